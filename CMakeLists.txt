@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.25)
+project(dynoaid VERSION 1.0.0 DESCRIPTION "Driver's aid for chassis dynamometers" LANGUAGES CXX)
+
+option(DYNOAID_TESTS "Build the tests" OFF)
+option(DYNOAID_BENCHMARKS "Build the benchmarks, which need OpenCV and libmodbus as peers" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers -Werror)
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Sql Network SerialBus SerialPort Widgets Charts)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+include(GNUInstallDirs)
+include(cmake/sources.cmake)
+
+add_subdirectory(core)
+add_subdirectory(hardware)
+add_subdirectory(ui)
+add_subdirectory(app)
+
+if(DYNOAID_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()
+if(DYNOAID_BENCHMARKS)
+    add_subdirectory(tests/benchmarks)
+endif()

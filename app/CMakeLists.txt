@@ -1,0 +1,5 @@
+add_executable(dynoaid)
+dynoaid_sources(dynoaid TREES ${CMAKE_CURRENT_SOURCE_DIR}/commands FILES main.cpp)
+target_compile_definitions(dynoaid PRIVATE DYNOAID_VERSION="${PROJECT_VERSION}")
+target_link_libraries(dynoaid PRIVATE dynoaid_ui dynoaid_core)
+set_target_properties(dynoaid PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

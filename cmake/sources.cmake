@@ -1,0 +1,20 @@
+# Adds the C++ files that match the globs to a target. Each folder compiles as one unit: Qt's headers are then
+# parsed once a folder instead of once a file, which keeps a cold build, the sanitizers and clang-tidy short.
+# So names in unnamed namespaces must be unique within their folder.
+function(dynoaid_sources target)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "TREES;FILES")
+    file(GLOB files CONFIGURE_DEPENDS ${arg_FILES} "")
+    foreach(tree IN LISTS arg_TREES)
+        file(GLOB_RECURSE below CONFIGURE_DEPENDS ${tree}/*.cpp ${tree}/*.h)
+        list(APPEND files ${below})
+    endforeach()
+    foreach(file IN LISTS files)
+        cmake_path(GET file PARENT_PATH folder)
+        cmake_path(NORMAL_PATH folder)
+        cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+        string(MAKE_C_IDENTIFIER ${folder} group)
+        set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+    target_sources(${target} PRIVATE ${files})
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endfunction()

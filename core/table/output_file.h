@@ -1,0 +1,26 @@
+// A file that appears whole or not at all.
+#pragma once
+
+#include <QFileDevice>
+
+#include <memory>
+
+namespace dynoaid {
+
+/// Every failure is a DeviceError. Without `commit`, whatever had that name before stays as it was.
+class OutputFile {
+public:
+    /// "-" is standard output.
+    explicit OutputFile(const QString& file);
+
+    void write(QByteArrayView bytes);
+    void commit();
+
+private:
+    [[noreturn]] void fail() const;
+
+    QString name_;
+    std::unique_ptr<QFileDevice> file_;
+};
+
+} // namespace dynoaid

@@ -1,0 +1,28 @@
+find_package(benchmark REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+pkg_check_modules(libmodbus REQUIRED IMPORTED_TARGET libmodbus)
+# Debian's OpenCV modules carry no CMake or pkg-config file unless all of OpenCV is installed.
+find_path(OPENCV_INCLUDE opencv2/video/tracking.hpp PATH_SUFFIXES opencv4 REQUIRED)
+find_library(OPENCV_CORE opencv_core REQUIRED)
+find_library(OPENCV_VIDEO opencv_video REQUIRED)
+
+add_library(benchmark_support STATIC ratio.cpp)
+target_include_directories(benchmark_support SYSTEM PUBLIC ${OPENCV_INCLUDE})
+target_link_libraries(benchmark_support PUBLIC dynoaid_core benchmark::benchmark Qt6::Widgets)
+
+# A folder is a program, such as filter_benchmark. A folder named after a part of core links only core.
+add_custom_target(benchmarks)
+file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
+foreach(file IN LISTS files)
+    cmake_path(GET file PARENT_PATH folder)
+    set(program ${folder}_benchmark)
+    if(NOT TARGET ${program})
+        add_executable(${program} EXCLUDE_FROM_ALL)
+        dynoaid_sources(${program} FILES ${folder}/*.cpp ${folder}/*.h)
+        target_link_libraries(${program} PRIVATE benchmark_support Eigen3::Eigen ${OPENCV_CORE} ${OPENCV_VIDEO})
+        if(NOT IS_DIRECTORY ${PROJECT_SOURCE_DIR}/core/${folder})
+            target_link_libraries(${program} PRIVATE dynoaid_ui Qt6::Charts PkgConfig::libmodbus)
+        endif()
+        add_dependencies(benchmarks ${program})
+    endif()
+endforeach()

@@ -1,0 +1,44 @@
+#include "ui/widgets/common.h"
+
+#include "core/error.h"
+
+#include <QMessageBox>
+
+namespace dynoaid {
+
+QLabel* makeLabel(const QString& text, std::optional<theme::Role> role) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    if (role)
+        theme::setRole(label, *role);
+    return label;
+}
+
+void showError(QWidget* parent, const QString& message) {
+    auto* box = new QMessageBox(QMessageBox::Warning, "dynoaid", {}, QMessageBox::Ok, parent);
+    box->setTextFormat(Qt::PlainText);
+    box->setText(message);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
+bool attempt(QWidget* parent, const std::function<void()>& action) {
+    try {
+        action();
+        return true;
+    } catch (const Error& error) {
+        showError(parent, error.message());
+        return false;
+    }
+}
+
+void enableUnless(QWidget* control, const QString& whyNot) {
+    constexpr auto kOwnTip = "toolTipWhenEnabled";
+    if (!control->property(kOwnTip).isValid())
+        control->setProperty(kOwnTip, control->toolTip());
+    control->setEnabled(whyNot.isEmpty());
+    control->setToolTip(whyNot.isEmpty() ? control->property(kOwnTip).toString() : whyNot);
+}
+
+} // namespace dynoaid

@@ -1,0 +1,23 @@
+// Small things that every screen needs.
+#pragma once
+
+#include "ui/theme.h"
+
+#include <QLabel>
+
+#include <functional>
+
+namespace dynoaid {
+
+/// A label that shows its text as it is, never as markup.
+QLabel* makeLabel(const QString& text = {}, std::optional<theme::Role> role = {});
+
+/// Shows a message in plain text, without blocking the caller.
+void showError(QWidget* parent, const QString& message);
+/// Does something that the user asked for, and shows the message if it throws an Error. True if it did not.
+bool attempt(QWidget* parent, const std::function<void()>& action);
+
+/// Enables a control, or disables it and says why in its tool tip.
+void enableUnless(QWidget* control, const QString& whyNot);
+
+} // namespace dynoaid
