@@ -1,0 +1,43 @@
+// A bench file, read and checked: devices, channels and publishers.
+#pragma once
+
+#include "core/bus/channel.h"
+#include "core/bus/section.h"
+
+#include <memory>
+#include <vector>
+
+namespace dynoaid {
+
+/// A channel that a device reads or writes. `keys` holds what is the driver's to understand, such as `address`.
+struct Port {
+    ChannelId channel = 0;
+    Section keys;
+};
+
+struct DeviceSpec {
+    QString name;
+    QString driver;
+    double pollS = 0.01;
+    Section keys; ///< All but `driver` and `poll`. The driver refuses those that it does not know.
+    std::vector<Port> inputs;
+    std::vector<Port> outputs;
+};
+
+struct Bench {
+    QString file;
+    QString text; ///< With passwords blanked, fit to be kept in a run file.
+    std::vector<Channel> channels;
+    std::vector<DeviceSpec> devices;
+    QMap<QString, Section> publishers; ///< By kind: "mqtt", "modbus".
+    /// How the channels are scaled and computed. Only the bus looks inside.
+    std::shared_ptr<const struct Wiring> wiring;
+
+    std::optional<ChannelId> find(const QString& name) const;
+};
+
+/// Both throw an InputError with file, line, channel and the likely mend.
+Bench loadBench(const QString& file);
+Bench parseBench(const QByteArray& text, const QString& file);
+
+} // namespace dynoaid

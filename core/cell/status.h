@@ -1,0 +1,57 @@
+// What a test cell tells its screens and publishers. Times are seconds on the cell's monotonic clock.
+#pragma once
+
+#include "core/bus/rows.h"
+#include "core/bus/sample.h"
+#include "core/filter/filter.h"
+#include "core/profile/progress.h"
+#include "core/verdict/judge.h"
+
+#include <QStringList>
+
+namespace dynoaid {
+
+/// One poll of the tacho. NaN where it failed.
+struct DriveSample {
+    double timeS = 0;
+    double profileTimeS = 0;
+    bool running = false;
+    double rawKmh = kNoValue;
+    double throttlePct = kNoValue;
+    double brakePct = kNoValue;
+    Estimate estimate;
+};
+
+struct DeviceStatus {
+    QString name;
+    QString address;
+    bool online = false;
+    QString fault; ///< The latest, even if it is over.
+    double pollS = 0;
+    double measuredHz = 0;
+    double roundTripS = kNoValue;
+    qint64 polls = 0;
+    qint64 skipped = 0;
+    qint64 errors = 0;
+};
+
+struct CellStatus {
+    Progress progress;
+    Cursor cursor;
+    double signalUntilS = 0;      ///< After this instant the cursor goes and "No signal" comes.
+    std::optional<Tuning> tuning; ///< Of `speed`, if that is a filter.
+    Standing standing;
+    bool armed = false;
+    std::vector<Sample> samples; ///< The latest of each channel.
+    std::vector<DeviceStatus> devices;
+    QStringList warnings;
+};
+
+/// The state now, and all that has come since the last update.
+struct CellUpdate {
+    CellStatus status;
+    std::vector<DriveSample> drive;
+    Rows rows;
+};
+
+} // namespace dynoaid

@@ -1,0 +1,81 @@
+// What every filter of one signal takes and gives. No filter is ever told the target.
+#pragma once
+
+#include "core/numbers.h"
+
+#include <QString>
+
+#include <memory>
+#include <optional>
+
+namespace dynoaid {
+
+enum class FilterKind { Classic, Kinematic, Predictive };
+
+/// "classic", "kinematic" or "predictive".
+QString nameOf(FilterKind kind);
+std::optional<FilterKind> filterKindNamed(const QString& name);
+
+/// What is left empty takes the filter's default; the predictive filter learns it.
+struct Tuning {
+    FilterKind kind = FilterKind::Predictive;
+    std::optional<double> q;
+    std::optional<double> r;
+    int order = 2; ///< Of the kinematic filter.
+    std::optional<double> x0;
+    std::optional<double> p0;
+
+    bool operator==(const Tuning&) const = default;
+};
+
+/// Throws an InputError that names the field, after `prefix`: "--" on the command line, nothing in a file.
+void validate(const Tuning& tuning, const QString& prefix = {});
+/// One line for people, such as "classic, Q 1e-06, R 0.001".
+QString describe(const Tuning& tuning);
+
+/// One poll. NaN is a missing value.
+struct FilterInput {
+    double timeS = 0;
+    double value = kNoValue;
+    double throttlePct = kNoValue;
+    double brakePct = kNoValue;
+};
+
+struct Estimate {
+    double value = kNoValue;
+    double predicted = kNoValue; ///< Before the correction.
+    double innovation = kNoValue;
+    double innovationVariance = kNoValue;
+    double gain = kNoValue;
+    double q = kNoValue; ///< In use at this step, whether given or learnt.
+    double r = kNoValue;
+};
+
+/// All that a screen needs to draw the cursor between samples. Plain numbers, so that it can cross threads and hosts.
+struct Cursor {
+    double timeS = 0;
+    double value = kNoValue;
+    double ratePerS = 0;
+
+    /// The cursor at the instant of a frame. NaN before the first sample.
+    double at(double frameTimeS) const;
+};
+
+class Filter {
+public:
+    virtual ~Filter() = default;
+
+    /// Predicts, and corrects if there is a value. Allocates nothing.
+    virtual void step(const FilterInput& input) = 0;
+    virtual const Estimate& estimate() const = 0;
+    /// The n-th derivative of the estimate by time, or NaN if the filter has none of that order.
+    virtual double derivative(int n) const = 0;
+    virtual Cursor cursor() const = 0;
+    /// Acts from the next step on, and keeps the state.
+    virtual void setNoise(std::optional<double> q, std::optional<double> r) = 0;
+};
+
+/// With a `predecessor`, the new filter carries on from it, so that the cursor does not jump.
+std::unique_ptr<Filter> makeFilter(const Tuning& tuning, const Filter* predecessor = nullptr);
+
+} // namespace dynoaid

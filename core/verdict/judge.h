@@ -1,0 +1,35 @@
+// Judges a drive sample by sample, from the measured speed alone. Live and afterwards it is this same code.
+#pragma once
+
+#include "core/verdict/rules.h"
+#include "core/verdict/vehicle.h"
+
+#include <memory>
+
+namespace dynoaid {
+
+/// How a run stands so far. Small, because it is copied to the screens every frame.
+struct Standing {
+    int excursions = 0; ///< Those that count.
+    double rmsseKmh = kNoValue;
+    double iwrPct = kNoValue;
+    QString lostBecause; ///< Empty while the run can still be valid.
+};
+
+class Judge {
+public:
+    Judge(const Profile& profile, const Rules& rules, const Vehicle& vehicle);
+    ~Judge();
+
+    /// A poll while the trace moves, in rising time. NaN is a missing value. Quick enough for the polling thread.
+    void add(double profileTimeS, double rawKmh, double throttlePct);
+    /// The trace went on after standing still at `profileTimeS` for `durationS`, in a pause or in one of its holds.
+    void addStop(double profileTimeS, double durationS);
+    Standing standing() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace dynoaid
