@@ -16,6 +16,18 @@ enum class FilterKind { Classic, Kinematic, Predictive };
 QString nameOf(FilterKind kind);
 std::optional<FilterKind> filterKindNamed(const QString& name);
 
+/// The highest order of the kinematic filter.
+inline constexpr int kMaxOrder = 5;
+
+/// The variances of the process and of the measurement.
+struct Noise {
+    double q = 0;
+    double r = 0;
+};
+
+/// What the classic and the kinematic filter use unless told otherwise, and where the predictive one starts.
+Noise defaultNoise(FilterKind kind);
+
 /// What is left empty takes the filter's default; the predictive filter learns it.
 struct Tuning {
     FilterKind kind = FilterKind::Predictive;
@@ -40,6 +52,11 @@ struct FilterInput {
     double throttlePct = kNoValue;
     double brakePct = kNoValue;
 };
+
+/// False for NaN, and for a value so large that its square would overflow the covariance.
+inline bool isMeasurement(double value) {
+    return value > -1e100 && value < 1e100;
+}
 
 struct Estimate {
     double value = kNoValue;

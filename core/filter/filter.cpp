@@ -1,0 +1,88 @@
+#include "core/filter/filter.h"
+
+#include "core/error.h"
+#include "core/filter/kinematic_filter.h"
+
+#include <QObject>
+
+namespace dynoaid {
+namespace {
+
+/// Variances beyond this would overflow when multiplied.
+constexpr double kLargestSetting = 1e30;
+
+template <int Order = 0>
+std::unique_ptr<Filter> makeKinematic(int order, const Tuning& tuning, const Filter* predecessor) {
+    if constexpr (Order < kMaxOrder) {
+        if (order > Order)
+            return makeKinematic<Order + 1>(order, tuning, predecessor);
+    }
+    return std::make_unique<KinematicFilter<Order>>(tuning, predecessor);
+}
+
+void requireRange(const QString& name, std::optional<double> value, double least, const QString& rule) {
+    if (!value || (*value >= least && *value <= kLargestSetting))
+        return;
+    const QString mend = std::isnan(*value)         ? QObject::tr("a number")
+                         : *value > kLargestSetting ? QObject::tr("at most %1").arg(kLargestSetting)
+                                                    : rule;
+    throw InputError(QObject::tr("%1 is %2, but must be %3").arg(name, QString::number(*value), mend));
+}
+
+} // namespace
+
+QString nameOf(FilterKind kind) {
+    return kind == FilterKind::Classic ? "classic" : kind == FilterKind::Kinematic ? "kinematic" : "predictive";
+}
+
+std::optional<FilterKind> filterKindNamed(const QString& name) {
+    for (const FilterKind kind : {FilterKind::Classic, FilterKind::Kinematic, FilterKind::Predictive}) {
+        if (nameOf(kind) == name)
+            return kind;
+    }
+    return std::nullopt;
+}
+
+Noise defaultNoise(FilterKind kind) {
+    // The classic filter's is its published tuning for a 10 ms poll. The others suit a tacho with 0.5 km/h of noise.
+    return kind == FilterKind::Classic     ? Noise{1e-6, 1e-3}
+           : kind == FilterKind::Kinematic ? Noise{1e-3, 0.25}
+                                           : Noise{0.01, 0.25};
+}
+
+void validate(const Tuning& tuning, const QString& prefix) {
+    const double smallestR = 1 / kLargestSetting;
+    requireRange(prefix + "q", tuning.q, 0, QObject::tr("0 or more"));
+    requireRange(prefix + "r", tuning.r, smallestR,
+                 tuning.r > 0.0 ? QObject::tr("at least %1").arg(smallestR) : QObject::tr("more than 0"));
+    requireRange(prefix + "p0", tuning.p0, 0, QObject::tr("0 or more"));
+    requireRange(prefix + "x0", tuning.x0, -kLargestSetting, QObject::tr("at least %1").arg(-kLargestSetting));
+    if (tuning.order < 0 || tuning.order > kMaxOrder)
+        throw InputError(
+            QObject::tr("%1order is %2, but must be from 0 to %3").arg(prefix).arg(tuning.order).arg(kMaxOrder));
+}
+
+QString describe(const Tuning& tuning) {
+    const auto shown = [&](std::optional<double> value, double fallback) {
+        const bool learnt = !value && tuning.kind == FilterKind::Predictive;
+        return learnt ? QObject::tr("learnt") : QString::number(value.value_or(fallback), 'g', 3);
+    };
+    QString name = nameOf(tuning.kind);
+    if (tuning.kind == FilterKind::Kinematic)
+        name += QObject::tr(" of order %1").arg(tuning.order);
+    const Noise defaults = defaultNoise(tuning.kind);
+    return QString("%1, Q %2, R %3").arg(name, shown(tuning.q, defaults.q), shown(tuning.r, defaults.r));
+}
+
+double Cursor::at(double frameTimeS) const {
+    return value + ratePerS * std::clamp(frameTimeS - timeS, 0.0, 1.0);
+}
+
+std::unique_ptr<Filter> makeFilter(const Tuning& tuning, const Filter* predecessor) {
+    validate(tuning);
+    if (tuning.kind == FilterKind::Predictive)
+        return makeKinematic(1, tuning, predecessor);
+    return makeKinematic(tuning.kind == FilterKind::Classic ? 0 : tuning.order, tuning, predecessor);
+}
+
+} // namespace dynoaid
