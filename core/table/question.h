@@ -1,0 +1,34 @@
+// What a table can leave open, and the user's answers. We ask and never guess.
+#pragma once
+
+#include "core/error.h"
+#include "core/speed_unit.h"
+
+#include <QStringList>
+
+#include <optional>
+
+namespace dynoaid {
+
+struct Answers {
+    QString column; ///< The speed's, by name or by number from 1.
+    std::optional<SpeedUnit> unit;
+    QString timeColumn;
+    std::optional<double> secondsPerUnit; ///< Of the times.
+    std::optional<double> stepS;          ///< From row to row, in a table without times.
+    QString sheet;
+};
+
+/// Its message names the option that answers it on the command line.
+class Question : public InputError {
+public:
+    enum class About { Sheet, Column, TimeColumn, Unit, TimeUnit, Step };
+
+    Question(const QString& file, About about, const QString& cause, const QStringList& choices = {});
+
+    About about;
+    QString cause;       ///< Without the option, for the window.
+    QStringList choices; ///< Of sheets or columns.
+};
+
+} // namespace dynoaid
