@@ -1,0 +1,56 @@
+#include "core/filter/quarter_car/estimator.h"
+
+#include "core/error.h"
+#include "core/filter/quarter_car/estimator_parts.h"
+
+#include <QObject>
+
+namespace dynoaid {
+
+QStringList estimatorNames() {
+    return {"published", "roller"};
+}
+
+QString nameOf(EstimatorKind kind) {
+    return estimatorNames().at(static_cast<int>(kind));
+}
+
+std::optional<EstimatorKind> estimatorKindNamed(const QString& name) {
+    const auto index = estimatorNames().indexOf(name);
+    return index < 0 ? std::nullopt : std::optional(static_cast<EstimatorKind>(index));
+}
+
+QString nameOf(EstimateStatus status) {
+    return status == EstimateStatus::Good ? "good" : status == EstimateStatus::Diverged ? "diverged" : "no-signal";
+}
+
+double longestStepS(EstimatorKind kind) {
+    return kind == EstimatorKind::Published ? 0.01 : 0.02;
+}
+
+void requireWithin(const QString& name, double value, double least, double most, const QString& unit) {
+    if (value >= least && value <= most)
+        return;
+    const QString range = QObject::tr("from %1 to %2 %3").arg(least).arg(most).arg(unit).trimmed();
+    throw InputError((least > 0 && value <= 0 ? QObject::tr("%1 must be positive, %2, not %3")
+                                              : QObject::tr("%1 must be %2, not %3"))
+                         .arg(name, range, QString::number(value)));
+}
+
+void validate(const EstimatorSettings& settings, const EstimatorSettingNames& names) {
+    // From a bicycle to a lorry. What lies outside is a slip of the unit, such as a radius in millimetres.
+    requireWithin(names.mass, settings.car.massKg, 10, 20000, "kg");
+    requireWithin(names.radius, settings.car.radiusM, 0.05, 2, "m");
+    requireWithin(names.inertia, settings.car.inertiaKgM2, 0.01, 500, "kg m^2");
+    requireWithin(names.v0, settings.v0Kmh.value_or(0), 0, 500, "km/h");
+    requireWithin(names.q, settings.q.value_or(1), kLeastBrakeNoise, kMostBrakeNoise);
+    requireWithin(names.r, settings.r.value_or(1), kLeastBrakeNoise, kMostBrakeNoise);
+    requireWithin(names.rollerR, settings.rollerR.value_or(1), kLeastBrakeNoise, kMostBrakeNoise);
+}
+
+std::unique_ptr<QuarterCarEstimator> makeEstimator(const EstimatorSettings& settings) {
+    validate(settings);
+    return settings.kind == EstimatorKind::Published ? makePublishedEstimator(settings) : makeRollerEstimator(settings);
+}
+
+} // namespace dynoaid
