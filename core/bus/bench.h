@@ -13,6 +13,7 @@ namespace dynoaid {
 struct Port {
     ChannelId channel = 0;
     Section keys;
+    bool analogueTacho = false; ///< An input that `raw_speed` is or depends on, and that is no pulse counter.
 };
 
 struct DeviceSpec {

@@ -18,6 +18,7 @@ struct Section {
     int line = 0;
     QVariantMap values; ///< QString, double, qlonglong, bool or QVariantList.
     QMap<QString, int> lines;
+    QStringList takenKeys; ///< Known to an earlier reader of the table. `allowOnly` suggests them too.
 
     bool has(const QString& key) const { return values.contains(key); }
     QString text(const QString& key, const std::optional<QString>& fallback = {}) const;
@@ -31,8 +32,19 @@ struct Section {
     int choice(const QString& key, const QStringList& choices, std::optional<int> fallback = {}) const;
     /// Refuses any other key, and suggests the nearest.
     void allowOnly(const QStringList& keys) const;
+    /// What is left for the next reader, once these keys are dealt with.
+    Section without(const QStringList& keys) const;
     /// At the key's line, or at the table's if it is not there.
     InputError error(const QString& key, const QString& cause) const;
+    /// Runs the action, and puts the key's place before any InputError from it.
+    template <typename Action>
+    auto located(const QString& key, const Action& action) const {
+        try {
+            return action();
+        } catch (const InputError& cause) {
+            throw error(key, cause.message());
+        }
+    }
 };
 
 } // namespace dynoaid
