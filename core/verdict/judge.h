@@ -3,6 +3,7 @@
 
 #include "core/verdict/rules.h"
 #include "core/verdict/vehicle.h"
+#include "core/verdict/verdict.h"
 
 #include <memory>
 
@@ -14,6 +15,7 @@ struct Standing {
     double rmsseKmh = kNoValue;
     double iwrPct = kNoValue;
     QString lostBecause; ///< Empty while the run can still be valid.
+    double outsideS = 0; ///< The sum of the excursions that count.
 };
 
 class Judge {
@@ -25,7 +27,13 @@ public:
     void add(double profileTimeS, double rawKmh, double throttlePct);
     /// The trace went on after standing still at `profileTimeS` for `durationS`, in a pause or in one of its holds.
     void addStop(double profileTimeS, double durationS);
+    /// Excursions show within a few tenths of a second. RMSSE and IWR wait for the smoothing, which looks 14 s ahead.
     Standing standing() const;
+
+    /// Fills `Verdict::drivenKmh`, at the price of memory that grows. Call it first.
+    void keepTrace();
+    /// Call it once, when the trace has ended or stopped for good. From then on `standing` agrees with it.
+    Verdict finish();
 
 private:
     struct State;

@@ -5,14 +5,42 @@
 
 #include <QStringList>
 
+#include <optional>
+
 namespace dynoaid {
 
+/// A limit without a value does not apply. Runs keep the text of their rules, so a default must never change.
 struct Rules {
     QString name;
     QString text; ///< The file that defines it, which a run keeps.
     double toleranceKmh = 2;
     bool hideBand = false; ///< The driver may see neither the band nor anything that gives it away.
+    QString title;
+    QString source;
+    bool unconfirmed = false;        ///< Its figures were not read in the regulation itself.
+    SpeedUnit unit = SpeedUnit::Kmh; ///< In which the tolerance was given.
+    double timeToleranceS = 1;
+    double excursionLimitS = kNoValue;
+    bool excursionMayReachLimit = true;
+    std::optional<int> maxExcursions;
+    double maxTotalS = kNoValue;
+    double iwrLowPct = kNoValue;
+    double iwrHighPct = kNoValue;
+    double rmsseUnderKmh = kNoValue;
+    double fullThrottlePct = 95;
+    bool excuseFullThrottle = true;
+    bool targetAtFullThrottle = false; ///< For the drive-quality figures.
+    bool askForReasons = false;
+    bool allowPauseAtRest = true;
+    double maxGapS = 0.5; ///< So much of the signal may be missing at a stretch, and is bridged by a straight line.
+
+    bool allowsExcursionOf(double durationS) const;
 };
+
+/// Title and source in one line, with the mark of rules that are unconfirmed.
+QString citationOf(const Rules& rules);
+/// The limits in one line.
+QString limitsOf(const Rules& rules);
 
 QStringList builtInRuleNames();
 /// A built-in's name or a file. These three throw InputError.

@@ -1,0 +1,105 @@
+#include "core/verdict/drive_quality.h"
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+// From SAE J2951.
+constexpr qint64 kMeanReach = 2;
+constexpr double kAtRestMps = 0.03;
+constexpr double kRotatingMassFactor = 1.015;
+
+void addTick(DriveSums& sums, const Vehicle& vehicle, double speedMps, double accelerationMps2) {
+    const double distanceM = speedMps / kTicksPerS;
+    const double inertiaNPerKg = kRotatingMassFactor * accelerationMps2;
+    sums.energyJ +=
+        std::max(0.0, vehicle.roadLoadN(speedMps * kKmhPerMps) + vehicle.massKg * inertiaNPerKg) * distanceM;
+    sums.distanceM += distanceM;
+    sums.speedChangeMps += std::abs(accelerationMps2) / kTicksPerS;
+    sums.inertialWorkJPerKg += std::max(0.0, inertiaNPerKg) * distanceM;
+}
+
+double ratingPct(double driven, double target) {
+    // A steady target still sums up rounding errors, against which there is nothing to rate.
+    constexpr double kNothing = 1e-6;
+    return target > kNothing ? 100 * (driven - target) / target : kNoValue;
+}
+
+} // namespace
+
+qint64 lastTickOf(const Profile& profile) {
+    return qint64(profile.durationS() * kTicksPerS + 1e-6);
+}
+
+bool hasRoadLoad(const Vehicle& vehicle) {
+    return vehicle.massKg > 0 && (vehicle.f0N != 0 || vehicle.f1NPerKmh != 0 || vehicle.f2NPerKmh2 != 0);
+}
+
+DriveSums idealSums(const Profile& profile) {
+    DriveQuality quality(profile, {});
+    for (qint64 tick = 0; tick <= lastTickOf(profile); ++tick) {
+        const double targetKmh = profile.speedAt(double(tick) / kTicksPerS);
+        quality.add(targetKmh, targetKmh);
+    }
+    return quality.whole().target;
+}
+
+DriveQuality::DriveQuality(const Profile& profile, Vehicle vehicle)
+    : profile_(profile), vehicle_(std::move(vehicle)), lastTick_(lastTickOf(profile)), phases_(profile.phases.size()) {}
+
+void DriveQuality::add(double drivenKmh, double targetKmh) {
+    raw_.push({drivenKmh / kKmhPerMps, targetKmh / kKmhPerMps});
+    smooth(raw_, once_, kNoValue);
+    smooth(once_, twice_, kAtRestMps);
+    while (summed_ + (twice_.count() > lastTick_ ? 0 : 1) < twice_.count())
+        sum(summed_++);
+}
+
+void DriveQuality::smooth(const Recent& in, Recent& out, double zeroUpToMps) const {
+    for (qint64 tick = out.count(); tick + (in.count() > lastTick_ ? 0 : kMeanReach) < in.count(); ++tick) {
+        Speeds mean;
+        if (tick >= kMeanReach && tick + kMeanReach <= lastTick_) {
+            for (qint64 i = tick - kMeanReach; i <= tick + kMeanReach; ++i) {
+                mean.drivenMps += in[i].drivenMps / (2 * kMeanReach + 1);
+                mean.targetMps += in[i].targetMps / (2 * kMeanReach + 1);
+            }
+        }
+        out.push(
+            {mean.drivenMps <= zeroUpToMps ? 0 : mean.drivenMps, mean.targetMps <= zeroUpToMps ? 0 : mean.targetMps});
+    }
+}
+
+void DriveQuality::sum(qint64 tick) {
+    const Speeds& now = twice_[tick];
+    const double perS = tick == 0 || tick == lastTick_ ? 0 : kTicksPerS / 2;
+    const double drivenMps2 = (twice_[tick + 1].drivenMps - twice_[tick - 1].drivenMps) * perS;
+    const double targetMps2 = (twice_[tick + 1].targetMps - twice_[tick - 1].targetMps) * perS;
+    if (std::isnan(now.drivenMps + drivenMps2))
+        return;
+    const auto addTo = [&](QualitySums& sums) {
+        addTick(sums.driven, vehicle_, now.drivenMps, drivenMps2);
+        addTick(sums.target, vehicle_, now.targetMps, targetMps2);
+        sums.squaredErrorKmh2 += std::pow((now.drivenMps - now.targetMps) * kKmhPerMps, 2);
+        ++sums.ticks;
+    };
+    addTo(whole_);
+    if (!phases_.empty())
+        addTo(phases_[profile_.phaseAt(double(tick) / kTicksPerS)]);
+}
+
+Metrics DriveQuality::metricsOf(const QualitySums& sums) const {
+    if (sums.ticks == 0)
+        return {};
+    const double er = hasRoadLoad(vehicle_) ? ratingPct(sums.driven.energyJ, sums.target.energyJ) : kNoValue;
+    const double dr = ratingPct(sums.driven.distanceM, sums.target.distanceM);
+    return {.er = er,
+            .dr = dr,
+            .eer = er > -100 ? 100 * (1 - (100 + dr) / (100 + er)) : kNoValue,
+            .ascr = ratingPct(sums.driven.speedChangeMps, sums.target.speedChangeMps),
+            .iwr = ratingPct(sums.driven.inertialWorkJPerKg, sums.target.inertialWorkJPerKg),
+            .rmsseKmh = std::sqrt(sums.squaredErrorKmh2 / double(sums.ticks)),
+            .distanceKm = sums.driven.distanceM / 1000};
+}
+
+} // namespace dynoaid
