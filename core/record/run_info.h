@@ -43,5 +43,7 @@ struct RunEvent {
 
 /// "pause", "tuning" and so on, as the file spells it.
 QString nameOf(RunEvent::Kind kind);
+/// A name that this version does not know counts as a warning.
+RunEvent::Kind eventKindNamed(const QString& name);
 
 } // namespace dynoaid

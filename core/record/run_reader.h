@@ -45,7 +45,6 @@ public:
     SpeedLog speedLog() const;
 
 private:
-    QString file_;
     std::unique_ptr<class RunDatabase> database_;
     RunInfo info_;
 };

@@ -1,0 +1,23 @@
+#include "core/record/run_info.h"
+
+#include <array>
+
+namespace dynoaid {
+namespace {
+
+constexpr std::array kEventNames{"pause", "hold",     "resume", "abort",  "tuning",   "setting",
+                                 "fault", "recovery", "arm",    "disarm", "training", "warning"};
+
+} // namespace
+
+QString nameOf(RunEvent::Kind kind) {
+    return kEventNames.at(static_cast<size_t>(kind));
+}
+
+RunEvent::Kind eventKindNamed(const QString& name) {
+    const auto found = std::ranges::find_if(kEventNames, [&](const char* known) { return name == known; });
+    return found == kEventNames.end() ? RunEvent::Kind::Warning
+                                      : static_cast<RunEvent::Kind>(found - kEventNames.begin());
+}
+
+} // namespace dynoaid

@@ -1,0 +1,18 @@
+// Where a run goes as it happens.
+#pragma once
+
+#include "core/bus/rows.h"
+#include "core/record/run_info.h"
+
+namespace dynoaid {
+
+/// Called on the polling thread, so none of these may wait.
+class RunSink {
+public:
+    virtual ~RunSink() = default;
+    virtual void add(const Row& row) = 0;
+    virtual void add(const RunEvent& event) = 0;
+    virtual void end(Ending ending) = 0;
+};
+
+} // namespace dynoaid

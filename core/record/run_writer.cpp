@@ -1,0 +1,124 @@
+#include "core/record/run_writer.h"
+
+#include "core/error.h"
+#include "core/record/run_database.h"
+
+#include <QDir>
+#include <QTemporaryFile>
+
+namespace dynoaid {
+namespace {
+
+/// Bounds the memory that a reader needs.
+constexpr size_t kMostCellsPerBlock = 1 << 14;
+
+constexpr std::array kRunSchema{
+    "CREATE TABLE info (key TEXT PRIMARY KEY, value)",
+    "CREATE TABLE channels (position INTEGER PRIMARY KEY, name TEXT, unit TEXT)",
+    "CREATE TABLE blocks (first_row INTEGER PRIMARY KEY, last_time_s REAL, checksum INTEGER, cells BLOB)",
+    "CREATE TABLE events (position INTEGER PRIMARY KEY, time_s REAL, profile_time_s REAL, kind TEXT, text TEXT)",
+    "CREATE TABLE annotations (key TEXT PRIMARY KEY, value TEXT)",
+};
+
+void createEmptyRun(const QString& file, const RunInfo& info) {
+    const RunDatabase database(file, RunDatabase::Mode::Write);
+    database.run("PRAGMA journal_mode = MEMORY");
+    database.transact([&] {
+        database.run(QString("PRAGMA application_id = %1").arg(kRunApplicationId));
+        database.run(QString("PRAGMA user_version = %1").arg(kRunFormatVersion));
+        for (const char* table : kRunSchema)
+            database.run(table);
+        database.writeInfo(info);
+    });
+    // A write-ahead log commits without waiting for the disk, survives a power cut, and lets others read meanwhile.
+    database.run("PRAGMA journal_mode = WAL");
+}
+
+} // namespace
+
+void refuseExisting(const QString& file) {
+    if (QFileInfo::exists(file))
+        throw InputError(file, QObject::tr("it exists, and a run is never overwritten; choose another name"));
+}
+
+RunWriter::RunWriter(const QString& file, const RunInfo& info) {
+    refuseExisting(file);
+    // It is built under another name, so that the run's name never stands for half a file.
+    QTemporaryFile draft(QFileInfo(file).absoluteDir().filePath(".dynoaid-XXXXXX"));
+    if (!draft.open())
+        throw DeviceError(QObject::tr("%1 cannot be written: %2").arg(file, draft.errorString()));
+    const QString draftName = draft.fileName();
+    draft.setPermissions(QFile::ReadOwner | QFile::WriteOwner | QFile::ReadGroup | QFile::ReadOther);
+    draft.close();
+    try {
+        createEmptyRun(draftName, info);
+    } catch (const DeviceError& error) {
+        throw DeviceError(error.message().replace(draftName, file));
+    }
+    // SQLite would apply the log of a deleted run of this name to the new one.
+    QFile::remove(file + "-wal");
+    QFile::remove(file + "-shm");
+    if (!QFile::rename(draftName, file)) {
+        refuseExisting(file);
+        throw DeviceError(QObject::tr("%1 cannot be written").arg(file));
+    }
+    try {
+        database_ = std::make_unique<RunDatabase>(file, RunDatabase::Mode::Write);
+        database_->run("PRAGMA synchronous = NORMAL");
+    } catch (const DeviceError&) {
+        // It is ours and empty, and would stand in the way of another try.
+        QFile::remove(file);
+        throw;
+    }
+}
+
+RunWriter::~RunWriter() {
+    try {
+        database_->run("PRAGMA journal_mode = DELETE");
+    } catch (const DeviceError&) {
+        // The log stays beside the file, and the next reader folds it in.
+    }
+}
+
+void RunWriter::append(const RunBatch& batch) {
+    const Rows& rows = batch.rows;
+    const size_t rowsPerBlock = std::max<size_t>(kMostCellsPerBlock / rows.width(), 1);
+    database_->transact([&] {
+        database_->run("DELETE FROM blocks WHERE first_row >= ?", {batch.firstRow});
+        for (size_t first = 0; first < rows.size(); first += rowsPerBlock) {
+            const size_t count = std::min(rowsPerBlock, rows.size() - first);
+            const auto cells = std::span(rows.cells()).subspan(first * rows.width(), count * rows.width());
+            database_->run("INSERT INTO blocks VALUES (?, ?, ?, ?)",
+                           {batch.firstRow + qint64(first), rows[first + count - 1].timeS, blockChecksum(cells),
+                            QByteArray::fromRawData(reinterpret_cast<const char*>(cells.data()), cells.size_bytes())});
+        }
+        qint64 position = batch.firstEvent;
+        for (const RunEvent& event : batch.events)
+            database_->run("INSERT OR REPLACE INTO events VALUES (?, ?, ?, ?, ?)",
+                           {position++, event.timeS, event.profileTimeS, nameOf(event.kind), event.text});
+    });
+}
+
+void RunWriter::update(const RunInfo& info) {
+    database_->transact([&] { database_->writeInfo(info); });
+}
+
+void RunWriter::copyEarlier(const QString& otherFile, const RunBatch& before) {
+    const RunDatabase other(otherFile, RunDatabase::Mode::Read);
+    const auto copy = [&](const QString& select, qint64 end, const QString& insert) {
+        for (QSqlQuery query = other.run(select, {end}); other.next(query);) {
+            QVariantList values;
+            for (int column = 0; column < insert.count('?'); ++column)
+                values << query.value(column);
+            database_->run(insert, values);
+        }
+    };
+    database_->transact([&] {
+        copy("SELECT * FROM blocks WHERE first_row < ?", before.firstRow,
+             "INSERT OR REPLACE INTO blocks VALUES (?, ?, ?, ?)");
+        copy("SELECT * FROM events WHERE position < ?", before.firstEvent,
+             "INSERT OR REPLACE INTO events VALUES (?, ?, ?, ?, ?)");
+    });
+}
+
+} // namespace dynoaid
