@@ -1,0 +1,78 @@
+#include "core/sim/car.h"
+
+#include "core/numbers.h"
+
+#include <algorithm>
+#include <array>
+
+namespace dynoaid {
+namespace {
+
+/// The most that each gear pulls, in N per kg, unless the engine's power is the limit.
+constexpr std::array kGearPullMps2{5.2, 4.3, 3.4, 2.7, 2.1, 1.7};
+/// Where a gently driven car shifts up. Full throttle holds each gear for `kKickDown` longer.
+constexpr std::array kShiftUpKmh{20.0, 38.0, 56.0, 74.0, 92.0};
+constexpr double kKickDown = 0.35;
+/// It shifts down at this share of the gentle speed, or the gearbox would hunt.
+constexpr double kShiftDownShare = 0.75;
+constexpr double kShiftS = 0.25;
+/// What is left of the pull during a shift.
+constexpr double kShiftPullShare = 0.4;
+constexpr double kEngineLagS = 0.18;
+constexpr double kBrakeLagS = 0.08;
+constexpr double kFullBrakeMps2 = 7;
+
+} // namespace
+
+const std::vector<CarModel>& carModels() {
+    // Masses and road loads are those of real cars in the US EPA's 2022 test car list. The powers are ours.
+    static const std::vector<CarModel> models{
+        {{"Simulated compact car", 1531, 111.2, 0.5269, 0.03147}, 140e3},
+        {{"Simulated small car", 1077, 69.9, 0.5535, 0.02583}, 57e3},
+        {{"Simulated pick-up", 2495, 124.7, 0.6346, 0.06013}, 250e3},
+    };
+    return models;
+}
+
+void Car::advance(double dtS, Pedals pedals, double gradePct) {
+    shift(dtS, pedals.throttle);
+    const double askedN = pedals.throttle * mostPullN() * (shiftLeftS_ > 0 ? kShiftPullShare : 1);
+    pullN_ += (askedN - pullN_) * dtS / (kEngineLagS + dtS);
+    brakeN_ += (pedals.brake * mostBrakeN() - brakeN_) * dtS / (kBrakeLagS + dtS);
+    const double accelerationMps2 = (pullN_ - brakeN_ - resistanceN(gradePct)) / model_.vehicle.massKg;
+    speedMps_ = std::max(speedMps_ + accelerationMps2 * dtS, 0.0);
+    distanceM_ += speedMps_ * dtS;
+}
+
+Pedals Car::pedalsFor(double accelerationMps2, double gradePct) const {
+    const double forceN = model_.vehicle.massKg * accelerationMps2 + resistanceN(gradePct);
+    return {std::clamp(forceN / mostPullN(), 0.0, 1.0), std::clamp(-forceN / mostBrakeN(), 0.0, 1.0)};
+}
+
+double Car::speedKmh() const {
+    return speedMps_ * kKmhPerMps;
+}
+
+void Car::shift(double dtS, double throttle) {
+    shiftLeftS_ -= dtS;
+    const bool up = gear_ < std::ssize(kShiftUpKmh) && speedKmh() > kShiftUpKmh.at(gear_) * (1 + kKickDown * throttle);
+    const bool down = gear_ > 0 && speedKmh() < kShiftUpKmh.at(gear_ - 1) * kShiftDownShare;
+    if (up || down) {
+        gear_ += up ? 1 : -1;
+        shiftLeftS_ = kShiftS;
+    }
+}
+
+double Car::mostPullN() const {
+    return std::min(kGearPullMps2.at(gear_) * model_.vehicle.massKg, model_.powerW / std::max(speedMps_, 1.0));
+}
+
+double Car::mostBrakeN() const {
+    return kFullBrakeMps2 * model_.vehicle.massKg;
+}
+
+double Car::resistanceN(double gradePct) const {
+    return model_.vehicle.roadLoadN(speedKmh()) + model_.vehicle.massKg * kGravityMps2 * gradePct / 100;
+}
+
+} // namespace dynoaid

@@ -1,0 +1,52 @@
+// A car on the rollers: mass, road load, an automatic gearbox and brakes.
+#pragma once
+
+#include "core/verdict/vehicle.h"
+
+#include <vector>
+
+namespace dynoaid {
+
+struct CarModel {
+    Vehicle vehicle;
+    double powerW = 0;
+};
+
+/// A compact car, a small one and a pick-up.
+const std::vector<CarModel>& carModels();
+
+/// From 0 to 1.
+struct Pedals {
+    double throttle = 0;
+    double brake = 0;
+};
+
+class Car {
+public:
+    explicit Car(CarModel model) : model_(std::move(model)) {}
+
+    void advance(double dtS, Pedals pedals, double gradePct);
+    /// Where the pedals must be for this acceleration, once engine and brakes have followed.
+    Pedals pedalsFor(double accelerationMps2, double gradePct) const;
+
+    void setModel(const CarModel& model) { model_ = model; }
+    double speedKmh() const;
+    double distanceM() const { return distanceM_; }
+    int gear() const { return gear_ + 1; }
+
+private:
+    void shift(double dtS, double throttle);
+    double mostPullN() const;
+    double mostBrakeN() const;
+    double resistanceN(double gradePct) const;
+
+    CarModel model_;
+    double speedMps_ = 0;
+    double distanceM_ = 0;
+    double pullN_ = 0;
+    double brakeN_ = 0;
+    int gear_ = 0;
+    double shiftLeftS_ = 0;
+};
+
+} // namespace dynoaid

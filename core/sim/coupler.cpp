@@ -1,0 +1,110 @@
+#include "core/sim/coupler.h"
+
+#include "core/wago.h"
+
+#include <QtEndian>
+
+namespace dynoaid {
+namespace {
+
+enum CouplerFunction : char { ReadHolding = 3, ReadInput = 4, WriteOne = 6, WriteSeveral = 16 };
+enum CouplerException : char { IllegalFunction = 1, IllegalAddress = 2, IllegalValue = 3, DeviceFailure = 4 };
+constexpr int kCouplerMostWords = 125;
+
+quint16 wordAt(const QByteArray& bytes, int offset) {
+    return qFromBigEndian<quint16>(bytes.constData() + offset);
+}
+
+} // namespace
+
+QByteArray Coupler::exceptionReply(const QByteArray& request, char code) {
+    return QByteArray(1, static_cast<char>(request.front() | 0x80)) + code;
+}
+
+void Coupler::advanceTo(double nowS) {
+    if (watchdog_ == Running && nowS - watchdogFedS_ > watchdogTenths_ * wago::kWatchdogStepS) {
+        watchdog_ = Expired;
+        outputs_.fill(0);
+    }
+}
+
+QByteArray Coupler::answer(const QByteArray& request, double nowS) {
+    advanceTo(nowS);
+    const char function = request.front();
+    if (function != ReadHolding && function != ReadInput && function != WriteOne && function != WriteSeveral)
+        return exceptionReply(request, IllegalFunction);
+    if (request.size() < 5)
+        return exceptionReply(request, IllegalValue);
+    const int address = wordAt(request, 1);
+    const int count = function == WriteOne ? 1 : wordAt(request, 3);
+    if (count < 1 || count > kCouplerMostWords || request.size() != (function == WriteSeveral ? 6 + 2 * count : 5))
+        return exceptionReply(request, IllegalValue);
+    if (watchdog_ == Expired && address < wago::kWatchdogTime)
+        return exceptionReply(request, DeviceFailure);
+    if (watchdogFunctions_ & (1 << (function - 1)))
+        watchdogFedS_ = nowS;
+
+    if (function == ReadHolding || function == ReadInput)
+        return readWords(request, address, count);
+    for (int i = 0; i < count; ++i)
+        if (!writeWord(address + i, wordAt(request, function == WriteOne ? 3 : 6 + 2 * i), nowS))
+            return exceptionReply(request, IllegalAddress);
+    return request.left(5);
+}
+
+QByteArray Coupler::readWords(const QByteArray& request, int address, int count) const {
+    const std::vector<qint16> inputs = address < wago::kOutputsReadBack ? readInputs_() : std::vector<qint16>();
+    QByteArray reply = request.left(1) + static_cast<char>(2 * count);
+    for (int i = 0; i < count; ++i) {
+        const auto word = readWord(address + i, inputs);
+        if (!word)
+            return exceptionReply(request, IllegalAddress);
+        reply.append(static_cast<char>(*word >> 8)).append(static_cast<char>(*word));
+    }
+    return reply;
+}
+
+std::optional<quint16> Coupler::readWord(int address, const std::vector<qint16>& inputs) const {
+    if (address < static_cast<int>(kWords))
+        return address < std::ssize(inputs) ? inputs[address] : 0;
+    if (const size_t word = address - wago::kOutputsReadBack; word < kWords)
+        return outputs_.at(word);
+    if (address == wago::kWatchdogTime)
+        return watchdogTenths_;
+    if (address == wago::kWatchdogState)
+        return watchdog_;
+    return {};
+}
+
+bool Coupler::writeWord(int address, quint16 value, double nowS) {
+    switch (address) {
+    case wago::kWatchdogTime:
+        if (watchdog_ == Running)
+            return false;
+        watchdogTenths_ = value;
+        return true;
+    case wago::kWatchdogFunctions:
+        watchdogFunctions_ = value;
+        return true;
+    case wago::kWatchdogTrigger:
+        if (value != 0 && value != watchdogTrigger_ && watchdog_ == Off && watchdogTenths_ > 0) {
+            watchdog_ = Running;
+            watchdogFedS_ = nowS;
+        }
+        watchdogTrigger_ = value;
+        return true;
+    case wago::kWatchdogStop:
+        if (value == wago::kStopWord)
+            watchdog_ = Off;
+        return true;
+    case wago::kWatchdogKind:
+        return value == 0;
+    default:
+        if (address >= static_cast<int>(kWords))
+            return false;
+        outputs_.at(address) = value;
+        return true;
+    }
+}
+
+} // namespace dynoaid

@@ -1,0 +1,57 @@
+#include "core/sim/dyno.h"
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+constexpr double kDynoStepS = 0.002;
+constexpr std::int16_t kDynoFullScale = 32767;
+
+std::int16_t pedalCounts(double share) {
+    return static_cast<std::int16_t>(std::lround(share * kDynoFullScale));
+}
+
+} // namespace
+
+Dyno::Dyno(double nowS, unsigned seed) : car_(carModels().front()), tacho_(seed), timeS_(nowS) {}
+
+void Dyno::setControls(const SimControls& controls) {
+    controls_ = controls;
+    car_.setModel(carModels().at(controls.car));
+}
+
+void Dyno::setMotorCounts(std::int16_t counts) {
+    motorShare_ = static_cast<double>(counts) / kDynoFullScale;
+}
+
+void Dyno::advanceTo(double nowS) {
+    while (timeS_ + kDynoStepS / 2 < nowS)
+        step();
+}
+
+void Dyno::step() {
+    const bool hasTrace = !profile_.timeS.empty();
+    const double profileTimeS = progress_.profileTimeAt(timeS_);
+    // The robot moves the lever too, so that a person takes over from where it leaves the pedals.
+    if (controls_.robot && hasTrace)
+        lever_.set(robotPedals(car_, profile_, profileTimeS, progress_.moving()));
+    else
+        lever_.advance(kDynoStepS, controls_.key);
+    Pedals pedals = lever_.pedals();
+    pedals.throttle = std::max(pedals.throttle, motorShare_);
+    car_.advance(kDynoStepS, pedals, hasTrace && progress_.underWay() ? profile_.gradeAt(profileTimeS) : 0);
+    timeS_ += kDynoStepS;
+}
+
+std::array<std::int16_t, Dyno::kInputs> Dyno::readInputs() {
+    if (controls_.fault == SimFault::TachoAtRail)
+        tachoCounts_ = kDynoFullScale;
+    else if (controls_.fault != SimFault::TachoFrozen)
+        tachoCounts_ = tacho_.read(car_.speedKmh(), car_.distanceM(), controls_.tacho);
+    const Pedals pedals = lever_.pedals();
+    return {tachoCounts_, pedalCounts(pedals.throttle), pedalCounts(pedals.brake),
+            static_cast<std::int16_t>(car_.gear())};
+}
+
+} // namespace dynoaid

@@ -1,0 +1,45 @@
+// The simulated dyno: a car, its driver and its sensors, as the input registers of a coupler.
+#pragma once
+
+#include "core/profile/progress.h"
+#include "core/sim/controls.h"
+#include "core/sim/feet.h"
+
+#include <array>
+
+namespace dynoaid {
+
+class Dyno {
+public:
+    /// Tacho, throttle, brake and gear.
+    static constexpr size_t kInputs = 4;
+
+    explicit Dyno(double nowS = 0, unsigned seed = 1);
+
+    void setControls(const SimControls& controls);
+    /// The trace that the robot follows, and whose gradient the rollers apply.
+    void setProfile(Profile profile) { profile_ = std::move(profile); }
+    void setProgress(const Progress& progress) { progress_ = progress; }
+    /// The motor drives the rollers as the throttle does: 10 V is all of it.
+    void setMotorCounts(std::int16_t counts);
+
+    void advanceTo(double nowS);
+    /// Each call is a new conversion, with new noise.
+    std::array<std::int16_t, kInputs> readInputs();
+    const Car& car() const { return car_; }
+
+private:
+    void step();
+
+    SimControls controls_;
+    Car car_;
+    Tacho tacho_;
+    KeyLever lever_;
+    Profile profile_;
+    Progress progress_;
+    double motorShare_ = 0;
+    double timeS_;
+    std::int16_t tachoCounts_ = 0;
+};
+
+} // namespace dynoaid

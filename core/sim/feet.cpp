@@ -1,0 +1,42 @@
+#include "core/sim/feet.h"
+
+#include <algorithm>
+
+namespace dynoaid {
+namespace {
+
+/// The robot asks for the trace's slope around a moment this far ahead, about the engine's lag.
+constexpr double kRobotLeadS = 0.15;
+constexpr double kRobotSlopeSpanS = 0.8;
+constexpr double kRobotGainPerS = 1.2;
+constexpr double kRobotStopMps2 = -1.5;
+
+/// A tap moves the lever by a per cent or two; a held key speeds up.
+constexpr double kLeverFirstRatePerS = 0.2;
+constexpr double kLeverSpeedUpPerS2 = 1.0;
+constexpr double kLeverMostRatePerS = 1.2;
+
+} // namespace
+
+Pedals robotPedals(const Car& car, const Profile& profile, double profileTimeS, bool traceMoves) {
+    const double gradePct = profile.gradeAt(profileTimeS);
+    const double beforeKmh = profile.speedAt(profileTimeS + kRobotLeadS - kRobotSlopeSpanS / 2);
+    const double afterKmh = profile.speedAt(profileTimeS + kRobotLeadS + kRobotSlopeSpanS / 2);
+    if (!traceMoves || (beforeKmh <= 0 && afterKmh <= 0))
+        return car.pedalsFor(kRobotStopMps2, gradePct);
+    const double errorKmh = profile.speedAt(profileTimeS) - car.speedKmh();
+    return car.pedalsFor(((afterKmh - beforeKmh) / kRobotSlopeSpanS + kRobotGainPerS * errorKmh) / kKmhPerMps,
+                         gradePct);
+}
+
+void KeyLever::advance(double dtS, int direction) {
+    heldS_ = direction == 0 ? 0 : heldS_ + dtS;
+    const double ratePerS = std::min(kLeverFirstRatePerS + kLeverSpeedUpPerS2 * heldS_, kLeverMostRatePerS);
+    position_ = std::clamp(position_ + direction * ratePerS * dtS, -1.0, 1.0);
+}
+
+Pedals KeyLever::pedals() const {
+    return {std::max(position_, 0.0), std::max(-position_, 0.0)};
+}
+
+} // namespace dynoaid

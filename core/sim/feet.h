@@ -1,0 +1,26 @@
+// Who works the simulated car's pedals: a robot that follows the trace, or a person with two keys.
+#pragma once
+
+#include "core/profile/profile.h"
+#include "core/sim/car.h"
+
+namespace dynoaid {
+
+/// It looks ahead, as a driver does, and feels the car's true speed. While the trace stands still it stops the car.
+Pedals robotPedals(const Car& car, const Profile& profile, double profileTimeS, bool traceMoves);
+
+/// Both pedals on one lever, which moves while a key is down and stays where it is left. A key is all or nothing,
+/// and a band of 2 km/h cannot be held with that.
+class KeyLever {
+public:
+    /// `direction` is 1 for Up, -1 for Down and 0 for neither.
+    void advance(double dtS, int direction);
+    void set(Pedals pedals) { position_ = pedals.throttle - pedals.brake; }
+    Pedals pedals() const;
+
+private:
+    double position_ = 0;
+    double heldS_ = 0;
+};
+
+} // namespace dynoaid
