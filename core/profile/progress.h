@@ -14,6 +14,7 @@ struct Progress {
     double nextStopS = 0;    ///< The profile time of the next hold, or the end.
     int hold = -1;           ///< Which of the profile's holds, while holding.
 
+    bool operator==(const Progress&) const = default;
     bool moving() const { return state == RunState::Countdown || state == RunState::Running; }
     bool underWay() const { return moving() || state == RunState::Paused || state == RunState::Holding; }
     double profileTimeAt(double nowS) const {

@@ -1,0 +1,78 @@
+#include "core/cell/live_run.h"
+
+namespace dynoaid {
+namespace {
+
+/// A finished run waits this long for the tacho's poll that covers the end of the trace.
+constexpr double kLastPollWithinS = 2;
+
+} // namespace
+
+LiveRun::LiveRun(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, double countdownS)
+    : profile_(plan.profile), procedure_(plan.profile, nowS, countdownS),
+      judge_(plan.profile, plan.rules, plan.vehicle), sink_(std::move(sink)), startS_(nowS + countdownS) {}
+
+RunSignals LiveRun::signalsAt(double nowS) const {
+    if (!open() || progress().state == RunState::Countdown)
+        return {};
+    const bool closing = progress().state == RunState::Finished;
+    const double atS = closing ? progress().profileTimeS + nowS - progress().sinceS : progress().profileTimeAt(nowS);
+    return {atS, profile_.speedAt(atS), static_cast<int>(profile_.phaseAt(atS)) + 1, profile_.gradeAt(atS),
+            closing || progress().moving()};
+}
+
+void LiveRun::advance(double nowS) {
+    for (Progress before = progress(); procedure_.advance(nowS); before = progress())
+        noteStep(before);
+    if (open() && progress().state == RunState::Finished && nowS > progress().sinceS + kLastPollWithinS)
+        close(Ending::Finished);
+}
+
+void LiveRun::pauseOrResume(double nowS) {
+    if (const Progress before = progress(); procedure_.pauseOrResume(nowS))
+        noteStep(before);
+}
+
+void LiveRun::abort(double nowS, const QString& why) {
+    if (!open())
+        return;
+    const bool finished = progress().state == RunState::Finished;
+    if (!finished)
+        note(nowS, RunEvent::Kind::Abort, why);
+    procedure_.abort(nowS);
+    close(finished ? Ending::Finished : Ending::Aborted);
+}
+
+void LiveRun::record(const Row& row, const DriveSample* drive) {
+    if (!open() || progress().state == RunState::Countdown)
+        return;
+    sink_->add(Row{row.timeS - startS_, row.tachoPolled, row.values});
+    if (drive && drive->running)
+        judge_.add(drive->profileTimeS, drive->rawKmh, drive->throttlePct);
+    if (drive && progress().state == RunState::Finished)
+        close(Ending::Finished);
+}
+
+void LiveRun::note(double nowS, RunEvent::Kind kind, const QString& text) {
+    if (open())
+        sink_->add(RunEvent{std::max(nowS - startS_, 0.0), std::max(progress().profileTimeAt(nowS), 0.0), kind, text});
+}
+
+void LiveRun::noteStep(const Progress& before) {
+    const Progress& now = progress();
+    if (now.state == RunState::Paused) {
+        note(now.sinceS, RunEvent::Kind::Pause, {});
+    } else if (now.state == RunState::Holding) {
+        note(now.sinceS, RunEvent::Kind::Hold, profile_.holds.at(now.hold).text);
+    } else if (!before.moving()) {
+        note(now.sinceS, RunEvent::Kind::Resume, {});
+        judge_.addStop(now.profileTimeS, now.sinceS - before.sinceS);
+    }
+}
+
+void LiveRun::close(Ending ending) {
+    judge_.finish();
+    std::exchange(sink_, nullptr)->end(ending);
+}
+
+} // namespace dynoaid

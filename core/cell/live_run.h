@@ -1,0 +1,41 @@
+// One run as it happens: its procedure, its record and its verdict so far.
+#pragma once
+
+#include "core/bus/bus.h"
+#include "core/cell/status.h"
+#include "core/cell/test_plan.h"
+#include "core/profile/procedure.h"
+#include "core/record/run_sink.h"
+
+namespace dynoaid {
+
+/// Times come in on the cell's clock, never falling, and are recorded from the end of the countdown.
+class LiveRun {
+public:
+    LiveRun(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, double countdownS);
+
+    const Progress& progress() const { return procedure_.progress(); }
+    Standing standing() const { return judge_.standing(); }
+    /// Also true after the trace's end, until the poll that closes it has come.
+    bool open() const { return sink_ != nullptr; }
+    RunSignals signalsAt(double nowS) const;
+
+    void advance(double nowS);
+    void pauseOrResume(double nowS);
+    void abort(double nowS, const QString& why);
+    /// `drive` is null for a poll that did not include the tacho.
+    void record(const Row& row, const DriveSample* drive);
+    void note(double nowS, RunEvent::Kind kind, const QString& text);
+
+private:
+    void noteStep(const Progress& before);
+    void close(Ending ending);
+
+    Profile profile_;
+    Procedure procedure_;
+    Judge judge_;
+    std::shared_ptr<RunSink> sink_;
+    double startS_;
+};
+
+} // namespace dynoaid

@@ -1,0 +1,219 @@
+#include "core/cell/station.h"
+
+#include <QObject>
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+/// The cursor bridges this much without a good sample, or three polls. With a frame on top it stays under 0.3 s.
+constexpr double kSignalKeepsS = 0.25;
+constexpr double kSignalKeepsPolls = 3;
+
+QString withAuthor(const QString& text, const QString& by) {
+    return by.isEmpty() ? text : QObject::tr("%1, by %2").arg(text, by);
+}
+
+} // namespace
+
+Station::Station(const Bench& bench, Listener listener)
+    : bench_(bench), bus_(bench), listener_(std::move(listener)), rawSpeed_(bench.find("raw_speed")),
+      links_(bench.devices.size()), values_(bench.channels.size()), signalKeepsS_(kSignalKeepsS) {}
+
+void Station::deliver(size_t device, double timeS, std::span<const Reading> readings) {
+    advanceTo(timeS);
+    if (Link& link = links_.at(device); !link.online) {
+        if (link.everOnline)
+            note(RunEvent::Kind::Recovery, QObject::tr("%1 answers again").arg(bench_.devices[device].name));
+        link = {true, true};
+    }
+    if (pendingRun_ && std::ranges::all_of(links_, &Link::online)) {
+        start(pendingRun_->first, pendingRun_->second, clockS_, 0);
+        pendingRun_.reset();
+    }
+    const RunSignals run = runSignals();
+    bus_.deliver(device, timeS, readings, run);
+    if (rawSpeed_ && bus_.fresh(*rawSpeed_) && bus_.samples()[*rawSpeed_].good())
+        signalKeepsS_ = std::max(kSignalKeepsS, kSignalKeepsPolls * bench_.devices[device].pollS);
+    afterPoll(run);
+}
+
+void Station::fail(size_t device, double timeS, const QString& cause) {
+    advanceTo(timeS);
+    const DeviceSpec& spec = bench_.devices.at(device);
+    if (std::exchange(links_[device].online, false))
+        note(RunEvent::Kind::Fault, spec.name + ": " + cause);
+    const RunSignals run = runSignals();
+    bus_.deliver(device, timeS, std::vector<Reading>(spec.inputs.size(), {kNoValue, Quality::Failed}), run);
+    afterPoll(run);
+}
+
+void Station::tick(double nowS) {
+    // A reply may still be on its way with an earlier time, so the clock moves only if something is due.
+    const Progress now = progress();
+    const bool stepDue = run_ && run_->open() && (!now.moving() || now.profileTimeAt(nowS) >= now.nextStopS);
+    if (nowS < bus_.nextTickS() && !stepDue)
+        return;
+    advanceTo(nowS);
+    if (const RunSignals run = runSignals(); nowS >= bus_.nextTickS() && bus_.tick(nowS, run))
+        afterPoll(run);
+    guardOutputs();
+}
+
+double Station::advanceTo(double timeS) {
+    clockS_ = std::max(clockS_, timeS);
+    if (run_)
+        run_->advance(clockS_);
+    return clockS_;
+}
+
+void Station::afterPoll(const RunSignals& run) {
+    const auto samples = bus_.samples();
+    for (ChannelId channel = 0; channel < values_.size(); ++channel)
+        values_[channel] = bus_.fresh(channel) ? samples[channel].value : kNoValue;
+    const Row row{clockS_, rawSpeed_ && bus_.fresh(*rawSpeed_), values_};
+    const DriveSignals read = bus_.drive();
+    const DriveSample sample{clockS_,          run.profileTimeS, run.running,  read.rawKmh,
+                             read.throttlePct, read.brakePct,    read.estimate};
+    const DriveSample* drive = row.tachoPolled ? &sample : nullptr;
+    if (drive) {
+        tachoWatch_.add(sample);
+        if (std::isfinite(sample.rawKmh))
+            signalUntilS_ = clockS_ + signalKeepsS_;
+    }
+    watchInputs();
+    if (run_)
+        run_->record(row, drive);
+    guardOutputs();
+    if (listener_)
+        listener_(row, drive);
+}
+
+void Station::watchInputs() {
+    const auto samples = bus_.samples();
+    QString warning =
+        tachoWatch_.frozen() ? QObject::tr("The tacho seems frozen: the pedals move, its value does not") : QString();
+    for (ChannelId channel = 0; channel < samples.size(); ++channel)
+        if (samples[channel].quality == Quality::OutOfRange && bench_.channels[channel].kind == ChannelKind::Input)
+            warning = QObject::tr("%1 is at the rail of its input").arg(bench_.channels[channel].name);
+    if (!warning.isEmpty() && warning != inputWarning_)
+        note(RunEvent::Kind::Warning, warning);
+    inputWarning_ = warning;
+}
+
+void Station::start(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, double countdownS) {
+    abort(nowS, QObject::tr("another run was started"));
+    run_.emplace(plan, std::move(sink), clockS_, countdownS);
+    runWasOpen_ = true;
+    advanceTo(nowS);
+    if (armed_)
+        note(RunEvent::Kind::Arm, QObject::tr("armed before the start"));
+}
+
+void Station::startWithSignal(const TestPlan& plan, std::shared_ptr<RunSink> sink) {
+    pendingRun_.emplace(plan, std::move(sink));
+}
+
+void Station::pauseOrResume(double nowS) {
+    if (run_)
+        run_->pauseOrResume(advanceTo(nowS));
+}
+
+void Station::abort(double nowS, const QString& why) {
+    advanceTo(nowS);
+    if (run_)
+        run_->abort(clockS_, why);
+    guardOutputs();
+}
+
+void Station::reset() {
+    if (run_ && !run_->open())
+        run_.reset();
+}
+
+QString Station::whyNotArm() const {
+    if (std::ranges::all_of(bench_.devices, [](const DeviceSpec& device) { return device.outputs.empty(); }))
+        return QObject::tr("the bench has no outputs");
+    for (size_t device = 0; device < links_.size(); ++device)
+        if (!links_[device].online && !bench_.devices[device].outputs.empty())
+            return QObject::tr("%1 does not answer").arg(bench_.devices[device].name);
+    if (const auto output = bus_.starvedOutput())
+        return QObject::tr("an input of %1 has no good value").arg(bench_.channels[*output].name);
+    return {};
+}
+
+void Station::guardOutputs() {
+    if (std::exchange(runWasOpen_, run_ && run_->open()) && !runWasOpen_)
+        disarm(clockS_, {});
+    if (!armed_ && !armPending_)
+        return;
+    if (const QString why = whyNotArm(); armed_ && !why.isEmpty())
+        disarm(clockS_, why);
+    else if (armPending_ && why.isEmpty())
+        arm(clockS_);
+}
+
+void Station::arm(double nowS) {
+    advanceTo(nowS);
+    if (const QString why = whyNotArm(); !why.isEmpty())
+        throw InputError(QObject::tr("The outputs cannot be armed: %1.").arg(why));
+    armPending_ = false;
+    disarmedBecause_.clear();
+    bus_.setArmed(true);
+    if (!std::exchange(armed_, true))
+        note(RunEvent::Kind::Arm, {});
+}
+
+void Station::disarm(double nowS, const QString& why) {
+    advanceTo(nowS);
+    armPending_ = false;
+    bus_.setArmed(false);
+    disarmedBecause_ = armed_ ? why : QString();
+    if (std::exchange(armed_, false))
+        note(RunEvent::Kind::Disarm, why);
+}
+
+void Station::set(ChannelId channel, double value, double nowS, const QString& by) {
+    bus_.set(channel, value, advanceTo(nowS));
+    const Channel& setting = bench_.channels.at(channel);
+    note(RunEvent::Kind::Setting,
+         withAuthor(QString("%1 = %2 %3").arg(setting.name).arg(value).arg(setting.unit).trimmed(), by));
+}
+
+void Station::setTuning(const Tuning& tuning, double nowS, const QString& by) {
+    bus_.setTuning(tuning, advanceTo(nowS));
+    note(RunEvent::Kind::Tuning, withAuthor(describe(tuning), by));
+}
+
+void Station::note(RunEvent::Kind kind, const QString& text) {
+    if (run_)
+        run_->note(clockS_, kind, text);
+}
+
+Progress Station::progress() const {
+    if (!run_)
+        return {};
+    // Screens and commands take "finished" to mean that the record is complete.
+    Progress progress = run_->progress();
+    if (progress.state == RunState::Finished && run_->open())
+        progress.state = RunState::Running;
+    return progress;
+}
+
+void Station::report(CellStatus& status) const {
+    status.progress = progress();
+    status.cursor = bus_.drive().cursor;
+    status.signalUntilS = signalUntilS_;
+    status.tuning = bus_.tuning();
+    status.standing = run_ ? run_->standing() : Standing();
+    status.armed = armed_;
+    status.samples.assign(bus_.samples().begin(), bus_.samples().end());
+    status.warnings.clear();
+    if (!inputWarning_.isEmpty())
+        status.warnings << inputWarning_;
+    if (!disarmedBecause_.isEmpty())
+        status.warnings << QObject::tr("The outputs were disarmed: %1").arg(disarmedBecause_);
+}
+
+} // namespace dynoaid

@@ -1,0 +1,83 @@
+// All that a test cell decides between a poll and its record: the bus, the run, and whether outputs may be on.
+// It has no thread and no clock, so the worker thread and a run at full speed share it.
+#pragma once
+
+#include "core/cell/live_run.h"
+#include "core/cell/tacho_watch.h"
+
+#include <functional>
+
+namespace dynoaid {
+
+class Station {
+public:
+    /// Told of every poll. `drive` is null for one that did not include the tacho.
+    using Listener = std::function<void(const Row& row, const DriveSample* drive)>;
+
+    explicit Station(const Bench& bench, Listener listener = {});
+
+    void deliver(size_t device, double timeS, std::span<const Reading> readings);
+    /// A poll that failed: a gap in each of the device's channels.
+    void fail(size_t device, double timeS, const QString& cause);
+    /// Does what is due without a poll.
+    void tick(double nowS);
+    double nextTickS() const { return bus_.nextTickS(); }
+
+    void start(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, double countdownS);
+    /// Starts with the first poll by which every device has answered.
+    void startWithSignal(const TestPlan& plan, std::shared_ptr<RunSink> sink);
+    void pauseOrResume(double nowS);
+    void abort(double nowS, const QString& why);
+    /// Forgets a run that is over.
+    void reset();
+
+    /// Throws an InputError that says why, if the outputs cannot be trusted now.
+    void arm(double nowS);
+    /// Arms at the first moment at which that is possible, once.
+    void armWhenReady() { armPending_ = true; }
+    void disarm(double nowS, const QString& why);
+    bool armed() const { return armed_; }
+
+    /// `by` says who did it, for the record, if not the operator.
+    void set(ChannelId channel, double value, double nowS, const QString& by = {});
+    void setTuning(const Tuning& tuning, double nowS, const QString& by = {});
+
+    const Bus& bus() const { return bus_; }
+    Progress progress() const;
+    /// Fills in all but the devices' statistics.
+    void report(CellStatus& status) const;
+
+private:
+    struct Link {
+        bool online = false;
+        bool everOnline = false;
+    };
+
+    double advanceTo(double timeS);
+    RunSignals runSignals() const { return run_ ? run_->signalsAt(clockS_) : RunSignals(); }
+    void afterPoll(const RunSignals& run);
+    void guardOutputs();
+    QString whyNotArm() const;
+    void watchInputs();
+    void note(RunEvent::Kind kind, const QString& text);
+
+    Bench bench_;
+    Bus bus_;
+    Listener listener_;
+    std::optional<ChannelId> rawSpeed_;
+    std::vector<Link> links_;
+    std::vector<double> values_;
+    std::optional<LiveRun> run_;
+    std::optional<std::pair<TestPlan, std::shared_ptr<RunSink>>> pendingRun_;
+    TachoWatch tachoWatch_;
+    QString inputWarning_;
+    QString disarmedBecause_;
+    double clockS_ = 0;
+    double signalKeepsS_ = 0;
+    double signalUntilS_ = -1;
+    bool armed_ = false;
+    bool armPending_ = false;
+    bool runWasOpen_ = false;
+};
+
+} // namespace dynoaid
