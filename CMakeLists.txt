@@ -16,6 +16,7 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 include(GNUInstallDirs)
 include(cmake/sources.cmake)
+set(DYNOAID_PLUGIN_DIR lib/dynoaid/plugins)
 
 add_subdirectory(core)
 add_subdirectory(hardware)

@@ -1,3 +1,6 @@
 add_library(dynoaid_hardware STATIC)
-dynoaid_sources(dynoaid_hardware TREES ${CMAKE_CURRENT_SOURCE_DIR})
+dynoaid_sources(dynoaid_hardware TREES modbus simulator FILES *.cpp *.h)
 target_link_libraries(dynoaid_hardware PUBLIC dynoaid_core Qt6::Network Qt6::SerialBus Qt6::SerialPort Threads::Threads)
+
+file(RELATIVE_PATH plugins_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_PREFIX}/${DYNOAID_PLUGIN_DIR})
+target_compile_definitions(dynoaid_hardware PRIVATE DYNOAID_INSTALLED_PLUGINS="${plugins_from_program}")

@@ -1,0 +1,41 @@
+// A thread with a Qt event loop, to which other threads hand work.
+#pragma once
+
+#include <functional>
+#include <future>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace dynoaid {
+
+/// Work crosses in a std::mutex and not in a queued signal, because ThreadSanitizer cannot see the locks inside Qt.
+class EventThread {
+public:
+    explicit EventThread(const char* name);
+    /// Does the work that was posted, then ends. Objects that live on the thread must have been deleted there.
+    ~EventThread();
+
+    /// Returns at once. The work must not throw.
+    void post(std::function<void()> work);
+
+    /// Waits for the work, and returns or throws what it does. Not to be called from the thread itself.
+    template <typename Work>
+    auto call(Work work) {
+        const auto task = std::make_shared<std::packaged_task<decltype(work())()>>(std::move(work));
+        auto result = task->get_future();
+        post([task] { (*task)(); });
+        return result.get();
+    }
+
+private:
+    void loop();
+
+    std::mutex mutex_;
+    std::vector<std::function<void()>> queue_;
+    int wakeFd_;
+    bool quit_ = false; ///< Touched on the thread only.
+    std::thread thread_;
+};
+
+} // namespace dynoaid

@@ -1,0 +1,11 @@
+// The drivers `modbus-tcp` and `modbus-rtu`.
+#pragma once
+
+#include "hardware/device.h"
+
+namespace dynoaid {
+
+std::unique_ptr<Driver> makeModbusTcpDriver();
+std::unique_ptr<Driver> makeModbusRtuDriver();
+
+} // namespace dynoaid

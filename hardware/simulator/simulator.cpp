@@ -1,0 +1,169 @@
+#include "hardware/simulator/simulator.h"
+
+#include "core/error.h"
+#include "core/sim/brake/brake_rig.h"
+#include "core/sim/coupler.h"
+#include "core/sim/dyno.h"
+#include "hardware/clock.h"
+
+#include <QNetworkProxy>
+#include <QTcpServer>
+#include <QTcpSocket>
+#include <QTimer>
+#include <QtEndian>
+
+namespace dynoaid {
+namespace {
+
+/// Transaction, protocol and length; the length counts the unit that follows.
+constexpr int kMbapBytes = 6;
+constexpr int kMostMbapLength = 254;
+constexpr char kBusyException = 6;
+constexpr int kSplitAfterMs = 2;
+constexpr int kLateByMs = 400;
+/// The car rolls on, and the watchdog counts, while nobody polls.
+constexpr int kIdleStepMs = 50;
+// Input words 4 to 6 are a wheel under a brake test, beside the car.
+constexpr double kWheelRadSPerCount = 0.01;
+constexpr double kTorqueNmPerCount = 0.2;
+constexpr double kRollerKmhPerCount = 0.01;
+
+QByteArray framed(const QByteArray& request, const QByteArray& reply) {
+    QByteArray frame = request.left(kMbapBytes + 1) + reply;
+    qToBigEndian<quint16>(reply.size() + 1, frame.data() + 4);
+    return frame;
+}
+
+} // namespace
+
+/// It frames Modbus itself: QModbusTcpServer can neither break its replies nor keep inputs and outputs at one address.
+class Simulator::Server {
+public:
+    explicit Server(const Address& listen) : dyno(monotonicS()), coupler([this] { return readInputs(); }) {
+        listener.setProxy(QNetworkProxy::NoProxy);
+        if (!listener.listen(QHostAddress(listen.host), listen.port))
+            throw DeviceError(QObject::tr("cannot listen on %1: %2").arg(listen.text(), listener.errorString()));
+        QObject::connect(&listener, &QTcpServer::newConnection, &listener, [this] { accept(); });
+        idle.callOnTimeout([this] { advance(); });
+        idle.start(kIdleStepMs);
+    }
+
+    void advance() {
+        const double nowS = monotonicS();
+        dyno.advanceTo(nowS);
+        brakeRig_.advance(nowS - std::exchange(brakeRigS_, nowS));
+        coupler.advanceTo(nowS);
+        dyno.setMotorCounts(coupler.output(0));
+    }
+
+    Dyno dyno;
+    Coupler coupler;
+    SimFault fault = SimFault::None;
+    qint64 reads = 0;
+    QTcpServer listener;
+    QTimer idle;
+
+private:
+    std::vector<qint16> readInputs() {
+        ++reads;
+        const auto inputs = dyno.readInputs();
+        std::vector<qint16> words(inputs.begin(), inputs.end());
+        for (const double counts :
+             {brakeRig_.wheelRadS() / kWheelRadSPerCount, brakeRig_.brakeTorqueNm() / kTorqueNmPerCount,
+              brakeRig_.rollerKmh() / kRollerKmhPerCount})
+            words.push_back(static_cast<qint16>(qRound(counts)));
+        return words;
+    }
+
+    void accept() {
+        while (QTcpSocket* socket = listener.nextPendingConnection()) {
+            socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
+            QObject::connect(socket, &QTcpSocket::readyRead, socket, [this, socket] { receive(*socket); });
+            QObject::connect(socket, &QTcpSocket::disconnected, socket, &QObject::deleteLater);
+        }
+    }
+
+    void receive(QTcpSocket& socket) {
+        while (socket.bytesAvailable() >= kMbapBytes) {
+            const int length = qFromBigEndian<quint16>(socket.peek(kMbapBytes).constData() + 4);
+            if (length < 2 || length > kMostMbapLength || fault == SimFault::Cut)
+                return socket.abort();
+            if (socket.bytesAvailable() < kMbapBytes + length)
+                return;
+            serve(socket, socket.read(kMbapBytes + length));
+        }
+    }
+
+    void serve(QTcpSocket& socket, const QByteArray& frame) {
+        if (fault == SimFault::Silent)
+            return;
+        const QByteArray request = frame.mid(kMbapBytes + 1);
+        advance();
+        const QByteArray reply =
+            framed(frame, fault == SimFault::Busy ? Coupler::exceptionReply(request, kBusyException)
+                                                  : coupler.answer(request, monotonicS()));
+        const auto writeLater = [&socket](int ms, const QByteArray& bytes) {
+            QTimer::singleShot(ms, Qt::PreciseTimer, &socket, [&socket, bytes] { socket.write(bytes); });
+        };
+        switch (fault) {
+        case SimFault::Split:
+            socket.write(reply.left(kMbapBytes + 2));
+            return writeLater(kSplitAfterMs, reply.mid(kMbapBytes + 2));
+        case SimFault::Late:
+            return writeLater(kLateByMs, reply);
+        case SimFault::Short:
+            socket.write(framed(frame, request.left(1) + '\0'));
+            break;
+        case SimFault::Stalled:
+            socket.write(reply.left(kMbapBytes + 1));
+            break;
+        case SimFault::Garbled:
+            socket.write('\x55' + reply);
+            break;
+        default:
+            socket.write(reply);
+        }
+    }
+
+    BrakeRig brakeRig_{1};
+    double brakeRigS_ = monotonicS();
+};
+
+Simulator::Simulator(const Address& listen) : address_(listen) {
+    address_.port = thread_.call([&] {
+        server_ = std::make_unique<Server>(listen);
+        return server_->listener.serverPort();
+    });
+}
+
+Simulator::~Simulator() {
+    thread_.call([this] { server_.reset(); });
+}
+
+void Simulator::setControls(const SimControls& controls) {
+    thread_.post([this, controls] {
+        server_->advance();
+        server_->dyno.setControls(controls);
+        server_->fault = controls.fault;
+    });
+}
+
+void Simulator::setProfile(const Profile& profile) {
+    thread_.post([this, profile] { server_->dyno.setProfile(profile); });
+}
+
+void Simulator::setProgress(const Progress& progress) {
+    thread_.post([this, progress] {
+        server_->advance();
+        server_->dyno.setProgress(progress);
+    });
+}
+
+SimTruth Simulator::truth() {
+    return thread_.call([this] {
+        server_->advance();
+        return SimTruth{server_->dyno.car().speedKmh(), server_->coupler.output(0), server_->reads};
+    });
+}
+
+} // namespace dynoaid

@@ -1,0 +1,41 @@
+// The built-in dyno as a Modbus TCP server, on a thread of its own.
+#pragma once
+
+#include "core/profile/profile.h"
+#include "core/profile/progress.h"
+#include "core/sim/controls.h"
+#include "hardware/address.h"
+#include "hardware/event_thread.h"
+
+namespace dynoaid {
+
+/// What only the simulator can know.
+struct SimTruth {
+    double speedKmh = 0;
+    int motorCounts = 0;
+    qint64 reads = 0; ///< Of the inputs, so far.
+};
+
+/// Every member can be called from any thread.
+class Simulator {
+public:
+    /// Throws a DeviceError if it cannot listen there.
+    explicit Simulator(const Address& listen = {"127.0.0.1", 0});
+    ~Simulator();
+
+    const Address& address() const { return address_; }
+    void setControls(const SimControls& controls);
+    void setProfile(const Profile& profile);
+    /// On the clock of `monotonicS`.
+    void setProgress(const Progress& progress);
+    SimTruth truth();
+
+private:
+    class Server;
+
+    Address address_;
+    EventThread thread_{"simulator"};
+    std::unique_ptr<Server> server_; ///< Touched on the thread only.
+};
+
+} // namespace dynoaid
