@@ -1,0 +1,55 @@
+#include "app/engine/engine.h"
+
+#include "core/profile/library.h"
+
+#include <QCoreApplication>
+#include <QFile>
+#include <QFileInfo>
+
+namespace dynoaid {
+
+Engine::Engine(const QString& benchFile)
+    : simulator_(benchFile.isEmpty() ? std::make_unique<Simulator>() : nullptr),
+      worker_(simulator_ ? simulatorBench(simulator_->address().port) : loadBench(benchFile)) {
+    if (simulator_)
+        worker_.onProgress([this](const Progress& progress) { simulator_->setProgress(progress); });
+}
+
+void Engine::start() {
+    worker_.start();
+}
+
+Bench simulatorBench(int port) {
+    QFile file(":/resources/benches/simulator.toml");
+    file.open(QIODevice::ReadOnly);
+    return parseBench(file.readAll().replace("port = 1502", "port = " + QByteArray::number(port)),
+                      QObject::tr("built-in dyno"));
+}
+
+bool isSimulated(const Bench& bench) {
+    return std::ranges::any_of(bench.devices,
+                               [](const DeviceSpec& device) { return device.keys.flag("simulator", false); });
+}
+
+RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optional<Tuning>& tuning) {
+    if (!bench.find("raw_speed"))
+        throw InputError(bench.file, QObject::tr("a run needs the measured speed; add a channel named raw_speed"));
+    return {.startedAt = QDateTime::currentDateTime(),
+            .programVersion = QCoreApplication::applicationVersion(),
+            .profileName = plan.profile.name,
+            .profileTitle = plan.profile.title,
+            .profileText = profileToText(plan.profile),
+            .rulesName = plan.rules.name,
+            .rulesText = plan.rules.text.toUtf8(),
+            .benchName = QFileInfo(bench.file).fileName(),
+            .benchText = bench.text,
+            .tuning = tuning ? describe(*tuning) : QObject::tr("as the bench computes it"),
+            .vehicle = plan.vehicle,
+            .driver = plan.driver,
+            .notes = plan.notes,
+            .simulated = isSimulated(bench),
+            .training = plan.training,
+            .channels = bench.channels};
+}
+
+} // namespace dynoaid

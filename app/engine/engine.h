@@ -1,0 +1,33 @@
+// A bench at work: its worker thread, and the built-in dyno if it has no hardware. Window and commands share it.
+#pragma once
+
+#include "app/engine/recorder.h"
+#include "hardware/simulator/simulator.h"
+#include "hardware/worker.h"
+
+namespace dynoaid {
+
+class Engine {
+public:
+    /// No file means the built-in dyno, which never stands in for a bench that fails. Throws an InputError for a
+    /// wrong file. Nothing touches the bench's hardware before `start`.
+    explicit Engine(const QString& benchFile);
+
+    void start();
+    Worker& worker() { return worker_; }
+    const Bench& bench() const { return worker_.bench(); }
+    /// Null unless this is the built-in dyno.
+    Simulator* simulator() { return simulator_.get(); }
+
+private:
+    std::unique_ptr<Simulator> simulator_;
+    Worker worker_;
+};
+
+/// The bench of the built-in dyno, listening on this port.
+Bench simulatorBench(int port);
+bool isSimulated(const Bench& bench);
+/// What a run's file says of it. Throws an InputError if the bench measures no speed.
+RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optional<Tuning>& tuning);
+
+} // namespace dynoaid
