@@ -1,0 +1,291 @@
+#include "ui/drive/drive_screen.h"
+
+#include "ui/widgets/common.h"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QBoxLayout>
+#include <QKeyEvent>
+#include <QMenu>
+#include <QPushButton>
+#include <QScreen>
+#include <QSettings>
+#include <QWindow>
+
+namespace dynoaid {
+namespace {
+
+/// A finger's width on a touch screen.
+constexpr int kTouchHeight = 48;
+/// The second press counts only after this long, so that a double click or a bouncing key is not one, and only so long.
+constexpr int kAbortNotBeforeMs = 400;
+constexpr int kAbortWithinMs = 4000;
+
+QPushButton* touchButton(const QString& text, const QString& objectName) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(objectName);
+    button->setMinimumSize(2 * kTouchHeight, kTouchHeight);
+    button->setFont(theme::font(16));
+    // A click leaves the focus on the view, so that Space stays the driver's key.
+    button->setFocusPolicy(Qt::TabFocus);
+    return button;
+}
+
+} // namespace
+
+DriveScreen::DriveScreen(Cell& cell, QWidget* parent)
+    : QWidget(parent), cell_(cell), view_(new DriveView(cell)), extras_(new QHBoxLayout),
+      start_(touchButton(tr("Start"), "startButton")), abort_(touchButton(tr("Abort"), "abortButton")),
+      fullScreen_(touchButton(tr("Full screen"), "fullScreenButton")) {
+    const QSettings settings;
+    options_.unit = settings.value("drive/mph").toBool() ? SpeedUnit::Mph : SpeedUnit::Kmh;
+    options_.upwards = settings.value("drive/upwards").toBool();
+    options_.sound = settings.value("drive/sound").toBool();
+
+    theme::setRole(start_, theme::Role::Primary);
+    start_->setFixedWidth(130);
+    abort_->setFixedWidth(130);
+    start_->setToolTip(tr("Space or Page Down"));
+    abort_->setToolTip(tr("X, twice"));
+    fullScreen_->setToolTip(tr("F11. On the other monitor, if there is one."));
+    connect(start_, &QPushButton::clicked, this, &DriveScreen::startOrPause);
+    connect(abort_, &QPushButton::clicked, this, &DriveScreen::askToAbort);
+    connect(fullScreen_, &QPushButton::clicked, this, &DriveScreen::toggleFullScreen);
+
+    auto* bar = new QHBoxLayout;
+    bar->setContentsMargins(12, 8, 12, 8);
+    bar->setSpacing(8);
+    bar->addWidget(start_);
+    bar->addWidget(abort_);
+    bar->addSpacing(16);
+    bar->addLayout(extras_);
+    bar->addStretch();
+    bar->addSpacing(16);
+    bar->addWidget(makeViewButton());
+    bar->addWidget(fullScreen_);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(view_, 1);
+    layout->addLayout(bar);
+    setFocusProxy(view_);
+
+    connect(&cell, &Cell::refreshed, this, &DriveScreen::follow);
+    connect(qApp, &QGuiApplication::screenRemoved, this, [this] { goFullScreen(nullptr); });
+    qApp->installEventFilter(this);
+    applyOptions();
+}
+
+DriveScreen::~DriveScreen() {
+    qApp->removeEventFilter(this);
+}
+
+QPushButton* DriveScreen::addButton(const QString& text, const QString& objectName) {
+    QPushButton* button = touchButton(text, objectName);
+    addToBar(button);
+    return button;
+}
+
+void DriveScreen::addToBar(QWidget* widget) {
+    const QLayoutItem* last = extras_->itemAt(extras_->count() - 1);
+    extras_->addWidget(widget);
+    setTabOrder(last ? last->widget() : abort_, widget);
+}
+
+QPushButton* DriveScreen::makeViewButton() {
+    auto* menu = new QMenu(this);
+    menu->setStyleSheet("QMenu::item { padding: 13px 28px 13px 12px; font-size: 16px; }"
+                        "QMenu::item:selected { background: palette(highlight); }");
+    const auto add = [&](const QString& text, const char* name, bool checked, QActionGroup* group,
+                         const std::function<void(bool)>& apply) {
+        QAction* action = menu->addAction(text);
+        action->setObjectName(name);
+        action->setCheckable(true);
+        action->setChecked(checked);
+        action->setActionGroup(group);
+        connect(action, &QAction::triggered, this, [this, apply](bool on) {
+            apply(on);
+            QSettings settings;
+            settings.setValue("drive/mph", options_.unit == SpeedUnit::Mph);
+            settings.setValue("drive/upwards", options_.upwards);
+            settings.setValue("drive/sound", options_.sound);
+            applyOptions();
+        });
+    };
+    auto* units = new QActionGroup(menu);
+    for (const SpeedUnit unit : {SpeedUnit::Kmh, SpeedUnit::Mph})
+        add(symbolOf(unit), unit == SpeedUnit::Mph ? "mph" : "kmh", options_.unit == unit, units,
+            [this, unit](bool) { emit unitChanged(options_.unit = unit); });
+    menu->addSeparator();
+    auto* directions = new QActionGroup(menu);
+    add(tr("Left to right"), "rightwards", !options_.upwards, directions, [this](bool) { options_.upwards = false; });
+    add(tr("Bottom to top"), "upwards", options_.upwards, directions, [this](bool) { options_.upwards = true; });
+    menu->addSeparator();
+    add(tr("Sound before each cue"), "sound", options_.sound, nullptr, [this](bool on) {
+        options_.sound = on;
+        if (on)
+            sound_.play();
+    });
+    if (QGuiApplication::screens().size() > 2) {
+        menu->addSeparator();
+        for (QScreen* screen : QGuiApplication::screens())
+            menu->addAction(tr("Full screen on %1").arg(screen->name()), screen,
+                            [this, screen] { goFullScreen(screen); });
+    }
+    QPushButton* button = touchButton(tr("View"), "viewButton");
+    button->setMenu(menu);
+    button->setStyleSheet("QPushButton::menu-indicator { subcontrol-position: right center; right: 10px; }");
+    return button;
+}
+
+void DriveScreen::showRawCursor(bool shown) {
+    options_.rawCursor = shown;
+    applyOptions();
+}
+
+void DriveScreen::setHint(const QString& hint) {
+    hint_ = hint;
+    applyOptions();
+}
+
+void DriveScreen::setWarning(const QString& warning) {
+    warning_ = warning;
+}
+
+void DriveScreen::applyOptions() {
+    for (DriveView* view : {view_, carView_.get()}) {
+        if (view) {
+            view->setOptions(options_);
+            view->setHint(hint_);
+        }
+    }
+}
+
+void DriveScreen::toggleFullScreen() {
+    QList<QScreen*> screens = QGuiApplication::screens();
+    if (screens.size() > 1)
+        screens.removeOne(screen());
+    const auto remembered = std::ranges::find(screens, QSettings().value("drive/monitor").toString(), &QScreen::name);
+    goFullScreen(carView_ ? nullptr : remembered != screens.end() ? *remembered : screens.front());
+}
+
+void DriveScreen::goFullScreen(QScreen* screen) {
+    if (carView_) {
+        carView_->hide();
+        carView_.release()->deleteLater();
+    }
+    if (screen) {
+        QSettings().setValue("drive/monitor", screen->name());
+        carView_ = std::make_unique<DriveView>(cell_);
+        carView_->setWindowTitle(tr("Drive – dynoaid"));
+        carView_->setAttribute(Qt::WA_QuitOnClose, false);
+        carView_->setCursor(Qt::BlankCursor);
+        carView_->setScreen(screen);
+        carView_->setGeometry(screen->geometry());
+        applyOptions();
+        carView_->showFullScreen();
+        carView_->activateWindow();
+    }
+    // On one monitor the full screen covers this view. On two, this one is the operator's.
+    const bool covered = screen == this->screen();
+    view_->setForOperator(screen && !covered);
+    view_->setVisible(!covered);
+    fullScreen_->setText(screen ? tr("Leave full screen") : tr("Full screen"));
+    if (!screen && isVisible()) {
+        activateWindow();
+        view_->setFocus();
+    }
+}
+
+bool DriveScreen::mustHideStanding() const {
+    const bool onOtherMonitor = carView_ && carView_->screen() != screen();
+    return hidesBand(cell_.plan()) && !onOtherMonitor && (isVisible() || carView_);
+}
+
+void DriveScreen::showEvent(QShowEvent* /*event*/) {
+    view_->setFocus();
+}
+
+bool DriveScreen::eventFilter(QObject* watched, QEvent* event) {
+    if (carView_ && watched == carView_.get() &&
+        (event->type() == QEvent::Close || event->type() == QEvent::MouseButtonDblClick)) {
+        goFullScreen(nullptr);
+        return true;
+    }
+    if (event->type() != QEvent::KeyPress || !watched->isWidgetType() || (!isVisible() && !carView_))
+        return false;
+    return handleKey(*static_cast<QKeyEvent*>(event), static_cast<QWidget*>(watched));
+}
+
+bool DriveScreen::handleKey(const QKeyEvent& key, QWidget* focus) {
+    const bool inOurWindow = focus->window() == window();
+    const bool onDrive = focus == carView_.get() || (inOurWindow && isVisible());
+    const bool onOwnButton = qobject_cast<QPushButton*>(focus) && isAncestorOf(focus);
+    const bool once = !key.isAutoRepeat();
+    // The pendant's key works whatever the engineer has in front, as long as the driver has the trace.
+    if (key.key() == Qt::Key_PageDown ? onDrive || inOurWindow
+                                      : key.key() == Qt::Key_Space && onDrive && !onOwnButton) {
+        if (once)
+            startOrPause();
+    } else if (key.key() == Qt::Key_X && onDrive) {
+        if (once)
+            askToAbort();
+    } else if ((key.key() == Qt::Key_F11 && (onDrive || inOurWindow)) ||
+               (key.key() == Qt::Key_Escape && focus == carView_.get() && !cell_.status().armed)) {
+        if (once)
+            toggleFullScreen();
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void DriveScreen::startOrPause() {
+    abortAskedAt_.invalidate();
+    attempt(carView_ && carView_->isActiveWindow() ? static_cast<QWidget*>(carView_.get()) : this,
+            [this] { cell_.startOrPause(); });
+}
+
+bool DriveScreen::abortAsked() const {
+    return cell_.status().progress.underWay() && abortAskedAt_.isValid() && abortAskedAt_.elapsed() < kAbortWithinMs;
+}
+
+void DriveScreen::askToAbort() {
+    const Progress& progress = cell_.status().progress;
+    if (progress.state == RunState::Countdown || (abortAsked() && abortAskedAt_.elapsed() > kAbortNotBeforeMs)) {
+        abortAskedAt_.invalidate();
+        attempt(this, [this] { cell_.abort(); });
+    } else if (progress.underWay() && !abortAsked()) {
+        abortAskedAt_.start();
+    }
+}
+
+void DriveScreen::follow() {
+    const Progress& progress = cell_.status().progress;
+    const Profile& profile = cell_.plan().profile;
+    const double profileTimeS = progress.profileTimeAt(cell_.nowS());
+    if (options_.sound && progress.moving() &&
+        announcementDue(profile, std::max(announcedUntilS_, profileTimeS - 1), profileTimeS))
+        sound_.play();
+    announcedUntilS_ = profileTimeS;
+
+    const QString asking = abortAsked() ? tr("Press X or Abort again to abort the run") : QString();
+    view_->setWarning(asking);
+    if (carView_)
+        carView_->setWarning(asking.isEmpty() ? warning_ : asking);
+    if (!isVisible())
+        return;
+
+    const bool mustWait =
+        progress.state == RunState::Holding && cell_.nowS() < progress.sinceS + profile.holds.at(progress.hold).minS;
+    start_->setText(progress.moving() ? tr("Pause") : progress.underWay() ? tr("Go on") : tr("Start"));
+    enableUnless(start_, progress.state == RunState::Countdown ? tr("The countdown is running")
+                         : mustWait                            ? tr("The hold is not over yet")
+                         : !progress.underWay() && cell_.nowS() > cell_.status().signalUntilS ? tr("There is no signal")
+                                                                                              : QString());
+    abort_->setText(abortAsked() ? tr("Really abort?") : tr("Abort"));
+    theme::setRole(abort_, abortAsked() ? theme::Role::Danger : theme::Role::Muted);
+    enableUnless(abort_, progress.underWay() ? QString() : tr("No run is under way"));
+}
+
+} // namespace dynoaid

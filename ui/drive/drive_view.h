@@ -1,0 +1,46 @@
+// What the driver looks at. It only shows; DriveScreen has the controls.
+#pragma once
+
+#include "ui/drive/frame_maker.h"
+#include "ui/drive/overview.h"
+
+#include <QWidget>
+
+namespace dynoaid {
+
+class DriveView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit DriveView(Cell& cell, QWidget* parent = nullptr);
+
+    void setOptions(const DriveOptions& options) { options_ = options; }
+    /// For a view that the driver cannot see: it shows the band under any rules.
+    void setForOperator(bool forOperator) { forOperator_ = forOperator; }
+    void setHint(const QString& hint) { hint_ = hint; }
+    void setWarning(const QString& warning) { warning_ = warning; }
+    /// The latest.
+    const DriveFrame& frame() const { return frame_; }
+
+signals:
+    void painted();
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void nextFrame();
+
+    Cell& cell_;
+    DriveOptions options_;
+    bool forOperator_ = false;
+    QString hint_;
+    QString warning_;
+    FrameMaker maker_;
+    DriveFrame frame_;
+    QString stillLook_;
+    Overview overview_;
+};
+
+} // namespace dynoaid

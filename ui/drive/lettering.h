@@ -1,0 +1,32 @@
+// Text on the Drive screen. Qt fills large glyphs as outlines in every frame, so each piece is drawn once and kept.
+#pragma once
+
+#include <QColor>
+#include <QFont>
+#include <QRectF>
+
+class QPainter;
+
+namespace dynoaid {
+
+struct Lettering {
+    int pixels = 14;
+    QColor colour;
+    QFont::Weight weight = QFont::Medium;
+
+    /// `at` is on the baseline, at the text's left, centre or right. Returns the width.
+    double draw(QPainter& painter, QPointF at, const QString& text, Qt::Alignment side = Qt::AlignLeft) const;
+    /// The same, with every digit in a cell of one width, so that a changing number stands still.
+    double drawDigits(QPainter& painter, QPointF at, const QString& text, Qt::Alignment side = Qt::AlignLeft) const;
+    double width(const QString& text) const;
+    QString elided(const QString& text, double width) const;
+};
+
+/// Text on a rounded plate whose top left, top centre or top right is `at`. Returns the plate.
+QRectF drawPlate(QPainter& painter, QPointF at, const QString& text, const Lettering& lettering, const QColor& plate,
+                 Qt::Alignment side = Qt::AlignLeft);
+
+/// "4:05", or "1:04:05" from an hour on.
+QString clockText(double seconds);
+
+} // namespace dynoaid

@@ -1,0 +1,116 @@
+#include "ui/window/shell.h"
+
+#include "ui/widgets/common.h"
+
+#include <QBoxLayout>
+#include <QCloseEvent>
+#include <QPushButton>
+#include <QScreen>
+#include <QSettings>
+#include <QShortcut>
+#include <QStackedWidget>
+#include <QTabBar>
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+constexpr double kFrameMs = 1000.0 / 60;
+constexpr int kTopBarHeight = 48;
+
+} // namespace
+
+Shell::Shell()
+    : tabs_(new QTabBar), screens_(new QStackedWidget), alarm_(new QWidget), alarmText_(makeLabel()),
+      alarmAction_(new QPushButton) {
+    auto* top = new QWidget;
+    top->setFixedHeight(kTopBarHeight);
+    bar_ = new QHBoxLayout(top);
+    bar_->setContentsMargins(16, 0, 12, 0);
+    bar_->setSpacing(12);
+    bar_->addWidget(makeLabel("dynoaid", theme::Role::Title));
+    bar_->addSpacing(12);
+    tabs_->setObjectName("screenTabs");
+    tabs_->setDrawBase(false);
+    tabs_->setUsesScrollButtons(false);
+    tabs_->setFocusPolicy(Qt::TabFocus);
+    tabs_->setStyleSheet(
+        QString("QTabBar::tab { height: %1px; padding: 0 18px; font-size: 16px; }").arg(kTopBarHeight - 2));
+    bar_->addWidget(tabs_);
+    bar_->addStretch();
+    connect(tabs_, &QTabBar::currentChanged, screens_, &QStackedWidget::setCurrentIndex);
+
+    alarm_->setObjectName("alarm");
+    alarm_->hide();
+    alarmText_->setObjectName("alarmText");
+    alarmText_->setWordWrap(true);
+    alarmAction_->setObjectName("alarmAction");
+    connect(alarmAction_, &QPushButton::clicked, this, &Shell::alarmActionChosen);
+    auto* strip = new QHBoxLayout(alarm_);
+    strip->setContentsMargins(16, 5, 12, 5);
+    strip->addWidget(alarmText_, 1);
+    strip->addWidget(alarmAction_);
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(top);
+    layout->addWidget(alarm_);
+    layout->addWidget(screens_, 1);
+
+    if (!restoreGeometry(QSettings().value("window/geometry").toByteArray())) {
+        resize(1280, 720);
+        setWindowState(Qt::WindowMaximized);
+    }
+    timer_.setSingleShot(true);
+    timer_.setTimerType(Qt::PreciseTimer);
+    connect(&timer_, &QTimer::timeout, this, &Shell::beat);
+    clock_.start();
+    timer_.start(0);
+}
+
+void Shell::beat() {
+    // A timer counts whole milliseconds, so each beat is aimed at the next sixtieth of a second anew.
+    const double nowMs = static_cast<double>(clock_.nsecsElapsed()) / 1e6;
+    timer_.start(static_cast<int>(std::lround((std::floor(nowMs / kFrameMs + 0.25) + 1) * kFrameMs - nowMs)));
+    emit frame();
+}
+
+void Shell::addScreen(const QString& name, QWidget* screen) {
+    screens_->addWidget(screen);
+    const int index = tabs_->addTab(name);
+    const QKeySequence keys(Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + index));
+    tabs_->setTabToolTip(index, keys.toString(QKeySequence::NativeText));
+    connect(new QShortcut(keys, this), &QShortcut::activated, screen, [this, screen] { showScreen(screen); });
+}
+
+void Shell::showScreen(QWidget* screen) {
+    tabs_->setCurrentIndex(screens_->indexOf(screen));
+}
+
+void Shell::addToBar(QWidget* widget) {
+    bar_->addWidget(widget);
+}
+
+void Shell::addFooter(QWidget* widget) {
+    layout()->addWidget(widget);
+}
+
+void Shell::setAlarm(const QString& text, bool grave, const QString& action) {
+    alarmAction_->setText(action);
+    alarmAction_->setVisible(!action.isEmpty());
+    if (text == alarmText_->text())
+        return;
+    alarm_->setStyleSheet(QString("#alarm { background: %1; } #alarmText { color: %2; font-weight: 600; }")
+                              .arg((grave ? theme::kBad : theme::kWarning).name(), theme::kCanvas.name()));
+    alarmText_->setText(text);
+    alarm_->setVisible(!text.isEmpty());
+}
+
+void Shell::closeEvent(QCloseEvent* event) {
+    QSettings().setValue("window/geometry", saveGeometry());
+    event->accept();
+}
+
+} // namespace dynoaid

@@ -1,0 +1,52 @@
+// The frame of the window: the bar that chooses a screen, the alarm strip, and the beat of 60 frames a second.
+#pragma once
+
+#include <QElapsedTimer>
+#include <QTimer>
+#include <QWidget>
+
+class QBoxLayout;
+class QLabel;
+class QPushButton;
+class QStackedWidget;
+class QTabBar;
+
+namespace dynoaid {
+
+class Shell : public QWidget {
+    Q_OBJECT
+
+public:
+    Shell();
+
+    /// Ctrl+1 shows the first, and so on.
+    void addScreen(const QString& name, QWidget* screen);
+    void showScreen(QWidget* screen);
+    /// At the right of the bar.
+    void addToBar(QWidget* widget);
+    /// Below every screen.
+    void addFooter(QWidget* widget);
+    /// No text hides the strip. An `action` puts a button on it, which emits `alarmActionChosen`.
+    void setAlarm(const QString& text, bool grave, const QString& action = {});
+
+signals:
+    void frame();
+    void alarmActionChosen();
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    void beat();
+
+    QTabBar* tabs_;
+    QStackedWidget* screens_;
+    QBoxLayout* bar_;
+    QWidget* alarm_;
+    QLabel* alarmText_;
+    QPushButton* alarmAction_;
+    QTimer timer_;
+    QElapsedTimer clock_;
+};
+
+} // namespace dynoaid
