@@ -45,10 +45,9 @@ std::unique_ptr<Recorder> recordLive(const Arguments& arguments, const TestPlan&
                                      const SimControls& controls) {
     std::unique_ptr<Recorder> recorder;
     Engine engine(arguments.has("bench") ? arguments.required("bench") : QString());
-    if (Simulator* simulator = engine.simulator()) {
+    if (Simulator* simulator = engine.simulator())
         simulator->setControls(controls);
-        simulator->setProfile(plan.profile);
-    }
+    engine.setPlan(plan);
     applyBusOptions(arguments, engine);
     catchStopSignals();
     recorder = beginRecording(file, describeRun(engine.bench(), plan, engine.worker().status().tuning));

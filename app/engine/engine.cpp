@@ -19,6 +19,11 @@ void Engine::start() {
     worker_.start();
 }
 
+void Engine::setPlan(const TestPlan& plan) {
+    if (simulator_)
+        simulator_->setProfile(plan.profile);
+}
+
 Bench simulatorBench(int port) {
     QFile file(":/resources/benches/simulator.toml");
     file.open(QIODevice::ReadOnly);

@@ -14,6 +14,8 @@ public:
     explicit Engine(const QString& benchFile);
 
     void start();
+    /// What the next run is to be.
+    void setPlan(const TestPlan& plan);
     Worker& worker() { return worker_; }
     const Bench& bench() const { return worker_.bench(); }
     /// Null unless this is the built-in dyno.
