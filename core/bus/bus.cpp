@@ -206,8 +206,10 @@ bool Bus::State::stepSensor(ChannelId id) {
 void Bus::State::updateSensor(ChannelId id) {
     const Node& node = wiring.nodes[id];
     const LiveSensor& live = sensors[node.source];
-    if (node.sensor ? stepSensor(id) : sampled[node.source])
-        store(id, live.sensor->output(node.output) * node.outputFactor, live.quality);
+    if (!(node.sensor ? stepSensor(id) : sampled[node.source]))
+        return;
+    const Reading reading = live.sensor->output(node.output);
+    store(id, reading.value * node.outputFactor, live.quality == Quality::Good ? reading.quality : live.quality);
 }
 
 double Bus::State::valueOf(const DriveChannel& channel) const {

@@ -128,6 +128,24 @@ void guardOutputs(const Bench& bench, Wiring& wiring, std::span<const Section> s
         }
 }
 
+void refuseSlowPolls(const Bench& bench, const Wiring& wiring, std::span<const Section> sections) {
+    for (ChannelId id = 0; id < wiring.nodes.size(); ++id) {
+        const std::optional<SensorSpec>& sensor = wiring.nodes[id].sensor;
+        if (!sensor || !sensor->longestStepS)
+            continue;
+        const std::vector<ChannelId> sources = upstreamOf(*sensor->inputs.front().channel, wiring);
+        const auto fastEnough = [&](const DeviceSpec& device) {
+            return device.pollS <= *sensor->longestStepS * (1 + 1e-9) &&
+                   std::ranges::any_of(device.inputs,
+                                       [&](const Port& port) { return std::ranges::count(sources, port.channel) > 0; });
+        };
+        if (std::ranges::none_of(bench.devices, fastEnough))
+            throw sections[id].error("input", QObject::tr("this estimator needs a sample at least every %1 ms. Shorten "
+                                                          "the \"poll\" of the device that its input comes from.")
+                                                  .arg(*sensor->longestStepS * 1000));
+    }
+}
+
 void markAnalogueTachos(Bench& bench, const Wiring& wiring) {
     if (!wiring.rawSpeed.id)
         return;
@@ -167,6 +185,7 @@ void resolveDependencies(Bench& bench, Wiring& wiring, std::span<const Section> 
     markSteady(bench, wiring);
     keepTargetFromMeasurements(bench, wiring, sections);
     guardOutputs(bench, wiring, sections);
+    refuseSlowPolls(bench, wiring, sections);
     markAnalogueTachos(bench, wiring);
 }
 

@@ -38,18 +38,6 @@ std::vector<SensorOutput> filterOutputs(const Tuning& tuning, const QString& uni
     return outputs;
 }
 
-/// Q or R: a number goes into the tuning, and a name gives an input. A channel without a unit is taken as it is.
-SensorInput readNoise(const SensorContext& context, const QString& key, const QString& unit,
-                      std::optional<double>& number) {
-    if (context.keys.values.value(key).typeId() != QMetaType::QString) {
-        if (context.keys.has(key))
-            number = context.keys.number(key);
-        return {};
-    }
-    const bool plain = context.channels[context.channel(key)].unit.isEmpty();
-    return context.input(key, SensorInput::Role::Hint, plain ? QString() : squaredUnit(unit));
-}
-
 SensorInput pedalInput(const SensorContext& context, const QString& pedal) {
     if (!context.scope.ids.contains(pedal))
         return {};
@@ -74,11 +62,10 @@ void FilterSensor::step(double timeS, std::span<const double> inputs) {
     filter_->step({timeS, noiseUsable_ ? inputs[Value] : kNoValue, inputs[Throttle], inputs[Brake]});
 }
 
-double FilterSensor::output(size_t index) const {
-    if (!noiseUsable_)
-        return kNoValue;
-    return index < kEstimateFields.size() ? filter_->estimate().*kEstimateFields[index].member
-                                          : filter_->derivative(int(index - kEstimateFields.size()) + 1);
+Reading FilterSensor::output(size_t index) const {
+    const double value = index < kEstimateFields.size() ? filter_->estimate().*kEstimateFields[index].member
+                                                        : filter_->derivative(int(index - kEstimateFields.size()) + 1);
+    return {value, !noiseUsable_ ? Quality::Invalid : std::isnan(value) ? Quality::Missing : Quality::Good};
 }
 
 void FilterSensor::retune(const Tuning& tuning) {
@@ -93,7 +80,7 @@ void FilterSensor::retune(const Tuning& tuning) {
 
 SensorSpec readFilterSensor(const SensorContext& context, FilterKind kind) {
     const Section& keys = context.keys;
-    QStringList ownKeys{"q", "r", "x0", "p0"};
+    QStringList ownKeys{"q", "r", "x0", "p0", "period"};
     if (kind != FilterKind::Classic)
         ownKeys << (kind == FilterKind::Kinematic ? "order" : "pedals");
     context.allowOnly(ownKeys);
@@ -109,13 +96,13 @@ SensorSpec readFilterSensor(const SensorContext& context, FilterKind kind) {
     SensorSpec spec;
     spec.inputs.resize(FilterSensor::InputCount);
     spec.inputs[FilterSensor::Value] = context.input("input", SensorInput::Role::Measured, unit);
-    spec.inputs[FilterSensor::Q] = readNoise(context, "q", unit, tuning.q);
-    spec.inputs[FilterSensor::R] = readNoise(context, "r", unit, tuning.r);
+    spec.inputs[FilterSensor::Q] = context.noise("q", squaredUnit(unit), tuning.q);
+    spec.inputs[FilterSensor::R] = context.noise("r", squaredUnit(unit), tuning.r);
     if (keys.flag("pedals", isCursor)) {
         spec.inputs[FilterSensor::Throttle] = pedalInput(context, "throttle");
         spec.inputs[FilterSensor::Brake] = pedalInput(context, "brake");
     }
-    tuning.order = int(keys.integer("order", 0, 99, tuning.order));
+    tuning.order = int(keys.integer("order", 0, kMaxOrder, tuning.order));
     if (keys.has("x0"))
         tuning.x0 = keys.number("x0");
     if (keys.has("p0"))

@@ -13,7 +13,7 @@ public:
     FilterSensor(const Tuning& tuning, bool fedQ, bool fedR);
 
     void step(double timeS, std::span<const double> inputs) override;
-    double output(size_t index) const override;
+    Reading output(size_t index) const override;
 
     const Filter& filter() const { return *filter_; }
     const Tuning& tuning() const { return tuning_; }

@@ -69,14 +69,26 @@ bool Section::flag(const QString& key, bool fallback) const {
 double Section::seconds(const QString& key, std::optional<double> fallback) const {
     if (!has(key))
         return fallbackFor(*this, key, fallback);
-    static const QRegularExpression duration("^\\s*([0-9]*\\.?[0-9]+(?:[eE][-+]?[0-9]+)?)\\s*(us|µs|ms|s|min|h)\\s*$");
-    const QRegularExpressionMatch match = duration.match(values[key].toString());
-    const double timeS = match.hasMatch() ? match.captured(1).toDouble() * conversionFactor(match.captured(2), "s") : 0;
-    if (!std::isnormal(timeS))
+    const double timeS = values[key].typeId() == QMetaType::QString ? quantity(key, "s") : 0;
+    if (timeS <= 0)
         throw error(
             key,
             QObject::tr("%1 must be a time above 0 with its unit, in quotes, such as \"10 ms\".").arg(inQuotes(key)));
     return timeS;
+}
+
+double Section::quantity(const QString& key, const QString& unit, std::optional<double> fallback) const {
+    if (values.value(key).typeId() != QMetaType::QString)
+        return number(key, fallback);
+    static const QRegularExpression withUnit(R"(^\s*([-+]?[0-9]*\.?[0-9]++(?:[eE][-+]?[0-9]+)?+)\s*([^\s,.].*)$)");
+    const QRegularExpressionMatch match = withUnit.match(text(key));
+    bool inRange = false;
+    double value = match.captured(1).toDouble(&inRange);
+    if (inRange)
+        value *= located(key, [&] { return conversionFactor(match.captured(2), unit); });
+    if (!inRange || !std::isfinite(value))
+        throw error(key, QObject::tr("%1 must be a number and its unit, such as \"0.5 %2\".").arg(inQuotes(key), unit));
+    return value;
 }
 
 int Section::choice(const QString& key, const QStringList& choices, std::optional<int> fallback) const {

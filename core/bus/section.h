@@ -28,6 +28,8 @@ struct Section {
     bool flag(const QString& key, bool fallback) const;
     /// Of a text such as "10 ms".
     double seconds(const QString& key, std::optional<double> fallback = {}) const;
+    /// In `unit`, of a number in that unit or a text with its own, such as "320 mm".
+    double quantity(const QString& key, const QString& unit, std::optional<double> fallback = {}) const;
     /// The index of the key's text among `choices`.
     int choice(const QString& key, const QStringList& choices, std::optional<int> fallback = {}) const;
     /// Refuses any other key, and suggests the nearest.

@@ -1,5 +1,6 @@
 #include "core/bus/virtual_sensor.h"
 
+#include "core/bus/estimator_sensor.h"
 #include "core/bus/filter_sensor.h"
 #include "core/bus/suggest.h"
 
@@ -27,13 +28,23 @@ SensorInput SensorContext::input(const QString& key, SensorInput::Role role, con
     return {id, role, scope.units[id].factor / wanted.factor};
 }
 
+SensorInput SensorContext::noise(const QString& key, const QString& unit, std::optional<double>& number) const {
+    if (keys.values.value(key).typeId() == QMetaType::QString)
+        return input(key, SensorInput::Role::Hint, channels[channel(key)].unit.isEmpty() ? QString() : unit);
+    if (keys.has(key))
+        number = keys.number(key);
+    return {};
+}
+
 void SensorContext::allowOnly(const QStringList& ownKeys) const {
-    keys.allowOnly(QStringList{"filter", "input", "output", "period", "unit", "initial"} + ownKeys);
+    keys.allowOnly(QStringList{"filter", "input", "output", "unit", "initial"} + ownKeys);
 }
 
 SensorSpec readSensor(const SensorContext& context) {
-    const QStringList kinds{"classic", "kinematic", "predictive"};
+    const QStringList kinds = QStringList{"classic", "kinematic", "predictive"} + estimatorNames();
     const QString& kind = kinds[context.keys.choice("filter", kinds)];
+    if (const std::optional<EstimatorKind> estimator = estimatorKindNamed(kind))
+        return readEstimatorSensor(context, *estimator);
     SensorSpec spec = readFilterSensor(context, filterKindNamed(kind).value());
     spec.periodS = context.keys.seconds("period", 0);
     if (context.keys.has("period") && spec.periodS < kShortestSensorPeriodS)

@@ -16,8 +16,8 @@ public:
 
     /// A value for each of its spec's inputs, NaN where there is none. Allocates nothing.
     virtual void step(double timeS, std::span<const double> inputs) = 0;
-    /// One of its spec's outputs. NaN if it is not to be believed.
-    virtual double output(size_t index) const = 0;
+    /// One of its spec's outputs.
+    virtual Reading output(size_t index) const = 0;
 };
 
 struct SensorInput {
@@ -38,9 +38,10 @@ struct SensorOutput {
 };
 
 struct SensorSpec {
-    std::vector<SensorInput> inputs;   ///< The first one sets the pace, unless there is a period.
-    std::vector<SensorOutput> outputs; ///< The first one is the default.
-    double periodS = 0;                ///< 0 if it has none of its own.
+    std::vector<SensorInput> inputs;    ///< The first one sets the pace, unless there is a period.
+    std::vector<SensorOutput> outputs;  ///< The first one is the default.
+    double periodS = 0;                 ///< 0 if it has none of its own.
+    std::optional<double> longestStepS; ///< If its model cannot follow slower samples.
     std::function<std::unique_ptr<VirtualSensor>()> make;
 };
 
@@ -55,6 +56,8 @@ struct SensorContext {
     ChannelId channel(const QString& key) const;
     /// That channel as an input in the given unit.
     SensorInput input(const QString& key, SensorInput::Role role, const QString& unit) const;
+    /// Q or R: a number goes into `number`, and a name gives an input. A channel without a unit is taken as it is.
+    SensorInput noise(const QString& key, const QString& unit, std::optional<double>& number) const;
     /// Refuses keys other than these and those that every sensor has.
     void allowOnly(const QStringList& ownKeys) const;
 };
