@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/filter/kinematic_filter.h"
+#include "core/filter/predictive/predictive_filter.h"
 
 #include <QObject>
 
@@ -47,7 +48,7 @@ Noise defaultNoise(FilterKind kind) {
     // The classic filter's is its published tuning for a 10 ms poll. The others suit a tacho with 0.5 km/h of noise.
     return kind == FilterKind::Classic     ? Noise{1e-6, 1e-3}
            : kind == FilterKind::Kinematic ? Noise{1e-3, 0.25}
-                                           : Noise{0.01, 0.25};
+                                           : Noise{predictive::kUsualQ, 0.25};
 }
 
 void validate(const Tuning& tuning, const QString& prefix) {
@@ -75,13 +76,16 @@ QString describe(const Tuning& tuning) {
 }
 
 double Cursor::at(double frameTimeS) const {
-    return value + ratePerS * std::clamp(frameTimeS - timeS, 0.0, 1.0);
+    const double dt = std::clamp(frameTimeS - timeS, 0.0, Pace::kShortestBridgeS);
+    const double arrivedS = dt - pendingLagS * (1 - predictive::decay(dt / pendingLagS));
+    const double shown = value + ratePerS * dt + pendingRatePerS * arrivedS + offset * predictive::decay(dt / takeUpS);
+    return shown * side < 0 ? 0 : shown;
 }
 
 std::unique_ptr<Filter> makeFilter(const Tuning& tuning, const Filter* predecessor) {
     validate(tuning);
     if (tuning.kind == FilterKind::Predictive)
-        return makeKinematic(1, tuning, predecessor);
+        return std::make_unique<predictive::PredictiveFilter>(tuning, predecessor);
     return makeKinematic(tuning.kind == FilterKind::Classic ? 0 : tuning.order, tuning, predecessor);
 }
 

@@ -73,6 +73,11 @@ struct Cursor {
     double timeS = 0;
     double value = kNoValue;
     double ratePerS = 0;
+    double pendingRatePerS = 0; ///< Joins the rate over `pendingLagS`.
+    double pendingLagS = 1;
+    double offset = 0; ///< The part of the last corrections that is not shown yet. It fades over `takeUpS`.
+    double takeUpS = 1;
+    double side = 0; ///< 1 or -1 if the cursor keeps to that side of 0, as a braking car does.
 
     /// The cursor at the instant of a frame. NaN before the first sample.
     double at(double frameTimeS) const;

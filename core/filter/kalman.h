@@ -46,6 +46,18 @@ void predict(Belief<N>& belief, const Matrix<N>& a, const Matrix<N, U>& b, const
     predictExtended<N>(belief, a.lazyProduct(belief.x) + b.lazyProduct(u), a, q);
 }
 
+/// As `predict`, where only the first M states move and the others are parameters. `a` is the first M rows of A.
+template <int N, int M>
+void predictLeading(Belief<N>& belief, const Matrix<M, N>& a, const Matrix<N>& q) {
+    const Vector<M> next = a.lazyProduct(belief.x);
+    const Matrix<N, M> pa = belief.p.lazyProduct(a.transpose());
+    belief.x.template head<M>() = next;
+    belief.p.template topLeftCorner<M, M>() = a.lazyProduct(pa);
+    belief.p.template bottomLeftCorner<N - M, M>() = pa.template bottomRows<N - M>();
+    belief.p.template topRightCorner<M, N - M>() = pa.template bottomRows<N - M>().transpose();
+    belief.p += q;
+}
+
 /// For an extended filter: `innovation` is z - h(x), and `h` is the Jacobian of h.
 template <int N, int M>
 Correction<N, M> correctExtended(Belief<N>& belief, const Vector<M>& innovation, const Matrix<M, N>& h,

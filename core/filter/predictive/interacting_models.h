@@ -1,0 +1,102 @@
+// Several Kalman filters of one signal, weighed by how well each foresees it: the interacting multiple model filter.
+#pragma once
+
+#include "core/filter/kalman.h"
+
+#include <array>
+#include <cmath>
+
+namespace dynoaid::predictive {
+
+/// N states, of which the first is measured.
+template <int N, int Modes>
+class InteractingModels {
+public:
+    using Weights = kalman::Vector<Modes>;
+
+    void start(const kalman::Belief<N>& belief, const Weights& weights) {
+        modes_.fill(belief);
+        weights_ = weights;
+        blend();
+    }
+
+    /// Starts each mode from the modes that may have led to it. `chance(i, j)` is that of going from i to j.
+    void mix(const kalman::Matrix<Modes>& chance) {
+        kalman::Matrix<Modes> flow = weights_.asDiagonal() * chance;
+        flow.colwise() += kLeastWeight * weights_;
+        weights_ = flow.colwise().sum();
+
+        // Moments about the common mean, which keeps the subtraction below well conditioned.
+        std::array<kalman::Belief<N>, Modes> moments;
+        for (int i = 0; i < Modes; ++i) {
+            moments[i].x = modes_[i].x - mean_;
+            moments[i].p = modes_[i].p + moments[i].x.lazyProduct(moments[i].x.transpose());
+        }
+        for (int j = 0; j < Modes; ++j) {
+            const Weights share = flow.col(j) / weights_(j);
+            kalman::Vector<N> offset = share(0) * moments[0].x;
+            modes_[j].p = share(0) * moments[0].p;
+            for (int i = 1; i < Modes; ++i) {
+                offset += share(i) * moments[i].x;
+                modes_[j].p += share(i) * moments[i].p;
+            }
+            modes_[j].x = mean_ + offset;
+            modes_[j].p -= offset.lazyProduct(offset.transpose());
+        }
+    }
+
+    /// Calls `advance(mode, belief)` for each mode.
+    template <typename Advance>
+    void predict(const Advance& advance) {
+        for (int i = 0; i < Modes; ++i)
+            advance(i, modes_[i]);
+        blend();
+    }
+
+    void correct(double measured, double r) {
+        Weights surprise;
+        for (int i = 0; i < Modes; ++i) {
+            const auto correction = kalman::correct<N, 1>(modes_[i], kalman::Vector<1>(measured),
+                                                          kalman::Matrix<1, N>::Unit(0), kalman::Matrix<1>(r));
+            const double precision = 1 / correction.innovationCovariance(0);
+            surprise(i) = 0.5 * correction.innovation(0) * correction.innovation(0) * precision;
+            weights_(i) *= std::sqrt(precision);
+        }
+        // Relative to the least surprised mode, so that not all can underflow.
+        const double least = surprise.minCoeff();
+        for (int i = 0; i < Modes; ++i) {
+            if (surprise(i) > least)
+                weights_(i) *= std::exp(least - surprise(i));
+        }
+        weights_ /= weights_.sum();
+        blend();
+    }
+
+    const kalman::Vector<N>& mean() const { return mean_; }
+    /// Of the measured state.
+    double variance() const { return variance_; }
+    double weight(int mode) const { return weights_(mode); }
+    const kalman::Belief<N>& belief(int mode) const { return modes_[mode]; }
+
+private:
+    /// No mode ever dies out, so none is divided by 0.
+    static constexpr double kLeastWeight = 1e-12;
+
+    void blend() {
+        mean_ = weights_(0) * modes_[0].x;
+        for (int i = 1; i < Modes; ++i)
+            mean_ += weights_(i) * modes_[i].x;
+        variance_ = 0;
+        for (int i = 0; i < Modes; ++i) {
+            const double offset = modes_[i].x(0) - mean_(0);
+            variance_ += weights_(i) * (modes_[i].p(0, 0) + offset * offset);
+        }
+    }
+
+    std::array<kalman::Belief<N>, Modes> modes_;
+    Weights weights_ = Weights::Unit(0);
+    kalman::Vector<N> mean_ = kalman::Vector<N>::Zero();
+    double variance_ = 0;
+};
+
+} // namespace dynoaid::predictive

@@ -1,0 +1,26 @@
+// Decides when the car is at rest, so that the cursor can show exactly 0 whatever the tacho's noise and offset.
+#pragma once
+
+#include "core/filter/predictive/car_models.h"
+
+namespace dynoaid::predictive {
+
+class Standstill {
+public:
+    bool resting() const { return direction_ == 0; }
+    /// 1 forwards, -1 backwards, 0 at rest.
+    int direction() const { return direction_; }
+    /// What the tacho reads at rest.
+    double offsetKmh() const { return offsetKmh_; }
+
+    void start(double speedKmh, double deviationKmh);
+    /// True at the moment when the car stops.
+    bool update(const Motion& motion, double deviationKmh, double dt);
+
+private:
+    int direction_ = 0;
+    double offsetKmh_ = 0;
+    double creepingS_ = 0;
+};
+
+} // namespace dynoaid::predictive

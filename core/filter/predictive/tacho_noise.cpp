@@ -1,0 +1,95 @@
+#include "core/filter/predictive/tacho_noise.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace dynoaid::predictive {
+namespace {
+
+/// A thousandth of a km/h: finer than any tacho, and far from rounding errors.
+constexpr double kLeastR = 1e-6;
+/// R is a mean over 5 s or 250 samples, whichever is longer.
+constexpr double kNoiseMemoryS = 5;
+constexpr double kNoiseMemorySamples = 250;
+/// When the last 25 or so innovations are this far from their variance, the noise has changed: learn it quickly.
+constexpr double kQuickShare = 0.04;
+constexpr double kChangedMisfit = 3;
+/// Three standard deviations, so that spikes hardly count as noise.
+constexpr double kMostMisfit = 9;
+
+constexpr double kRepeatLearningShare = 0.01;
+/// Above this share of repeats, the tacho is either coarse or slower than the poll.
+constexpr double kManyRepeats = 0.3;
+/// A value that stays for longer than this is a steady speed.
+constexpr double kLongestHoldS = 0.55;
+/// The errors of a coarse tacho stay the same over many samples, which together count as one.
+constexpr double kMostSamplesPerStep = 30;
+
+constexpr double kGateDeviations = 4;
+/// No car's acceleration departs from the estimate by more, in km/h/s.
+constexpr double kMostUnforeseenAccel = 20;
+/// A smaller glitch does less harm than a sample wrongly refused.
+constexpr double kLeastSpikeKmh = 0.3;
+constexpr int kOutliersToBelieve = 4;
+
+} // namespace
+
+bool TachoNoise::coarse() const {
+    return repeatShare_ > kManyRepeats && singleStepShare_ > 0.5;
+}
+
+double TachoNoise::r() const {
+    if (!coarse())
+        return r_;
+    const double samplesPerStep = 1 / std::max(1 - repeatShare_, 1 / kMostSamplesPerStep);
+    return std::max(r_, stepKmh_ * stepKmh_ / 12 * samplesPerStep);
+}
+
+bool TachoNoise::isNews(double valueKmh, double sinceUsedS, bool resting) {
+    const double change = std::abs(valueKmh - lastKmh_);
+    const bool repeated = change == 0;
+    lastKmh_ = valueKmh;
+    // Many tachos read exactly 0 at rest, which says nothing about them in motion.
+    pinned_ = repeated && resting;
+    if (pinned_ && (valueKmh == 0 || sinceUsedS > kLongestHoldS))
+        return true;
+
+    repeatShare_ += kRepeatLearningShare * ((repeated ? 1 : 1e-9) - repeatShare_);
+    if (change > 0) {
+        const bool singleStep = std::abs(change - stepKmh_) < 0.01 * change;
+        singleStepShare_ += kQuickShare * ((singleStep ? 1 : 1e-9) - singleStepShare_);
+        // Until steps are found, the smallest is let grow, so that one odd sample is not kept for ever.
+        stepKmh_ = std::fmin(singleStep ? stepKmh_ : stepKmh_ * (1 + kQuickShare), change);
+    }
+    return !repeated || repeatShare_ < kManyRepeats || coarse() || sinceUsedS > kLongestHoldS;
+}
+
+void TachoNoise::learn(double innovation, double variance, double dt) {
+    if (pinned_)
+        return;
+    const double misfit = std::min(innovation * innovation / variance, kMostMisfit);
+    recentMisfit_ += kQuickShare * (misfit - recentMisfit_);
+    samples_ += 1;
+    double share = std::max(1 / (samples_ + 3), std::min(dt / kNoiseMemoryS, 1 / kNoiseMemorySamples));
+    if (recentMisfit_ > kChangedMisfit || recentMisfit_ < 1 / kChangedMisfit)
+        share = std::max(share, kQuickShare);
+    // A step up the likelihood of log R.
+    r_ = std::max(r_ * (1 + share * std::min(r_ / variance, 1.0) * (misfit - 1)), kLeastR);
+}
+
+SpikeGate::Verdict SpikeGate::judge(double innovation, double variance, double sinceUsedS) {
+    const double noiseKmh = kGateDeviations * std::sqrt(variance) + kLeastSpikeKmh;
+    if (std::abs(innovation) <= noiseKmh + kMostUnforeseenAccel * sinceUsedS) {
+        outliers_ = 0;
+        return Verdict::Plausible;
+    }
+    const bool agrees = std::abs(innovation - lastInnovation_) < 0.5 * std::abs(innovation);
+    outliers_ = agrees ? outliers_ + 1 : 1;
+    lastInnovation_ = innovation;
+    if (outliers_ < kOutliersToBelieve)
+        return Verdict::Spike;
+    outliers_ = 0;
+    return Verdict::Jump;
+}
+
+} // namespace dynoaid::predictive

@@ -1,0 +1,46 @@
+// What the predictive filter learns of its tacho: the noise, whether it repeats itself, and what is a spike.
+#pragma once
+
+#include "core/numbers.h"
+
+namespace dynoaid::predictive {
+
+class TachoNoise {
+public:
+    explicit TachoNoise(double r) : r_(r) {}
+
+    /// The variance to give a sample.
+    double r() const;
+
+    /// False for a sample that only repeats the last, from a device that measures less often than it is polled.
+    bool isNews(double valueKmh, double sinceUsedS, bool resting);
+    /// `variance` is that of the innovation, R included.
+    void learn(double innovation, double variance, double dt);
+
+private:
+    bool coarse() const;
+
+    double r_;
+    double samples_ = 0;
+    double recentMisfit_ = 1; ///< Innovation squared over its variance. 1 when R is right.
+
+    double lastKmh_ = kNoValue;
+    bool pinned_ = false;        ///< At rest, with a value that does not change.
+    double stepKmh_ = kNoValue;  ///< The smallest change of late.
+    double repeatShare_ = 0;     ///< Of all samples.
+    double singleStepShare_ = 0; ///< Of those that changed.
+};
+
+/// Tells a spike from a real jump: several outliers in a row that agree with each other are believed.
+class SpikeGate {
+public:
+    enum class Verdict { Plausible, Spike, Jump };
+
+    Verdict judge(double innovation, double variance, double sinceUsedS);
+
+private:
+    int outliers_ = 0;
+    double lastInnovation_ = 0;
+};
+
+} // namespace dynoaid::predictive

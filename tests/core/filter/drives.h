@@ -1,0 +1,182 @@
+// Made-up drives whose true speed is known, for the tests and the benchmark of the filters.
+// They share nothing with the filters' models or with the built-in dyno.
+#pragma once
+
+#include "core/filter/refilter.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <random>
+
+namespace dynoaid::drives {
+
+/// Accelerations are in km/h/s.
+struct Car {
+    double fullPull = 13;
+    double powerFromKmh = 55; ///< Above this, the pull falls with speed.
+    double fullBrake = 28;
+    double regeneration = 0; ///< With the throttle released.
+    double engineLagS = 0.25;
+    std::vector<double> shiftsKmh{22, 41, 62, 84};
+    double shiftS = 0.35;
+    double topKmh = 110;
+    double usualAccel = 4.5;
+};
+
+inline Car petrolCar() {
+    return {};
+}
+inline Car electricCar() {
+    return {.fullPull = 22, .regeneration = 5, .engineLagS = 0.06, .shiftsKmh = {}, .usualAccel = 6};
+}
+inline Car truck() {
+    return {4.5, 30, 16, 0, 0.6, {8, 14, 22, 32, 45, 60}, 1.0, 80, 1.6};
+}
+inline Car racingCar() {
+    return {30, 130, 40, 0, 0.12, {70, 120, 170, 220}, 0.1, 280, 14};
+}
+
+/// The same numbers with every standard library, unlike its distributions.
+class Dice {
+public:
+    explicit Dice(unsigned seed) : engine_(seed) {}
+    double uniform(double from = 0, double to = 1) { return from + (to - from) * (double(engine_()) + 0.5) / 0x1p32; }
+    double normal() {
+        const double radius = std::sqrt(-2 * std::log(uniform()));
+        return radius * std::cos(2 * std::numbers::pi * uniform());
+    }
+
+private:
+    std::mt19937 engine_;
+};
+
+struct Drive {
+    static constexpr double kStepS = 0.005;
+    struct Point {
+        double speedKmh = 0;
+        double accel = 0;
+        double distanceM = 0;
+        double throttle = 0;
+        double brake = 0;
+    };
+
+    std::vector<Point> points;
+
+    double durationS() const { return double(points.size() - 1) * kStepS; }
+    Point at(double timeS) const {
+        Point point = points[std::min(size_t(timeS / kStepS), points.size() - 1)];
+        const double sinceS = timeS - std::floor(timeS / kStepS) * kStepS;
+        point.distanceM += point.speedKmh / kKmhPerMps * sinceS;
+        point.speedKmh += point.accel * sinceS;
+        return point;
+    }
+};
+
+/// A driver who makes for a new speed every 8 to 25 s, and stops at every fourth.
+inline Drive drive(const Car& car, double durationS, unsigned seed) {
+    constexpr double kDt = Drive::kStepS;
+    Dice dice(seed);
+    Drive result;
+    Drive::Point now;
+    double goalKmh = 0, nextGoalS = 3, haste = 1, wish = 0, unsteadiness = 0, pull = 0, braking = 0, shiftLeftS = 0;
+    size_t gear = 0;
+    for (int step = 0, leg = 0; step * kDt <= durationS; ++step) {
+        if (step * kDt > nextGoalS) {
+            goalKmh = ++leg % 4 == 0 ? -10 : dice.uniform(0.15, 1) * car.topKmh;
+            haste = dice.uniform(0.4, 1.2) * car.usualAccel;
+            nextGoalS += dice.uniform(8, 25) + (goalKmh < 0 ? now.speedKmh / haste : 0);
+        }
+        unsteadiness += -unsteadiness * kDt + 0.12 * car.usualAccel * std::sqrt(kDt) * dice.normal();
+        wish += (std::clamp(0.4 * (goalKmh - now.speedKmh), -haste, haste) - wish) * kDt / 0.5;
+        const double drag = 0.3 + 7e-5 * now.speedKmh * now.speedKmh;
+        const double most = car.fullPull * std::min(1.0, car.powerFromKmh / std::max(now.speedKmh, 1.0));
+        const double asked = wish + unsteadiness + drag + car.regeneration;
+        now.throttle += (std::clamp(asked / (most + car.regeneration), 0.0, 1.0) - now.throttle) * kDt / 0.2;
+        now.brake += (std::clamp(-asked / car.fullBrake, 0.0, 1.0) - now.brake) * kDt / 0.2;
+
+        // As in an automatic gearbox, more throttle holds a gear for longer.
+        if (gear < car.shiftsKmh.size() && now.speedKmh > car.shiftsKmh[gear] * (0.9 + 0.3 * now.throttle)) {
+            ++gear;
+            shiftLeftS = car.shiftS;
+        } else if (gear > 0 && now.speedKmh < 0.7 * car.shiftsKmh[gear - 1]) {
+            --gear;
+        }
+        shiftLeftS -= kDt;
+        const double engine = now.throttle * (most + car.regeneration) - car.regeneration;
+        pull += shiftLeftS > 0 ? -pull * kDt / 0.1 : (engine - pull) * kDt / car.engineLagS;
+        braking += (now.brake * car.fullBrake - braking) * kDt / 0.1;
+        now.accel = std::max(pull - braking - drag, -now.speedKmh / kDt);
+        result.points.push_back(now);
+        now.speedKmh = std::max(now.speedKmh + now.accel * kDt, 0.0);
+        now.distanceM += now.speedKmh / kKmhPerMps * kDt;
+    }
+    return result;
+}
+
+struct Tacho {
+    double periodS = 0.01;
+    double noiseKmh = 0.5;
+    bool pedals = true;
+    double ripple = 0; ///< As a share of the speed.
+    double rollerM = 3.83;
+    double spikeShare = 0;
+    double stepKmh = 0;
+    int repeats = 1; ///< How many polls give the same measurement.
+    double offsetKmh = 0;
+};
+
+inline SpeedLog record(const Drive& drive, const Tacho& tacho, unsigned seed) {
+    Dice dice(seed);
+    SpeedLog log;
+    for (int poll = 0; (poll + 1) * tacho.periodS < drive.durationS(); ++poll) {
+        const double timeS = poll * tacho.periodS + dice.uniform(0, 0.001);
+        const Drive::Point point = drive.at(timeS);
+        const double ripple = tacho.ripple * std::sin(2 * std::numbers::pi * point.distanceM / tacho.rollerM);
+        double kmh = point.speedKmh * (1 + ripple) + tacho.offsetKmh + tacho.noiseKmh * dice.normal();
+        if (dice.uniform() < tacho.spikeShare)
+            kmh += dice.uniform(-40, 40);
+        if (tacho.stepKmh > 0)
+            kmh = std::round(kmh / tacho.stepKmh) * tacho.stepKmh;
+        log.timeS.push_back(timeS);
+        log.rawKmh.push_back(poll % tacho.repeats == 0 ? kmh : log.rawKmh.back());
+        // Drawn in any case, so that the tacho reads the same with and without pedals.
+        const double throttleNoise = 0.2 * dice.normal();
+        const double brakeNoise = 0.2 * dice.normal();
+        if (tacho.pedals) {
+            log.throttlePct.push_back(100 * point.throttle + throttleNoise);
+            log.brakePct.push_back(100 * point.brake + brakeNoise);
+        }
+    }
+    return log;
+}
+
+struct Score {
+    double errorKmh = 0;   ///< RMS of the cursor minus the true speed.
+    double trembleKmh = 0; ///< RMS of the part of that above 2 Hz.
+    double lagS = 0;       ///< The delay that explains most of it.
+};
+
+/// Of the cursor at 60 frames a second, from `fromS` on.
+inline Score score(const Drive& drive, const SpeedLog& log, const Tuning& tuning, double fromS = 20) {
+    double frames = 0, error2 = 0, tremble2 = 0, errorByAccel = 0, accel2 = 0;
+    // A Butterworth high-pass of the second order, at 2 Hz for 60 Hz.
+    double first = 0, second = 0;
+    forEachFrame(log, tuning, 60, [&](double timeS, double cursor, const Estimate&) {
+        const Drive::Point truth = drive.at(timeS);
+        const double error = cursor - truth.speedKmh;
+        const double tremble = 0.862302 * error + first;
+        first = -1.724604 * error + 1.705552 * tremble + second;
+        second = 0.862302 * error - 0.743655 * tremble;
+        if (timeS < fromS)
+            return;
+        frames += 1;
+        error2 += error * error;
+        tremble2 += tremble * tremble;
+        errorByAccel += error * truth.accel;
+        accel2 += truth.accel * truth.accel;
+    });
+    return {std::sqrt(error2 / frames), std::sqrt(tremble2 / frames), -errorByAccel / accel2};
+}
+
+} // namespace dynoaid::drives
