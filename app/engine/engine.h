@@ -16,6 +16,10 @@ public:
     void start();
     /// What the next run is to be.
     void setPlan(const TestPlan& plan);
+    /// What is wrong with the bench's publishers now, such as a broker that is down. Cheap enough for every frame.
+    QStringList warnings() const { return {}; }
+    /// True once for each start that was asked for over the network, if the bench allows that.
+    bool takeStartRequest() { return false; }
     Worker& worker() { return worker_; }
     const Bench& bench() const { return worker_.bench(); }
     /// Null unless this is the built-in dyno.
