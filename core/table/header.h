@@ -28,8 +28,8 @@ struct Header {
     Quantity quantity = Quantity::Unknown;
     Role role = Role::Plain;            ///< Of a speed.
     std::optional<SpeedUnit> speedUnit; ///< Empty if none is stated.
-    double secondsPerUnit = kNoValue;   ///< Of a time or a duration. NaN if no unit is stated.
-    bool foreignUnit = false;           ///< It states a unit that we do not convert, such as ft/s, or V for a pedal.
+    double secondsPerUnit = kNoValue;   ///< NaN if no unit of time is stated.
+    bool foreignUnit = false;           ///< It states a unit that we do not convert, such as ft/s.
     bool percent = false;
     bool degrees = false;
     bool hoursAndMinutes = false; ///< "1:30" is an hour and a half.
@@ -42,5 +42,9 @@ bool isUnit(const QString& text);
 std::optional<SpeedUnit> speedUnitInNote(const QString& note);
 /// Lower-case words without accents or punctuation, with one space between them.
 QString plainWords(const QString& text);
+/// Whether two headers are the same but for case, spaces and punctuation.
+bool sameName(const QString& a, const QString& b);
+/// Whether a column of that name holds text even where it looks like a number, as a phase "1.10" does.
+bool namesText(const QString& name);
 
 } // namespace dynoaid

@@ -19,6 +19,15 @@ struct Answers {
     QString sheet;
 };
 
+/// As typed after --unit, in the order of SpeedUnit.
+inline QStringList speedUnitNames() {
+    return {"kmh", "mph", "mps"};
+}
+
+inline QString optionNameOf(SpeedUnit unit) {
+    return speedUnitNames().at(int(unit));
+}
+
 /// Its message names the option that answers it on the command line.
 class Question : public InputError {
 public:

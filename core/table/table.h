@@ -6,6 +6,7 @@
 
 #include <QStringList>
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,7 @@ struct Column {
     /// Empty where the cell is empty or a number.
     QString textAt(size_t row) const;
     bool hasNumbers() const;
+    bool emptyAt(size_t row) const { return std::isnan(values[row]) && textAt(row).isEmpty(); }
 };
 
 /// Every failure is an InputError that names the file and, where there is one, the line.
@@ -52,6 +54,8 @@ struct Table {
     InputError notANumber(const Column& column, size_t row) const;
 };
 
+/// Whether the text is how programs and people write that there is no value.
+bool meansNoValue(const QString& text);
 /// A piece of a user's file, short enough for a message, in quotes.
 QString quotedCell(const QString& text);
 /// Several of those, with commas.

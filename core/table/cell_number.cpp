@@ -1,0 +1,182 @@
+#include "core/table/cell_number.h"
+
+#include <QDate>
+#include <QRegularExpression>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <string>
+
+namespace dynoaid {
+namespace {
+
+constexpr size_t kLongestNumber = 64;
+constexpr size_t kGroupDigits = 3;
+
+bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+bool allDigits(std::string_view text) {
+    return !text.empty() && std::ranges::all_of(text, isDigit);
+}
+
+bool readExactly(std::string_view text, double& value) {
+    const auto result = std::from_chars(text.data(), text.data() + text.size(), value);
+    return result.ec == std::errc() && result.ptr == text.data() + text.size() && std::isfinite(value);
+}
+
+/// Digits with at most one mark and an exponent. Nearly every cell is this, so it is read in one pass.
+bool readPlain(std::string_view cell, CellNumber& number) {
+    // Up to 15 digits and these powers are exact in a double, so one division rounds correctly.
+    static constexpr std::array<double, 16> kPowers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                    1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+    const bool negative = cell.starts_with('-');
+    if (negative || cell.starts_with('+'))
+        cell.remove_prefix(1);
+    quint64 digits = 0;
+    size_t at = 0;
+    for (; at < cell.size() && isDigit(cell[at]); ++at)
+        digits = digits * 10 + quint64(cell[at] - '0');
+    const size_t whole = at;
+    const char mark = at < cell.size() && (cell[at] == '.' || cell[at] == ',') ? cell[at++] : '\0';
+    for (; at < cell.size() && isDigit(cell[at]); ++at)
+        digits = digits * 10 + quint64(cell[at] - '0');
+    const size_t decimals = mark ? at - whole - 1 : 0;
+    if (whole + decimals == 0)
+        return false;
+
+    if (at == cell.size() && whole + decimals < kPowers.size()) {
+        number.value = double(digits) / kPowers[decimals];
+    } else {
+        std::array<char, kLongestNumber> copy{};
+        std::ranges::replace_copy(cell, copy.begin(), ',', '.');
+        if (!readExactly({copy.data(), cell.size()}, number.value))
+            return false;
+    }
+    if (negative)
+        number.value = -number.value;
+    number.mark = mark;
+    number.doubtful =
+        at == cell.size() && decimals == kGroupDigits && whole > 0 && whole <= kGroupDigits && cell[0] != '0';
+    return true;
+}
+
+/// "1,234.5", "1.234,5", "1 234,5", "1'234.5" and "1,234,567".
+bool readGrouped(std::string_view cell, CellNumber& number) {
+    const size_t sign = cell.starts_with('-') ? 1 : 0;
+    size_t at = cell.find_first_not_of("0123456789", sign);
+    if (at == std::string_view::npos || at == sign || at > sign + kGroupDigits || cell[sign] == '0')
+        return false;
+    const char group = cell[at];
+    if (std::string_view(",. '").find(group) == std::string_view::npos)
+        return false;
+    std::string plain(cell.substr(0, at));
+    for (; at < cell.size() && cell[at] == group; at += kGroupDigits + 1) {
+        const std::string_view digits = cell.substr(at + 1, kGroupDigits);
+        if (digits.size() != kGroupDigits || !allDigits(digits))
+            return false;
+        plain += digits;
+    }
+    const std::string_view rest = cell.substr(at);
+    if (!rest.empty() && ((rest[0] != '.' && rest[0] != ',') || !allDigits(rest.substr(1))))
+        return false;
+    if (!readPlain(plain.append(rest), number))
+        return false;
+    if (group == ',' || group == '.')
+        number.mark = group == ',' ? '.' : ',';
+    return true;
+}
+
+/// "1:30", "1:30.5" and "0:01:30,25".
+bool readClock(std::string_view cell, CellNumber& number) {
+    constexpr double kSixty = 60;
+    double seconds = 0;
+    char parts = 1;
+    for (size_t colon = cell.find(':'); colon != std::string_view::npos; colon = cell.find(':'), ++parts) {
+        double part = 0;
+        if (!allDigits(cell.substr(0, colon)) || !readExactly(cell.substr(0, colon), part) ||
+            (parts > 1 && part >= kSixty))
+            return false;
+        seconds = (seconds + part) * kSixty;
+        cell.remove_prefix(colon + 1);
+    }
+    CellNumber last;
+    if (parts < 2 || parts > 3 || cell.empty() || !isDigit(cell[0]) || !readPlain(cell, last) || last.value > kSixty)
+        return false;
+    number = {.value = seconds + last.value, .clockParts = parts};
+    return true;
+}
+
+/// A time of day with a date, AM or PM, or a zone. A date counts only if its year comes first or it has points: in
+/// "01/02/2024" nobody can tell day from month.
+bool readTimestamp(std::string_view cell, CellNumber& number) {
+    static const QRegularExpression kStamp(
+        R"(^(?:(\d{1,4})([-./])(\d\d?)\2(\d{1,4})[T ] ?)?(\d\d?):(\d\d))"
+        R"((?::(\d\d(?:[.,]\d+)?))? ?([AaPp][Mm])? ?(?:Z|UTC|([-+]\d\d):?(\d\d)?)?$)");
+    const auto stamp = kStamp.match(QString::fromLatin1(cell.data(), qsizetype(cell.size())));
+    if (!stamp.hasMatch())
+        return false;
+    const auto part = [&](int i) { return stamp.capturedView(i).toInt(); };
+    int hours = part(5);
+    if (stamp.hasCaptured(8))
+        hours = hours % 12 + (stamp.capturedView(8).startsWith('p', Qt::CaseInsensitive) ? 12 : 0);
+    const QDate date = stamp.capturedLength(1) == 4    ? QDate(part(1), part(3), part(4))
+                       : stamp.capturedView(2) == u"." ? QDate(part(4), part(3), part(1))
+                                                       : QDate();
+    const double days = date.isValid() ? double(QDate(1970, 1, 1).daysTo(date)) : 0;
+    const int zoneMinutes = part(9) * 60 + (stamp.capturedView(9).startsWith('-') ? -part(10) : part(10));
+    const double minutes = (days * 24 + hours) * 60 + part(6) - zoneMinutes;
+    number = {.value = minutes * 60 + stamp.captured(7).replace(',', '.').toDouble(), .clockParts = 3};
+    return true;
+}
+
+bool readWithUnit(std::string_view cell, CellNumber& number) {
+    // Where one ends in another, the longer comes first.
+    static constexpr std::array<std::string_view, 14> kUnits{"km/h", "kmh", "kph", "mph", "m/s", "rad/s", "secs",
+                                                             "sec",  "ms",  "min", "s",   "%",   "nm",    "rpm"};
+    std::string lower(cell);
+    for (char& c : lower)
+        c = c >= 'A' && c <= 'Z' ? char(c - 'A' + 'a') : c;
+    const auto* const unit = std::ranges::find_if(kUnits, [&](std::string_view each) { return lower.ends_with(each); });
+    if (unit == kUnits.end())
+        return false;
+    cell.remove_suffix(unit->size());
+    if (cell.ends_with(' '))
+        cell.remove_suffix(1);
+    if (!readPlain(cell, number) && !readGrouped(cell, number))
+        return false;
+    number.unit = *unit;
+    return true;
+}
+
+bool readAscii(std::string_view cell, CellNumber& number) {
+    if (cell.ends_with(';')) // The end of a row in MATLAB and Modelica.
+        cell.remove_suffix(1);
+    if (cell.find(':') != std::string_view::npos)
+        return readClock(cell, number) || readTimestamp(cell, number);
+    return readPlain(cell, number) || readGrouped(cell, number) || readWithUnit(cell, number);
+}
+
+} // namespace
+
+bool readNumber(std::string_view cell, CellNumber& number) {
+    number = {};
+    if (cell.empty() || cell.size() > kLongestNumber || (cell[0] >= 'A' && cell[0] <= 'z'))
+        return false;
+    if (readPlain(cell, number))
+        return true;
+    if (std::ranges::all_of(cell, [](char c) { return uchar(c) < 0x80; }))
+        return readAscii(cell, number);
+    // No-break spaces, full-width digits, and a typesetter's minus and apostrophe. A superscript is no digit.
+    QString text = QString::fromUtf8(cell.data(), qsizetype(cell.size()));
+    if (std::ranges::any_of(text, [](QChar c) { return c.category() == QChar::Number_Other; }))
+        return false;
+    text = text.normalized(QString::NormalizationForm_KC).remove(QChar(QChar::ByteOrderMark)).trimmed();
+    const QByteArray ascii = text.replace(QChar(0x2212), '-').replace(QChar(0x2019), '\'').toLatin1();
+    return size_t(ascii.size()) <= kLongestNumber && readAscii({ascii.data(), size_t(ascii.size())}, number);
+}
+
+} // namespace dynoaid

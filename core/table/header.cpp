@@ -1,0 +1,242 @@
+#include "core/table/header.h"
+
+#include <QRegularExpression>
+#include <QStringList>
+
+#include <array>
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+/// Alternatives to look for in the output of `plainWords`.
+class Words {
+public:
+    /// `whole` must stand as words of their own. `parts` may be inside a word, for compounds and for scripts without
+    /// spaces.
+    explicit Words(const QString& whole, const QString& parts = {})
+        : pattern_("(?<![^ ])(?:" + whole + ")(?![^ ])" + (parts.isEmpty() ? "" : "|" + parts)) {}
+
+    bool in(const QString& words) const { return pattern_.match(words).hasMatch(); }
+    QString removedFrom(QString words) const { return words.remove(pattern_).simplified(); }
+
+private:
+    QRegularExpression pattern_;
+};
+
+struct UnitWords {
+    Words kmh{"km ?(?:p|per|pro|par)? ?(?:h|hr|hrs|hour|std|u|t)(?: 1)?|k ?p ?h|"
+              "kilomet(?:er|re)s? ?(?:per|pro|par)? ?(?:hour|h|stunde|heure)|км ?(?:ч|час|год)",
+              "(?:公里|千米) ?每? ?小?[时時]|kmh|kmph"};
+    Words mph{"m ?p ?h|mi ?(?:per )?(?:h|hr|hour)|miles? ?(?:per)? ?(?:h|hr|hour)", "mph(?![^ ])"};
+    Words mps{"m (?:per )?(?:s|sec|sek)(?: 1)?|mps|ms 1|met(?:er|re)s? ?(?:per|pro|par)? ?(?:s|sec|second|sekunde)|м с",
+              "米 ?每? ?秒|(?<=cyc|speed)mps"};
+    Words foreignSpeed{"(?:ft|feet|cm|mm|km) (?:per )?(?:s|sec|second)|fps|knots?|kn|kts?|m min|"
+                       "0 0?1 (?:km|kmh|kph|mph|m s)|x 10+"};
+    Words acceleration{"m s 2|m sec 2|m s s|ms 2|mps 2|mph s|mph sec|km h s|kph s|kmh s"};
+    Words other{"pct|percent|deg|degrees?|rpm|1 min|min 1|u min|rad s|rad|nm|kw|kg|bar|kpa|hz"};
+    Words length{"m|km|mi|miles?|met(?:er|re)s?|ft"};
+    Words foreignTime{"(?:0 0?1|1 10+) (?:s|sec)|10+ ms|ticks?|days?"};
+
+    struct Time {
+        Words words;
+        double seconds;
+    };
+    std::array<Time, 6> times{{{Words("ms|msecs?|millis|milli ?se[ck]\\w*|мс", "毫秒"), 1e-3},
+                               {Words("us|μs|usecs?|micro ?se[ck]\\w*"), 1e-6},
+                               {Words("ns|nano ?se[ck]\\w*"), 1e-9},
+                               {Words("s|secs?|sek|seg|se[ckg][ou]nd[a-z]{0,2}|с|сек|초", "秒|(?<=cyc|time)secs?"), 1},
+                               {Words("mins?|minut[a-z]{1,2}|мин", "分钟"), 60},
+                               {Words("h|hrs?|hours?|std|stunden", "小时"), 3600}}};
+};
+
+struct NameWords {
+    Words speed{"^v|^v(?:soll|ist|ref|act|set|veh|x|fzg)|vel|spd|vss|geschw|fart|hız|hiz",
+                "speed|spd|veloci|geschwindigkeit|vitesse|snelheid|hastighe|nopeus|predkosc|rychlost|sebesseg|viteza|"
+                "скорост|швидк|速度|车速|車速|時速|时速|속도|차속"};
+    Words otherSpeed{"eng|motor|mot|fan|air|shaft|turbo|pump|input|output|angular|rpm|rad|1 min|min 1|batt?|volts?|"
+                     "err|error|dev|deviation|diff|difference|delta",
+                     "engine|wind|blower|battery|voltage|转速|风速|abweichung"};
+    Words target{"set|sp|ref|cmd|req|dem|trace|cycle|nominal|sched|tgt",
+                 "target|soll|setpoint|reference|desired|demand|command|request|schedule|consigne|cible|objetivo|"
+                 "vorgabe|目标|目標|목표"};
+    Words limit{"min|max|upper|lower|tol|hi|lo", "limit|tolerance|toleranz|grenze|maximum|minimum|bound"};
+    Words start{"from|begin|initial|von|v 0", "start|anfang"};
+    Words end{"to|end|final|bis|ende|v 1", "^end"};
+    Words time{"times?|temps|tiempo|tempo|tid|aika|czas|cas|ido|timp|zaman|elapsed|x value|час|clock|datetime",
+               "^time|time(?![^ ])|timestamp|zeit|tijd|время|时间|時間|時刻|时刻|시간"};
+    Words duration{"dt|δt|delta t|time step|timestep|step time|duree|durata|duracion|duracao", "duration|dauer"};
+    Words distance{"dist|weg|position|pos|odo|afstand|путь", "distan|strecke|odometer|mileage|距离|距離|里程"};
+    Words grade{"grad|pente|pendiente|pendenza|helling", "grade|gradient|slope|incline|steigung|уклон|坡度|勾配"};
+    Words gear{"gears?|gang|rapport|marcha|marcia|versnelling|передача", "档位|挡位|ギア"};
+    Words phase{"^phase|^fase|^phase name|^cycle phase|^test phase"};
+    Words throttle{"accelerator|acc pedal|accel pedal|pedal accel|^pedal", "throttle|fahrpedal|gaspedal|drossel|油门"};
+    Words brake{"frein|freno", "brake|brems|制动"};
+    Words index{"^(?:index|idx|no|nr|n|row|line|samples?|points?|step|id|count|counter|unnamed 0)(?: no| number)?$"};
+    Words unrelated{"a|acc|temp|road type|ratio|alt|lat|lon",
+                    "accel|beschleunigung|acelera|加速度|torque|moment|power|leistung|force|temperat|pressure|drehzahl|"
+                    "altitude|elevation|current|voltage"};
+    Words acceleration{"acc", "accel|beschleunigung|acelera|加速度"};
+    Words hoursAndMinutes{"hh? mm(?! ss)"};
+};
+
+const UnitWords& unitWords() {
+    static const UnitWords kWords;
+    return kWords;
+}
+
+const NameWords& nameWords() {
+    static const NameWords kWords;
+    return kWords;
+}
+
+/// Empty if the words name none, or several.
+std::optional<SpeedUnit> speedUnitIn(const QString& words) {
+    const UnitWords& units = unitWords();
+    const bool kmh = units.kmh.in(words), mph = units.mph.in(words), mps = units.mps.in(words);
+    if (int(kmh) + int(mph) + int(mps) != 1)
+        return {};
+    return kmh ? SpeedUnit::Kmh : mph ? SpeedUnit::Mph : SpeedUnit::Mps;
+}
+
+QString withoutTimeUnits(QString words) {
+    for (const auto& time : unitWords().times)
+        words = time.words.removedFrom(words);
+    return words;
+}
+
+Header::Role roleIn(const QString& words) {
+    const NameWords& names = nameWords();
+    if (names.limit.in(words))
+        return Header::Role::Limit;
+    if (names.start.in(words))
+        return Header::Role::Start;
+    if (names.end.in(words))
+        return Header::Role::End;
+    return names.target.in(words) ? Header::Role::Target : Header::Role::Plain;
+}
+
+Header speedHeader(const QString& words) {
+    if (nameWords().otherSpeed.in(words))
+        return {.quantity = Quantity::Unrelated, .speedUnit = speedUnitIn(words)};
+    Header header{.quantity = Quantity::Speed, .role = roleIn(words), .speedUnit = speedUnitIn(words)};
+    if (!header.speedUnit && words.endsWith(" ms"))
+        header.speedUnit = SpeedUnit::Mps;
+    header.foreignUnit = unitWords().foreignSpeed.in(words);
+    if (header.foreignUnit)
+        header.speedUnit.reset();
+    return header;
+}
+
+Quantity quantityIn(const QString& words) {
+    const NameWords& names = nameWords();
+    const QString bare = withoutTimeUnits(words);
+    if (names.duration.in(words))
+        return Quantity::Duration;
+    if (names.time.in(words) || bare == "t" || bare == "t in" || (bare != words && (bare.isEmpty() || bare == "cyc")))
+        return Quantity::Time;
+    if (names.distance.in(words) || (unitWords().length.in(words) && unitWords().length.removedFrom(bare).size() < 2))
+        return Quantity::Distance;
+    if (names.brake.in(words))
+        return Quantity::Brake;
+    if (names.throttle.in(words))
+        return Quantity::Throttle;
+    if (names.unrelated.in(words))
+        return Quantity::Unrelated;
+    if (names.grade.in(words))
+        return Quantity::Grade;
+    if (names.gear.in(words))
+        return Quantity::Gear;
+    if (names.phase.in(words))
+        return Quantity::Phase;
+    if (names.index.in(words))
+        return Quantity::Index;
+    return unitWords().other.in(words) ? Quantity::Unrelated : Quantity::Unknown;
+}
+
+} // namespace
+
+QString plainWords(const QString& text) {
+    constexpr int kLongestHeader = 200;
+    QString words;
+    QChar last = ' ';
+    for (const QChar c : text.left(kLongestHeader).normalized(QString::NormalizationForm_KD)) {
+        if (c.unicode() >= 0x300 && c.unicode() < 0x370) // Accents.
+            continue;
+        if ((last.isLower() && c.isUpper()) || last.isDigit() != c.isDigit())
+            words += ' ';
+        if (c == '%' || c == QChar(0xb0))
+            words += c == '%' ? " pct " : " deg ";
+        else
+            words += c.isLetterOrNumber() || c.isMark() ? c.toLower() : QChar(' ');
+        last = c;
+    }
+    return words.simplified().normalized(QString::NormalizationForm_C);
+}
+
+bool sameName(const QString& a, const QString& b) {
+    // Digits keep their spaces, so that "WLTC 3.1" is not "WLTC 31".
+    static const QRegularExpression kSpace("(?<!\\d) | (?!\\d)");
+    const QString plain = plainWords(a).remove(kSpace);
+    return !plain.isEmpty() && plain == plainWords(b).remove(kSpace);
+}
+
+bool namesText(const QString& name) {
+    static const QStringList kNames{"phase", "cue", "hold", "title", "source", "rules", "profile", "column", "sheet"};
+    return kNames.contains(name, Qt::CaseInsensitive);
+}
+
+Header understandHeader(const QString& text) {
+    const UnitWords& units = unitWords();
+    const QString words = plainWords(text);
+    // VECTO's columns have fixed units, and its <s> is a distance.
+    if (text.startsWith("<s>"))
+        return {.quantity = Quantity::Distance};
+    if (text == "<v>")
+        return {.quantity = Quantity::Speed, .speedUnit = SpeedUnit::Kmh};
+    if (text == "<grad>")
+        return {.quantity = Quantity::Grade, .percent = true};
+    if (text == "#")
+        return {.quantity = Quantity::Index};
+
+    const bool speedUnit = units.kmh.in(words) || units.mph.in(words) || units.mps.in(words);
+    if (units.acceleration.in(words) || (nameWords().acceleration.in(words) && !nameWords().throttle.in(words)))
+        return {.quantity = Quantity::Unrelated};
+    if (speedUnit || (nameWords().speed.in(words) && !nameWords().time.in(words)))
+        return speedHeader(words);
+
+    Header header{.quantity = quantityIn(words), .role = roleIn(withoutTimeUnits(words))};
+    header.foreignUnit = units.foreignTime.in(words);
+    for (const auto& time : units.times)
+        if (std::isnan(header.secondsPerUnit) && !header.foreignUnit && time.words.in(words))
+            header.secondsPerUnit = time.seconds;
+    const QStringList each = words.split(' ');
+    header.percent = each.contains("pct") || each.contains("percent") || each.contains("perc");
+    header.degrees = each.contains("deg") || each.contains("degrees");
+    header.hoursAndMinutes = nameWords().hoursAndMinutes.in(words);
+    return header;
+}
+
+bool isUnit(const QString& text) {
+    const UnitWords& units = unitWords();
+    QString words = plainWords(text);
+    if (words.startsWith("in "))
+        words.remove(0, 3);
+    if (words.isEmpty())
+        return false;
+    for (const Words* unit :
+         {&units.acceleration, &units.kmh, &units.mph, &units.mps, &units.foreignSpeed, &units.other, &units.length})
+        words = unit->removedFrom(words);
+    return withoutTimeUnits(words).isEmpty();
+}
+
+std::optional<SpeedUnit> speedUnitInNote(const QString& note) {
+    // The unit must follow the word directly: "55 mph cruise" and "converted from mph" say nothing about the table.
+    static const QRegularExpression kStatement(
+        "(?<!max |maximum |top |average |mean )(?<![^ ])(?:speeds?|velocity|geschwindigkeit|vitesse|units?|einheit) "
+        "(?:(?:is|are|in|en) )*((?:km|k ?ph|kilomet|mph|mile|m s|mps|met[er]).*)");
+    const QString words = plainWords(note);
+    return speedUnitIn(words) ? speedUnitIn(kStatement.match(words).captured(1)) : std::nullopt;
+}
+
+} // namespace dynoaid

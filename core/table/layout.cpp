@@ -1,0 +1,185 @@
+#include "core/table/layout.h"
+
+#include "core/table/cell_number.h"
+#include "core/table/header.h"
+#include "core/table/row_scanner.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+// The data must begin within this much of the file.
+constexpr size_t kSampleRows = 1000;
+constexpr size_t kSampleBytes = 500'000;
+/// So many rows of numbers on end are data, and not details of the test.
+constexpr size_t kRunRows = 3;
+/// Between the names and the data there may be units, types and a rule.
+constexpr size_t kMostRowsBelowNames = 5;
+
+using Sample = std::vector<SampleRow>;
+
+Sample sampleOf(std::string_view text, char separator) {
+    Sample sample;
+    for (RowScanner rows(text.substr(0, kSampleBytes), separator); sample.size() < kSampleRows && rows.next();) {
+        SampleRow row{rows.raw(), rows.line(), rows.cells(), rows.paddedWidth()};
+        row.comment = rows.isComment();
+        for (const std::string_view cell : row.cells) {
+            CellNumber number;
+            const bool read = !row.comment && readNumber(cell, number);
+            row.values.push_back(read ? number.value : kNoValue);
+            row.numbers += read;
+            row.texts += !read && !cell.empty();
+        }
+        sample.push_back(std::move(row));
+    }
+    return sample;
+}
+
+struct Fit {
+    size_t rows = 0;   ///< With two numbers or more.
+    double purity = 0; ///< The sum over those rows of the share of cells that are numbers.
+};
+
+Fit fitOf(const Sample& sample) {
+    Fit fit;
+    for (const SampleRow& row : sample) {
+        if (row.numbers >= 2) {
+            ++fit.rows;
+            fit.purity += double(row.numbers) / double(row.numbers + row.texts);
+        }
+    }
+    return fit;
+}
+
+/// Whether tabs only line the columns up, so that two on end do not enclose an empty cell.
+bool tabsArePadding(const Sample& sample) {
+    const SampleRow* first = nullptr;
+    bool ragged = false;
+    for (const SampleRow& row : sample) {
+        if (row.numbers < 2)
+            continue;
+        first = first ? first : &row;
+        if (row.texts > 0 || row.numbers != first->numbers)
+            return false;
+        ragged = ragged || row.paddedWidth != first->paddedWidth;
+    }
+    return ragged;
+}
+
+/// For a table with fewer than two columns of numbers.
+char separatorOfHeader(std::string_view text) {
+    for (const char separator : {'\t', ';', ','}) {
+        const Sample sample = sampleOf(text, separator);
+        const auto header = std::ranges::find(sample, false, &SampleRow::comment);
+        if (header != sample.end() && header->paddedWidth > 1)
+            return separator;
+    }
+    return ';';
+}
+
+char separatorOf(std::string_view text) {
+    if (text.starts_with("sep=") && text.size() > 4 &&
+        std::string_view(",;\t|").find(text[4]) != std::string_view::npos)
+        return text[4];
+    const Fit commas = fitOf(sampleOf(text, ','));
+    const Fit spaces = fitOf(sampleOf(text, ' '));
+    // These are never part of a number, so they win even where decimal commas also split the rows.
+    for (const char separator : {'\t', ';', '|'}) {
+        const Sample sample = sampleOf(text, separator);
+        const size_t rows = fitOf(sample).rows;
+        if (rows > 0 && 2 * rows > std::max(commas.rows, spaces.rows))
+            return separator == '\t' && tabsArePadding(sample) ? ' ' : separator;
+    }
+    if (commas.rows == 0 && spaces.rows == 0)
+        return separatorOfHeader(text);
+    const char ofHeader = separatorOfHeader(text);
+    const Sample byHeader = sampleOf(text, ofHeader);
+    const auto filled = size_t(std::ranges::count_if(byHeader, [](const SampleRow& row) { return row.numbers > 0; }));
+    // A few rows that spaces happen to split, such as a title with two numbers, do not make a table.
+    if (commas.rows == 0 && filled > 2 * spaces.rows)
+        return ofHeader;
+    return commas.purity >= spaces.purity ? ',' : ' ';
+}
+
+bool isUnitRow(const SampleRow& row) {
+    return row.texts > row.numbers &&
+           size_t(std::ranges::count_if(row.cellTexts(), [](const QString& cell) { return isUnit(cell); })) >
+               row.numbers;
+}
+
+/// The first rows from `begin` on that are not comments.
+std::vector<const SampleRow*> runFrom(const Sample& sample, size_t begin) {
+    std::vector<const SampleRow*> run;
+    for (size_t i = begin; i < sample.size() && run.size() < kRunRows; ++i)
+        if (!sample[i].comment)
+            run.push_back(&sample[i]);
+    return run;
+}
+
+/// Where the data begin if row `names` has a header for the time, and numbers follow under it.
+std::optional<size_t> dataUnderTime(const Sample& sample, size_t names) {
+    size_t begin = names + 1;
+    for (; begin < sample.size() && (sample[begin].numbers == 0 || isUnitRow(sample[begin])); ++begin)
+        if (begin > names + kMostRowsBelowNames)
+            return {};
+    const auto run = runFrom(sample, begin);
+    for (size_t column = 0; column < sample[names].cells.size() && !run.empty(); ++column) {
+        const auto under = size_t(std::ranges::count_if(run, [&](const auto* row) { return row->numberAt(column); }));
+        if (2 * under > run.size() && !sample[names].numberAt(column) &&
+            understandHeader(cellText(sample[names].cells[column])).quantity == Quantity::Time)
+            return begin;
+    }
+    return {};
+}
+
+/// A chain of profiles has no column of numbers to go by.
+bool headsAChain(const SampleRow& row) {
+    const QStringList names = row.cellTexts();
+    return names.contains("profile", Qt::CaseInsensitive) && std::ranges::all_of(names, [](const QString& name) {
+               const QString word = plainWords(name).section(' ', 0, 0);
+               return namesText(word) || QStringList{"", "repeat", "unit"}.contains(word);
+           });
+}
+
+size_t firstDataRow(const Sample& sample) {
+    for (size_t i = 0; i < sample.size(); ++i)
+        if (const auto begin = sample[i].texts > 0 && !sample[i].comment ? dataUnderTime(sample, i) : std::nullopt)
+            return *begin;
+    const auto first = std::ranges::find(sample, false, &SampleRow::comment);
+    if (first != sample.end() && headsAChain(*first))
+        return size_t(first - sample.begin()) + 1;
+    const auto startsData = [](const SampleRow& row) {
+        return row.numbers >= 2 || (row.numbers == 1 && row.texts == 0);
+    };
+    for (size_t i = 0; i < sample.size(); ++i)
+        if (startsData(sample[i]) && std::ranges::all_of(runFrom(sample, i), &SampleRow::numbers))
+            return i;
+    return size_t(std::ranges::find_if(sample, &SampleRow::numbers) - sample.begin());
+}
+
+} // namespace
+
+QStringList SampleRow::cellTexts() const {
+    QStringList result;
+    for (const std::string_view cell : cells)
+        result << cellText(cell);
+    return result;
+}
+
+bool SampleRow::numberAt(size_t column) const {
+    return column < values.size() && !std::isnan(values[column]);
+}
+
+Layout findLayout(std::string_view text) {
+    Layout layout{.separator = separatorOf(text)};
+    Sample sample = sampleOf(text, layout.separator);
+    const size_t begin = firstDataRow(sample);
+    for (size_t i = 0; i < sample.size(); ++i)
+        if (i < begin || !sample[i].comment)
+            (i < begin ? layout.above : layout.data).push_back(std::move(sample[i]));
+    return layout;
+}
+
+} // namespace dynoaid

@@ -1,0 +1,77 @@
+#include "core/table/table.h"
+
+#include "core/table/row_scanner.h"
+
+#include <algorithm>
+
+namespace dynoaid {
+
+QString Column::textAt(size_t row) const {
+    const auto text = std::ranges::lower_bound(texts, row, {}, &Text::row);
+    if (text == texts.end() || text->row != row)
+        return {};
+    const size_t begin = text == texts.begin() ? 0 : std::prev(text)->end;
+    return cellText(std::string_view(pool).substr(begin, text->end - begin));
+}
+
+bool Column::hasNumbers() const {
+    return std::ranges::any_of(values, [](double value) { return !std::isnan(value); });
+}
+
+const Column* Table::find(const QString& name) const {
+    auto found = std::ranges::find(columns, name, &Column::name);
+    if (found == columns.end())
+        found = std::ranges::find_if(columns, [&](const Column& column) { return sameName(column.name, name); });
+    return found == columns.end() ? nullptr : &*found;
+}
+
+const Column& Table::require(const QString& name) const {
+    if (const Column* column = find(name))
+        return *column;
+    QStringList names;
+    for (const Column& column : columns)
+        names << column.name;
+    throw InputError(file, QObject::tr("it has no column %1, only %2").arg(quotedCell(name), quotedCells(names)));
+}
+
+std::vector<double> Table::numbers(const Column& column) const {
+    for (const Column::Text& text : column.texts)
+        if (!meansNoValue(column.textAt(text.row)))
+            throw notANumber(column, text.row);
+    return column.values;
+}
+
+std::vector<double> Table::filledNumbers(const Column& column) const {
+    for (size_t row = 0; row < rowCount(); ++row)
+        if (std::isnan(column.values[row]))
+            throw notANumber(column, row);
+    return column.values;
+}
+
+InputError Table::notANumber(const Column& column, size_t row) const {
+    const QString text = column.textAt(row);
+    if (text.isEmpty())
+        return errorAt(row, QObject::tr("%1 is empty; fill it in or delete the row").arg(quotedCell(column.name)));
+    return errorAt(row, QObject::tr("%1 under %2 is not a number; correct it or delete the row")
+                            .arg(quotedCell(text), quotedCell(column.name)));
+}
+
+bool meansNoValue(const QString& text) {
+    static const QStringList kWords{"", "nan", "-nan", "na", "n/a", "#n/a", "#nv", "n.a.", "null", "none", "-", "--"};
+    return kWords.contains(text, Qt::CaseInsensitive);
+}
+
+QString quotedCell(const QString& text) {
+    constexpr int kLongest = 60;
+    return '"' + (text.size() > kLongest ? text.left(kLongest) + "..." : text) + '"';
+}
+
+QString quotedCells(const QStringList& texts) {
+    constexpr int kMost = 30;
+    QStringList quoted;
+    for (const QString& text : texts.mid(0, kMost))
+        quoted << quotedCell(text);
+    return quoted.join(", ") + (texts.size() > kMost ? ", ..." : "");
+}
+
+} // namespace dynoaid

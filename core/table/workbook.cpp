@@ -1,0 +1,201 @@
+#include "core/table/workbook.h"
+
+#include "core/error.h"
+#include "core/table/table_limits.h"
+#include "core/table/zip_archive.h"
+
+#include <QDir>
+#include <QMap>
+#include <QRegularExpression>
+#include <QXmlStreamReader>
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+/// A spreadsheet keeps a time as a number of days and a percentage as a fraction. Only the format tells.
+enum class Shown { AsNumber, AsClock, AsPercent };
+
+Shown shownBy(int formatId, QString code) {
+    static const QRegularExpression kLiterals(R"("[^"]*"|\\.|\[(?![hms]+\])[^\]]*\])");
+    // The formats that ECMA-376 part 1, 18.8.30 builds in.
+    if ((formatId >= 18 && formatId <= 22) || (formatId >= 45 && formatId <= 47))
+        return Shown::AsClock;
+    code = code.left(kMostCellBytes / 10).toLower().remove(kLiterals);
+    if (formatId == 9 || formatId == 10 || code.contains('%'))
+        return Shown::AsPercent;
+    return code.contains('h') || code.contains('s') ? Shown::AsClock : Shown::AsNumber;
+}
+
+QString shownNumber(const QString& stored, Shown shown) {
+    constexpr double kMsPerDay = 86'400'000;
+    constexpr double kLastDay = 3e6; // Spreadsheets end with the year 9999.
+    bool read = false;
+    const double value = stored.toDouble(&read);
+    if (read && shown == Shown::AsPercent)
+        return QString::number(value * 100, 'g', 12) + '%';
+    if (read && shown == Shown::AsClock && value >= 0 && value < kLastDay) {
+        const qint64 ms = std::llround(value * kMsPerDay);
+        return QString::asprintf("%lld:%02lld:%02lld.%03lld", ms / 3'600'000, ms / 60'000 % 60, ms / 1000 % 60,
+                                 ms % 1000);
+    }
+    // A fourth decimal, so that 1.234 is never taken for a thousand.
+    return read && stored.lastIndexOf('.') == stored.size() - 4 && stored.contains('.') &&
+                   !stored.contains('e', Qt::CaseInsensitive)
+               ? stored + '0'
+               : stored;
+}
+
+/// From 0, for a reference such as "AB12".
+size_t columnOfReference(QStringView reference) {
+    size_t column = 0;
+    for (const QChar c : reference.left(3))
+        if (c >= 'A' && c <= 'Z')
+            column = column * 26 + size_t(c.unicode() - 'A' + 1);
+    return column > 0 ? column - 1 : 0;
+}
+
+/// The text in the element that has just begun: a cell's value, or the runs of a string.
+QString textInElement(QXmlStreamReader& xml) {
+    QString text;
+    for (int depth = 1; depth > 0 && !xml.atEnd();) {
+        xml.readNext();
+        if (xml.isEndElement())
+            --depth;
+        else if (xml.isStartElement() && (xml.name() == u"t" || xml.name() == u"v"))
+            text += xml.readElementText();
+        else if (xml.isStartElement() && xml.name() == u"rPh") // How to pronounce it.
+            xml.skipCurrentElement();
+        else if (xml.isStartElement())
+            ++depth;
+    }
+    return text.left(kMostCellBytes).simplified();
+}
+
+class WorkbookReader {
+public:
+    WorkbookReader(const QByteArray& bytes, const QString& file) : zip_(bytes, file), file_(file) {}
+
+    std::vector<Sheet> sheets() {
+        QMap<QString, QString> parts;
+        forEachElement("xl/_rels/workbook.xml.rels", [&](QXmlStreamReader& xml) {
+            const QString target = xml.attributes().value("Target").toString();
+            parts[xml.attributes().value("Id").toString()] =
+                target.startsWith('/') ? target.mid(1) : QDir::cleanPath("xl/" + target);
+        });
+        if (parts.isEmpty())
+            throw InputError(
+                file_, QObject::tr("it is a zip file but no xlsx workbook; unpack it, or save it as xlsx or CSV"));
+        readStrings();
+        readStyles();
+        std::vector<Sheet> sheets;
+        forEachElement("xl/workbook.xml", [&](QXmlStreamReader& xml) {
+            const QXmlStreamAttributes attributes = xml.attributes();
+            if (xml.name() != u"sheet" || attributes.value("state").endsWith(u"hidden", Qt::CaseInsensitive))
+                return;
+            for (const QXmlStreamAttribute& attribute : attributes)
+                if (attribute.name() == u"id" && parts.contains(attribute.value().toString()))
+                    sheets.push_back(
+                        {attributes.value("name").toString(), sheetText(parts.take(attribute.value().toString()))});
+        });
+        return sheets;
+    }
+
+private:
+    template <class Visit>
+    void forEachElement(const QString& part, const Visit& visit) {
+        const QByteArray bytes = zip_.read(part);
+        QXmlStreamReader xml(bytes);
+        while (!bytes.isEmpty() && !xml.atEnd()) {
+            // No workbook has a DTD, and its entities could swell without bound.
+            if (xml.readNext() == QXmlStreamReader::DTD)
+                zip_.failAsDamaged();
+            if (xml.isStartElement())
+                visit(xml);
+        }
+        if (xml.hasError())
+            zip_.failAsDamaged();
+    }
+
+    void readStrings() {
+        forEachElement("xl/sharedStrings.xml", [&](QXmlStreamReader& xml) {
+            if (xml.name() == u"si")
+                strings_ << textInElement(xml);
+        });
+    }
+
+    void readStyles() {
+        QMap<int, QString> codes;
+        bool ofCells = false;
+        forEachElement("xl/styles.xml", [&](QXmlStreamReader& xml) {
+            const int id = xml.attributes().value("numFmtId").toInt();
+            if (xml.name() == u"numFmt")
+                codes[id] = xml.attributes().value("formatCode").toString();
+            else if (xml.name() == u"cellXfs" || xml.name() == u"cellStyleXfs")
+                ofCells = xml.name() == u"cellXfs";
+            else if (xml.name() == u"xf" && ofCells)
+                styles_ << shownBy(id, codes.value(id));
+        });
+    }
+
+    QString cellValue(QXmlStreamReader& xml) {
+        const QXmlStreamAttributes attributes = xml.attributes();
+        const QStringView type = attributes.value("t");
+        QString text = textInElement(xml);
+        if (text.isEmpty())
+            return text;
+        if (type.isEmpty() || type == u"n")
+            return shownNumber(text, styles_.value(attributes.value("s").toInt(), Shown::AsNumber));
+        if (type == u"b")
+            return text == "0" ? "FALSE" : "TRUE";
+        if (type == u"s")
+            text = strings_.value(text.toInt());
+        return text.contains('"') ? '"' + text.replace('"', "\"\"") + '"' : text;
+    }
+
+    QByteArray sheetText(const QString& part) {
+        QByteArray text;
+        size_t row = 0, tabs = 0, nextColumn = 0;
+        const auto append = [&](size_t count, char filler, const QByteArray& cell) {
+            textBytes_ += count + size_t(cell.size());
+            if (textBytes_ > kMostTableBytes)
+                zip_.failAsTooLarge();
+            text.append(qsizetype(count), filler).append(cell);
+        };
+        forEachElement(part, [&](QXmlStreamReader& xml) {
+            if (xml.name() == u"row") {
+                const size_t number = std::max<size_t>(row + 1, xml.attributes().value("r").toUInt());
+                append(number - std::max<size_t>(row, 1), '\n', {});
+                row = number;
+                tabs = nextColumn = 0;
+            } else if (xml.name() == u"c") {
+                const size_t column = std::max(nextColumn, columnOfReference(xml.attributes().value("r")));
+                nextColumn = column + 1;
+                if (const QString value = cellValue(xml); !value.isEmpty()) {
+                    append(column - tabs, '\t', value.toUtf8());
+                    tabs = column;
+                }
+            }
+        });
+        return text;
+    }
+
+    ZipArchive zip_;
+    QString file_;
+    QStringList strings_;
+    QList<Shown> styles_;
+    size_t textBytes_ = 0;
+};
+
+} // namespace
+
+bool looksLikeWorkbook(const QByteArray& bytes) {
+    return bytes.startsWith("PK\x03\x04");
+}
+
+std::vector<Sheet> readWorkbook(const QByteArray& bytes, const QString& file) {
+    return WorkbookReader(bytes, file).sheets();
+}
+
+} // namespace dynoaid
