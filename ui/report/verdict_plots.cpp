@@ -1,0 +1,86 @@
+#include "ui/report/verdict_plots.h"
+
+#include "core/verdict/drive_quality.h"
+
+namespace dynoaid {
+namespace {
+
+constexpr double kSurroundingS = 6;
+
+QColor shade(QColor colour) {
+    colour.setAlphaF(0.35F);
+    return colour;
+}
+
+std::vector<PlotSpan> spansOf(const Verdict& verdict, const VerdictColours& colours) {
+    // A tick stands for the time from half a tick before it.
+    constexpr double kLeadS = 0.5 / kTicksPerS;
+    std::vector<PlotSpan> spans;
+    for (const Gap& gap : verdict.gaps)
+        spans.push_back({gap.startS, gap.startS + gap.durationS, shade(colours.gap), QObject::tr("No signal")});
+    for (const Excursion& excursion : verdict.excursions)
+        spans.push_back({excursion.startS - kLeadS, excursion.startS - kLeadS + excursion.durationS,
+                         shade(excursion.excused ? colours.excused : colours.bad),
+                         excursion.excused ? QObject::tr("Full throttle") : QString()});
+    return spans;
+}
+
+} // namespace
+
+VerdictColours VerdictColours::paper() {
+    return {{0x20, 0x24, 0x2b}, {0xcf, 0xe2, 0xf3}, {0x00, 0x66, 0xcc},
+            {0xd0, 0x21, 0x21}, {0xe0, 0x92, 0x00}, {0x70, 0x78, 0x84}};
+}
+
+VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictColours& colours) {
+    const Verdict& verdict = judgement.verdict;
+    const size_t ticks = size_t(lastTickOf(judgement.profile)) + 1;
+    std::vector<double> timeS(ticks), target(ticks), low(ticks), high(ticks), driven(ticks, kNoValue);
+    for (size_t i = 0; i < ticks; ++i) {
+        timeS[i] = double(i) / kTicksPerS;
+        const Band band = bandAt(judgement.profile, judgement.rules, timeS[i]);
+        target[i] = judgement.profile.speedAt(timeS[i]) / kmhPer(unit);
+        low[i] = band.lowKmh / kmhPer(unit);
+        high[i] = band.highKmh / kmhPer(unit);
+        if (i < verdict.drivenKmh.size())
+            driven[i] = verdict.drivenKmh[i] / kmhPer(unit);
+    }
+    const auto lessTarget = [&](std::vector<double> values) {
+        std::ranges::transform(values, target, values.begin(), std::minus());
+        return PlotData(timeS, std::move(values));
+    };
+
+    VerdictPlots plots;
+    plots.trace = {.yTitle = QObject::tr("Speed, %1").arg(symbolOf(unit)),
+                   .series = {{QObject::tr("Target"), colours.target, {timeS, target}, 1},
+                              {QObject::tr("Measured"), colours.driven, {timeS, driven}, 1.2}},
+                   .bands = {{QObject::tr("Band"), colours.band, {timeS, low}, {timeS, high}}},
+                   .spans = spansOf(verdict, colours)};
+    plots.error = {.xTitle = QObject::tr("Profile time, s"),
+                   .yTitle = QObject::tr("Error, %1").arg(symbolOf(unit)),
+                   .series = {{{}, colours.driven, lessTarget(driven), 1}},
+                   .bands = {{{}, colours.band, lessTarget(low), lessTarget(high)}},
+                   .spans = plots.trace.spans};
+    for (const Stop& stop : verdict.stops)
+        plots.trace.markers.push_back(
+            {stop.atS, judgement.profile.speedAt(stop.atS) / kmhPer(unit), colours.excused,
+             (stop.hold ? QObject::tr("Hold, %1 s") : QObject::tr("Pause, %1 s")).arg(stop.durationS, 0, 'f', 0)});
+    return plots;
+}
+
+void overlay(VerdictPlots& plots, const VerdictPlots& other, const QString& name) {
+    const auto layUnder = [](Plot& plot, const Plot& from, const QString& legend) {
+        PlotSeries series = from.series.back();
+        series.name = legend;
+        series.colour = theme::kCompare;
+        plot.series.insert(plot.series.end() - 1, series);
+    };
+    layUnder(plots.trace, other.trace, name);
+    layUnder(plots.error, other.error, {});
+}
+
+PlotRange surroundingsOf(const Excursion& excursion) {
+    return {excursion.startS - kSurroundingS, excursion.startS + excursion.durationS + kSurroundingS};
+}
+
+} // namespace dynoaid

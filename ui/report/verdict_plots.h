@@ -1,0 +1,32 @@
+// The two plots of a judged run, for the Runs screen and the report.
+#pragma once
+
+#include "core/verdict/judge_file.h"
+#include "ui/widgets/plot.h"
+
+namespace dynoaid {
+
+struct VerdictColours {
+    QColor target = theme::kTarget;
+    QColor band = theme::kBand;
+    QColor driven = theme::kAccent;
+    QColor bad = theme::kBad;
+    QColor excused = theme::kWarning;
+    QColor gap = theme::kMuted;
+
+    static VerdictColours paper();
+};
+
+struct VerdictPlots {
+    Plot trace; ///< Band, target and measured speed, with excursions and gaps shaded.
+    Plot error; ///< The same, less the target.
+};
+
+/// The judgement must have kept its trace.
+VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictColours& colours = {});
+/// Lays the measured speed of another run under this one's.
+void overlay(VerdictPlots& plots, const VerdictPlots& other, const QString& name);
+/// The excursion with enough around it to see how it came about.
+PlotRange surroundingsOf(const Excursion& excursion);
+
+} // namespace dynoaid
