@@ -1,6 +1,7 @@
 #include "core/bus/coupler_bench.h"
 
 #include <QObject>
+#include <QRegularExpression>
 
 #include <cmath>
 
@@ -67,6 +68,11 @@ QString benchTextOf(const CouplerSetup& setup) {
             text += calibratedChannel(kCouplerChannels[i], signal);
     }
     return text;
+}
+
+bool readsAlike(const QString& benchText, const QString& otherText) {
+    static const QRegularExpression calibration("\n\\[channel\\.\\w+\\] #.*\nformula = .*\nunit = .*\n");
+    return QString(benchText).remove(calibration) == QString(otherText).remove(calibration);
 }
 
 } // namespace dynoaid

@@ -47,5 +47,7 @@ inline constexpr std::array<CouplerChannel, 3> kCouplerChannels{
 
 /// A signal that is not calibrated gets its counts alone, never a speed or a pedal position that is made up.
 QString benchTextOf(const CouplerSetup& setup);
+/// Whether two such texts differ in their calibrations at most.
+bool readsAlike(const QString& benchText, const QString& otherText);
 
 } // namespace dynoaid

@@ -1,0 +1,51 @@
+// The Bench screen: devices and channels live, an oscilloscope, and the form that sets up a coupler.
+#pragma once
+
+#include "ui/cell.h"
+
+#include <QWidget>
+
+class QLabel;
+class QPushButton;
+class QTabWidget;
+
+namespace dynoaid {
+
+class CouplerForm;
+
+class BenchScreen : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit BenchScreen(Cell& cell, QWidget* parent = nullptr);
+
+    /// The bench that is running. Empty means the built-in simulator.
+    void setBenchFile(const QString& file);
+    /// Disables all that would change the bench, and says why. Empty unlocks.
+    void setLocked(const QString& whyNot);
+    /// Gives the panel a tab, and takes it over.
+    void addPanel(const QString& title, QWidget* panel);
+    /// Shows or hides the tab of a panel that was added.
+    void setPanelVisible(QWidget* panel, bool visible);
+
+signals:
+    /// The receiver loads it and calls `setBenchFile`, or shows the error and keeps the running bench.
+    void benchRequested(const QString& file);
+
+private:
+    QLayout* makeHeader();
+    void chooseBench();
+    void updateHeader();
+
+    QString file_;
+    QString whyLocked_;
+    QLabel* title_ = nullptr;
+    QLabel* detail_ = nullptr;
+    QPushButton* open_ = nullptr;
+    QPushButton* reload_ = nullptr;
+    QPushButton* simulator_ = nullptr;
+    QTabWidget* tabs_ = nullptr;
+    CouplerForm* form_ = nullptr;
+};
+
+} // namespace dynoaid

@@ -1,0 +1,277 @@
+#include "ui/bench/coupler_form.h"
+
+#include "core/bus/bench.h"
+#include "core/bus/bench_file.h"
+#include "core/table/output_file.h"
+#include "ui/bench/signal_card.h"
+#include "ui/widgets/common.h"
+
+#include <QFileDialog>
+#include <QGridLayout>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+#include <QSpinBox>
+#include <QStandardPaths>
+
+namespace dynoaid {
+namespace {
+
+constexpr auto kFormGroup = "bench/form";
+constexpr auto kWrittenKey = "bench/form/written";
+constexpr double kFormRefreshS = 0.1;
+
+QString textOfFile(const QString& file) {
+    QFile source(file);
+    return QFileInfo(file).isFile() && source.open(QIODevice::ReadOnly)
+               ? QString::fromUtf8(source.read(kLargestBenchBytes))
+               : QString();
+}
+
+QSpinBox* makeNumberField(const char* name, int least, int most, int value) {
+    auto* field = new QSpinBox;
+    field->setObjectName(name);
+    field->setRange(least, most);
+    field->setValue(value);
+    field->setMinimumWidth(90);
+    return field;
+}
+
+} // namespace
+
+CouplerForm::CouplerForm(const Cell& cell, QWidget* parent) : QWidget(parent), cell_(cell) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 10, 0, 0);
+    layout->setSpacing(10);
+    layout->addWidget(makeCouplerCard());
+    auto* cards = new QHBoxLayout;
+    layout->addLayout(cards);
+    const QStringList titles{tr("Tacho"), tr("Throttle"), tr("Brake")};
+    for (size_t i = 0; i < cards_.size(); ++i)
+        cards->addWidget(cards_[i] = new SignalCard(cell, i, titles[qsizetype(i)]), 1);
+    layout->addLayout(makeFooter());
+    layout->addStretch();
+    restore();
+
+    for (SignalCard* card : cards_)
+        connect(card, &SignalCard::edited, this, &CouplerForm::onEdited);
+    for (QLineEdit* field : {host_, file_}) {
+        connect(field, &QLineEdit::textChanged, this, &CouplerForm::onEdited);
+        connect(field, &QLineEdit::returnPressed, connect_, &QPushButton::click);
+    }
+    for (QSpinBox* field : {port_, unitId_, poll_})
+        connect(field, &QSpinBox::valueChanged, this, &CouplerForm::onEdited);
+    connect(&cell, &Cell::refreshed, this, &CouplerForm::onRefreshed);
+    onEdited();
+}
+
+QWidget* CouplerForm::makeCouplerCard() {
+    const CouplerSetup defaults;
+    host_ = new QLineEdit;
+    host_->setObjectName("host");
+    host_->setPlaceholderText(tr("IP address or host name"));
+    port_ = makeNumberField("port", 1, 0xFFFF, defaults.port);
+    unitId_ = makeNumberField("unitId", 0, 0xFF, defaults.unitId);
+    poll_ = makeNumberField("poll", 1, 1000, defaults.pollMs);
+    poll_->setSuffix(" ms");
+    file_ =
+        new QLineEdit(QDir(QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation)).filePath("bench.toml"));
+    file_->setObjectName("file");
+    auto* browse = new QPushButton(tr("Choose…"));
+    connect_ = new QPushButton(tr("Connect"));
+    connect_->setObjectName("connect");
+    connect_->setToolTip(tr("Write the bench file and run it"));
+    theme::setRole(connect_, theme::Role::Primary);
+    connect(browse, &QPushButton::clicked, this, &CouplerForm::chooseFile);
+    connect(connect_, &QPushButton::clicked, this, &CouplerForm::apply);
+
+    auto* card = new QFrame;
+    theme::setRole(card, theme::Role::Card);
+    auto* grid = new QGridLayout(card);
+    grid->setContentsMargins(14, 12, 14, 12);
+    grid->addWidget(makeLabel(tr("Modbus TCP coupler"), theme::Role::Heading), 0, 0, 1, 2);
+    int column = 0;
+    for (const auto& [label, field] : {std::pair<QString, QWidget*>{tr("Host"), host_},
+                                       {tr("Port"), port_},
+                                       {tr("Unit ID"), unitId_},
+                                       {tr("Poll"), poll_},
+                                       {tr("Bench file to write"), file_}}) {
+        field->setAccessibleName(label);
+        grid->addWidget(makeLabel(label, theme::Role::Muted), 1, column);
+        grid->addWidget(field, 2, column++);
+    }
+    grid->addWidget(browse, 2, column);
+    grid->addWidget(connect_, 2, column + 1);
+    grid->setColumnStretch(0, 1);
+    grid->setColumnStretch(column - 1, 2);
+    return card;
+}
+
+QLayout* CouplerForm::makeFooter() {
+    nextStep_ = makeLabel();
+    nextStep_->setObjectName("nextStep");
+    nextStep_->setWordWrap(true);
+    save_ = new QPushButton(tr("Save calibration"));
+    save_->setObjectName("save");
+    theme::setRole(save_, theme::Role::Primary);
+    connect(save_, &QPushButton::clicked, this, &CouplerForm::apply);
+    auto* footer = new QHBoxLayout;
+    footer->setContentsMargins(14, 0, 14, 0);
+    footer->addWidget(nextStep_, 1);
+    footer->addWidget(save_);
+    return footer;
+}
+
+void CouplerForm::remember() const {
+    QSettings settings;
+    settings.beginGroup(kFormGroup);
+    for (const QLineEdit* field : {host_, file_})
+        settings.setValue(field->objectName(), field->text());
+    for (const QSpinBox* field : {port_, unitId_, poll_})
+        settings.setValue(field->objectName(), field->value());
+    for (const SignalCard* card : cards_)
+        card->save(settings);
+}
+
+void CouplerForm::restore() {
+    QSettings settings;
+    settings.beginGroup(kFormGroup);
+    for (QLineEdit* field : {host_, file_})
+        field->setText(settings.value(field->objectName(), field->text()).toString());
+    for (QSpinBox* field : {port_, unitId_, poll_})
+        field->setValue(settings.value(field->objectName(), field->value()).toInt());
+    for (SignalCard* card : cards_)
+        card->restore(settings);
+}
+
+CouplerSetup CouplerForm::setup() const {
+    CouplerSetup setup{host_->text().trimmed(), port_->value(), unitId_->value(), poll_->value()};
+    for (size_t i = 0; i < cards_.size(); ++i)
+        setup.inputs[i] = cards_[i]->signal();
+    return setup;
+}
+
+QString CouplerForm::file() const {
+    const QString typed = file_->text().trimmed();
+    return typed.isEmpty() ? typed
+                           : QDir::cleanPath(QDir::home().filePath(typed.startsWith("~/") ? typed.mid(2) : typed));
+}
+
+void CouplerForm::setRunningBench(const QString& file) {
+    runningFile_ = file.isEmpty() ? file : QFileInfo(file).absoluteFilePath();
+    runningText_ = textOfFile(file);
+    onEdited();
+}
+
+void CouplerForm::setLocked(const QString& whyNot) {
+    if (std::exchange(whyLocked_, whyNot) != whyNot)
+        onEdited();
+}
+
+void CouplerForm::chooseFile() {
+    auto* dialog = new QFileDialog(this, tr("Bench file to write"), file(), tr("Bench files (*.toml)"));
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix("toml");
+    dialog->setOption(QFileDialog::DontConfirmOverwrite); // That is asked when it is written.
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QFileDialog::fileSelected, file_, &QLineEdit::setText);
+    dialog->open();
+}
+
+void CouplerForm::apply() {
+    // Only what this form wrote last, and nobody has edited since, is replaced without a question.
+    const QStringList written{file(), textOfFile(file())};
+    if (!QFileInfo::exists(file()) || QSettings().value(kWrittenKey).toStringList() == written)
+        return writeAndLoad();
+    auto* box = new QMessageBox(QMessageBox::Warning, tr("Replace the bench file?"), {}, QMessageBox::Cancel, this);
+    box->setTextFormat(Qt::PlainText);
+    box->setText(tr("%1 exists, and holds something that this form did not write. Replace it?").arg(file()));
+    connect(box->addButton(tr("Replace"), QMessageBox::DestructiveRole), &QPushButton::clicked, this,
+            &CouplerForm::writeAndLoad);
+    box->setDefaultButton(QMessageBox::Cancel);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
+void CouplerForm::writeAndLoad() {
+    const QString text = benchTextOf(setup());
+    const bool written = attempt(this, [&] {
+        parseBench(text.toUtf8(), file());
+        QDir().mkpath(QFileInfo(file()).absolutePath());
+        OutputFile output(file());
+        output.write(text.toUtf8());
+        output.commit();
+    });
+    if (!written)
+        return;
+    remember();
+    QSettings().setValue(kWrittenKey, QStringList{file(), text});
+    emit benchRequested(file());
+}
+
+void CouplerForm::onRefreshed() {
+    if (!isVisible())
+        return;
+    for (SignalCard* card : cards_)
+        card->collect();
+    if (std::abs(cell_.nowS() - shownS_) < kFormRefreshS)
+        return;
+    shownS_ = cell_.nowS();
+    for (SignalCard* card : cards_)
+        card->showLive();
+    showNextStep();
+}
+
+QString CouplerForm::calibrationFault() const {
+    for (const SignalCard* card : cards_)
+        if (!card->fault().isEmpty())
+            return card->fault();
+    return cards_.front()->signal().calibrated() ? QString()
+                                                 : tr("Calibrate the tacho: with the roller at rest, press "
+                                                      "Take in its first row. Then hold a known speed, type it in the "
+                                                      "second row and press Take. Pedals likewise.");
+}
+
+void CouplerForm::onEdited() {
+    const QString text = benchTextOf(setup());
+    connected_ = runningFile_ == file() && readsAlike(runningText_, text);
+    saved_ = connected_ && runningText_ == text;
+    const QString whyOffline = connected_ ? QString() : tr("Press Connect first");
+    for (SignalCard* card : cards_)
+        card->setOffline(whyOffline);
+    const QString whyNot = !whyLocked_.isEmpty()    ? whyLocked_
+                           : setup().host.isEmpty() ? tr("Type the coupler's address first")
+                           : file().isEmpty()       ? tr("Choose a file to write first")
+                                                    : QString();
+    enableUnless(connect_, whyNot);
+    enableUnless(save_, !whyNot.isEmpty()               ? whyNot
+                        : !calibrationFault().isEmpty() ? calibrationFault()
+                        : saved_                        ? tr("It is saved")
+                                                        : QString());
+    showNextStep();
+}
+
+void CouplerForm::showNextStep() {
+    const auto say = [&](const QString& text, theme::Role role) {
+        nextStep_->setText(text);
+        theme::setRole(nextStep_, role);
+    };
+    if (!whyLocked_.isEmpty())
+        return say(whyLocked_, theme::Role::Warning);
+    if (!connected_ || cell_.status().devices.empty())
+        return say(tr("Type the coupler's address and where each signal is read, then press Connect."),
+                   theme::Role::Heading);
+    if (const DeviceStatus& device = cell_.status().devices.front(); !device.online)
+        return device.errors == 0 ? say(tr("Connecting to %1…").arg(device.address), theme::Role::Warning)
+                                  : say(tr("%1 cannot be read: %2. Check the cable, the address and the registers.")
+                                            .arg(device.address, device.fault),
+                                        theme::Role::Bad);
+    if (const QString fault = calibrationFault(); !fault.isEmpty())
+        return say(fault, theme::Role::Heading);
+    if (!saved_)
+        return say(tr("Press Save calibration."), theme::Role::Heading);
+    say(tr("Saved. The cursor on the Drive screen now follows this tacho."), theme::Role::Good);
+}
+
+} // namespace dynoaid

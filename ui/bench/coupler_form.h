@@ -1,0 +1,63 @@
+// Takes a new user from a coupler's address to a moving cursor: it writes the bench file and has it loaded.
+#pragma once
+
+#include "core/bus/coupler_bench.h"
+#include "ui/cell.h"
+
+#include <QWidget>
+
+class QLabel;
+class QLineEdit;
+class QPushButton;
+class QSpinBox;
+
+namespace dynoaid {
+
+class SignalCard;
+
+class CouplerForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit CouplerForm(const Cell& cell, QWidget* parent = nullptr);
+
+    void setRunningBench(const QString& file);
+    void setLocked(const QString& whyNot);
+
+signals:
+    void benchRequested(const QString& file);
+
+private:
+    QWidget* makeCouplerCard();
+    QLayout* makeFooter();
+    void remember() const;
+    void restore();
+    CouplerSetup setup() const;
+    QString file() const;
+    void chooseFile();
+    void apply();
+    void writeAndLoad();
+    void onRefreshed();
+    void onEdited();
+    void showNextStep();
+    QString calibrationFault() const;
+
+    const Cell& cell_;
+    QLineEdit* host_ = nullptr;
+    QSpinBox* port_ = nullptr;
+    QSpinBox* unitId_ = nullptr;
+    QSpinBox* poll_ = nullptr;
+    QLineEdit* file_ = nullptr;
+    QPushButton* connect_ = nullptr;
+    QPushButton* save_ = nullptr;
+    QLabel* nextStep_ = nullptr;
+    std::array<SignalCard*, kCouplerChannels.size()> cards_{};
+    QString whyLocked_;
+    QString runningFile_;
+    QString runningText_;
+    bool connected_ = false; ///< The running bench reads what the form says.
+    bool saved_ = false;     ///< It has the form's calibration too.
+    double shownS_ = 0;
+};
+
+} // namespace dynoaid

@@ -1,0 +1,189 @@
+#include "ui/bench/live_tables.h"
+
+#include "ui/theme.h"
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+QVariant cellAlignment(bool number) {
+    return int(Qt::AlignVCenter | (number ? Qt::AlignRight : Qt::AlignLeft));
+}
+
+QString withUnit(double value, int decimals, const char* unit) {
+    return std::isnan(value) ? QString("–") : QString::number(value, 'f', decimals) + ' ' + unit;
+}
+
+/// A tool tip would otherwise take a user's text for markup.
+QString plainTip(const QString& text) {
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped() + "</qt>";
+}
+
+QString deviceText(const DeviceStatus& device, int column) {
+    switch (column) {
+    case DeviceTable::Name:
+        return device.name;
+    case DeviceTable::Address:
+        return device.address;
+    case DeviceTable::State:
+        return stateOf(device);
+    case DeviceTable::Poll:
+        return QString("%1 ms").arg(device.pollS * 1000);
+    case DeviceTable::Rate:
+        return withUnit(device.measuredHz, 1, "Hz");
+    case DeviceTable::RoundTrip:
+        return withUnit(device.online ? device.roundTripS * 1000 : kNoValue, 1, "ms");
+    case DeviceTable::Skipped:
+        return QString::number(device.skipped);
+    case DeviceTable::Errors:
+        return QString::number(device.errors);
+    default:
+        return device.fault;
+    }
+}
+
+QString valueText(double value) {
+    constexpr double kLargestCount = 1e10; // Whole numbers keep every digit of a 32-bit register.
+    if (value == std::round(value) && std::abs(value) < kLargestCount)
+        return QString::number(qint64(value));
+    const bool ordinary = std::abs(value) >= 0.01 && std::abs(value) < 1e6;
+    return ordinary ? QString::number(value, 'f', std::abs(value) < 10 ? 4 : 2) : QString::number(value, 'e', 2);
+}
+
+} // namespace
+
+QString stateOf(const DeviceStatus& device) {
+    return device.online       ? QObject::tr("Online")
+           : device.errors > 0 ? QObject::tr("Offline")
+                               : QObject::tr("Connecting");
+}
+
+void DeviceTable::setDevices(const std::vector<DeviceStatus>& devices) {
+    if (devices.size() != devices_.size()) {
+        beginResetModel();
+        devices_ = devices;
+        endResetModel();
+    } else if (!devices.empty()) {
+        devices_ = devices;
+        emit dataChanged(index(0, 0), index(rowCount() - 1, ColumnCount - 1));
+    }
+}
+
+QVariant DeviceTable::data(const QModelIndex& index, int role) const {
+    const DeviceStatus& device = devices_[index.row()];
+    const int column = index.column();
+    if (role == Qt::DisplayRole)
+        return deviceText(device, column);
+    if (role == Qt::ToolTipRole && (column <= Address || column == Fault))
+        return plainTip(deviceText(device, column));
+    if (role == Qt::TextAlignmentRole)
+        return headerData(column, Qt::Horizontal, role);
+    if (role == Qt::ForegroundRole && column == State)
+        return device.online ? theme::kGood : device.errors > 0 ? theme::kBad : theme::kWarning;
+    if (role == Qt::ForegroundRole && column == Fault)
+        return device.online ? theme::kMuted : theme::kBad;
+    return {};
+}
+
+QVariant DeviceTable::headerData(int section, Qt::Orientation, int role) const {
+    if (role == Qt::TextAlignmentRole)
+        return cellAlignment(section >= Poll && section <= Errors);
+    if (role != Qt::DisplayRole)
+        return {};
+    return QStringList{tr("Device"),     tr("Address"), tr("State"),  tr("Poll"),        tr("Rate"),
+                       tr("Round trip"), tr("Skipped"), tr("Errors"), tr("Latest fault")}
+        .value(section);
+}
+
+ChannelTable::ChannelTable(const Cell& cell, QObject* parent)
+    : QAbstractTableModel(parent), cell_(cell), channels_(cell.channels()) {
+    connect(&cell, &Cell::channelsChanged, this, [this] {
+        beginResetModel();
+        channels_ = cell_.channels();
+        endResetModel();
+    });
+}
+
+void ChannelTable::refresh() {
+    if (!channels_.empty())
+        emit dataChanged(index(0, Value), index(rowCount() - 1, Age));
+}
+
+void ChannelTable::setTraced(const QMap<ChannelId, QColor>& traced) {
+    traced_ = traced;
+    if (!channels_.empty())
+        emit dataChanged(index(0, Name), index(rowCount() - 1, Name));
+}
+
+Sample ChannelTable::sampleOf(ChannelId id) const {
+    return id < cell_.status().samples.size() ? cell_.status().samples[id] : Sample{};
+}
+
+QString ChannelTable::textOf(ChannelId id, int column) const {
+    const Channel& channel = channels_[id];
+    const Sample sample = sampleOf(id);
+    switch (column) {
+    case Name:
+        return channel.name;
+    case Value:
+        return sample.good() ? valueText(sample.value) : "–";
+    case UnitName:
+        return channel.unit;
+    case QualityName:
+        return nameOf(sample.quality);
+    case Age: {
+        const bool timeless = sample.quality == Quality::Missing || sample.timeS == 0;
+        const double ageS = timeless ? kNoValue : std::max(0.0, cell_.nowS() - sample.timeS);
+        return withUnit(ageS, ageS < 100 ? 1 : 0, "s");
+    }
+    case Direction:
+        return QStringList{tr("input"), tr("formula"), tr("setting"), tr("filter"), tr("output"), tr("run")}.value(
+            int(channel.kind));
+    default:
+        return channel.type;
+    }
+}
+
+QVariant ChannelTable::data(const QModelIndex& index, int role) const {
+    const auto id = ChannelId(index.row());
+    const int column = index.column();
+    if (role == Qt::DisplayRole)
+        return textOf(id, column);
+    if (role == Qt::ToolTipRole && (column == Name || column == UnitName))
+        return plainTip(textOf(id, column));
+    if (role == Qt::TextAlignmentRole)
+        return headerData(column, Qt::Horizontal, role);
+    if (role == Qt::CheckStateRole && column == Name)
+        return traced_.contains(id) ? Qt::Checked : Qt::Unchecked;
+    if (role != Qt::ForegroundRole || column == Value)
+        return {};
+    if (column == QualityName)
+        return sampleOf(id).good()                        ? theme::kGood
+               : sampleOf(id).quality == Quality::Missing ? theme::kMuted
+                                                          : theme::kBad;
+    return column == Name ? traced_.value(id, theme::kText) : theme::kMuted;
+}
+
+QVariant ChannelTable::headerData(int section, Qt::Orientation, int role) const {
+    if (role == Qt::TextAlignmentRole)
+        return cellAlignment(section == Value || section == Age);
+    if (role != Qt::DisplayRole)
+        return {};
+    return QStringList{tr("Channel"), tr("Value"), tr("Unit"), tr("Quality"), tr("Age"), tr("Kind"), tr("Type")}.value(
+        section);
+}
+
+Qt::ItemFlags ChannelTable::flags(const QModelIndex& index) const {
+    return QAbstractTableModel::flags(index) | (index.column() == Name ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
+}
+
+bool ChannelTable::setData(const QModelIndex& index, const QVariant& value, int role) {
+    if (role != Qt::CheckStateRole)
+        return false;
+    if ((value.toInt() == Qt::Checked) != traced_.contains(index.row()))
+        emit traceToggled(index.row());
+    return true;
+}
+
+} // namespace dynoaid

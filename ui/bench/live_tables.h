@@ -1,0 +1,64 @@
+// The cell's devices and channels as tables.
+#pragma once
+
+#include "ui/cell.h"
+
+#include <QAbstractTableModel>
+
+namespace dynoaid {
+
+class DeviceTable : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    enum Column { Name, Address, State, Poll, Rate, RoundTrip, Skipped, Errors, Fault, ColumnCount };
+
+    using QAbstractTableModel::QAbstractTableModel;
+
+    void setDevices(const std::vector<DeviceStatus>& devices);
+
+    int rowCount(const QModelIndex& parent = {}) const override { return parent.isValid() ? 0 : int(devices_.size()); }
+    int columnCount(const QModelIndex& = {}) const override { return ColumnCount; }
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+
+private:
+    std::vector<DeviceStatus> devices_;
+};
+
+/// A tick beside a name puts the channel on the oscilloscope.
+class ChannelTable : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    enum Column { Name, Value, UnitName, QualityName, Age, Direction, Type, ColumnCount };
+
+    ChannelTable(const Cell& cell, QObject* parent);
+
+    void refresh();
+    /// The colour of each channel that is on the oscilloscope.
+    void setTraced(const QMap<ChannelId, QColor>& traced);
+
+    int rowCount(const QModelIndex& parent = {}) const override { return parent.isValid() ? 0 : int(channels_.size()); }
+    int columnCount(const QModelIndex& = {}) const override { return ColumnCount; }
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    Qt::ItemFlags flags(const QModelIndex& index) const override;
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+
+signals:
+    void traceToggled(dynoaid::ChannelId channel);
+
+private:
+    QString textOf(ChannelId id, int column) const;
+    Sample sampleOf(ChannelId id) const;
+
+    const Cell& cell_;
+    std::vector<Channel> channels_;
+    QMap<ChannelId, QColor> traced_;
+};
+
+/// "Online", "Offline", or "Connecting" before the first answer or fault.
+QString stateOf(const DeviceStatus& device);
+
+} // namespace dynoaid

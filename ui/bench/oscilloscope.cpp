@@ -1,0 +1,191 @@
+#include "ui/bench/oscilloscope.h"
+
+#include "ui/widgets/common.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QPushButton>
+#include <QSettings>
+
+#include <algorithm>
+
+namespace dynoaid {
+namespace {
+
+constexpr auto kTracesKey = "bench/traces";
+constexpr auto kSpanKey = "bench/span_s";
+constexpr double kLongestSpanS = 60;
+/// Every other frame at 60 Hz is smooth enough, and leaves time for a Drive screen on another monitor.
+constexpr double kScopeRedrawS = 0.03;
+constexpr std::array<QColor, Oscilloscope::kMostTraces> kTraceColours{theme::kWarning,
+                                                                      theme::kAccent,
+                                                                      theme::kGood,
+                                                                      theme::kCompare,
+                                                                      theme::kBad,
+                                                                      QColor(0xd4, 0xe1, 0x57),
+                                                                      QColor(0xff, 0x8f, 0xc7),
+                                                                      QColor(0x7c, 0x9c, 0xff)};
+
+} // namespace
+
+Oscilloscope::Oscilloscope(const Cell& cell, QWidget* parent) : QWidget(parent), cell_(cell) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addLayout(makeControls());
+    auto* stack = new QVBoxLayout;
+    stack->setSpacing(1);
+    layout->addLayout(stack, 1);
+    for (PlotWidget*& lane : lanes_) {
+        lane = new PlotWidget;
+        lane->setMinimumHeight(70);
+        stack->addWidget(lane, 1);
+        for (PlotWidget* other : lanes_)
+            if (other && other != lane)
+                lane->linkX(other);
+    }
+    connect(&cell, &Cell::channelsChanged, this, &Oscilloscope::restoreTraces);
+    connect(&cell, &Cell::refreshed, this, &Oscilloscope::collect);
+    restoreTraces();
+}
+
+QLayout* Oscilloscope::makeControls() {
+    hint_ = makeLabel({}, theme::Role::Warning);
+    hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    span_ = new QComboBox;
+    span_->setAccessibleName(tr("Time shown"));
+    for (const int spanS : {1, 2, 5, 10, 30, int(kLongestSpanS)})
+        span_->addItem(tr("Last %1 s").arg(spanS), spanS);
+    span_->setCurrentIndex(std::max(0, span_->findData(QSettings().value(kSpanKey, 10).toInt())));
+    pause_ = new QPushButton(tr("Pause"));
+    pause_->setObjectName("pauseScope");
+    pause_->setCheckable(true);
+    pause_->setToolTip(tr("Hold the picture. The wheel zooms, and dragging pans."));
+    connect(span_, &QComboBox::currentIndexChanged, this, [this] {
+        QSettings().setValue(kSpanKey, span_->currentData());
+        lanes_.front()->showAll();
+        draw();
+    });
+    connect(pause_, &QPushButton::toggled, this, [this](bool paused) {
+        if (paused)
+            return;
+        lanes_.front()->showAll();
+        for (Trace& trace : traces_)
+            trace.points.emplace_back(endS_, kNoValue);
+    });
+    auto* controls = new QHBoxLayout;
+    controls->addWidget(makeLabel(tr("Oscilloscope"), theme::Role::Heading));
+    controls->addWidget(hint_, 1);
+    controls->addWidget(span_);
+    controls->addWidget(pause_);
+    return controls;
+}
+
+void Oscilloscope::restoreTraces() {
+    traces_.clear();
+    const auto addNamed = [&](const QStringList& names) {
+        const std::vector<Channel>& channels = cell_.channels();
+        for (const QString& name : names)
+            if (const auto found = std::ranges::find(channels, name, &Channel::name); found != channels.end())
+                add(found - channels.begin());
+    };
+    addNamed(QSettings().value(kTracesKey).toStringList());
+    if (traces_.empty())
+        addNamed({"raw_speed", "speed"});
+    pause_->setChecked(false);
+    draw();
+    emit tracesChanged();
+}
+
+QStringList Oscilloscope::units() const {
+    QStringList units;
+    for (const Trace& trace : traces_)
+        units << cell_.channels()[trace.channel].unit;
+    units.removeDuplicates();
+    return units;
+}
+
+bool Oscilloscope::add(ChannelId channel) {
+    if (traces_.size() == kMostTraces ||
+        (units().size() == kMostLanes && !units().contains(cell_.channels()[channel].unit)))
+        return false;
+    const auto unused = [&](const QColor& colour) { return std::ranges::count(traces_, colour, &Trace::colour) == 0; };
+    traces_.push_back({channel, *std::ranges::find_if(kTraceColours, unused)});
+    return true;
+}
+
+void Oscilloscope::toggle(ChannelId channel) {
+    const bool done =
+        std::erase_if(traces_, [&](const Trace& trace) { return trace.channel == channel; }) > 0 || add(channel);
+    hint_->setText(done ? QString() : tr("Full: %1 channels or %2 units at most").arg(kMostTraces).arg(kMostLanes));
+    QStringList names;
+    for (const Trace& trace : traces_)
+        names << cell_.channels()[trace.channel].name;
+    QSettings().setValue(kTracesKey, names);
+    draw();
+    emit tracesChanged();
+}
+
+QMap<ChannelId, QColor> Oscilloscope::colours() const {
+    QMap<ChannelId, QColor> colours;
+    for (const Trace& trace : traces_)
+        colours[trace.channel] = trace.colour;
+    return colours;
+}
+
+void Oscilloscope::collect() {
+    if (pause_->isChecked())
+        return;
+    endS_ = cell_.nowS();
+    const Rows& rows = cell_.newRows();
+    for (Trace& trace : traces_) {
+        // An empty cell in a row may only be another device's poll. It is the quality that tells of a gap.
+        for (size_t i = 0; i < rows.size(); ++i)
+            if (trace.channel < rows[i].values.size() && !std::isnan(rows[i].values[trace.channel])) {
+                const double timeS =
+                    trace.points.empty() ? rows[i].timeS : std::max(rows[i].timeS, trace.points.back().x());
+                trace.points.emplace_back(timeS, rows[i].values[trace.channel]);
+            }
+        if (!cell_.status().samples[trace.channel].good() && !trace.points.empty() &&
+            !std::isnan(trace.points.back().y()))
+            trace.points.emplace_back(trace.points.back().x(), kNoValue);
+        while (!trace.points.empty() && trace.points.front().x() < endS_ - kLongestSpanS)
+            trace.points.pop_front();
+    }
+    if (isVisible() && std::abs(endS_ - drawnS_) >= kScopeRedrawS)
+        draw();
+}
+
+void Oscilloscope::showEvent(QShowEvent*) {
+    draw();
+}
+
+PlotSeries Oscilloscope::seriesOf(const Trace& trace, double spanS) const {
+    auto point = std::ranges::lower_bound(trace.points, endS_ - spanS, {}, &QPointF::x);
+    if (point != trace.points.begin())
+        --point; // So that the line reaches the left edge.
+    std::vector<double> times, values;
+    for (; point != trace.points.end(); ++point) {
+        times.push_back(point->x() - endS_);
+        values.push_back(point->y());
+    }
+    return {cell_.channels()[trace.channel].name, trace.colour, {std::move(times), std::move(values)}, 1};
+}
+
+void Oscilloscope::draw() {
+    drawnS_ = endS_;
+    const QStringList laneUnits = units();
+    const double spanS = span_->currentData().toDouble();
+    const qsizetype shown = std::max<qsizetype>(laneUnits.size(), 1);
+    for (int i = 0; i < kMostLanes; ++i) {
+        lanes_[i]->setVisible(i < shown);
+        Plot plot{
+            .xTitle = i + 1 == shown ? tr("Time, s") : QString(), .yTitle = laneUnits.value(i), .xRange = {-spanS, 0}};
+        plot.emptyMessage = traces_.empty() ? tr("Tick a channel to see it here") : tr("No good samples");
+        for (const Trace& trace : traces_)
+            if (i < shown && cell_.channels()[trace.channel].unit == laneUnits[i])
+                plot.series.push_back(seriesOf(trace, spanS));
+        lanes_[i]->setPlot(std::move(plot));
+    }
+}
+
+} // namespace dynoaid

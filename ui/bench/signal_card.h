@@ -1,0 +1,73 @@
+// One signal in the coupler form: where it is read, its live counts, and its two calibration points.
+#pragma once
+
+#include "core/bus/coupler_bench.h"
+#include "ui/cell.h"
+
+#include <QFrame>
+
+#include <deque>
+
+class QCheckBox;
+class QComboBox;
+class QDoubleSpinBox;
+class QGridLayout;
+class QLabel;
+class QProgressBar;
+class QPushButton;
+class QSettings;
+class QSpinBox;
+
+namespace dynoaid {
+
+class SignalCard : public QFrame {
+    Q_OBJECT
+
+public:
+    /// `index` is its place in `kCouplerChannels`.
+    SignalCard(const Cell& cell, size_t index, const QString& title);
+
+    CouplerSignal signal() const;
+    /// What is wrong or unfinished in its calibration. Empty if it is whole, or not begun.
+    QString fault() const;
+    /// Empty if the running bench reads this signal as the card says, else why its counts cannot be taken.
+    void setOffline(const QString& whyNot);
+    void save(QSettings& settings) const;
+    void restore(const QSettings& settings);
+    /// Takes in the polls of the cell's last refresh.
+    void collect();
+    void showLive();
+
+signals:
+    void edited();
+
+private:
+    struct PointRow {
+        QDoubleSpinBox* value = nullptr;
+        QDoubleSpinBox* counts = nullptr;
+        QPushButton* take = nullptr;
+    };
+
+    QLayout* makeWiring();
+    void addPoint(QGridLayout* grid, int number);
+    std::optional<ChannelId> channelNamed(const char* name) const;
+    double meanCounts() const;
+
+    const Cell& cell_;
+    const CouplerChannel& names_;
+    QString title_;
+    bool isTacho_;
+    QString whyOffline_;
+    std::deque<QPointF> recent_; ///< Time and counts.
+    QCheckBox* used_ = nullptr;
+    QWidget* body_ = nullptr;
+    QComboBox* table_ = nullptr;
+    QSpinBox* address_ = nullptr;
+    QComboBox* type_ = nullptr;
+    std::array<PointRow, 2> points_;
+    QLabel* counts_ = nullptr;
+    QLabel* value_ = nullptr;
+    QProgressBar* bar_ = nullptr;
+};
+
+} // namespace dynoaid
