@@ -72,6 +72,8 @@ private:
              {brakeRig_.wheelRadS() / kWheelRadSPerCount, brakeRig_.brakeTorqueNm() / kTorqueNmPerCount,
               brakeRig_.rollerKmh() / kRollerKmhPerCount})
             words.push_back(static_cast<qint16>(qRound(counts)));
+        // Word 7 counts milliseconds and wraps. It serves as a pulse counter, and shows how old a sample really is.
+        words.push_back(static_cast<qint16>(qRound64(monotonicS() * 1000)));
         return words;
     }
 

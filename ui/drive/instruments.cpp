@@ -90,7 +90,7 @@ void paintHeader(QPainter& painter, const QRectF& area, const DriveFrame& frame,
                               : QObject::tr("Profile");
     caption.draw(painter, {middleLeft, captionY}, caption.elided(above, middleWidth + 150 * scale));
     phase.draw(painter, {middleLeft, baseY - 54 * scale},
-               phase.elided(hasPhases ? profile.phases[index].name : title, middleWidth));
+               phase.elided(hasPhases ? asHeading(profile.phases[index].name) : title, middleWidth));
     paintBadges(painter, {middleLeft, baseY - 30 * scale}, frame, scale);
 }
 

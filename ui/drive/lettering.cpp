@@ -82,6 +82,10 @@ QRectF drawPlate(QPainter& painter, QPointF at, const QString& text, const Lette
     return rect;
 }
 
+QString asHeading(QString text) {
+    return text.replace(0, 1, text.left(1).toUpper());
+}
+
 QString clockText(double seconds) {
     const auto whole = static_cast<qint64>(std::max(seconds, 0.0));
     return whole >= 3600 ? QString::asprintf("%lld:%02lld:%02lld", whole / 3600, whole / 60 % 60, whole % 60)

@@ -26,6 +26,8 @@ struct Lettering {
 QRectF drawPlate(QPainter& painter, QPointF at, const QString& text, const Lettering& lettering, const QColor& plate,
                  Qt::Alignment side = Qt::AlignLeft);
 
+/// With a capital letter first.
+QString asHeading(QString text);
 /// "4:05", or "1:04:05" from an hour on.
 QString clockText(double seconds);
 

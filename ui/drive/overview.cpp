@@ -32,7 +32,7 @@ QPixmap stripOf(const Profile& profile, QSize size, double ratio, const QColor& 
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
     painter.setBrush(fill);
-    painter.drawPolygon(skylineOf(profile, QRectF(0, 0.12 * size.height(), size.width(), 0.88 * size.height())));
+    painter.drawPolygon(skylineOf(profile, QRectF(0, 0.2 * size.height(), size.width(), 0.8 * size.height())));
     if (profile.phases.size() < 2)
         return strip;
     const Lettering label{std::max(size.height() / 5, 12), theme::kMuted};
@@ -43,7 +43,7 @@ QPixmap stripOf(const Profile& profile, QSize size, double ratio, const QColor& 
             painter.fillRect(QRect(qRound(phase.startS * perS) - 1, 0, 3, size.height()), theme::kCanvas);
         if (room > 3 * label.pixels)
             label.draw(painter, {phase.startS * perS + 0.6 * label.pixels, 1.3 * label.pixels},
-                       label.elided(phase.name, room));
+                       label.elided(asHeading(phase.name), room));
     }
     return strip;
 }

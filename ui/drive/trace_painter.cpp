@@ -180,7 +180,8 @@ private:
         };
         const QColor quiet = theme::kGrid.lighter(130);
         for (const Phase& phase : profile_.phases)
-            mark(phase.startS, profile_.phases.size() > 1 ? phase.name : QObject::tr("Start"), quiet, 26, false);
+            mark(phase.startS, profile_.phases.size() > 1 ? asHeading(phase.name) : QObject::tr("Start"), quiet, 26,
+                 false);
         mark(profile_.durationS(), QObject::tr("End"), quiet, 26, false);
         for (const Hold& hold : profile_.holds)
             mark(hold.timeS, hold.text, quiet, 32, false);
