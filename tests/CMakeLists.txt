@@ -11,7 +11,7 @@ target_compile_definitions(test_support PRIVATE
 set(core_libraries Qt6::Sql Eigen3::Eigen)
 set(hardware_libraries dynoaid_hardware)
 set(ui_libraries dynoaid_ui Qt6::Charts)
-set(app_libraries dynoaid_ui dynoaid_engine Qt6::Sql)
+set(app_libraries dynoaid_window Qt6::Sql)
 
 # A folder is a program (core/table gives core_table_tests), and each NAME_test.cpp in it is one CTest test.
 file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)

@@ -1,0 +1,41 @@
+// dynoaid without a command: the window.
+#include "app/commands/command.h"
+#include "app/engine/stop_signal.h"
+#include "app/window/main_window.h"
+#include "ui/theme.h"
+
+#include <QApplication>
+
+namespace dynoaid {
+namespace {
+
+int windowCommand(const Arguments& arguments) {
+    if (arguments.has("robot") && arguments.has("bench"))
+        throw InputError(QObject::tr("--robot is for the built-in dyno, and does not go with --bench"));
+    catchStopSignals();
+    theme::apply();
+    WindowRequest request{
+        {}, arguments.text("profile"), arguments.operand(), arguments.has("robot"), arguments.has("start")};
+    if (arguments.has("bench") || arguments.has("robot"))
+        request.benchFile = arguments.has("bench") ? arguments.required("bench") : QString();
+    MainWindow window(request);
+    window.show();
+    return QApplication::exec();
+}
+
+const CommandEntry kWindowEntry([] {
+    return Command{{},
+                   "[FILE]",
+                   QObject::tr("Opens the window of dynoaid, a driver's aid for chassis dynamometers.\nFILE is a run, "
+                               "a profile or a bench file to open."),
+                   "dynoaid --profile us06 --robot --start",
+                   {{"bench", QObject::tr("The bench file. Otherwise the last one, at first the built-in dyno."), "F"},
+                    {"profile", QObject::tr("A built-in cycle or a file. Otherwise the last one."), "P"},
+                    {"robot", QObject::tr("A robot drives the built-in dyno.")},
+                    {"start", QObject::tr("Begins the run at once.")}},
+                   windowCommand,
+                   Command::Needs::Display};
+});
+
+} // namespace
+} // namespace dynoaid

@@ -1,0 +1,187 @@
+#include "app/window/local_cell.h"
+
+#include "core/sim/car.h"
+
+#include <QCryptographicHash>
+#include <QDir>
+#include <QRegularExpression>
+#include <QSettings>
+
+namespace dynoaid {
+namespace {
+
+constexpr double kCountdownS = 3;
+
+QString freeRunFile(const QDir& folder, const QString& profileName) {
+    const QString stem = QDateTime::currentDateTime().toString("yyyy-MM-dd_HHmmss_") +
+                         profileName.left(60).replace(
+                             QRegularExpression("[^\\w.-]+", QRegularExpression::UseUnicodePropertiesOption), "-");
+    QString file = folder.filePath(stem + ".dynorun");
+    for (int copy = 2; QFileInfo::exists(file); ++copy)
+        file = folder.filePath(QString("%1-%2.dynorun").arg(stem, QString::number(copy)));
+    return file;
+}
+
+/// A tuning is remembered for a bench's text, so that an edited file means what it says.
+QString tuningKeyOf(const Bench& bench, bool builtIn) {
+    return "bench-tuning/" +
+           (builtIn ? "built-in" : QCryptographicHash::hash(bench.text.toUtf8(), QCryptographicHash::Sha1).toHex());
+}
+
+QVariantMap toSettings(const Tuning& tuning) {
+    QVariantMap map{{"filter", nameOf(tuning.kind)}, {"order", tuning.order}};
+    if (tuning.q)
+        map["q"] = *tuning.q;
+    if (tuning.r)
+        map["r"] = *tuning.r;
+    return map;
+}
+
+void restoreTuning(Worker& worker, const QVariantMap& map) {
+    const auto kind = filterKindNamed(map["filter"].toString());
+    if (!kind)
+        return;
+    const auto numberOf = [&](const char* key) {
+        return map.contains(key) ? std::optional(map[key].toDouble()) : std::nullopt;
+    };
+    try {
+        worker.command([&](Station& station, double nowS) {
+            station.setTuning({*kind, numberOf("q"), numberOf("r"), map["order"].toInt()}, nowS);
+        });
+    } catch (const InputError&) {
+        // Settings that someone has edited into nonsense leave the bench's own tuning.
+    }
+}
+
+} // namespace
+
+LocalCell::LocalCell(std::function<QString()> runsFolder) : runsFolder_(std::move(runsFolder)) {}
+
+LocalCell::~LocalCell() {
+    const auto tuning = engine_ ? worker().status().tuning : std::nullopt;
+    // The outputs are made safe before any disk is touched.
+    engine_.reset();
+    rememberTuning(tuning);
+}
+
+void LocalCell::rememberTuning(const std::optional<Tuning>& tuning) {
+    if (std::exchange(tuned_, false) && tuning)
+        QSettings().setValue(tuningKey_, toSettings(*tuning));
+}
+
+Worker& LocalCell::worker() const {
+    if (!engine_)
+        throw InputError(tr("No bench is loaded. Choose one on the Bench screen."));
+    return engine_->worker();
+}
+
+bool LocalCell::running() const {
+    return engine_ && worker().status().progress.underWay();
+}
+
+void LocalCell::loadBench(const QString& file) {
+    if (running())
+        throw InputError(tr("The bench cannot be changed during a run."));
+    auto next = std::make_unique<Engine>(file);
+    const auto tuning = engine_ ? worker().status().tuning : std::nullopt;
+    engine_ = std::move(next);
+    rememberTuning(tuning);
+    tuningKey_ = tuningKeyOf(engine_->bench(), file.isEmpty());
+    simulated_ = isSimulated(engine_->bench());
+    restoreTuning(worker(), QSettings().value(tuningKey_).toMap());
+    setSimControls(simControls_);
+    engine_->setPlan(plan());
+    feed_ = worker().subscribe();
+    adoptChannels(engine_->bench().channels);
+    engine_->start();
+}
+
+void LocalCell::setPlan(const TestPlan& plan) {
+    if (running())
+        throw InputError(tr("The profile and the details cannot be changed during a run."));
+    if (engine_) {
+        worker().command([](Station& station, double) { station.reset(); });
+        engine_->setPlan(plan);
+        // The last run's progress must not be shown on the new profile.
+        refresh();
+    }
+    adoptPlan(plan);
+}
+
+void LocalCell::setSimControls(const SimControls& controls) {
+    simControls_ = controls;
+    if (engine_ && engine_->simulator())
+        engine_->simulator()->setControls(controls);
+}
+
+std::shared_ptr<RunSink> LocalCell::record() {
+    RunInfo info = describeRun(engine_->bench(), plan(), worker().status().tuning);
+    if (engine_->simulator() && info.vehicle.name.isEmpty())
+        info.vehicle = carModels().at(simControls_.car).vehicle;
+    if (engine_->simulator() && simControls_.robot)
+        info.driver = tr("Robot");
+    // A folder that cannot be made is the recorder's fault to report, with the run kept in memory.
+    const QDir folder(runsFolder_());
+    folder.mkpath(".");
+    recorders_.push_back(std::make_unique<Recorder>(freeRunFile(folder, plan().profile.name), info));
+    emit runBegan(recorders_.back()->file());
+    return recorders_.back()->sink();
+}
+
+void LocalCell::startOrPause() {
+    const CellStatus now = worker().status();
+    if (now.progress.underWay())
+        return worker().command([](Station& station, double nowS) { station.pauseOrResume(nowS); });
+    if (engine_->bench().find("raw_speed") && nowS() > now.signalUntilS)
+        throw InputError(tr("A run cannot start without a signal. The Bench screen shows why there is none."));
+    worker().command(
+        [this, sink = record()](Station& station, double nowS) { station.start(plan(), sink, nowS, kCountdownS); });
+}
+
+void LocalCell::startWithSignal() {
+    worker().command([this, sink = record()](Station& station, double) { station.startWithSignal(plan(), sink); });
+}
+
+void LocalCell::abort() {
+    worker().command([](Station& station, double nowS) { station.abort(nowS, tr("by the operator")); });
+}
+
+void LocalCell::setTuning(const Tuning& tuning) {
+    worker().command([&](Station& station, double nowS) { station.setTuning(tuning, nowS); });
+    tuned_ = true;
+}
+
+void LocalCell::setChannel(const QString& name, double value) {
+    const auto channel = worker().bench().find(name);
+    if (!channel)
+        throw InputError(tr("The bench has no channel %1.").arg(name));
+    worker().set(*channel, value);
+}
+
+void LocalCell::setArmed(bool armed) {
+    worker().command([armed](Station& station, double nowS) { armed ? station.arm(nowS) : station.disarm(nowS, {}); });
+}
+
+Recorder* LocalCell::troubledRecorder() const {
+    const auto found =
+        std::ranges::find_if(recorders_, [](const auto& recorder) { return !recorder->fault().isEmpty(); });
+    return found == recorders_.end() ? nullptr : found->get();
+}
+
+CellUpdate LocalCell::take() {
+    const auto done = std::ranges::find_if(recorders_, [](const auto& recorder) { return recorder->complete(); });
+    if (done != recorders_.end()) {
+        // Queued, so that whoever hears it sees the status in which the run is over.
+        QMetaObject::invokeMethod(
+            this,
+            [this, file = (*done)->file(), remark = (*done)->leftBehind()] {
+                if (QFileInfo::exists(file))
+                    emit runSaved(file, remark);
+            },
+            Qt::QueuedConnection);
+        recorders_.erase(done);
+    }
+    return feed_ ? feed_->take() : CellUpdate();
+}
+
+} // namespace dynoaid
