@@ -52,9 +52,9 @@ inline constexpr double kTrustBoost = 1.2;  ///< Lets pedals that help nearly al
 inline constexpr double kTakeUpS = 0.08;
 inline constexpr double kTakeUpWithPedalsS = 0.02; ///< Corrections are smaller then.
 
-// Ripple. Noises are per metre rolled.
-inline constexpr double kRipplePhaseNoise = 0.0005;
-inline constexpr double kRippleSizeNoise = 1e-09;
-inline constexpr double kRippleLowestHz = 1.2; ///< Anything slower cannot be told from driving.
+// Ripple. Noises are per metre rolled, and relative to its size.
+inline constexpr double kRipplePhaseNoise = 0.0003;
+inline constexpr double kRippleSizeNoise = 3.3e-05;
+inline constexpr double kRippleLowestHz = 1; ///< Anything slower cannot be told from driving.
 
 } // namespace dynoaid::predictive

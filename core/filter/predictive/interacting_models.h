@@ -3,6 +3,7 @@
 
 #include "core/filter/kalman.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -60,7 +61,7 @@ public:
                                                           kalman::Matrix<1, N>::Unit(0), kalman::Matrix<1>(r));
             const double precision = 1 / correction.innovationCovariance(0);
             surprise(i) = 0.5 * correction.innovation(0) * correction.innovation(0) * precision;
-            weights_(i) *= std::sqrt(precision);
+            weights_(i) = std::max(weights_(i), kLeastWeight) * std::sqrt(precision);
         }
         // Relative to the least surprised mode, so that not all can underflow.
         const double least = surprise.minCoeff();

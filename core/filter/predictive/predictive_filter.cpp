@@ -138,7 +138,7 @@ void PredictiveFilter::correct(double valueKmh, double dt) {
     const bool learnsQ = !givenQ_ && !standstill_.resting();
     usedS_ = timeS_;
     estimate_.gain = tacho_.variance() / estimate_.innovationVariance;
-    ripple_.learn(estimate_.innovation, estimate_.innovationVariance, tacho_.speed());
+    ripple_.learn(valueKmh + ripple_.share() * tacho_.speed(), tacho_.speed(), dt);
     if (learnsQ)
         tachoLiveliness_.learn(surprise, dt, kTachoQRate, kTachoQWindowS);
 

@@ -1,7 +1,7 @@
 #include "core/filter/predictive/ripple.h"
 
 #include "core/filter/predictive/constants.h"
-#include "core/numbers.h"
+#include "core/filter/predictive/decay.h"
 
 #include <algorithm>
 #include <cmath>
@@ -23,13 +23,26 @@ constexpr double kLockPower = 13;
 constexpr double kSlowestSearchKmh = 12;
 /// With samples further apart, a wavelength cannot be told from its aliases.
 constexpr double kLongestSearchStepM = 0.8;
-/// After this distance, a phasor must stand clear of its own uncertainty.
-constexpr double kProbationM = 40;
-constexpr double kLeastPowerToVariance = 3;
+/// Over this distance, so much of the predicted ripple must come true for it to be used, and to be kept.
+constexpr double kProbationM = 25;
+constexpr double kProvenShare = 0.7;
+constexpr double kDisprovenShare = 0.35;
+/// After this distance at a crawl, the phase is lost.
+constexpr double kLongestUntrackedM = 150;
 /// A warm roller grows a little.
 constexpr double kWavelengthNoise = 1e-10;
 /// No tacho that is fit for use has more.
-constexpr double kLargestShare = 0.2;
+constexpr double kLargestShare = 0.1;
+/// What is slower than this is driving.
+constexpr double kSlowRadPerS = 4;
+constexpr double kQuickMemoryS = 1;
+constexpr double kLeastQuickVariance = 1e-4;
+/// More is a jump, after which the slow part starts again.
+constexpr double kLargestQuickKmh = 20;
+/// A manoeuvre rings all resonators in a range. Ripple stands this far above those from 3 to 8 places away.
+constexpr float kLeastProminence = 7;
+constexpr int kNearestNeighbour = 3;
+constexpr int kNeighbours = 6;
 
 } // namespace
 
@@ -51,6 +64,7 @@ void Ripple::searchAfresh() {
 
 void Ripple::advance(double speedKmh, double dt) {
     const double distanceM = speedKmh / kKmhPerMps * dt;
+    speedKmh_ = speedKmh;
     if (locked_) {
         turn(distanceM);
         return;
@@ -78,16 +92,27 @@ void Ripple::ring() {
 
 void Ripple::lockOntoStrongest() {
     const Bank power = real_.square() + imaginary_.square();
-    if (!(power.maxCoeff() > kLockPower * noisePower_))
+    const double lowestRadPerM = kRippleLowestHz * kTurn * kKmhPerMps / speedKmh_;
+    const int first = std::clamp(int(std::ceil((lowestRadPerM - kLeastRadPerM) / kSpacingRadPerM)), 0, kResonators - 1);
+    const auto candidates = power.tail(kResonators - first);
+    if (!(noisePower_ > 0 && candidates.maxCoeff() > kLockPower * noisePower_))
         return;
     Eigen::Index strongest = 0;
-    power.maxCoeff(&strongest);
+    candidates.maxCoeff(&strongest);
+    strongest += first;
+    for (const Eigen::Index from : {strongest - kNearestNeighbour - kNeighbours + 1, strongest + kNearestNeighbour}) {
+        const bool exist = from >= 0 && from + kNeighbours <= kResonators;
+        if (exist && power(strongest) < kLeastProminence * power.segment<kNeighbours>(from).mean())
+            return;
+    }
     belief_.x << 2 * real_(strongest) / response_, 2 * imaginary_(strongest) / response_,
         kLeastRadPerM + double(strongest) * kSpacingRadPerM;
-    const double size2 = belief_.x.head<2>().squaredNorm();
-    belief_.p = kalman::Vector<3>(size2, size2, kSpacingRadPerM * kSpacingRadPerM / 4).asDiagonal();
+    const double variance = belief_.x.head<2>().squaredNorm() / kLockPower;
+    belief_.p = kalman::Vector<3>(variance, variance, kSpacingRadPerM * kSpacingRadPerM / 4).asDiagonal();
     locked_ = true;
-    lockedM_ = 0;
+    proven_ = false;
+    predicted_ = {};
+    trackedM_ = untrackedM_ = foreseen_ = cameTrue_ = 0;
 }
 
 void Ripple::turn(double distanceM) {
@@ -100,24 +125,62 @@ void Ripple::turn(double distanceM) {
     kalman::Matrix<3> a;
     a << cosine, -sine, along(0) * distanceM, sine, cosine, along(1) * distanceM, 0, 0, 1;
     kalman::Matrix<3> q = (kRipplePhaseNoise * rolledM * along).lazyProduct(along.transpose());
-    q.diagonal() += rolledM * kalman::Vector<3>(kRippleSizeNoise, kRippleSizeNoise, kWavelengthNoise);
+    const double sizeNoise = kRippleSizeNoise * along.squaredNorm();
+    q.diagonal() += rolledM * kalman::Vector<3>(sizeNoise, sizeNoise, kWavelengthNoise);
     kalman::predictExtended<3>(belief_, next, a, q);
 
-    lockedM_ += rolledM;
-    const double size2 = next.head<2>().squaredNorm();
-    const bool faded = lockedM_ > kProbationM && size2 < kLeastPowerToVariance * (belief_.p(0, 0) + belief_.p(1, 1));
-    if (faded || !(size2 < kLargestShare * kLargestShare))
+    untrackedM_ += rolledM;
+    if (untrackedM_ > kLongestUntrackedM || !(next.head<2>().squaredNorm() < kLargestShare * kLargestShare))
         searchAfresh();
 }
 
-void Ripple::learn(double innovation, double variance, double speedKmh) {
+void Ripple::track(double quickKmh, double predictedKmh, double speedKmh, double stepM) {
+    const double kept = decay(std::abs(stepM) / kProbationM);
+    foreseen_ = kept * foreseen_ + predictedKmh * predictedKmh / quickVariance_;
+    cameTrue_ = kept * cameTrue_ + predictedKmh * quickKmh / quickVariance_;
+    // No sample counts for much, however clean the tacho: a nimble tracker would take manoeuvres for ripple.
+    const double variance = quickVariance_ + belief_.x.head<2>().squaredNorm() * speedKmh * speedKmh;
+    kalman::correctExtended<3, 1>(belief_, kalman::Vector<1>(quickKmh - predictedKmh), {speedKmh, 0, 0},
+                                  kalman::Matrix<1>(variance));
+
+    untrackedM_ = 0;
+    trackedM_ += std::abs(stepM);
+    if (trackedM_ < kProbationM)
+        return;
+    proven_ = proven_ || (cameTrue_ > kProvenShare * foreseen_ && foreseen_ > kLockPower);
+    if (cameTrue_ < kDisprovenShare * foreseen_)
+        searchAfresh();
+}
+
+double Ripple::HighPass::quickPartOf(double valueKmh, double dt) {
+    const double quick = valueKmh - (slowKmh + slowAccel * dt);
+    if (!(std::abs(quick) < kLargestQuickKmh + kLargestShare * std::abs(valueKmh))) {
+        slowKmh = valueKmh;
+        slowAccel = 0;
+        return 0;
+    }
+    // A critically damped alpha-beta filter.
+    const double kept = decay(kSlowRadPerS * dt);
+    slowKmh = valueKmh - kept * kept * quick;
+    slowAccel += (1 - kept) * (1 - kept) / dt * quick;
+    return quick;
+}
+
+void Ripple::learn(double measuredKmh, double speedKmh, double dt) {
+    if (dt <= 0)
+        return;
+    const double quick = measured_.quickPartOf(measuredKmh, dt);
+    quickVariance_ += std::min(dt / kQuickMemoryS, 0.1) * (quick * quick + kLeastQuickVariance - quickVariance_);
+    const double stepM = speedKmh / kKmhPerMps * dt;
     if (locked_) {
-        if (std::abs(belief_.x(2) * speedKmh) > kRippleLowestHz * kTurn * kKmhPerMps)
-            kalman::correctExtended<3, 1>(belief_, kalman::Vector<1>(innovation), {speedKmh, 0, 0},
-                                          kalman::Matrix<1>(variance));
-    } else if (searching_) {
-        const double weight = speedKmh / variance;
-        cellInput_ += weight * innovation;
+        const double predicted = predicted_.quickPartOf(belief_.x(0) * speedKmh, dt);
+        // As the samples see it, which at a slow poll is an alias.
+        const double turns = belief_.x(2) * stepM / kTurn;
+        if (std::abs(turns - std::floor(turns + 0.5)) > kRippleLowestHz * dt)
+            track(quick, predicted, speedKmh, stepM);
+    } else if (searching_ && stepM < kLongestSearchStepM) {
+        const double weight = speedKmh / quickVariance_;
+        cellInput_ += weight * quick;
         noisePower_ += weight * speedKmh;
         response_ += weight * speedKmh;
     }
