@@ -51,9 +51,11 @@ ChannelKind kindOfChannel(const Section& keys) {
                                        .arg(inQuotes(given[0]), inQuotes(given[1])));
     if (given.size() == 1)
         return given[0] == "device" && keys.has("send") ? ChannelKind::Output : kinds[given[0]];
-    throw keys.error({}, QObject::tr("the channel has no source. Give it one of these keys, or check their spelling: "
-                                     "%1. It has: %2.")
-                             .arg(kinds.keys().join(", "), keys.values.keys().join(", ")));
+    for (const QString& key : keys.values.keys())
+        if (!nearestWord(key, kinds.keys()).isEmpty() && key != "on")
+            throw keys.error(key, QObject::tr("unknown key %1.").arg(inQuotes(key)) + didYouMean(key, kinds.keys()));
+    throw keys.error(
+        {}, QObject::tr("the channel has no source. Give it one of these keys: %1.").arg(kinds.keys().join(", ")));
 }
 
 void readRange(const Section& keys, Channel& channel) {
@@ -120,7 +122,9 @@ private:
             declare({table.name, table.keys.text("unit", "").trimmed(), kindOfChannel(table.keys)}, table.keys);
         }
         if (scope_.ids.contains("raw_speed") && !scope_.ids.contains("speed")) {
-            driveChannel("raw_speed", "km/h"); // Before the filter complains of it, at a table that is not there.
+            // Checked before the filter complains of it, at a table that is not in the file.
+            if (bench_.channels[scope_.ids["raw_speed"]].kind != ChannelKind::Sensor)
+                driveChannel("raw_speed", "km/h");
             const QVariantMap keys{{"filter", "predictive"}, {"input", "raw_speed"}, {"unit", "km/h"}};
             declare({"speed", "km/h", ChannelKind::Sensor},
                     {bench_.file, "channel.speed", sections_[scope_.ids["raw_speed"]].line, keys});

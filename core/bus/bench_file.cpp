@@ -1,10 +1,10 @@
 #include "core/bus/bench_file.h"
 
 #include "core/bus/suggest.h"
+#include "core/table/decode.h"
 
 #include <QObject>
 #include <QRegularExpression>
-#include <QStringDecoder>
 
 #include <toml++/toml.h>
 
@@ -17,10 +17,13 @@ QString fromToml(std::string_view text) {
     return QString::fromUtf8(text.data(), qsizetype(text.size()));
 }
 
-QString benchText(const QByteArray& bytes) {
-    QStringDecoder decoder(QStringConverter::encodingForData(bytes).value_or(QStringConverter::Utf8));
-    QString text = decoder(bytes);
-    return text.replace("\r\n", "\n").replace('\r', '\n');
+QString benchText(const QByteArray& bytes, const QString& file) {
+    try {
+        return QString::fromUtf8(decodeText(bytes, file)).replace("\r\n", "\n").replace('\r', '\n');
+    } catch (const InputError&) { // Its advice is for tables.
+        throw InputError(file,
+                         QObject::tr("this is not a bench file, which is plain text. Write it in a text editor."));
+    }
 }
 
 QVariant variantOf(const toml::node& node) {
@@ -126,7 +129,7 @@ QString withoutPasswords(const QString& text, const toml::table& root) {
 BenchFile readBenchFile(const QByteArray& bytes, const QString& file) {
     if (bytes.size() > kLargestBenchBytes)
         throw InputError(file, QObject::tr("a bench file may have at most %1 MB.").arg(kLargestBenchBytes / 1'000'000));
-    const QString text = benchText(bytes);
+    const QString text = benchText(bytes, file);
     const toml::table root = parseToml(text, file);
     BenchFile bench{withoutPasswords(text, root)};
     const QMap<QString, std::vector<NamedSection>*> groups{

@@ -57,7 +57,7 @@ SensorSpec readEstimatorSensor(const SensorContext& context, EstimatorKind kind)
                     keys.quantity("inertia", "kg*m^2", settings.car.inertiaKgM2)};
     if (keys.has("roller_r"))
         settings.rollerR = keys.number("roller_r");
-    keys.located("filter", [&] { validate(settings); });
+    context.check([&] { validate(settings); });
 
     for (const QString& name : estimatorOutputNames())
         spec.outputs.push_back({name, unitOf(EstimatorOutput(spec.outputs.size()))});

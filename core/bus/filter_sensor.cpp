@@ -96,7 +96,10 @@ SensorSpec readFilterSensor(const SensorContext& context, FilterKind kind) {
     SensorSpec spec;
     spec.inputs.resize(FilterSensor::InputCount);
     spec.inputs[FilterSensor::Value] = context.input("input", SensorInput::Role::Measured, unit);
-    spec.inputs[FilterSensor::Q] = context.noise("q", squaredUnit(unit), tuning.q);
+    const QString qUnit = kind != FilterKind::Predictive ? squaredUnit(unit)
+                          : unit.isEmpty()               ? "1/s^3"
+                                                         : squaredUnit(unit) + "/s^3";
+    spec.inputs[FilterSensor::Q] = context.noise("q", qUnit, tuning.q);
     spec.inputs[FilterSensor::R] = context.noise("r", squaredUnit(unit), tuning.r);
     if (keys.flag("pedals", isCursor)) {
         spec.inputs[FilterSensor::Throttle] = pedalInput(context, "throttle");
@@ -107,7 +110,7 @@ SensorSpec readFilterSensor(const SensorContext& context, FilterKind kind) {
         tuning.x0 = keys.number("x0");
     if (keys.has("p0"))
         tuning.p0 = keys.number("p0");
-    keys.located("filter", [&] { validate(tuning); });
+    context.check([&] { validate(tuning); });
 
     spec.outputs = filterOutputs(tuning, unit);
     const bool fedQ = spec.inputs[FilterSensor::Q].channel.has_value();

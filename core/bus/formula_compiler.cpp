@@ -253,10 +253,13 @@ private:
         if (unit.isEmpty())
             return InputError(QObject::tr("the formula gives %1, but the channel has no unit. Add unit = \"%2\".")
                                   .arg(describe(found), usualUnit(found)));
-        return InputError(
-            QObject::tr("the formula gives %1, but the channel's unit is %2. Change the unit, or "
-                        "multiply by a factor with units, such as 1[%3%4].")
-                .arg(describe(found), inQuotes(unit), unit, found.pure() ? QString() : "/(" + usualUnit(found) + ')'));
+        const QString usual = usualUnit(found);
+        const QString divisor = usual.isEmpty()                              ? usual
+                                : usual.contains('/') || usual.contains('*') ? "/(" + usual + ')'
+                                                                             : '/' + usual;
+        return InputError(QObject::tr("the formula gives %1, but the channel's unit is %2. Change the unit, or "
+                                      "multiply by a factor with units, such as 1[%3%4].")
+                              .arg(describe(found), inQuotes(unit), unit, divisor));
     }
 
     static InputError badTable() {

@@ -31,7 +31,7 @@ qsizetype editDistance(const QString& a, const QString& b) {
 
 } // namespace
 
-QString didYouMean(const QString& word, const QStringList& known) {
+QString nearestWord(const QString& word, const QStringList& known) {
     const QString lower = word.left(kLongestQuote).toLower();
     QString nearest;
     qsizetype least = (lower.size() + 1) / 3 + 1; // About one slip in three letters.
@@ -42,7 +42,11 @@ QString didYouMean(const QString& word, const QStringList& known) {
             nearest = candidate;
         }
     }
-    if (!nearest.isEmpty())
+    return nearest;
+}
+
+QString didYouMean(const QString& word, const QStringList& known) {
+    if (const QString nearest = nearestWord(word, known); !nearest.isEmpty())
         return QObject::tr(" Did you mean %1?").arg(inQuotes(nearest));
     if (known.isEmpty() || known.size() > kLongestList)
         return {};

@@ -36,6 +36,14 @@ SensorInput SensorContext::noise(const QString& key, const QString& unit, std::o
     return {};
 }
 
+void SensorContext::check(const std::function<void()>& validate) const {
+    try {
+        validate();
+    } catch (const InputError& error) {
+        throw keys.error(error.message().section(' ', 0, 0), error.message());
+    }
+}
+
 void SensorContext::allowOnly(const QStringList& ownKeys) const {
     keys.allowOnly(QStringList{"filter", "input", "output", "unit", "initial"} + ownKeys);
 }
