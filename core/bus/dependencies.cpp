@@ -28,7 +28,7 @@ InputError loopError(ChannelId start, const Dependencies& dependencies, const st
         at = *std::ranges::find_if(dependencies[at], [&](ChannelId id) { return waiting[id] > 0; });
     }
     path.erase(path.begin(), std::ranges::find(path, at));
-    std::ranges::rotate(path, std::ranges::min_element(path));
+    std::rotate(path.begin(), std::ranges::min_element(path), path.end());
     QStringList names;
     for (const ChannelId id : path)
         names << bench.channels[id].name;
