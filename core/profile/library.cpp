@@ -1,27 +1,168 @@
 #include "core/profile/library.h"
 
-#include "core/error.h"
+#include "core/profile/chain.h"
+#include "core/profile/events.h"
+#include "core/profile/recognise.h"
+#include "core/profile/trace.h"
+#include "core/profile/trace_table.h"
+#include "core/table/read_table.h"
 
-#include <QFile>
-#include <QFileInfo>
-#include <QMap>
+#include <QDir>
+
+#include <functional>
 
 namespace dynoaid {
 namespace {
 
-QStringList ownCells(const QString& line) {
-    QStringList cells{QString()};
-    bool quoted = false;
-    for (const QChar c : line) {
-        if (c == '"')
-            quoted = !quoted;
-        else if (c == ',' && !quoted)
-            cells << QString();
-        else
-            cells.last() += c;
-    }
-    return cells;
+void readKeys(Profile& profile, const Table& table, const QString& name) {
+    profile.name = name;
+    profile.title = keyOf(table, "title");
+    profile.source = keyOf(table, "source");
+    if (const QString rules = keyOf(table, "rules"); !rules.isEmpty())
+        profile.rules = rules;
 }
+
+void readShownUnit(Profile& profile, const Table& table) {
+    const QString text = keyOf(table, "shown_in");
+    const auto unit = understandHeader(text).speedUnit;
+    if (!text.isEmpty() && !unit)
+        throw InputError(table.file, QObject::tr("shown_in must be km/h, mph or m/s, not %1").arg(quotedCell(text)));
+    profile.unit = unit.value_or(profile.unit);
+}
+
+/// A table that we wrote ourselves: nothing is asked, recognised or added.
+Profile ownProfile(const Table& table, const QString& name) {
+    Profile profile = profileFromTable(table);
+    readKeys(profile, table, name);
+    readShownUnit(profile, table);
+    return profile;
+}
+
+std::optional<int> repeatCount(double value) {
+    return value >= 1 && value <= kMostRepeats && value == std::floor(value) ? std::optional(int(value)) : std::nullopt;
+}
+
+QString badRepeat() {
+    return QObject::tr("repeat must be a whole number from 1 to %1").arg(kMostRepeats);
+}
+
+/// Follows the files that a chain names, and keeps that from going on for ever.
+class Loader {
+public:
+    Profile load(const QString& nameOrFile, const Answers& answers) {
+        if (const qsizetype index = builtInProfileNames().indexOf(nameOrFile); index >= 0)
+            return builtInProfiles()[size_t(index)];
+        const QFileInfo file(nameOrFile);
+        if (!file.exists())
+            return loadMisspelt(nameOrFile);
+        constexpr int kMostFiles = 200, kMostDepth = 10;
+        if (open_.contains(file.canonicalFilePath()))
+            throw InputError(nameOrFile, QObject::tr("it is part of its own chain; take it out"));
+        if (++files_ > kMostFiles || open_.size() >= kMostDepth)
+            throw InputError(
+                nameOrFile,
+                QObject::tr("a chain may draw on %1 files, %2 deep, at most").arg(kMostFiles).arg(kMostDepth));
+        open_ << file.canonicalFilePath();
+        Profile profile = loadFile(nameOrFile, answers);
+        open_.removeLast();
+        return profile;
+    }
+
+private:
+    static Profile loadMisspelt(const QString& name) {
+        for (const Profile& builtIn : builtInProfiles())
+            if (sameName(builtIn.name, name))
+                return builtIn;
+        throw InputError(name, QObject::tr("there is no such file or built-in cycle; the cycles are %1")
+                                   .arg(builtInProfileNames().join(", ")));
+    }
+
+    Profile loadFile(const QString& file, const Answers& answers) {
+        Table table = readTable(file, answers.sheet);
+        const bool chained =
+            table.find("profile") && std::ranges::none_of(table.columns, [](const Column& column) {
+                return column.header.quantity == Quantity::Time || column.header.quantity == Quantity::Speed;
+            });
+        Profile profile = chained ? loadChain(table) : loadTrace(table, answers);
+        readShownUnit(profile, table);
+        if (profile.title.isEmpty())
+            profile.title = profile.name;
+        // A rule set's name has neither an ending nor a folder.
+        const QDir folder = QFileInfo(file).absoluteDir();
+        if (profile.rules.contains('.') || profile.rules.contains('/'))
+            profile.rules = QDir::cleanPath(folder.absoluteFilePath(profile.rules));
+        return repeatedAsAsked(std::move(profile), table);
+    }
+
+    static Profile loadTrace(Table& table, const Answers& answers) {
+        straightenTrace(table, answers);
+        Profile profile = profileFromTable(table, answers, builtInProfiles());
+        readKeys(profile, table, QFileInfo(table.file).completeBaseName());
+        recognise(profile, builtInProfiles());
+        warnIfImplausible(profile);
+        for (QString& warning : profile.warnings)
+            warning.prepend(table.file + ": ");
+        return profile;
+    }
+
+    Profile loadChain(const Table& table) {
+        Chain chain;
+        const HoldColumns holds(table);
+        const Column& parts = table.require("profile");
+        const Column* repeats = table.find("repeat");
+        for (size_t row = 0; row < table.rowCount(); ++row) {
+            const auto times = !repeats || repeats->emptyAt(row) ? 1 : repeatCount(repeats->values[row]);
+            if (!times)
+                throw table.errorAt(row, badRepeat());
+            const auto hold = holds.at(row);
+            try {
+                if (!parts.emptyAt(row))
+                    chain.add(loadPart(parts.textAt(row), table.file), *times, hold);
+                else if (hold)
+                    chain.add(*hold);
+            } catch (const Question& question) {
+                throw table.errorAt(row, QObject::tr("in %1, %2; convert it first with \"dynoaid profile\"")
+                                             .arg(parts.textAt(row), question.cause));
+            } catch (const InputError& error) {
+                throw table.errorAt(row, error.message());
+            }
+        }
+        Profile profile = inFile(table.file, [&] { return chain.finish(); });
+        readKeys(profile, table, QFileInfo(table.file).completeBaseName());
+        if (profile.rules.isEmpty())
+            profile.warnings
+                << QObject::tr("%1: its parts share no rules; add a line such as \"# rules: epa\"").arg(table.file);
+        return profile;
+    }
+
+    Profile loadPart(const QString& name, const QString& chainFile) {
+        const QString beside = QFileInfo(chainFile).dir().filePath(name);
+        if (!builtInProfileNames().contains(name) && QFileInfo::exists(beside))
+            return load(beside, {});
+        return loadMisspelt(name);
+    }
+
+    static Profile repeatedAsAsked(Profile profile, const Table& table) {
+        const QString text = keyOf(table, "repeat");
+        const auto times = text.isEmpty() ? 1 : repeatCount(text.toDouble());
+        if (!times)
+            throw InputError(table.file, badRepeat());
+        if (*times == 1)
+            return profile;
+        return inFile(table.file, [&] { return repeatProfile(profile, *times); });
+    }
+
+    static Profile inFile(const QString& file, const std::function<Profile()>& make) {
+        try {
+            return make();
+        } catch (const InputError& error) {
+            throw InputError(file, error.message());
+        }
+    }
+
+    QStringList open_;
+    int files_ = 0;
+};
 
 } // namespace
 
@@ -30,61 +171,25 @@ QStringList builtInProfileNames() {
             "udds",    "hwfet",   "us06",   "sc03",   "nycc", "wmtc-1", "wmtc-2", "wmtc-3"};
 }
 
-Profile loadProfile(const QString& nameOrFile) {
-    QFile file(builtInProfileNames().contains(nameOrFile) ? ":/profiles/" + nameOrFile + ".csv" : nameOrFile);
-    if (!file.open(QIODevice::ReadOnly))
-        throw InputError(nameOrFile, file.errorString());
-    return profileFromText(file.readAll(), QFileInfo(file).completeBaseName());
+const std::vector<Profile>& builtInProfiles() {
+    static const std::vector<Profile> kProfiles = [] {
+        std::vector<Profile> profiles;
+        for (const QString& name : builtInProfileNames())
+            profiles.push_back(ownProfile(readTable(":/profiles/" + name + ".csv"), name));
+        return profiles;
+    }();
+    return kProfiles;
+}
+
+Profile loadProfile(const QString& nameOrFile, const Answers& answers) {
+    Profile profile = Loader().load(nameOrFile, answers);
+    // A hold on the last row is for when something follows.
+    std::erase_if(profile.holds, [&](const Hold& hold) { return hold.timeS >= profile.durationS(); });
+    return profile;
 }
 
 Profile profileFromText(const QByteArray& text, const QString& name) {
-    Profile profile{.name = name};
-    QMap<QString, QString> keys;
-    QStringList header;
-    for (const QString& line : QString::fromUtf8(text).split('\n', Qt::SkipEmptyParts)) {
-        const QStringList cells = ownCells(line.trimmed());
-        const auto cell = [&](const QString& column) { return cells.value(header.indexOf(column)); };
-        if (line.startsWith('#')) {
-            keys[line.mid(1).section(':', 0, 0).trimmed()] = line.section(':', 1).trimmed();
-            continue;
-        }
-        if (header.isEmpty()) {
-            header = cells;
-            continue;
-        }
-        const double timeS = cell("time_s").toDouble();
-        if (!cells.value(1).isEmpty() && (profile.timeS.empty() || timeS > profile.timeS.back())) {
-            profile.timeS.push_back(timeS);
-            profile.speedKmh.push_back(cell("speed_kmh").toDouble() + cell("speed_mph").toDouble() * kKmhPerMph);
-            if (header.contains("grade_pct"))
-                profile.gradePct.push_back(cell("grade_pct").toDouble());
-        }
-        for (const char* key : {"title", "source", "rules", "shown_in"})
-            if (!cell(key).isEmpty())
-                keys[key] = cell(key);
-        if (!cell("phase").isEmpty())
-            profile.phases.push_back({cell("phase"), timeS, 0});
-        if (!cell("gear").isEmpty())
-            profile.cues.push_back({timeS, Cue::Kind::Gear, cell("gear")});
-        if (!cell("cue").isEmpty())
-            profile.cues.push_back({timeS, Cue::Kind::Text, cell("cue")});
-        if (!cell("hold_until").isEmpty())
-            profile.holds.push_back({timeS, cell("hold"), cell("hold_min_s").toDouble(),
-                                     cell("hold_max_s").isEmpty() ? kNoValue : cell("hold_max_s").toDouble(),
-                                     cell("hold_until") == "driver"});
-    }
-    if (profile.timeS.size() < 2)
-        throw InputError(name, QObject::tr("a profile needs at least two rows"));
-    if (profile.phases.empty())
-        profile.phases.push_back({"all", 0, 0});
-    for (size_t i = 0; i < profile.phases.size(); ++i)
-        profile.phases[i].endS = i + 1 < profile.phases.size() ? profile.phases[i + 1].startS : profile.durationS();
-    profile.title = keys.value("title", name);
-    profile.source = keys["source"];
-    profile.rules = keys["rules"];
-    if (header.contains("speed_mph") || keys["shown_in"] == "mph")
-        profile.unit = SpeedUnit::Mph;
-    return profile;
+    return ownProfile(parseTable(text, name), name);
 }
 
 } // namespace dynoaid

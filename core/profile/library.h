@@ -2,14 +2,17 @@
 #pragma once
 
 #include "core/profile/profile.h"
+#include "core/table/question.h"
 
 #include <QStringList>
 
 namespace dynoaid {
 
 QStringList builtInProfileNames();
-/// A built-in's name, or a file that needs no question answered.
-Profile loadProfile(const QString& nameOrFile);
+/// In the order of their names.
+const std::vector<Profile>& builtInProfiles();
+/// A built-in's name, or a file. What a file leaves open and `answers` does not settle throws a Question.
+Profile loadProfile(const QString& nameOrFile, const Answers& answers = {});
 
 /// The whole profile in our own format, as a run file keeps it, and back.
 QByteArray profileToText(const Profile& profile);

@@ -44,6 +44,7 @@ struct Profile {
     std::vector<Phase> phases;    ///< At least one, end to end.
     std::vector<Cue> cues;        ///< By time.
     std::vector<Hold> holds;      ///< By time.
+    QString sameAs;               ///< The built-in cycle that a file was found to hold. Otherwise empty.
     QStringList warnings;         ///< What looked odd on loading. Show them to whoever chose the profile.
 
     double durationS() const { return timeS.empty() ? 0 : timeS.back(); }

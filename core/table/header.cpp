@@ -182,7 +182,7 @@ bool sameName(const QString& a, const QString& b) {
 }
 
 bool namesText(const QString& name) {
-    static const QStringList kNames{"phase", "cue", "hold", "title", "source", "rules", "profile", "column", "sheet"};
+    static const QStringList kNames{"phase", "cue", "hold", "title", "source", "rules", "profile"};
     return kNames.contains(name, Qt::CaseInsensitive);
 }
 

@@ -139,7 +139,7 @@ bool headsAChain(const SampleRow& row) {
     const QStringList names = row.cellTexts();
     return names.contains("profile", Qt::CaseInsensitive) && std::ranges::all_of(names, [](const QString& name) {
                const QString word = plainWords(name).section(' ', 0, 0);
-               return namesText(word) || QStringList{"", "repeat", "unit"}.contains(word);
+               return namesText(word) || word.isEmpty() || word == "repeat";
            });
 }
 

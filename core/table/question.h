@@ -6,6 +6,7 @@
 
 #include <QStringList>
 
+#include <array>
 #include <optional>
 
 namespace dynoaid {
@@ -27,6 +28,12 @@ inline QStringList speedUnitNames() {
 inline QString optionNameOf(SpeedUnit unit) {
     return speedUnitNames().at(int(unit));
 }
+
+/// As typed after --time-unit.
+inline QStringList timeUnitNames() {
+    return {"s", "ms", "min", "h"};
+}
+inline constexpr std::array<double, 4> kSecondsPerTimeUnit{1, 1e-3, 60, 3600};
 
 /// Its message names the option that answers it on the command line.
 class Question : public InputError {

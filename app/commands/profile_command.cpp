@@ -1,0 +1,144 @@
+#include "app/commands/table_options.h"
+#include "core/profile/chain.h"
+#include "core/profile/library.h"
+#include "core/profile/profile_writer.h"
+
+#include <QJsonArray>
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+QJsonObject profileSummaryJson(const Profile& profile) {
+    QJsonArray phases;
+    for (const Phase& phase : profile.phases)
+        phases << QJsonObject{{"name", phase.name}, {"start_s", phase.startS}, {"end_s", phase.endS}};
+    return {{"name", profile.name},
+            {"title", profile.title},
+            {"source", profile.source},
+            {"rules", profile.rules},
+            {"unit", optionNameOf(profile.unit)},
+            {"duration_s", profile.durationS()},
+            {"distance_km", profile.distanceKm()},
+            {"max_speed_kmh", profile.maxSpeedKmh()},
+            {"phases", phases}};
+}
+
+QJsonObject profileJson(const Profile& profile) {
+    QJsonArray cues, holds;
+    const QStringList kinds{"gear", "text", "grade"};
+    for (const Cue& cue : profile.cues)
+        cues << QJsonObject{{"time_s", cue.timeS}, {"kind", kinds[int(cue.kind)]}, {"text", cue.text}};
+    for (const Hold& hold : profile.holds)
+        holds << QJsonObject{{"time_s", hold.timeS},
+                             {"text", hold.text},
+                             {"min_s", hold.minS},
+                             {"max_s", std::isnan(hold.maxS) ? QJsonValue() : hold.maxS},
+                             {"until", hold.waitsForDriver ? "driver" : "time"}};
+    QJsonObject json = profileSummaryJson(profile);
+    json["cues"] = cues;
+    json["holds"] = holds;
+    json["same_as"] = profile.sameAs.isEmpty() ? QJsonValue() : profile.sameAs;
+    json["warnings"] = QJsonArray::fromStringList(profile.warnings);
+    return json;
+}
+
+QString holdDescription(const Hold& hold) {
+    const QString length = !std::isnan(hold.maxS) ? QObject::tr("%1 to %2 s").arg(hold.minS).arg(hold.maxS)
+                           : hold.waitsForDriver  ? QObject::tr("%1 s or more").arg(hold.minS)
+                                                  : QObject::tr("%1 s").arg(hold.minS);
+    const QString when =
+        hold.waitsForDriver ? QObject::tr("at %1 s, for %2, until the driver goes on") : QObject::tr("at %1 s, for %2");
+    return when.arg(hold.timeS).arg(length) + (hold.text.isEmpty() ? "" : ": " + hold.text);
+}
+
+QString profileDescription(const Profile& profile) {
+    QStringList lines{profile.title};
+    const auto add = [&](const QString& label, const QString& value) {
+        constexpr int kLabelWidth = 11;
+        if (!value.isEmpty())
+            lines << "  " + label.leftJustified(kLabelWidth) + value;
+    };
+    add(QObject::tr("Same as"), profile.sameAs);
+    add(QObject::tr("Source"), profile.source);
+    add(QObject::tr("Rules"), profile.rules);
+    add(QObject::tr("Length"), QString::number(profile.durationS(), 'g', 9) + " s");
+    add(QObject::tr("Distance"), QString::number(profile.distanceKm(), 'f', 3) + " km");
+    QString top = QString::number(profile.maxSpeedKmh(), 'f', 1) + " km/h";
+    if (profile.unit != SpeedUnit::Kmh)
+        top += QString(" (%1 %2)")
+                   .arg(profile.maxSpeedKmh() / kmhPer(profile.unit), 0, 'f', 1)
+                   .arg(symbolOf(profile.unit));
+    add(QObject::tr("Top speed"), top);
+    for (const Phase& phase : profile.phases)
+        if (profile.phases.size() > 1)
+            add(QObject::tr("Phase"), QObject::tr("%1 to %2 s: %3").arg(phase.startS).arg(phase.endS).arg(phase.name));
+    for (const Hold& hold : profile.holds)
+        add(QObject::tr("Hold"), holdDescription(hold));
+    if (!profile.cues.empty())
+        add(QObject::tr("Cues"), QString::number(profile.cues.size()));
+    return lines.join('\n');
+}
+
+void listBuiltInProfiles(bool asJson) {
+    QJsonArray json;
+    const QString row = "%1 %2 %3 %4  %5 %6";
+    const auto line = [&](const QStringList& cells) {
+        return row.arg(cells[0].leftJustified(8), cells[1].rightJustified(8), cells[2].rightJustified(10),
+                       cells[3].rightJustified(11), cells[4].leftJustified(6), cells[5]);
+    };
+    QStringList lines{line({QObject::tr("Name"), QObject::tr("Length"), QObject::tr("Distance"),
+                            QObject::tr("Top speed"), QObject::tr("Rules"), QObject::tr("Title")})};
+    for (const Profile& profile : builtInProfiles()) {
+        json << profileSummaryJson(profile);
+        lines << line({profile.name, QString::number(profile.durationS()) + " s",
+                       QString::number(profile.distanceKm(), 'f', 3) + " km",
+                       QString::number(profile.maxSpeedKmh(), 'f', 1) + " km/h", profile.rules, profile.title});
+    }
+    asJson ? print(QJsonObject{{"profiles", json}}) : print(lines.join('\n'));
+}
+
+int runProfileCommand(const Arguments& arguments) {
+    const bool converts = arguments.has("csv");
+    if (arguments.operand().isEmpty()) {
+        if (converts)
+            throw InputError(
+                QObject::tr("--csv needs a profile to convert, as in: dynoaid profile wltc-3b --csv wltc.csv"));
+        listBuiltInProfiles(arguments.has("json"));
+        return kExitDone;
+    }
+    const QString out = converts ? arguments.output("csv") : QString();
+    if (out == "-" && arguments.has("json"))
+        throw InputError(QObject::tr("--json and --csv - would both go to standard output; give --csv a file"));
+    const int times = arguments.integer("repeat", 1, kMostRepeats).value_or(1);
+    const Profile profile = repeatProfile(loadProfile(arguments.operand(), answersFrom(arguments)), times);
+    for (const QString& warning : profile.warnings)
+        warn(QObject::tr("warning: %1").arg(warning));
+    if (converts)
+        writeProfileCsv(profile, out);
+    if (arguments.has("json"))
+        print(profileJson(profile));
+    else if (out != "-")
+        print(profileDescription(profile));
+    return kExitDone;
+}
+
+const CommandEntry kProfileEntry([] {
+    return Command{
+        .name = "profile",
+        .operand = "[P]",
+        .summary = QObject::tr("Lists the built-in cycles, or describes or converts a profile."),
+        .example = "dynoaid profile cycles.xlsx --column WLTC --unit kmh --csv wltc.csv",
+        .options = speedTableOptions() +
+                   QList<QCommandLineOption>{
+                       {"repeat", QObject::tr("Runs the profile so many times over."), "N"},
+                       {"json", QObject::tr("Prints JSON.")},
+                       {"csv", QObject::tr("Writes it in dynoaid's own format. - is standard output."), "OUT"},
+                   },
+        .run = runProfileCommand,
+    };
+});
+
+} // namespace
+} // namespace dynoaid

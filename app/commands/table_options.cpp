@@ -1,0 +1,28 @@
+#include "app/commands/table_options.h"
+
+namespace dynoaid {
+
+QList<QCommandLineOption> speedTableOptions() {
+    return {
+        {"column", QObject::tr("The column of speeds, by name or number, where there are several."), "NAME"},
+        {"unit", QObject::tr("The unit of the speeds, where the file does not state it."), speedUnitNames().join('|')},
+        {"time-column", QObject::tr("The column of times, where that is not clear."), "NAME"},
+        {"time-unit", QObject::tr("The unit of the times, where that is not clear."), timeUnitNames().join('|')},
+        {"step", QObject::tr("The seconds from row to row, where the file has no times."), "S"},
+        {"sheet", QObject::tr("The sheet of a workbook, where several hold a table."), "NAME"},
+    };
+}
+
+Answers answersFrom(const Arguments& arguments) {
+    Answers answers{.column = arguments.text("column"),
+                    .timeColumn = arguments.text("time-column"),
+                    .stepS = arguments.positive("step"),
+                    .sheet = arguments.text("sheet")};
+    if (const auto unit = arguments.choice("unit", speedUnitNames()))
+        answers.unit = SpeedUnit(*unit);
+    if (const auto unit = arguments.choice("time-unit", timeUnitNames()))
+        answers.secondsPerUnit = kSecondsPerTimeUnit.at(size_t(*unit));
+    return answers;
+}
+
+} // namespace dynoaid
