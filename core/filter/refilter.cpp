@@ -24,7 +24,7 @@ std::vector<Estimate> refilter(const SpeedLog& log, const Tuning& tuning) {
 }
 
 void forEachFrame(const SpeedLog& log, const Tuning& tuning, double rateHz,
-                  const std::function<void(double, double, const Estimate&)>& visit) {
+                  const std::function<void(double, double)>& visit) {
     const auto filter = makeFilter(tuning);
     if (log.timeS.empty())
         return;
@@ -39,7 +39,7 @@ void forEachFrame(const SpeedLog& log, const Tuning& tuning, double rateHz,
             if (isMeasurement(log.rawKmh[row]))
                 pace.sampleAt(log.timeS[row]);
         }
-        visit(timeS, pace.bridges(timeS) ? filter->cursor().at(timeS) : kNoValue, filter->estimate());
+        visit(timeS, pace.bridges(timeS) ? filter->cursor().at(timeS) : kNoValue);
     }
 }
 

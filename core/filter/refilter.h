@@ -16,6 +16,6 @@ std::vector<Estimate> refilter(const SpeedLog& log, const Tuning& tuning);
 /// Visits the cursor as a screen at `rateHz` would show it, from the first row to the last. Frames fall on multiples
 /// of their period. The cursor is NaN in a gap too long to bridge.
 void forEachFrame(const SpeedLog& log, const Tuning& tuning, double rateHz,
-                  const std::function<void(double timeS, double cursor, const Estimate& latest)>& visit);
+                  const std::function<void(double timeS, double cursor)>& visit);
 
 } // namespace dynoaid

@@ -9,39 +9,39 @@ namespace dynoaid::predictive {
 inline constexpr double kUsualQ = 0.25;
 
 // The model that has the tacho alone.
-inline constexpr double kTachoLagS = 0.45;      ///< A change of acceleration builds up over this time.
-inline constexpr double kBriskNoise = 4.7;      ///< While the driver manoeuvres.
-inline constexpr double kSuddenShare = 0.02;    ///< Of the noise, the part that acts at once.
-inline constexpr double kNoisePerAccel2 = 0.04; ///< Hard acceleration is less steady. Per (km/h/s)^2.
-inline constexpr double kToBriskPerS = 0.2;
+inline constexpr double kTachoLagS = 0.46;      ///< A change of acceleration builds up over this time.
+inline constexpr double kBriskNoise = 4.8;      ///< While the driver manoeuvres.
+inline constexpr double kSuddenShare = 0.0012;    ///< Of the noise, the part that acts at once.
+inline constexpr double kNoisePerAccel2 = 0.021; ///< Hard acceleration is less steady. Per (km/h/s)^2.
+inline constexpr double kToBriskPerS = 0.21;
 inline constexpr double kToCalmPerS = 0.64;
-inline constexpr double kTachoShiftNoise = 0.4;
-inline constexpr double kTachoShiftEndsPerS = 4;
-inline constexpr double kTachoShiftsPerKmh = 0.006; ///< Expected at a speed of which nothing is known yet.
-inline constexpr double kTachoQRate = 0.045;        ///< How fast Q is learnt.
-inline constexpr double kTachoQWindowS = 0.5;       ///< Innovations that agree over this time ask for more Q.
+inline constexpr double kTachoShiftNoise = 0.15;
+inline constexpr double kTachoShiftEndsPerS = 4.3;
+inline constexpr double kTachoShiftsPerKmh = 0.0027; ///< Expected at a speed of which nothing is known yet.
+inline constexpr double kTachoQRate = 0.0074;        ///< How fast Q is learnt.
+inline constexpr double kTachoQWindowS = 0.53;       ///< Innovations that agree over this time ask for more Q.
 
 // The model that has the pedals too. A gain is in km/h/s per full pedal.
-inline constexpr double kEngineLagS = 0.19;
-inline constexpr double kPedalSmoothingS = 0.037; ///< Noise on a pedal would bias its gain towards 0.
-inline constexpr double kBrakeSuddenShare = 0.68; ///< Brakes bite sooner than an engine pulls.
-inline constexpr double kThrottleExponent = 0.85; ///< The first part of the travel does most.
-inline constexpr double kHalfPullKmh = 91;        ///< At this speed the same throttle pulls half as hard as at rest.
-inline constexpr double kUnexplainedNoise = 0.003;
-inline constexpr double kThrottleGainNoise = 0.05;
-inline constexpr double kThrottleGainNoisePerKmh = 0.018;
-inline constexpr double kThrottleGainShiftNoise = 1.8; ///< A new gear has a new gain.
-inline constexpr double kThrottleCurveNoise = 0.0087;  ///< A moving pedal reaches other parts of the engine's map.
-inline constexpr double kBrakeGainNoise = 0.01;
-inline constexpr double kPedalShiftNoise = 0.15;
+inline constexpr double kEngineLagS = 0.22;
+inline constexpr double kPedalSmoothingS = 0.052; ///< Noise on a pedal would bias its gain towards 0.
+inline constexpr double kBrakeSuddenShare = 0.92; ///< Brakes bite sooner than an engine pulls.
+inline constexpr double kThrottleExponent = 0.8; ///< The first part of the travel does most.
+inline constexpr double kHalfPullKmh = 67;        ///< At this speed the same throttle pulls half as hard as at rest.
+inline constexpr double kUnexplainedNoise = 0.00079;
+inline constexpr double kThrottleGainNoise = 0.00085;
+inline constexpr double kThrottleGainNoisePerKmh = 0.063;
+inline constexpr double kThrottleGainShiftNoise = 1.4; ///< A new gear has a new gain.
+inline constexpr double kThrottleCurveNoise = 0.0082;  ///< A moving pedal reaches other parts of the engine's map.
+inline constexpr double kBrakeGainNoise = 1.5e-05;
+inline constexpr double kPedalShiftNoise = 0.097;
 inline constexpr double kPedalShiftEndsPerS = 3;
-inline constexpr double kPedalShiftsPerKmh = 0.026;
-inline constexpr double kPedalQRate = 0.066;
-inline constexpr double kPedalQWindowS = 1.3;
+inline constexpr double kPedalShiftsPerKmh = 0.054;
+inline constexpr double kPedalQRate = 0.081;
+inline constexpr double kPedalQWindowS = 2.1;
 
 // Gear changes, in both models.
-inline constexpr double kShiftCutS = 0.035;      ///< The pull is gone after about this time.
-inline constexpr double kShiftPriorPasses = 0.4; ///< What the expected rate weighs, against passes through a speed.
+inline constexpr double kShiftCutS = 0.00076;      ///< The pull is gone after about this time.
+inline constexpr double kShiftPriorPasses = 0.034; ///< What the expected rate weighs, against passes through a speed.
 
 // How far the pedals are believed.
 inline constexpr double kTrustMemoryS = 60;
@@ -49,8 +49,8 @@ inline constexpr double kTrustMargin = 0.3; ///< Standard errors by which they m
 inline constexpr double kTrustBoost = 1.2;  ///< Lets pedals that help nearly always reach full trust.
 
 // The cursor takes up a correction over this time.
-inline constexpr double kTakeUpS = 0.08;
-inline constexpr double kTakeUpWithPedalsS = 0.02; ///< Corrections are smaller then.
+inline constexpr double kTakeUpS = 0.091;
+inline constexpr double kTakeUpWithPedalsS = 0.0063; ///< Corrections are smaller then.
 
 // Ripple. Noises are per metre rolled, and relative to its size.
 inline constexpr double kRipplePhaseNoise = 0.0003;

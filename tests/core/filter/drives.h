@@ -2,6 +2,7 @@
 // They share nothing with the filters' models or with the built-in dyno.
 #pragma once
 
+#include "core/filter/assessment.h"
 #include "core/filter/refilter.h"
 
 #include <algorithm>
@@ -160,14 +161,11 @@ struct Score {
 /// Of the cursor at 60 frames a second, from `fromS` on.
 inline Score score(const Drive& drive, const SpeedLog& log, const Tuning& tuning, double fromS = 20) {
     double frames = 0, error2 = 0, tremble2 = 0, errorByAccel = 0, accel2 = 0;
-    // A Butterworth high-pass of the second order, at 2 Hz for 60 Hz.
-    double first = 0, second = 0;
-    forEachFrame(log, tuning, 60, [&](double timeS, double cursor, const Estimate&) {
+    TrembleFilter highPass;
+    forEachFrame(log, tuning, TrembleFilter::kFramesPerS, [&](double timeS, double cursor) {
         const Drive::Point truth = drive.at(timeS);
         const double error = cursor - truth.speedKmh;
-        const double tremble = 0.862302 * error + first;
-        first = -1.724604 * error + 1.705552 * tremble + second;
-        second = 0.862302 * error - 0.743655 * tremble;
+        const double tremble = highPass.next(error);
         if (timeS < fromS)
             return;
         frames += 1;

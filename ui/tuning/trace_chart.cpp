@@ -1,0 +1,200 @@
+#include "ui/tuning/trace_chart.h"
+
+#include "ui/theme.h"
+
+#include <QGraphicsLayout>
+#include <QKeyEvent>
+#include <QLineSeries>
+#include <QValueAxis>
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+/// Around the plot, and the same in every chart, so that charts above each other line up.
+constexpr QMarginsF kPlotMargins{72, 32, 20, 48};
+/// A shorter gap is bridged, as the filters do.
+constexpr double kShortestGapS = 0.25;
+constexpr size_t kMostStretches = 12;
+
+/// 1, 2 or 5 times a power of ten.
+double roundTick(double atLeast) {
+    const double power = std::pow(10, std::floor(std::log10(atLeast)));
+    const double digits = atLeast / power;
+    return power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
+}
+
+void setAxis(QValueAxis* axis, double from, double to, double tick) {
+    // In this order, the axis never has a wide range with narrow ticks.
+    axis->setTickInterval(std::max(tick, axis->tickInterval()));
+    axis->setRange(from, to);
+    axis->setTickInterval(tick);
+    const QString format = QString("%.%1f").arg(std::clamp(int(-std::floor(std::log10(tick) + 1e-9)), 0, 6));
+    if (axis->labelFormat() != format)
+        axis->setLabelFormat(format);
+}
+
+/// The stretches between gaps, with at most the lowest and the highest point of each `columnS`.
+std::vector<QList<QPointF>> thinnedStretches(std::span<const double> timeS, std::span<const double> values,
+                                             double columnS) {
+    std::vector<QList<QPointF>> stretches(1);
+    bool missed = false;
+    for (size_t i = 0; i < values.size();) {
+        if (!std::isfinite(values[i])) {
+            missed = true;
+            ++i;
+            continue;
+        }
+        if (missed && !stretches.back().empty() && timeS[i] - stretches.back().back().x() > kShortestGapS &&
+            stretches.size() < kMostStretches)
+            stretches.emplace_back();
+        missed = false;
+        const double column = std::floor(timeS[i] / columnS);
+        size_t lowest = i;
+        size_t highest = i;
+        for (++i; i < values.size() && std::isfinite(values[i]) && std::floor(timeS[i] / columnS) == column; ++i) {
+            lowest = values[i] < values[lowest] ? i : lowest;
+            highest = values[i] > values[highest] ? i : highest;
+        }
+        stretches.back().emplace_back(timeS[std::min(lowest, highest)], values[std::min(lowest, highest)]);
+        if (lowest != highest)
+            stretches.back().emplace_back(timeS[std::max(lowest, highest)], values[std::max(lowest, highest)]);
+    }
+    return stretches;
+}
+
+} // namespace
+
+TraceChart::TraceChart(QWidget* parent) : QChartView(parent), time_(new QValueAxis), value_(new QValueAxis) {
+    setFrameShape(NoFrame);
+    setFocusPolicy(Qt::StrongFocus);
+    setRenderHint(QPainter::Antialiasing);
+    setMinimumHeight(150);
+    chart()->setBackgroundBrush(theme::kCanvas);
+    chart()->setBackgroundRoundness(8);
+    chart()->layout()->setContentsMargins(0, 0, 0, 0);
+    chart()->legend()->hide();
+    for (QValueAxis* axis : {time_, value_}) {
+        axis->setTickType(QValueAxis::TicksDynamic);
+        axis->setTickInterval(1);
+        axis->setTruncateLabels(false);
+        axis->setLabelsFont(theme::font(12));
+        axis->setLabelsColor(theme::kMuted);
+        axis->setTitleFont(theme::font(12));
+        axis->setTitleBrush(theme::kMuted);
+        axis->setGridLineColor(theme::kGrid);
+        axis->setLineVisible(false);
+        chart()->addAxis(axis, axis == time_ ? Qt::AlignBottom : Qt::AlignLeft);
+    }
+}
+
+int TraceChart::addLine(const QString& id, const QColor& colour, double width) {
+    lines_.push_back({id, QPen(colour, width)});
+    names_.emplace_back();
+    stretchOf(lines_.back(), 0);
+    return int(lines_.size()) - 1;
+}
+
+QLineSeries* TraceChart::stretchOf(Line& line, size_t index) {
+    if (index == line.stretches.size()) {
+        auto* series = new QLineSeries;
+        series->setObjectName(line.id);
+        series->setPen(line.pen);
+        chart()->addSeries(series);
+        series->attachAxis(time_);
+        series->attachAxis(value_);
+        line.stretches.push_back(series);
+    }
+    return line.stretches[index];
+}
+
+void TraceChart::setLine(int line, const QString& name, std::span<const double> timeS, std::span<const double> values) {
+    if (std::exchange(names_[line], name) != name)
+        viewport()->update();
+    const double columnS = (time_->max() - time_->min()) / std::max(chart()->plotArea().width() / 2, 50.0);
+    auto stretches = thinnedStretches(timeS, values, columnS);
+    stretches.resize(std::max(stretches.size(), lines_[size_t(line)].stretches.size()));
+    for (size_t i = 0; i < stretches.size(); ++i)
+        stretchOf(lines_[size_t(line)], i)->replace(stretches[i]);
+}
+
+void TraceChart::setTimeRange(double fromS, double toS) {
+    if (fromS != time_->min() || toS != time_->max())
+        setAxis(time_, fromS, toS, roundTick((toS - fromS) / 10));
+}
+
+void TraceChart::setValueRange(double least, double most) {
+    const double mostTicks = std::clamp(chart()->plotArea().height() / 45, 3.0, 10.0);
+    const double tick = roundTick((most - least) / mostTicks);
+    const bool covered = value_->min() <= least && most <= value_->max();
+    if (!covered || value_->max() - value_->min() > 1.5 * (most - least) + 2 * tick)
+        setAxis(value_, std::floor(least / tick) * tick, std::ceil(most / tick) * tick, tick);
+}
+
+void TraceChart::setTitles(const QString& time, const QString& value) {
+    time_->setTitleText(time);
+    value_->setTitleText(value);
+}
+
+void TraceChart::setMessage(const QString& message) {
+    if (std::exchange(message_, message) != message)
+        viewport()->update();
+}
+
+void TraceChart::resizeEvent(QResizeEvent* event) {
+    QChartView::resizeEvent(event);
+    chart()->setPlotArea(QRectF(rect()).marginsRemoved(kPlotMargins));
+}
+
+/// The legend is drawn here, since that of Qt Charts would list every stretch.
+void TraceChart::drawForeground(QPainter* painter, const QRectF& /*area*/) {
+    const QRectF plot = chart()->plotArea();
+    painter->setFont(theme::font(13));
+    double x = plot.left();
+    const double y = plot.top() / 2;
+    for (size_t i = 0; i < lines_.size(); ++i) {
+        const QString name =
+            painter->fontMetrics().elidedText(names_[qsizetype(i)], Qt::ElideRight, int(plot.right() - x - 24));
+        if (name.isEmpty())
+            continue;
+        painter->fillRect(QRectF(x, y - 1.5, 18, 3), lines_[i].pen.color());
+        painter->setPen(theme::kMuted);
+        painter->drawText(QRectF(x + 24, 0, plot.width(), plot.top()), Qt::AlignVCenter, name);
+        x += 44 + painter->fontMetrics().horizontalAdvance(name);
+    }
+    painter->setFont(theme::font(16));
+    painter->setPen(theme::kText);
+    painter->drawText(plot, Qt::AlignCenter | Qt::TextWordWrap, message_);
+}
+
+void TraceChart::wheelEvent(QWheelEvent* event) {
+    wheelAngle_ += event->angleDelta().y();
+    if (const int steps = wheelAngle_ / QWheelEvent::DefaultDeltasPerStep) {
+        wheelAngle_ = 0;
+        emit zoomed(steps);
+    }
+}
+
+void TraceChart::keyPressEvent(QKeyEvent* event) {
+    const int key = event->key();
+    if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus)
+        emit zoomed(key == Qt::Key_Minus ? -1 : 1);
+    else if (key == Qt::Key_Left || key == Qt::Key_Right)
+        emit panned((key == Qt::Key_Left ? -0.1 : 0.1) * (time_->max() - time_->min()));
+    else
+        event->ignore();
+}
+
+void TraceChart::mousePressEvent(QMouseEvent* event) {
+    dragX_ = event->position().x();
+}
+
+void TraceChart::mouseMoveEvent(QMouseEvent* event) {
+    if (!(event->buttons() & Qt::LeftButton))
+        return;
+    const double pixels = std::exchange(dragX_, event->position().x()) - event->position().x();
+    emit panned(pixels / chart()->plotArea().width() * (time_->max() - time_->min()));
+}
+
+} // namespace dynoaid

@@ -1,0 +1,120 @@
+#include "ui/tuning/value_slider.h"
+
+#include "ui/widgets/common.h"
+
+#include <QBoxLayout>
+#include <QLineEdit>
+#include <QSlider>
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+/// An arrow key changes a value by 12 %.
+constexpr int kStepsPerDecade = 20;
+constexpr int kLinearSteps = 200;
+
+QString sliderText(double value) {
+    return std::isfinite(value) ? QString::number(value, 'g', 6) : QString();
+}
+
+} // namespace
+
+ValueSlider::ValueSlider(const QString& id, const QString& title, QWidget* parent)
+    : QWidget(parent), title_(title), heading_(new QHBoxLayout), field_(new QLineEdit(this)),
+      unit_(makeLabel({}, theme::Role::Muted)), slider_(new QSlider(Qt::Horizontal, this)) {
+    slider_->setObjectName(id + "Slider");
+    slider_->setAccessibleName(title);
+    field_->setObjectName(id + "Value");
+    field_->setAccessibleName(title);
+    field_->setAlignment(Qt::AlignRight);
+    field_->setFixedWidth(88);
+
+    QLabel* label = makeLabel({}, theme::Role::Heading);
+    label->setText(label->fontMetrics().elidedText(title, Qt::ElideMiddle, 140));
+    heading_->addWidget(label);
+    heading_->addStretch();
+    heading_->addWidget(field_);
+    heading_->addWidget(unit_);
+    unit_->setMinimumWidth(72);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(2);
+    layout->addLayout(heading_);
+    layout->addWidget(slider_);
+
+    connect(slider_, &QSlider::valueChanged, this, [this](int position) {
+        value_ = valueAt(position);
+        field_->setText(sliderText(value_));
+        emit edited(value_);
+    });
+    connect(field_, &QLineEdit::editingFinished, this, &ValueSlider::takeTyped);
+}
+
+void ValueSlider::setRange(double least, double most) {
+    if (least == least_ && most == most_)
+        return;
+    least_ = least;
+    most_ = most;
+    const QSignalBlocker blocker(slider_);
+    slider_->setRange(0, logarithmic() ? int(std::lround((std::log10(most) - std::log10(least)) * kStepsPerDecade))
+                                       : kLinearSteps);
+    slider_->setPageStep(kStepsPerDecade);
+    slider_->setValue(positionOf(value_));
+}
+
+void ValueSlider::setUnit(const QString& unit) {
+    unit_->setText(unit);
+}
+
+void ValueSlider::setValue(double value) {
+    if (slider_->isSliderDown())
+        return;
+    value_ = value;
+    if (!field_->isModified() && field_->text() != sliderText(value))
+        field_->setText(sliderText(value));
+    const QSignalBlocker blocker(slider_);
+    slider_->setValue(positionOf(value));
+}
+
+void ValueSlider::addControl(QWidget* control) {
+    heading_->insertWidget(2, control);
+    setTabOrder(field_, control);
+    setTabOrder(control, slider_);
+}
+
+bool ValueSlider::logarithmic() const {
+    return least_ > 0 && most_ >= 100 * least_;
+}
+
+double ValueSlider::valueAt(int position) const {
+    const double share = double(position) / slider_->maximum();
+    if (!logarithmic())
+        return std::clamp(sliderText(std::lerp(least_, most_, share)).toDouble(), least_, most_);
+    const double exact = std::pow(10, std::lerp(std::log10(least_), std::log10(most_), share));
+    return std::clamp(QString::number(exact, 'g', 3).toDouble(), least_, most_);
+}
+
+int ValueSlider::positionOf(double value) const {
+    if (!(value > least_ && most_ > least_))
+        return 0;
+    const double share =
+        logarithmic() ? std::log(value / least_) / std::log(most_ / least_) : (value - least_) / (most_ - least_);
+    return share < 1 ? int(std::lround(share * slider_->maximum())) : slider_->maximum();
+}
+
+void ValueSlider::takeTyped() {
+    if (!field_->isModified())
+        return;
+    const QString typed = field_->text().trimmed();
+    bool isNumber = false;
+    const double value = QString(typed).replace(',', '.').toDouble(&isNumber);
+    field_->setText(sliderText(value_));
+    if (isNumber && std::isfinite(value))
+        emit edited(value);
+    else
+        emit refused(tr("%1 must be a number such as 0.25 or 1e-6, not \"%2\"").arg(title_, typed.left(20)));
+}
+
+} // namespace dynoaid
