@@ -38,11 +38,10 @@ void requireWithin(const QString& name, double value, double least, double most,
 }
 
 void validate(const EstimatorSettings& settings, const EstimatorSettingNames& names) {
-    // From a bicycle to a lorry. What lies outside is a slip of the unit, such as a radius in millimetres.
-    requireWithin(names.mass, settings.car.massKg, 10, 20000, "kg");
-    requireWithin(names.radius, settings.car.radiusM, 0.05, 2, "m");
-    requireWithin(names.inertia, settings.car.inertiaKgM2, 0.01, 500, "kg m^2");
-    requireWithin(names.v0, settings.v0Kmh.value_or(0), 0, 500, "km/h");
+    requireWithin(names.mass, settings.car.massKg, kLeastQuarterMassKg, kMostQuarterMassKg, "kg");
+    requireWithin(names.radius, settings.car.radiusM, kLeastWheelRadiusM, kMostWheelRadiusM, "m");
+    requireWithin(names.inertia, settings.car.inertiaKgM2, kLeastWheelInertiaKgM2, kMostWheelInertiaKgM2, "kg m^2");
+    requireWithin(names.v0, settings.v0Kmh.value_or(0), 0, kMostBrakeV0Kmh, "km/h");
     requireWithin(names.q, settings.q.value_or(1), kLeastBrakeNoise, kMostBrakeNoise);
     requireWithin(names.r, settings.r.value_or(1), kLeastBrakeNoise, kMostBrakeNoise);
     requireWithin(names.rollerR, settings.rollerR.value_or(1), kLeastBrakeNoise, kMostBrakeNoise);

@@ -26,6 +26,8 @@ double longestStepS(EstimatorKind kind);
 /// The range of Q and of either R.
 inline constexpr double kLeastBrakeNoise = 1e-9;
 inline constexpr double kMostBrakeNoise = 1e6;
+inline constexpr double kMostBrakeV0Kmh = 500;
+inline constexpr double kDefaultRollerVarianceKmh2 = 0.25;
 
 struct EstimatorSettings {
     EstimatorKind kind = EstimatorKind::Roller;

@@ -7,7 +7,6 @@ namespace dynoaid {
 namespace {
 
 constexpr double kDefaultWheelVariance = 1;
-constexpr double kDefaultRollerVarianceKmh2 = 0.25;
 /// The mass that it is told is a guess, and may be out by half. Between two stops the load may shift a little.
 constexpr double kMassGuessShare = 0.5;
 constexpr double kMassShiftShare = 0.01;

@@ -1,8 +1,9 @@
-// A brake test step by step, whether simulated, recorded or live, and what it comes to.
+// A brake test step by step, whether simulated, recorded or live.
 #pragma once
 
 #include "core/filter/quarter_car/estimator.h"
 
+#include <functional>
 #include <vector>
 
 namespace dynoaid {
@@ -24,5 +25,13 @@ struct BrakeStep {
 };
 
 using BrakeTrace = std::vector<BrakeStep>;
+
+/// Is told now and then what share of the work is done, or NaN. To cancel, it throws.
+using BrakeProgress = std::function<void(double share)>;
+inline constexpr size_t kBrakeStepsPerReport = 10000;
+
+bool hasTruth(const BrakeTrace& trace);
+/// A row per step. It holds the samples too, so it can be read back as a recording. Throws as CsvWriter does.
+void writeBrakeCsv(const BrakeTrace& trace, const QString& file, const BrakeProgress& progress = {});
 
 } // namespace dynoaid

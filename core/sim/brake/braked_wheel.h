@@ -16,6 +16,7 @@ public:
     /// Both torques hold for the whole of `dtS`. The brake follows its demand with a lag.
     void advance(double dtS, double brakeDemandNm, double driveNm = 0);
 
+    double massKg() const { return car_.massKg; }
     double wheelRadS() const { return wheelRadS_; }
     double speedMps() const { return speedMps_; }
     double distanceM() const { return distanceM_; }

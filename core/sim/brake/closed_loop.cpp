@@ -10,7 +10,14 @@ constexpr double kLongestStopS = 120;
 
 } // namespace
 
+BrakeTruth truthOf(const BrakedWheel& wheel) {
+    return {wheel.wheelRadS(), wheel.speedMps() * kKmhPerMps, wheel.slip(), wheel.friction(), wheel.massKg(),
+            wheel.distanceM()};
+}
+
 BrakeTrace simulateStop(const StopSetup& setup) {
+    requireWithin("mass", setup.massKg, kLeastQuarterMassKg, kMostQuarterMassKg, "kg");
+    requireWithin("set-point", setup.setPoint, kLeastSetPoint, kMostSetPoint);
     EstimatorSettings settings = setup.estimator;
     const double v0Kmh = settings.v0Kmh.value_or(kDefaultBrakeV0Kmh);
     settings.v0Kmh = v0Kmh;
@@ -26,10 +33,7 @@ BrakeTrace simulateStop(const StopSetup& setup) {
         const BrakeSample sample = sensors.read(static_cast<double>(trace.size() + 1) * kBrakeStepS, wheel);
         estimator->step(sample);
         demandNm = controller.demandNm(estimator->estimate());
-        trace.push_back({sample,
-                         estimator->estimate(),
-                         {wheel.wheelRadS(), wheel.speedMps() * kKmhPerMps, wheel.slip(), wheel.friction(),
-                          setup.massKg, wheel.distanceM()}});
+        trace.push_back({sample, estimator->estimate(), truthOf(wheel)});
     } while (wheel.speedMps() > 0 && trace.back().sample.timeS < kLongestStopS);
     return trace;
 }

@@ -1,8 +1,8 @@
 // A simulated stop under slip control, down to rest.
 #pragma once
 
-#include "core/filter/quarter_car/road.h"
 #include "core/sim/brake/brake_trace.h"
+#include "core/sim/brake/braked_wheel.h"
 #include "core/sim/brake/slip_controller.h"
 
 namespace dynoaid {
@@ -19,6 +19,8 @@ struct StopSetup {
     std::uint64_t seed = 1;
 };
 
+BrakeTruth truthOf(const BrakedWheel& wheel);
+/// Throws an InputError that names a setting that is out of range.
 BrakeTrace simulateStop(const StopSetup& setup);
 
 } // namespace dynoaid

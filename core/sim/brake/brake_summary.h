@@ -1,0 +1,37 @@
+// What a brake test comes to: its stops, the mass, and whether the estimate held.
+#pragma once
+
+#include "core/filter/quarter_car/road.h"
+#include "core/sim/brake/brake_trace.h"
+
+namespace dynoaid {
+
+/// Of the truth where that is known, else of good estimates. NaN where there is neither.
+struct StopFigures {
+    double startS = 0;
+    double durationS = 0;
+    double fromKmh = kNoValue;
+    double toKmh = kNoValue;
+    double distanceM = kNoValue;
+    double lockedDistanceM = kNoValue; ///< Between the same speeds.
+    double slip = kNoValue;            ///< This and the friction are means over the time above 3 m/s.
+    double friction = kNoValue;
+};
+
+struct BrakeSummary {
+    std::vector<StopFigures> stops;
+    double massKg = kNoValue; ///< At the last step that has an estimate. NaN unless it was seen.
+    double massSdKg = kNoValue;
+    double divergedS = 0; ///< For how long in all.
+    double firstDivergedS = kNoValue;
+    double speedErrorKmh = kNoValue; ///< Root mean square against the truth, if that is known.
+};
+
+/// `road` is where the locked wheel slides.
+BrakeSummary summarise(const BrakeTrace& trace, const Road& road);
+
+/// For people: a few words, and a sentence or two.
+QString whyMassIsNotSeen(const BrakeSummary& summary, EstimatorKind kind);
+QString describeDivergence(const BrakeSummary& summary);
+
+} // namespace dynoaid

@@ -1,0 +1,165 @@
+#include "core/sim/brake/brake_rig.h"
+#include "core/sim/brake/closed_loop.h"
+#include "tests/support/test.h"
+#include "ui/brake/brake_screen.h"
+#include "ui/cell.h"
+#include "ui/widgets/plot.h"
+
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QLabel>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+
+namespace dynoaid {
+namespace {
+
+/// A cell whose bench is the brake rig, and whose time the test moves.
+class RigCell : public Cell {
+public:
+    void connectRig() { adoptChannels({{"wheel", "rad/s"}, {"brake_torque", "N*m"}, {"roller", "km/h"}}); }
+    void pass(double seconds, bool failing = false) {
+        for (int i = 0; i < seconds / kBrakeStepS; ++i) {
+            rig_.advance(kBrakeStepS);
+            const std::array values{failing ? kNoValue : rig_.wheelRadS(), rig_.brakeTorqueNm(), rig_.rollerKmh()};
+            rows_.append({nowS_ += kBrakeStepS, true, values});
+        }
+        refresh();
+    }
+
+    double nowS() const override { return nowS_; }
+    bool simulated() const override { return true; }
+    void startOrPause() override {}
+    void abort() override {}
+    void setTuning(const Tuning&) override {}
+    void setChannel(const QString&, double) override {}
+
+private:
+    CellUpdate take() override { return {.rows = std::exchange(rows_, Rows(3))}; }
+
+    BrakeRig rig_{1};
+    Rows rows_{3};
+    double nowS_ = 1000;
+};
+
+} // namespace
+
+class BrakeScreenTest : public QObject {
+    Q_OBJECT
+
+    std::unique_ptr<RigCell> cell_;
+    std::unique_ptr<BrakeScreen> screen_;
+
+    template <class Widget>
+    Widget* child(const char* name) {
+        return screen_->findChild<Widget*>(name);
+    }
+    QString text(const char* name) { return child<QLabel>(name)->text(); }
+    double figure(const char* name) { return text(name).section(' ', 0, 0).toDouble(); }
+    void choose(const char* name, const QString& choice) { child<QComboBox>(name)->setCurrentText(choice); }
+    void type(const char* name, const QString& keys) {
+        auto* box = child<QDoubleSpinBox>(name);
+        box->selectAll();
+        QTest::keyClicks(box, keys);
+        QTest::keyClick(box, Qt::Key_Return);
+    }
+    void open() {
+        screen_ = std::make_unique<BrakeScreen>(*cell_);
+        screen_->show();
+    }
+
+private slots:
+    void init() {
+        QSettings().clear();
+        cell_ = std::make_unique<RigCell>();
+        open();
+    }
+    void cleanup() { screen_.reset(); }
+
+    void itFitsASmallDisplay() {
+        QVERIFY(screen_->minimumSizeHint().width() <= 1260 && screen_->minimumSizeHint().height() <= 620);
+    }
+
+    void aNewSettingIsSimulatedAtOnceAndRemembered() {
+        choose("road", "Wet");
+        type("mass", "600");
+        VERIFY_NEAR(figure("massFigure"), 600, 3);
+        VERIFY_NEAR(figure("distanceFigure"), 61, 1);
+        QCOMPARE(text("lockedFigure"), "82.0 m");
+        open();
+        VERIFY_NEAR(figure("massFigure"), 600, 3);
+        child<QPushButton>("defaults")->click();
+        VERIFY_NEAR(figure("massFigure"), 450, 3);
+    }
+
+    void numbersOutOfRangeAreNotTaken() {
+        for (const char* keys : {"-5", "0", "abc", "1e9"}) {
+            type("assumedMass", keys);
+            QCOMPARE(child<QDoubleSpinBox>("assumedMass")->value(), 450.0);
+        }
+        type("q", "1e-2");
+        QTest::keyClick(child<QDoubleSpinBox>("q"), Qt::Key_Up);
+        QCOMPARE(child<QDoubleSpinBox>("q")->value(), 0.02);
+    }
+
+    void aDivergingEstimateIsNeverShownAsGood() {
+        choose("estimator", "published");
+        type("mass", "550");
+        VERIFY_CONTAINS(text("health"), "diverged");
+        QCOMPARE(text("massFigure"), "Not seen");
+        const Plot& plot = child<PlotWidget>("slipPlot")->plot();
+        QVERIFY(!plot.spans.empty());
+        QVERIFY(std::isnan(std::ranges::find(plot.series, "Estimated", &PlotSeries::name)->data.valueAt(1.5)));
+    }
+
+    void speedsFollowTheUnit() {
+        screen_->setUnit(SpeedUnit::Mps);
+        QCOMPARE(child<QDoubleSpinBox>("v0")->text(), "30 m/s");
+        type("v0", "20");
+        VERIFY_CONTAINS(text("distanceDetail"), "20 to 0 m/s");
+        QCOMPARE(child<PlotWidget>("speedPlot")->plot().yTitle, "Speed, m/s");
+    }
+
+    void liveChannelsAreEstimatedEvenWhileHidden() {
+        choose("source", "Live channels");
+        VERIFY_CONTAINS(text("advice"), "no channel wheel");
+        QVERIFY(!child<QPushButton>("export")->isEnabled());
+        cell_->connectRig();
+        cell_->pass(2);
+        QTRY_COMPARE((cell_->refresh(), text("massDetail")), "no braking yet");
+        screen_->hide();
+        cell_->pass(5);
+        QCOMPARE(text("massFigure"), "Not seen");
+        screen_->show();
+        QTRY_VERIFY((cell_->refresh(), std::abs(figure("massFigure") - BrakeRig::kMassKg) < 3));
+        cell_->pass(1, true);
+        QTRY_VERIFY((cell_->refresh(), text("health").startsWith("No signal")));
+    }
+
+    void anExportOpensAsARecordingAndIsNotOverwritten() {
+        type("mass", "380");
+        const QString file = test::scratchPath("stop.csv");
+        screen_->exportCsv(file);
+        QTRY_VERIFY(QFile::exists(file));
+        child<QPushButton>("defaults")->click();
+        screen_->openRecording(file);
+        QTRY_COMPARE(text("note"), "stop.csv");
+        VERIFY_NEAR(figure("massFigure"), 380, 3);
+        screen_->exportCsv(file);
+        VERIFY_CONTAINS(screen_->findChild<QMessageBox*>()->text(), "another name");
+    }
+
+    void aBadFileLeavesWhatWasShown() {
+        screen_->openRecording(test::writeFile("bad.csv", "time_s,speed_kmh\n0,1\n1,2\n"));
+        QTRY_VERIFY(screen_->findChild<QMessageBox*>());
+        VERIFY_CONTAINS(screen_->findChild<QMessageBox*>()->text(), "wheel_rad_s");
+        QCOMPARE(child<QComboBox>("source")->currentText(), "Simulation");
+    }
+};
+
+DYNOAID_TEST(BrakeScreenTest)
+
+} // namespace dynoaid
+
+#include "brake_screen_test.moc"

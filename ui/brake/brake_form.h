@@ -1,0 +1,64 @@
+// The settings of a brake test. It remembers them.
+#pragma once
+
+#include "core/sim/brake/closed_loop.h"
+#include "core/speed_unit.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QDoubleSpinBox;
+class QFormLayout;
+
+namespace dynoaid {
+
+class BrakeForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit BrakeForm(QWidget* parent = nullptr);
+
+    /// Its v0 is that of the simulation, and is empty for other sources.
+    StopSetup setup() const;
+    int road() const;
+    /// Shows or hides what only a simulation has.
+    void setSimulating(bool simulating);
+    void setUnit(SpeedUnit unit);
+    void restoreDefaults();
+
+signals:
+    void changed();
+
+private:
+    struct Field {
+        QString name;
+        QString label;
+        QString tip;
+        QString unit;
+        double least = 0;
+        double most = 0;
+        double usual = 0;
+        double step = 0; ///< 0 for steps of 1, 2, 5, 10.
+    };
+    QComboBox* addChoice(const QString& name, const QString& label, const QString& tip, const QStringList& choices,
+                         int usual);
+    QDoubleSpinBox* addNumber(const Field& field);
+
+    QFormLayout* rows_;
+    bool simulating_ = true;
+    std::vector<std::function<void()>> resets_;
+
+    QComboBox* road_;
+    QComboBox* estimator_;
+    QDoubleSpinBox* mass_;
+    QDoubleSpinBox* setPoint_;
+    QDoubleSpinBox* v0_;
+    QDoubleSpinBox* assumedMass_;
+    QDoubleSpinBox* radius_;
+    QDoubleSpinBox* inertia_;
+    QDoubleSpinBox* q_;
+    QDoubleSpinBox* r_;
+    QDoubleSpinBox* rollerR_;
+};
+
+} // namespace dynoaid

@@ -1,0 +1,50 @@
+// Shows a brake test: its figures, a line on how far to trust them, and its plots.
+#pragma once
+
+#include "ui/brake/brake_plots.h"
+
+class QLabel;
+class QStackedLayout;
+
+namespace dynoaid {
+
+class BrakeView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit BrakeView(QWidget* parent = nullptr);
+
+    /// The trace is not empty. `moving` puts the operating point at its end.
+    void showTrace(std::shared_ptr<const BrakeTrace> shown, const BrakePlotContext& context, EstimatorKind kind,
+                   bool moving);
+    /// In place of a trace: what to do to get one.
+    void showAdvice(const QString& advice);
+    void resetZoom();
+
+private:
+    struct Figure {
+        QLabel* value = nullptr;
+        QLabel* detail = nullptr;
+    };
+    QWidget* makeFigure(const QString& name, const QString& title, Figure& figure);
+    void showFigures(const BrakeSummary& summary, EstimatorKind kind);
+    void showHealth(const BrakeSummary& summary, bool moving);
+    void showOperatingPoint();
+
+    std::shared_ptr<const BrakeTrace> trace_;
+    BrakePlotContext context_;
+    double usualS_ = kNoValue;
+    double pointerS_ = kNoValue;
+
+    QStackedLayout* pages_;
+    QLabel* advice_;
+    QLabel* health_;
+    Figure distance_, locked_, slip_, friction_, mass_;
+    PlotWidget* speedPlot_;
+    PlotWidget* slipPlot_;
+    PlotWidget* frictionPlot_;
+    PlotWidget* massPlot_;
+    PlotWidget* curvePlot_;
+};
+
+} // namespace dynoaid
