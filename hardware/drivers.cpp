@@ -1,6 +1,7 @@
 #include "hardware/drivers.h"
 
 #include "hardware/modbus/modbus_driver.h"
+#include "hardware/mqtt/mqtt_device.h"
 
 #include <QCoreApplication>
 #include <QDir>
@@ -52,7 +53,7 @@ Drivers::Drivers() {
 }
 
 Driver& Drivers::find(const DeviceSpec& spec) {
-    QStringList known;
+    QStringList known{"mqtt"};
     for (const auto& driver : builtIn_) {
         if (driver->name() == spec.driver)
             return *driver;
@@ -77,6 +78,8 @@ Driver& Drivers::find(const DeviceSpec& spec) {
 }
 
 std::unique_ptr<Device> Drivers::create(const Bench& bench, const DeviceSpec& spec, DeviceHost& host) {
+    if (spec.driver == "mqtt")
+        return makeMqttDevice(bench, spec, host);
     Driver& driver = find(spec);
     std::deque<SectionKeys> keys;
     const auto setupsOf = [&](const std::vector<Port>& ports) {

@@ -1,6 +1,9 @@
 #include "app/engine/engine.h"
 
+#include "core/bus/suggest.h"
 #include "core/profile/library.h"
+#include "hardware/publish/modbus_publisher.h"
+#include "hardware/publish/mqtt_publisher.h"
 
 #include <QCoreApplication>
 #include <QFile>
@@ -13,15 +16,42 @@ Engine::Engine(const QString& benchFile)
       worker_(simulator_ ? simulatorBench(simulator_->address().port) : loadBench(benchFile)) {
     if (simulator_)
         worker_.onProgress([this](const Progress& progress) { simulator_->setProgress(progress); });
+    for (const auto& [kind, keys] : bench().publishers.asKeyValueRange()) {
+        if (kind == "mqtt")
+            mqtt_ = std::make_unique<MqttPublisher>(bench(), keys, isSimulated(bench()));
+        else if (kind == "modbus")
+            modbus_ = std::make_unique<ModbusPublisher>(bench(), keys);
+        else
+            throw keys.error({}, QObject::tr("there is no such publisher.") + didYouMean(kind, {"mqtt", "modbus"}));
+    }
+}
+
+Engine::~Engine() {
+    if (mqtt_)
+        mqtt_->letGo();
 }
 
 void Engine::start() {
+    if (mqtt_)
+        mqtt_->start(worker_);
+    if (modbus_)
+        modbus_->start(worker_);
     worker_.start();
 }
 
 void Engine::setPlan(const TestPlan& plan) {
     if (simulator_)
         simulator_->setProfile(plan.profile);
+    if (mqtt_)
+        mqtt_->setPlan(plan);
+}
+
+QStringList Engine::warnings() const {
+    return (mqtt_ ? mqtt_->warnings() : QStringList()) + (modbus_ ? modbus_->warnings() : QStringList());
+}
+
+bool Engine::takeStartRequest() {
+    return mqtt_ && mqtt_->takeStartRequest();
 }
 
 Bench simulatorBench(int port) {

@@ -7,19 +7,24 @@
 
 namespace dynoaid {
 
+class ModbusPublisher;
+class MqttPublisher;
+
 class Engine {
 public:
     /// No file means the built-in dyno, which never stands in for a bench that fails. Throws an InputError for a
-    /// wrong file. Nothing touches the bench's hardware before `start`.
+    /// wrong file. Nothing touches the bench's hardware or the network before `start`.
     explicit Engine(const QString& benchFile);
+    /// Makes the outputs safe first, and then waits half a second at most for each broker.
+    ~Engine();
 
     void start();
     /// What the next run is to be.
     void setPlan(const TestPlan& plan);
     /// What is wrong with the bench's publishers now, such as a broker that is down. Cheap enough for every frame.
-    QStringList warnings() const { return {}; }
+    QStringList warnings() const;
     /// True once for each start that was asked for over the network, if the bench allows that.
-    bool takeStartRequest() { return false; }
+    bool takeStartRequest();
     Worker& worker() { return worker_; }
     const Bench& bench() const { return worker_.bench(); }
     /// Null unless this is the built-in dyno.
@@ -27,7 +32,9 @@ public:
 
 private:
     std::unique_ptr<Simulator> simulator_;
-    Worker worker_;
+    std::unique_ptr<MqttPublisher> mqtt_;
+    std::unique_ptr<ModbusPublisher> modbus_;
+    Worker worker_; ///< Last, so that it ends first.
 };
 
 /// The bench of the built-in dyno, listening on this port.

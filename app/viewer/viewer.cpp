@@ -1,0 +1,45 @@
+#include "app/viewer/viewer.h"
+
+#include "app/engine/stop_signal.h"
+#include "ui/drive/drive_screen.h"
+#include "ui/widgets/common.h"
+
+#include <QApplication>
+
+namespace dynoaid {
+
+ViewerWindow::ViewerWindow(const CellUrl& url) : cell_(url), drive_(new DriveScreen(cell_)) {
+    setWindowTitle(tr("%1 (viewer) – dynoaid").arg(url.prefix));
+    addScreen(tr("Drive"), drive_);
+    addToBar(makeLabel(tr("Viewing %1 through %2").arg(url.prefix, url.broker.address.text()), theme::Role::Muted));
+    connect(this, &Shell::frame, this, &ViewerWindow::onFrame);
+}
+
+ViewerWindow::~ViewerWindow() {
+    // The screens refer to the cell, which as a member would go before them.
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
+void ViewerWindow::onFrame() {
+    if (stopRequested())
+        return QApplication::exit(0);
+    cell_.refresh();
+    const QStringList alarms = cell_.fault().isEmpty() ? cell_.status().warnings : QStringList{cell_.fault()};
+    drive_->setWarning(alarms.value(0));
+    setAlarm(alarms.join('\n'), cell_.nowS() > cell_.status().signalUntilS);
+}
+
+void ViewerWindow::closeEvent(QCloseEvent* event) {
+    drive_->goFullScreen(nullptr);
+    Shell::closeEvent(event);
+}
+
+int runViewer(const QString& url) {
+    catchStopSignals();
+    theme::apply();
+    ViewerWindow window(parseCellUrl(url));
+    window.show();
+    return QApplication::exec();
+}
+
+} // namespace dynoaid

@@ -1,0 +1,283 @@
+#include "hardware/mqtt/client.h"
+
+#include "hardware/clock.h"
+
+#include <QUuid>
+
+#include <mosquitto.h>
+#include <mqtt_protocol.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <poll.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <future>
+
+namespace dynoaid {
+namespace {
+
+/// The least that libmosquitto takes. The broker sends the will after one and a half of them in silence.
+constexpr int kKeepAliveS = 5;
+constexpr double kAcceptedWithinS = 5;
+constexpr int kRetryAfterMs = 500;
+/// A wrong password will not be right in half a second, and each attempt is a line in the broker's log.
+constexpr int kRetryRefusedAfterMs = 3000;
+constexpr int kLinkTurnMs = 50;
+constexpr std::chrono::milliseconds kLeaveWithin{500};
+/// The only queue: about a second of a usual cell. Left to itself the kernel would hoard megabytes of old samples.
+constexpr int kSendBufferBytes = 128 * 1024;
+
+void setTcpOption(mosquitto* handle, int level, int option, int value) {
+    setsockopt(mosquitto_socket(handle), level, option, &value, sizeof value);
+}
+
+const char* orNull(const QByteArray& text) {
+    return text.isEmpty() ? nullptr : text.constData();
+}
+
+QString causeOfRefusal(int reason) {
+    if (reason == MQTT_RC_NOT_AUTHORIZED || reason == MQTT_RC_BAD_USERNAME_OR_PASSWORD)
+        return QObject::tr("it refuses the user name or password");
+    if (reason == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION)
+        return QObject::tr("it does not speak MQTT 5");
+    return QObject::tr("it refuses the connection (%1)").arg(mosquitto_reason_string(reason));
+}
+
+} // namespace
+
+/// The thread shares it, because a thread that hangs in a name look-up or in connect() is left to end by itself.
+struct MqttClient::Link {
+    Link(Broker where, MqttListener& owner, Will last)
+        : broker(std::move(where)), will(std::move(last)), listener(&owner) {
+        if (wakeFd < 0)
+            throw DeviceError(QObject::tr("a thread cannot be started: %1").arg(qt_error_string()));
+    }
+    ~Link() { ::close(wakeFd); }
+
+    void run();
+    int configure();
+    int connect();
+    int serve();
+    void leave();
+    QString causeOf(int result) const;
+    /// Until the socket is ready, or `wake`. Returns the socket's events.
+    int wait(int socket, short events, int ms) const;
+
+    template <typename Call>
+    void tell(const Call& call) {
+        const std::scoped_lock lock(listenerMutex);
+        if (listener)
+            call(*listener);
+    }
+    void setFault(const QString& cause) {
+        const std::scoped_lock lock(faultMutex);
+        fault = cause;
+    }
+
+    const Broker broker;
+    const Will will;
+    /// The same on each reconnection, so that the broker ends the old one and its will comes before our news.
+    const QByteArray id = "dynoaid" + QUuid::createUuid().toByteArray(QUuid::Id128).right(16);
+    const int wakeFd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    std::atomic<bool> stopping = false;
+    std::atomic<bool> online = false;
+    std::promise<void> ended;
+    std::mutex listenerMutex;
+    MqttListener* listener;
+    std::mutex faultMutex;
+    QString fault;
+
+    // Touched on the thread only.
+    mosquitto* handle = nullptr;
+    bool accepted = false;
+    QString refusal;
+    QString tlsFault;
+};
+
+int MqttClient::Link::configure() {
+    mosquitto_int_option(handle, MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5);
+    mosquitto_int_option(handle, MOSQ_OPT_TCP_NODELAY, 1);
+    mosquitto_connect_callback_set(handle, [](mosquitto*, void* self, int reason) {
+        auto& link = *static_cast<Link*>(self);
+        link.accepted = reason == 0;
+        link.refusal = link.accepted ? QString() : causeOfRefusal(reason);
+    });
+    mosquitto_message_callback_set(handle, [](mosquitto*, void* self, const mosquitto_message* message) {
+        static_cast<Link*>(self)->tell([message](MqttListener& owner) {
+            owner.received({QByteArray::fromRawData(message->topic, qsizetype(qstrlen(message->topic))),
+                            QByteArray::fromRawData(static_cast<const char*>(message->payload), message->payloadlen),
+                            message->retain});
+        });
+    });
+    int result = mosquitto_username_pw_set(handle, orNull(broker.username.toUtf8()), orNull(broker.password.toUtf8()));
+    if (result == MOSQ_ERR_SUCCESS && !will.topic.isEmpty())
+        result = mosquitto_will_set(handle, will.topic, int(will.payload.size()), will.payload.constData(), 0, true);
+    if (result != MOSQ_ERR_SUCCESS || !broker.tls)
+        return result;
+
+    // Only its log says what is wrong with a certificate.
+    mosquitto_log_callback_set(handle, [](mosquitto*, void* self, int level, const char* text) {
+        if (auto& link = *static_cast<Link*>(self); level == MOSQ_LOG_ERR && link.tlsFault.isEmpty())
+            link.tlsFault = QString::fromUtf8(text).section(':', -1).trimmed();
+    });
+    const auto noPassphrase = [](char*, int, int, void*) { return 0; }; // Or OpenSSL would ask at the terminal.
+    return mosquitto_tls_set(handle, orNull(broker.caFile.toLocal8Bit()),
+                             broker.caFile.isEmpty() ? "/etc/ssl/certs" : nullptr,
+                             orNull(broker.certFile.toLocal8Bit()), orNull(broker.keyFile.toLocal8Bit()), noPassphrase);
+}
+
+int MqttClient::Link::connect() {
+    mosquitto_property* properties = nullptr;
+    mosquitto_property_add_int32(&properties, MQTT_PROP_MAXIMUM_PACKET_SIZE, kLargestPacketBytes);
+    const int result = mosquitto_connect_bind_v5(handle, broker.address.host.toUtf8(), broker.address.port, kKeepAliveS,
+                                                 nullptr, properties);
+    mosquitto_property_free_all(&properties);
+    return result;
+}
+
+int MqttClient::Link::wait(int socket, short events, int ms) const {
+    std::array<pollfd, 2> watched{{{socket, events, 0}, {wakeFd, POLLIN, 0}}};
+    ::poll(watched.data(), watched.size(), ms);
+    if (eventfd_t count = 0; watched[1].revents != 0)
+        eventfd_read(wakeFd, &count);
+    return watched[0].revents;
+}
+
+int MqttClient::Link::serve() {
+    setTcpOption(handle, SOL_SOCKET, SO_SNDBUF, kSendBufferBytes);
+    const double giveUpS = monotonicS() + kAcceptedWithinS;
+    while (!stopping) {
+        const int events =
+            wait(mosquitto_socket(handle), mosquitto_want_write(handle) ? POLLIN | POLLOUT : POLLIN, kLinkTurnMs);
+        int result = (events & ~POLLOUT) != 0 ? mosquitto_loop_read(handle, 1) : MOSQ_ERR_SUCCESS;
+        if (result == MOSQ_ERR_SUCCESS && (events & POLLOUT) != 0)
+            result = mosquitto_loop_write(handle, 1);
+        if (result == MOSQ_ERR_SUCCESS)
+            result = mosquitto_loop_misc(handle);
+        if (result != MOSQ_ERR_SUCCESS)
+            return result;
+        if (!accepted && monotonicS() > giveUpS)
+            return MOSQ_ERR_KEEPALIVE;
+        if (accepted && !online.exchange(true)) {
+            setFault({});
+            tell([](MqttListener& owner) { owner.connected(); });
+        }
+        if (accepted)
+            tell([](MqttListener& owner) { owner.turn(); });
+    }
+    if (online)
+        leave();
+    return MOSQ_ERR_SUCCESS;
+}
+
+void MqttClient::Link::leave() {
+    tell([](MqttListener& owner) { owner.leaving(); });
+    if (mosquitto_want_write(handle))
+        return;
+    // Closing with unread input resets the connection, and the broker may then lose our last words. So the socket is
+    // kept open until the broker has hung up.
+    const int kept = ::dup(mosquitto_socket(handle));
+    mosquitto_disconnect(handle);
+    std::array<char, 4096> unread{};
+    const double untilS = monotonicS() + std::chrono::duration<double>(kLeaveWithin).count() / 2;
+    while (kept >= 0 && monotonicS() < untilS)
+        if (wait(kept, POLLIN, kLinkTurnMs) != 0 && ::read(kept, unread.data(), unread.size()) <= 0)
+            break;
+    ::close(kept);
+}
+
+QString MqttClient::Link::causeOf(int result) const {
+    if (!refusal.isEmpty())
+        return refusal;
+    if (!tlsFault.isEmpty())
+        return QObject::tr("TLS failed: %1").arg(tlsFault);
+    if (result == MOSQ_ERR_EAI)
+        return QObject::tr("its name is not known");
+    if (result == MOSQ_ERR_KEEPALIVE)
+        return QObject::tr("it does not answer");
+    if (accepted)
+        return QObject::tr("the connection was lost");
+    if (result == MOSQ_ERR_CONN_LOST || result == MOSQ_ERR_PROTOCOL || errno == ECONNRESET)
+        return QObject::tr("it hangs up; check the port, and whether it wants TLS");
+    return QString::fromLocal8Bit(mosquitto_strerror(result));
+}
+
+void MqttClient::Link::run() {
+    pthread_setname_np(pthread_self(), "mqtt");
+    while (!stopping) {
+        handle = mosquitto_new(id, true, this);
+        int result = handle ? configure() : MOSQ_ERR_NOMEM;
+        if (result == MOSQ_ERR_SUCCESS)
+            result = connect();
+        if (result == MOSQ_ERR_SUCCESS)
+            result = serve();
+        setFault(causeOf(result));
+        online = accepted = false;
+        mosquitto_destroy(std::exchange(handle, nullptr));
+
+        const bool refused = !std::exchange(refusal, {}).isEmpty();
+        const bool distrusted = !std::exchange(tlsFault, {}).isEmpty();
+        const double retryS = monotonicS() + (refused || distrusted ? kRetryRefusedAfterMs : kRetryAfterMs) / 1000.0;
+        while (!stopping && monotonicS() < retryS)
+            wait(-1, 0, kLinkTurnMs);
+    }
+    ended.set_value();
+}
+
+MqttClient::MqttClient(Broker broker, MqttListener& listener, Will will)
+    : link_(std::make_shared<Link>(std::move(broker), listener, std::move(will))) {}
+
+MqttClient::~MqttClient() {
+    if (!thread_.joinable())
+        return;
+    link_->stopping = true;
+    wake();
+    if (link_->ended.get_future().wait_for(kLeaveWithin) == std::future_status::ready) {
+        thread_.join();
+        return;
+    }
+    const std::scoped_lock lock(link_->listenerMutex);
+    link_->listener = nullptr;
+    thread_.detach();
+}
+
+void MqttClient::start() {
+    static std::once_flag initialised;
+    std::call_once(initialised, mosquitto_lib_init);
+    if (!thread_.joinable())
+        thread_ = std::thread([link = link_] { link->run(); });
+}
+
+void MqttClient::wake() {
+    eventfd_write(link_->wakeFd, 1);
+}
+
+bool MqttClient::online() const {
+    return link_->online;
+}
+
+QString MqttClient::fault() const {
+    const std::scoped_lock lock(link_->faultMutex);
+    return link_->fault;
+}
+
+void MqttClient::subscribe(const QByteArray& topic, Delivery delivery) {
+    const int options = delivery == Delivery::Live              ? MQTT_SUB_OPT_SEND_RETAIN_NEVER | MQTT_SUB_OPT_NO_LOCAL
+                        : delivery == Delivery::MarkingRetained ? MQTT_SUB_OPT_RETAIN_AS_PUBLISHED
+                                                                : 0;
+    mosquitto_subscribe_v5(link_->handle, nullptr, topic, 0, options, nullptr);
+}
+
+bool MqttClient::publish(const QByteArray& topic, const QByteArray& payload, bool retain) {
+    return !mosquitto_want_write(link_->handle) &&
+           mosquitto_publish(link_->handle, nullptr, topic, int(payload.size()), payload.constData(), 0, retain) ==
+               MOSQ_ERR_SUCCESS;
+}
+
+void MqttClient::hold(bool held) {
+    setTcpOption(link_->handle, IPPROTO_TCP, TCP_CORK, held ? 1 : 0);
+}
+
+} // namespace dynoaid

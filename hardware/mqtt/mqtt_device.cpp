@@ -1,0 +1,216 @@
+#include "hardware/mqtt/mqtt_device.h"
+
+#include "core/bus/unit.h"
+#include "core/bus/wiring.h"
+#include "hardware/clock.h"
+#include "hardware/mqtt/client.h"
+#include "hardware/mqtt/drops.h"
+#include "hardware/mqtt/row_gatherer.h"
+#include "hardware/mqtt/value_message.h"
+
+#include <QSocketNotifier>
+#include <QTimer>
+
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+/// Twice the fastest poll. With the bound on the inbox, it keeps a flood from starving the other devices.
+constexpr int kMostMessagesPerTopicPerS = 2000;
+constexpr size_t kMostInInbox = 4096;
+/// Time enough to connect and for a first message, beyond what makes a channel stale.
+constexpr double kTopicSilentAfterS = 1;
+
+struct MqttInput {
+    QByteArray topic;
+    QString unit;
+    // These on the link's thread.
+    RateLimit limit{kMostMessagesPerTopicPerS};
+    std::optional<QString> sentUnit;
+    double factor = 1;
+    QString unitFault;
+    // And this on the worker's.
+    double heardS = 0;
+};
+
+/// Owns a file descriptor by which one thread wakes the event loop of another.
+struct Doorbell {
+    Doorbell() = default;
+    Doorbell(const Doorbell&) = delete;
+    ~Doorbell() { ::close(fd); }
+
+    int fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+};
+
+/// Messages are parsed on the link's thread, and cross to the worker's in the inbox.
+class MqttDevice final : public Device, private MqttListener {
+public:
+    MqttDevice(const Broker& broker, std::vector<MqttInput> inputs, QString name, double staleAfterS, DeviceHost& host)
+        : host_(host), name_(std::move(name)), address_(broker.address.text()), staleAfterS_(staleAfterS),
+          inputs_(std::move(inputs)), gatherer_(inputs_.size(), staleAfterS), client_(broker, *this) {
+        QObject::connect(&notifier_, &QSocketNotifier::activated, &notifier_, [this] { emptyInbox(); });
+        rowTimer_.setSingleShot(true);
+        rowTimer_.setTimerType(Qt::PreciseTimer);
+        rowTimer_.callOnTimeout([this] { emptyInbox(); });
+    }
+
+    QString address() const override { return address_; }
+
+    QString warning() const override {
+        QString text = drops_.warning(host_.nowS());
+        if (const MqttInput* input = silentInput(); input && text.isEmpty() && delivered_)
+            text = silenceOf(*input);
+        return text.isEmpty() ? text : name_ + ": " + text;
+    }
+
+    /// Asks nothing of the source. It only tells the station how the link is.
+    void poll() override {
+        client_.start();
+        if (!client_.online())
+            for (MqttInput& input : inputs_)
+                input.heardS = host_.nowS();
+        QString fault = client_.fault();
+        if (const MqttInput* input = silentInput(); input && !delivered_)
+            fault = drops_.warning(host_.nowS()).isEmpty() ? silenceOf(*input) : drops_.warning(host_.nowS());
+        if (fault.isEmpty())
+            return host_.done();
+        latestS_ = host_.nowS();
+        host_.fail(fault);
+    }
+
+private:
+    struct Arrival {
+        size_t input = 0;
+        Reading reading;
+        std::optional<double> stampS;
+        double arrivedS = 0;
+    };
+
+    const MqttInput* silentInput() const {
+        const double sinceS = host_.nowS() - staleAfterS_ - kTopicSilentAfterS;
+        const auto found = std::ranges::find_if(inputs_, [&](const MqttInput& input) { return input.heardS < sinceS; });
+        return found == inputs_.end() || !client_.online() ? nullptr : &*found;
+    }
+
+    static QString silenceOf(const MqttInput& input) {
+        return QObject::tr("nothing arrives on %1").arg(QString::fromUtf8(input.topic));
+    }
+
+    void drop(const MqttInput& input, const QString& why) {
+        drops_.add(QString::fromUtf8(input.topic) + ": " + why, monotonicS());
+    }
+
+    void connected() override {
+        for (const MqttInput& input : inputs_)
+            client_.subscribe(input.topic, MqttClient::Delivery::Live);
+    }
+
+    void received(const MqttMessage& message) override {
+        const double nowS = monotonicS();
+        for (size_t index = 0; index < inputs_.size(); ++index) {
+            MqttInput& input = inputs_[index];
+            if (input.topic != message.topic || message.retained)
+                continue;
+            try {
+                if (!input.limit.allows(nowS))
+                    throw InputError(QObject::tr("more than %1 come in a second").arg(kMostMessagesPerTopicPerS));
+                const ValueMessage value = parseValueMessage(message.payload);
+                post({index, converted(value, input), value.timeS, nowS});
+            } catch (const InputError& error) {
+                drop(input, error.message());
+            }
+        }
+    }
+
+    static Reading converted(const ValueMessage& message, MqttInput& input) {
+        if (message.unit != input.sentUnit) {
+            input.sentUnit = message.unit;
+            input.unitFault.clear();
+            try {
+                input.factor = conversionFactor(message.unit.value_or(input.unit), input.unit);
+            } catch (const InputError& error) {
+                input.unitFault = error.message();
+            }
+        }
+        if (!input.unitFault.isEmpty())
+            throw InputError(input.unitFault);
+        return {message.reading.value * input.factor, message.reading.quality};
+    }
+
+    void post(const Arrival& arrival) {
+        const std::scoped_lock lock(inboxMutex_);
+        if (inbox_.size() >= kMostInInbox)
+            throw InputError(QObject::tr("they come faster than they can be used"));
+        inbox_.push_back(arrival);
+        if (inbox_.size() == 1)
+            eventfd_write(doorbell_.fd, 1);
+    }
+
+    void emptyInbox() {
+        std::vector<Arrival> arrivals;
+        {
+            const std::scoped_lock lock(inboxMutex_);
+            eventfd_t rings = 0;
+            eventfd_read(doorbell_.fd, &rings);
+            arrivals.swap(inbox_);
+        }
+        for (const Arrival& arrival : arrivals) {
+            MqttInput& input = inputs_[arrival.input];
+            input.heardS = arrival.arrivedS;
+            const auto fate = gatherer_.add(arrival.input, arrival.reading, arrival.stampS, arrival.arrivedS);
+            if (fate != RowGatherer::Fate::Taken)
+                drop(input, fate == RowGatherer::Fate::Late ? QObject::tr("it came too late to be used")
+                                                            : QObject::tr("it has the time of the one before"));
+        }
+        for (const GatheredRow& row : gatherer_.take(host_.nowS())) {
+            latestS_ = std::max(latestS_, row.timeS);
+            delivered_ = true;
+            host_.deliver(latestS_, row.readings);
+        }
+        if (gatherer_.waiting())
+            rowTimer_.start(int(std::ceil(RowGatherer::kWaitS * 1000)));
+    }
+
+    DeviceHost& host_;
+    const QString name_;
+    const QString address_;
+    const double staleAfterS_;
+    std::vector<MqttInput> inputs_;
+    RowGatherer gatherer_;
+    double latestS_ = 0; ///< A device's time never falls.
+    bool delivered_ = false;
+    Drops drops_;
+    std::mutex inboxMutex_;
+    std::vector<Arrival> inbox_;
+    Doorbell doorbell_;
+    QSocketNotifier notifier_{doorbell_.fd, QSocketNotifier::Read};
+    QTimer rowTimer_;
+    MqttClient client_; ///< Last, so that its thread ends first.
+};
+
+} // namespace
+
+std::unique_ptr<Device> makeMqttDevice(const Bench& bench, const DeviceSpec& spec, DeviceHost& host) {
+    spec.keys.allowOnly(brokerKeys() << "simulator");
+    if (!spec.outputs.empty())
+        throw spec.outputs.front().keys.error(
+            "send", QObject::tr("an mqtt device only reads. To send a channel, add [publish.mqtt]."));
+    if (spec.inputs.empty())
+        throw spec.keys.error({}, QObject::tr("no channel reads this device. Add one with a \"topic\", or remove it."));
+    std::vector<MqttInput> inputs;
+    for (const Port& port : spec.inputs) {
+        port.keys.allowOnly({"topic"});
+        const QString topic = port.keys.text("topic");
+        if (const QString fault = faultOfTopic(topic); !fault.isEmpty())
+            throw port.keys.error("topic", fault);
+        inputs.push_back({topic.toUtf8(), bench.channels[port.channel].unit});
+    }
+    const double staleAfterS = bench.wiring->nodes[spec.inputs.front().channel].staleAfterS;
+    return std::make_unique<MqttDevice>(readBroker(spec.keys), std::move(inputs), spec.name, staleAfterS, host);
+}
+
+} // namespace dynoaid
