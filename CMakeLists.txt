@@ -10,6 +10,8 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers -Werror)
+# No path of the checkout in the program, which also lets checkouts share a compiler cache.
+add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Sql Network SerialBus SerialPort Widgets Charts)
 find_package(PkgConfig REQUIRED)
@@ -22,6 +24,10 @@ add_subdirectory(core)
 add_subdirectory(hardware)
 add_subdirectory(ui)
 add_subdirectory(app)
+
+# All that a user runs.
+add_custom_target(program DEPENDS dynoaid dynoaid_joystick)
+include(cmake/package.cmake)
 
 if(DYNOAID_TESTS)
     enable_testing()
