@@ -30,7 +30,7 @@ void runLive(Engine& engine, const std::function<bool(const CellStatus&)>& turn)
                 throw DeviceError(QObject::tr("%1 at %2 gave no sample within %3 s: %4")
                                       .arg(device.name, device.address, QString::number(kReachableWithinS),
                                            device.fault.isEmpty() ? QObject::tr("it is silent") : device.fault));
-        const QStringList troubles = troublesOf(status);
+        const QStringList troubles = troublesOf(status) + engine.warnings();
         for (const QString& trouble : troubles)
             if (!told.contains(trouble))
                 warn(trouble);

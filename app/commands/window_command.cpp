@@ -1,10 +1,12 @@
 // dynoaid without a command: the window.
 #include "app/commands/command.h"
 #include "app/engine/stop_signal.h"
+#include "app/viewer/viewer.h"
 #include "app/window/main_window.h"
 #include "ui/theme.h"
 
 #include <QApplication>
+#include <QIcon>
 
 namespace dynoaid {
 namespace {
@@ -12,6 +14,13 @@ namespace {
 int windowCommand(const Arguments& arguments) {
     if (arguments.has("robot") && arguments.has("bench"))
         throw InputError(QObject::tr("--robot is for the built-in dyno, and does not go with --bench"));
+    if (arguments.has("view") && (!arguments.operand().isEmpty() || arguments.has("bench") ||
+                                  arguments.has("profile") || arguments.has("robot") || arguments.has("start")))
+        throw InputError(QObject::tr("--view shows another machine's cell, and goes with no other option or file"));
+    QApplication::setWindowIcon(QIcon(":/resources/desktop/dynoaid.png"));
+    QApplication::setDesktopFileName("dynoaid");
+    if (arguments.has("view"))
+        return runViewer(arguments.required("view"));
     catchStopSignals();
     theme::apply();
     WindowRequest request{
@@ -32,7 +41,8 @@ const CommandEntry kWindowEntry([] {
                    {{"bench", QObject::tr("The bench file. Otherwise the last one, at first the built-in dyno."), "F"},
                     {"profile", QObject::tr("A built-in cycle or a file. Otherwise the last one."), "P"},
                     {"robot", QObject::tr("A robot drives the built-in dyno.")},
-                    {"start", QObject::tr("Begins the run at once.")}},
+                    {"start", QObject::tr("Begins the run at once.")},
+                    {"view", QObject::tr("Shows a cell on another machine, such as mqtt://HOST:PORT/PREFIX."), "URL"}},
                    windowCommand,
                    Command::Needs::Display};
 });

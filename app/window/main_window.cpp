@@ -4,8 +4,11 @@
 #include "app/window/arm_button.h"
 #include "core/profile/library.h"
 #include "core/record/run_reader.h"
+#include "ui/bench/bench_screen.h"
+#include "ui/brake/brake_screen.h"
 #include "ui/drive/drive_screen.h"
 #include "ui/simulator/simulator_panel.h"
+#include "ui/tuning/tuning_screen.h"
 #include "ui/widgets/common.h"
 
 #include <QApplication>
@@ -28,10 +31,10 @@ constexpr auto kRecordingKey = "window/recording";
 
 MainWindow::MainWindow(const WindowRequest& request)
     : cell_([] { return QDir::home().filePath("Documents/dynoaid"); }), drive_(new DriveScreen(cell_)),
+      tuning_(new TuningScreen(cell_)), bench_(new BenchScreen(cell_)), brake_(new BrakeScreen(cell_)),
       simulator_(new SimulatorPanel) {
     setAcceptDrops(true);
-    addScreen(tr("Drive"), drive_);
-    addScreen(tr("Bench"), simulator_);
+    addScreens();
     addToBar(new ArmButton(cell_));
     addDriveControls();
 
@@ -44,6 +47,25 @@ MainWindow::MainWindow(const WindowRequest& request)
 MainWindow::~MainWindow() {
     // The screens refer to the cell, which as a member would go before them.
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
+void MainWindow::addScreens() {
+    addScreen(tr("Drive"), drive_);
+    addScreen(tr("Tuning"), tuning_);
+    addScreen(tr("Bench"), bench_);
+    addScreen(tr("Brake test"), brake_);
+    bench_->addPanel(tr("Simulator"), simulator_);
+
+    connect(drive_, &DriveScreen::unitChanged, this, &MainWindow::useUnit);
+    connect(tuning_, &TuningScreen::rawCursorToggled, drive_, &DriveScreen::showRawCursor);
+    connect(bench_, &BenchScreen::benchRequested, this,
+            [this](const QString& file) { attempt(this, [&] { useBench(file); }); });
+    useUnit(drive_->unit());
+}
+
+void MainWindow::useUnit(SpeedUnit unit) {
+    tuning_->setUnit(unit);
+    brake_->setUnit(unit);
 }
 
 void MainWindow::addDriveControls() {
@@ -85,6 +107,8 @@ void MainWindow::useBench(const QString& file) {
     cell_.loadBench(file);
     benchFault_.clear();
     QSettings().setValue(kBenchKey, file.isEmpty() ? file : QFileInfo(file).absoluteFilePath());
+    bench_->setBenchFile(file);
+    bench_->setPanelVisible(simulator_, file.isEmpty());
     simulator_->setActive(file.isEmpty());
     robotButton_->setVisible(file.isEmpty());
     drive_->setHint(file.isEmpty()
@@ -128,9 +152,20 @@ void MainWindow::onFrame() {
     const QString locked = cell_.status().progress.underWay() ? tr("Not during a run") : QString();
     for (QPushButton* button : {profileButton_, detailsButton_, trainingButton_})
         enableUnless(button, locked);
+    bench_->setLocked(locked);
+    if (cell_.engine() && cell_.engine()->takeStartRequest() && locked.isEmpty())
+        startForNetwork();
     trainingButton_->setChecked(cell_.plan().training);
     robotButton_->setChecked(simulator_->controls().robot);
     showAlarms();
+}
+
+void MainWindow::startForNetwork() {
+    try {
+        cell_.startOrPause();
+    } catch (const Error&) {
+        // Whoever asked sees "No signal" too, and nobody may be here to close a dialog.
+    }
 }
 
 void MainWindow::showAlarms() {
@@ -147,6 +182,8 @@ void MainWindow::showAlarms() {
             grave << tr("No signal from %1 at %2: %3").arg(device.name, device.address, device.fault);
     QStringList all = grave + cell_.status().warnings;
     drive_->setWarning(all.value(0));
+    if (cell_.engine())
+        all << cell_.engine()->warnings();
     if (action.isEmpty() && !interruptedRun_.isEmpty()) {
         all << tr("The program ended while it was recording %1. The run is kept, marked incomplete.")
                    .arg(QFileInfo(interruptedRun_).fileName());

@@ -6,8 +6,11 @@
 
 namespace dynoaid {
 
+class BenchScreen;
+class BrakeScreen;
 class DriveScreen;
 class SimulatorPanel;
+class TuningScreen;
 
 /// What the command line asks for. What it leaves out is as it was last time.
 struct WindowRequest {
@@ -36,17 +39,23 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    void addScreens();
     void addDriveControls();
+    void useUnit(SpeedUnit unit);
     void restore(const WindowRequest& request);
     void useBench(const QString& file);
     void useProfile(const Profile& profile, const QString& nameOrFile);
     void changePlan(const std::function<void(TestPlan&)>& change);
     void onFrame();
+    void startForNetwork();
     void showAlarms();
     void onAlarmAction();
 
     LocalCell cell_;
     DriveScreen* drive_;
+    TuningScreen* tuning_;
+    BenchScreen* bench_;
+    BrakeScreen* brake_;
     SimulatorPanel* simulator_;
     QPushButton* profileButton_ = nullptr;
     QPushButton* detailsButton_ = nullptr;

@@ -69,7 +69,7 @@ FrameTable takeTable(std::span<const double>& rest) {
 ViewFrame frameOfHead(const HeadCells& head) {
     const auto word = [](double value) { return quint32(wholeNumber(value, 0, std::numeric_limits<quint32>::max())); };
     require(head[0] == kFrameFormat);
-    ViewFrame frame{word(head[1]), word(head[2]), word(head[3]), frameTime(head[4])};
+    ViewFrame frame{word(head[1]), word(head[2]), word(head[3]), frameTime(head[4]), CellUpdate()};
     CellStatus& status = frame.update.status;
     status.signalUntilS = frameTime(head[5]);
     status.armed = head[6] != 0;
