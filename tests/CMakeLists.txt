@@ -1,5 +1,6 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(rapidcheck REQUIRED)
+pkg_check_modules(libmodbus REQUIRED IMPORTED_TARGET libmodbus)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
 add_library(test_support STATIC)
@@ -9,9 +10,11 @@ target_compile_definitions(test_support PRIVATE
     DYNOAID_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DYNOAID_BINARY_DIR="${PROJECT_BINARY_DIR}")
 
 set(core_libraries Qt6::Sql Eigen3::Eigen)
-set(hardware_libraries dynoaid_hardware)
+set(hardware_libraries dynoaid_hardware PkgConfig::libmodbus)
 set(ui_libraries dynoaid_ui Qt6::Charts)
 set(app_libraries dynoaid_window Qt6::Sql)
+
+add_custom_target(threaded_tests)
 
 # A folder is a program (core/table gives core_table_tests), and each NAME_test.cpp in it is one CTest test.
 file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
@@ -31,12 +34,20 @@ foreach(file IN LISTS files)
             target_link_libraries(${program} PRIVATE plain_main)
         endif()
         if(layer STREQUAL app)
-            add_dependencies(${program} dynoaid)
+            add_dependencies(${program} program)
         endif()
     endif()
     add_test(NAME ${folder}/${name} COMMAND ${program} ${name})
     set_tests_properties(${folder}/${name} PROPERTIES TIMEOUT 300)
+    if(layer MATCHES "hardware|app" AND NOT folder STREQUAL app/commands)
+        set_tests_properties(${folder}/${name} PROPERTIES LABELS threaded)
+        add_dependencies(threaded_tests ${program})
+    endif()
 endforeach()
+
+find_package(SDL2 REQUIRED)
+target_link_libraries(hardware_joystick_tests PRIVATE SDL2::SDL2)
+add_dependencies(hardware_joystick_tests dynoaid_joystick)
 
 add_library(plain_main OBJECT plain_main.cpp)
 target_link_libraries(plain_main PRIVATE test_support)

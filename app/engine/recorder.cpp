@@ -81,7 +81,7 @@ public:
 
     void moveTo(const QString& newFile) {
         const RunBatch& next = sealed_.empty() ? open_ : *sealed_.front();
-        if (next.firstRow > 0)
+        if (next.firstRow > (earlier_.empty() ? 0 : earlier_.back().second.firstRow))
             earlier_.emplace_back(file, RunBatch{Rows(), {}, next.firstRow, next.firstEvent});
         file = newFile;
         fault.clear();

@@ -3,15 +3,20 @@
 #include "hardware/clock.h"
 
 #include <QAbstractSocket>
+#include <QLoggingCategory>
 #include <QNetworkProxy>
+
+#include <mutex>
 
 namespace dynoaid {
 namespace {
 
-// Qt waits a minute for an unanswered connect. These three keep the return after a fault under a second.
+// Qt waits a minute for an unanswered connect. These keep the return after a fault under a second.
 constexpr int kConnectWithinMs = 500;
 constexpr double kFirstBackOffS = 0.03;
-constexpr double kLongestBackOffS = 0.25;
+constexpr double kLongestBackOffS = 0.2;
+/// After a fault, a serial line must be silent this long before a reply is believed again.
+constexpr double kQuietS = 0.5;
 /// Ours is the deadline that counts: Qt's never fires for a reply that stops after its header.
 constexpr int kQtTimeoutMs = 60'000;
 
@@ -31,6 +36,9 @@ QString exceptionText(int code) {
 } // namespace
 
 ModbusLink::ModbusLink(Setup setup) : setup_(std::move(setup)) {
+    // Every fault is reported once, in plain words. Qt would log each stray frame besides.
+    static std::once_flag hushed;
+    std::call_once(hushed, [] { QLoggingCategory::setFilterRules("qt.modbus*.warning=false"); });
     deadline_.setSingleShot(true);
     deadline_.setTimerType(Qt::PreciseTimer);
     deadline_.callOnTimeout([this] { onDeadline(); });
@@ -68,6 +76,10 @@ void ModbusLink::open() {
     QObject::connect(client_, &QModbusDevice::stateChanged, &deadline_, [this](QModbusDevice::State state) {
         if (state == QModbusDevice::ConnectedState)
             onConnected();
+    });
+    QObject::connect(client_->device(), &QIODevice::readyRead, &deadline_, [this] {
+        if (state_ == State::Settling)
+            deadline_.start();
     });
     deadline_.start(kConnectWithinMs);
     client_->connectDevice();
@@ -114,7 +126,7 @@ void ModbusLink::onReply(const QModbusReply& reply) {
     if (std::exchange(mustSettle_, false)) {
         // This may be the late reply to an earlier request. Let any others arrive too, then ask again.
         state_ = State::Settling;
-        deadline_.start(qRound(setup_.timeoutS * 1000));
+        deadline_.start(qRound(std::max(setup_.timeoutS, kQuietS) * 1000));
         return;
     }
     deadline_.stop();
@@ -154,6 +166,7 @@ void ModbusLink::dropClient() {
     deadline_.stop();
     if (QModbusClient* client = std::exchange(client_, nullptr)) {
         client->disconnect(&deadline_);
+        client->device()->disconnect(&deadline_);
         client->disconnectDevice();
         client->deleteLater();
     }

@@ -13,7 +13,6 @@
 #include <QSettings>
 
 namespace dynoaid {
-namespace {
 
 /// A cell whose bench is the brake rig, and whose time the test moves.
 class RigCell : public Cell {
@@ -42,8 +41,6 @@ private:
     Rows rows_{3};
     double nowS_ = 1000;
 };
-
-} // namespace
 
 class BrakeScreenTest : public QObject {
     Q_OBJECT

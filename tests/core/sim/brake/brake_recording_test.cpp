@@ -106,8 +106,14 @@ private slots:
         LiveBrake slow(rigChannels(), {});
         slow.add(rigRows(2, 0.1));
         VERIFY_CONTAINS(slow.obstacle(), "too long");
-        VERIFY_CONTAINS(test::errorOf([] { BrakeChannels({{"wheel", "rad/s"}}); }), "no channel brake_torque");
-        VERIFY_CONTAINS(test::errorOf([] { BrakeChannels({{"wheel", "V"}}); }), "a unit like rad/s");
+        VERIFY_CONTAINS(test::errorOf([] {
+                            BrakeChannels(std::vector<Channel>{{"wheel", "rad/s"}});
+                        }),
+                        "no channel brake_torque");
+        VERIFY_CONTAINS(test::errorOf([] {
+                            BrakeChannels(std::vector<Channel>{{"wheel", "V"}});
+                        }),
+                        "a unit like rad/s");
     }
 };
 

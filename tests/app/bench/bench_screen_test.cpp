@@ -1,0 +1,173 @@
+#include "app/engine/engine.h"
+#include "hardware/clock.h"
+#include "tests/support/test.h"
+#include "ui/bench/bench_screen.h"
+#include "ui/widgets/plot.h"
+
+#include <QDoubleSpinBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+#include <QTabWidget>
+#include <QTableView>
+#include <QTimer>
+
+namespace dynoaid {
+namespace {
+
+constexpr int kPatienceMs = 30000;
+
+/// Does the window's part: it loads what the screen asks for, and refreshes.
+class ScreenRig : public Cell {
+public:
+    ScreenRig() : screen(*this) {
+        connect(&screen, &BenchScreen::benchRequested, this, [this](const QString& file) { load(file); });
+        frames_.callOnTimeout(this, &Cell::refresh);
+        frames_.start(20);
+        load({});
+        screen.resize(1260, 620);
+        screen.show();
+    }
+
+    void load(const QString& file) {
+        error = test::errorOf([&] {
+            engine_ = std::make_unique<Engine>(file);
+            feed_ = engine_->worker().subscribe();
+            engine_->start();
+            adoptChannels(engine_->bench().channels);
+            screen.setBenchFile(file);
+        });
+    }
+
+    template <typename Widget>
+    Widget* find(const QString& name, const QString& within = {}) const {
+        return (within.isEmpty() ? &screen : screen.findChild<QWidget*>(within))->findChild<Widget*>(name);
+    }
+    QAbstractItemModel* table(const QString& name) const { return find<QTableView>(name)->model(); }
+    QString shown(const QString& name, int row, int column) const {
+        return table(name)->index(row, column).data().toString();
+    }
+    std::vector<PlotWidget*> lanes() const {
+        std::vector<PlotWidget*> visible;
+        for (PlotWidget* lane : screen.findChildren<PlotWidget*>())
+            if (lane->isVisible())
+                visible.push_back(lane);
+        return visible;
+    }
+    void fillForm(int port, const QString& file) const {
+        screen.findChild<QTabWidget*>()->setCurrentIndex(1);
+        QTest::keyClicks(find<QLineEdit>("host"), "127.0.0.1");
+        find<QSpinBox>("port")->setValue(port);
+        find<QLineEdit>("file")->setText(file);
+    }
+
+    double nowS() const override { return monotonicS(); }
+    bool simulated() const override { return true; }
+    void startOrPause() override {}
+    void abort() override {}
+    void setTuning(const Tuning&) override {}
+    void setChannel(const QString&, double) override {}
+
+    BenchScreen screen;
+    QString error;
+
+private:
+    CellUpdate take() override { return feed_->take(); }
+
+    std::unique_ptr<Engine> engine_;
+    std::shared_ptr<Feed> feed_;
+    QTimer frames_;
+};
+
+} // namespace
+
+class BenchScreenTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void init() { QSettings().clear(); }
+
+    void devicesAndChannelsAreLiveAndFitASmallScreen() {
+        const ScreenRig rig;
+        QTRY_COMPARE_WITH_TIMEOUT(rig.shown("devices", 0, 2), "Online", kPatienceMs);
+        QCOMPARE(rig.shown("channels", 0, 0), "tacho");
+        QTRY_COMPARE_WITH_TIMEOUT(rig.shown("channels", 0, 3), "good", kPatienceMs);
+        QCOMPARE(rig.screen.size(), QSize(1260, 620));
+        QVERIFY(!rig.find<QPushButton>("reload")->isEnabled());
+    }
+
+    void aTickedChannelGetsALaneAndIsRemembered() {
+        ScreenRig rig;
+        QCOMPARE(rig.lanes().size(), 1);
+        auto* view = rig.find<QTableView>("channels");
+        view->setCurrentIndex(view->model()->index(0, 0));
+        QTest::keyClick(view, Qt::Key_Space);
+        rig.load({});
+        QCOMPARE(rig.lanes().size(), 2);
+        QCOMPARE(rig.lanes()[1]->plot().yTitle, "V");
+        QTRY_VERIFY_WITH_TIMEOUT(rig.lanes()[1]->plot().series[0].data.size() > 3, kPatienceMs);
+    }
+
+    void reloadTakesAnEditAndAMistakeKeepsTheRunningBench() {
+        ScreenRig rig;
+        rig.load(test::writeFile("cell.toml", "[channel.x]\nvalue = 1"));
+        test::writeFile("cell.toml", "[channel.x]\nvalue = 2.5");
+        rig.find<QPushButton>("reload")->click();
+        QTRY_COMPARE_WITH_TIMEOUT(rig.shown("channels", 0, 1), "2.5000", kPatienceMs);
+        test::writeFile("cell.toml", "[channel.x]\nvalu = 3");
+        rig.find<QPushButton>("reload")->click();
+        VERIFY_CONTAINS(rig.error, "line 2");
+        QCOMPARE(rig.shown("channels", 0, 1), "2.5000");
+        rig.screen.setLocked("A run is on");
+        for (const char* name : {"open", "reload", "simulator", "connect", "save"}) {
+            QVERIFY(!rig.find<QPushButton>(name)->isEnabled());
+            QCOMPARE(rig.find<QPushButton>(name)->toolTip(), "A run is on");
+        }
+    }
+
+    void theFormLeadsFromAnAddressToAMovingCursor() {
+        auto coupler = std::make_unique<Simulator>();
+        ScreenRig rig;
+        rig.fillForm(coupler->address().port, test::scratchPath("new.toml"));
+        auto* take = rig.find<QPushButton>("take0", "raw_speed");
+        QVERIFY(!take->isEnabled());
+        rig.find<QPushButton>("connect")->click();
+        QTRY_VERIFY_WITH_TIMEOUT((take->click(), rig.find<QDoubleSpinBox>("counts0", "raw_speed")->value() > -1e9),
+                                 kPatienceMs);
+        QCOMPARE(rig.find<QLabel>("value", "raw_speed")->text(), "Not calibrated");
+        QVERIFY(!rig.find<QPushButton>("save")->isEnabled());
+
+        rig.find<QDoubleSpinBox>("counts1", "raw_speed")->setValue(4607);
+        rig.find<QPushButton>("save")->click();
+        QTRY_VERIFY_WITH_TIMEOUT(rig.find<QLabel>("nextStep")->text().startsWith("Saved"), kPatienceMs);
+        coupler->setControls({.key = 1});
+        QTRY_VERIFY_WITH_TIMEOUT(rig.status().cursor.value > 5, kPatienceMs);
+
+        coupler.reset();
+        QTRY_VERIFY_WITH_TIMEOUT(rig.find<QLabel>("nextStep")->text().contains("cannot be read"), kPatienceMs);
+        QTRY_VERIFY_WITH_TIMEOUT(!take->isEnabled(), kPatienceMs);
+    }
+
+    void theFormAsksBeforeItReplacesWhatItDidNotWrite() {
+        const Simulator coupler;
+        const ScreenRig rig;
+        const QString file = test::writeFile("mine.toml", "# a week of work");
+        rig.fillForm(coupler.address().port, file);
+        rig.find<QPushButton>("connect")->click();
+        auto* box = rig.screen.findChild<QMessageBox*>();
+        QVERIFY(box);
+        QCOMPARE(test::readFile(file), "# a week of work");
+        for (QAbstractButton* button : box->buttons())
+            if (button->text() == "Replace")
+                button->click();
+        QVERIFY(loadBench(file).find("tacho_counts"));
+    }
+};
+
+DYNOAID_TEST(BenchScreenTest)
+
+} // namespace dynoaid
+
+#include "bench_screen_test.moc"
