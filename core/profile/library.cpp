@@ -52,18 +52,21 @@ public:
     Profile load(const QString& nameOrFile, const Answers& answers) {
         if (const qsizetype index = builtInProfileNames().indexOf(nameOrFile); index >= 0)
             return builtInProfiles()[size_t(index)];
-        const QFileInfo file(nameOrFile);
-        if (!file.exists())
-            return loadMisspelt(nameOrFile);
+        return QFileInfo::exists(nameOrFile) ? load(readTable(nameOrFile, answers.sheet), answers)
+                                             : loadMisspelt(nameOrFile);
+    }
+
+    Profile load(Table table, const Answers& answers) {
+        const QFileInfo file(table.file);
         constexpr int kMostFiles = 200, kMostDepth = 10;
         if (open_.contains(file.canonicalFilePath()))
-            throw InputError(nameOrFile, QObject::tr("it is part of its own chain; take it out"));
+            throw InputError(table.file, QObject::tr("it is part of its own chain; take it out"));
         if (++files_ > kMostFiles || open_.size() >= kMostDepth)
             throw InputError(
-                nameOrFile,
+                table.file,
                 QObject::tr("a chain may draw on %1 files, %2 deep, at most").arg(kMostFiles).arg(kMostDepth));
         open_ << file.canonicalFilePath();
-        Profile profile = loadFile(nameOrFile, answers);
+        Profile profile = loadFile(table, answers);
         open_.removeLast();
         return profile;
     }
@@ -77,8 +80,7 @@ private:
                                    .arg(builtInProfileNames().join(", ")));
     }
 
-    Profile loadFile(const QString& file, const Answers& answers) {
-        Table table = readTable(file, answers.sheet);
+    Profile loadFile(Table& table, const Answers& answers) {
         const bool chained =
             table.find("profile") && std::ranges::none_of(table.columns, [](const Column& column) {
                 return column.header.quantity == Quantity::Time || column.header.quantity == Quantity::Speed;
@@ -88,7 +90,7 @@ private:
         if (profile.title.isEmpty())
             profile.title = profile.name;
         // A rule set's name has neither an ending nor a folder.
-        const QDir folder = QFileInfo(file).absoluteDir();
+        const QDir folder = QFileInfo(table.file).absoluteDir();
         if (profile.rules.contains('.') || profile.rules.contains('/'))
             profile.rules = QDir::cleanPath(folder.absoluteFilePath(profile.rules));
         return repeatedAsAsked(std::move(profile), table);
@@ -164,6 +166,12 @@ private:
     int files_ = 0;
 };
 
+/// A hold on the last row is for when something follows.
+Profile withoutLastHold(Profile profile) {
+    std::erase_if(profile.holds, [&](const Hold& hold) { return hold.timeS >= profile.durationS(); });
+    return profile;
+}
+
 } // namespace
 
 QStringList builtInProfileNames() {
@@ -182,10 +190,11 @@ const std::vector<Profile>& builtInProfiles() {
 }
 
 Profile loadProfile(const QString& nameOrFile, const Answers& answers) {
-    Profile profile = Loader().load(nameOrFile, answers);
-    // A hold on the last row is for when something follows.
-    std::erase_if(profile.holds, [&](const Hold& hold) { return hold.timeS >= profile.durationS(); });
-    return profile;
+    return withoutLastHold(Loader().load(nameOrFile, answers));
+}
+
+Profile loadProfile(Table table, const Answers& answers) {
+    return withoutLastHold(Loader().load(std::move(table), answers));
 }
 
 Profile profileFromText(const QByteArray& text, const QString& name) {

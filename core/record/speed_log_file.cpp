@@ -58,7 +58,10 @@ SpeedLog loadSpeedLog(const QString& file, const LogOptions& options) {
             throw InputError(file, QObject::tr("a run's measured speed is always raw_speed_kmh; leave --column out"));
         return RunReader(file).speedLog();
     }
-    const Table table = readTable(file, options.sheet);
+    return speedLogOf(readTable(file, options.sheet), options);
+}
+
+SpeedLog speedLogOf(const Table& table, const LogOptions& options) {
     const Column& speed = measuredSpeed(table, options);
     const Column* time = chooseTime(table, speed, options);
     const auto unit = statedUnit(table, speed, options);
@@ -68,7 +71,7 @@ SpeedLog loadSpeedLog(const QString& file, const LogOptions& options) {
     SpeedLog log{secondsOf(table, time, options), table.numbers(speed),
                  pedalPct(table, "throttle_pct", Quantity::Throttle), pedalPct(table, "brake_pct", Quantity::Brake)};
     if (!speed.hasNumbers())
-        throw InputError(file, QObject::tr("the column %1 is empty").arg(quotedCell(speed.name)));
+        throw InputError(table.file, QObject::tr("the column %1 is empty").arg(quotedCell(speed.name)));
     for (double& value : log.rawKmh)
         value *= kmhPer(*unit);
     keepTimedRows(log, table, time);

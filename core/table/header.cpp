@@ -56,7 +56,7 @@ struct NameWords {
                 "скорост|швидк|速度|车速|車速|時速|时速|속도|차속"};
     Words otherSpeed{"eng|motor|mot|fan|air|shaft|turbo|pump|input|output|angular|rpm|rad|1 min|min 1|batt?|volts?|"
                      "err|error|dev|deviation|diff|difference|delta",
-                     "engine|wind|blower|battery|voltage|转速|风速|abweichung"};
+                     "engine|(?<![^ ])wind|blower|battery|voltage|转速|风速|abweichung"};
     Words target{"set|sp|ref|cmd|req|dem|trace|cycle|nominal|sched|tgt",
                  "target|soll|setpoint|reference|desired|demand|command|request|schedule|consigne|cible|objetivo|"
                  "vorgabe|目标|目標|목표"};

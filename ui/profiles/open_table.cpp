@@ -1,0 +1,78 @@
+#include "ui/profiles/open_table.h"
+
+#include "core/profile/library.h"
+#include "ui/profiles/profile_memory.h"
+#include "ui/profiles/profile_picture.h"
+#include "ui/profiles/table_preview.h"
+#include "ui/profiles/wait_for_file.h"
+#include "ui/widgets/common.h"
+
+#include <QFileInfo>
+
+namespace dynoaid {
+namespace {
+
+TableReading readingAsProfile(const Table& table, const Answers& answers) {
+    const Profile profile = loadProfile(table, answers);
+    return {profilePlot(profile), profile.title + ": " + profileFigures(profile), profile.warnings};
+}
+
+TableReading readingAsLog(const Table& table, const Answers& answers) {
+    SpeedLog log = speedLogOf(table, answers);
+    const QString summary = QObject::tr("%L1 samples").arg(log.timeS.size());
+    return {speedPlot({std::move(log.timeS), std::move(log.rawKmh)}, SpeedUnit::Kmh), summary, table.warnings};
+}
+
+std::optional<Answers> askInPreview(QWidget* parent, const QString& file, TablePreview::Read read) {
+    TablePreview preview(file, read, rememberedAnswers(file), parent);
+    if (preview.exec() != QDialog::Accepted)
+        return {};
+    rememberAnswers(file, preview.answers());
+    return preview.answers();
+}
+
+} // namespace
+
+Profile reopenProfile(const QString& nameOrFile) {
+    return loadProfile(nameOrFile, rememberedAnswers(nameOrFile));
+}
+
+std::optional<Profile> loadProfileAsking(QWidget* parent, const QString& nameOrFile) {
+    const auto load = [&] {
+        return waitForFile(parent, nameOrFile, [nameOrFile] { return reopenProfile(nameOrFile); });
+    };
+    std::optional<Profile> profile;
+    attempt(parent, [&] {
+        try {
+            profile = load();
+        } catch (const Question&) {
+            if (askAboutProfile(parent, nameOrFile))
+                profile = load();
+        }
+    });
+    if (profile && !builtInProfileNames().contains(nameOrFile) && QFileInfo::exists(nameOrFile))
+        addRecentProfile(nameOrFile);
+    return profile;
+}
+
+void showProfileWarnings(QWidget* parent, const Profile& profile) {
+    if (!profile.warnings.isEmpty())
+        showError(parent, QObject::tr("The profile is loaded, but check it.") + "\n\n" + profile.warnings.join("\n\n"));
+}
+
+std::optional<Profile> openProfile(QWidget* parent, const QString& nameOrFile) {
+    auto profile = loadProfileAsking(parent, nameOrFile);
+    if (profile)
+        showProfileWarnings(parent, *profile);
+    return profile;
+}
+
+std::optional<Answers> askAboutProfile(QWidget* parent, const QString& file) {
+    return askInPreview(parent, file, readingAsProfile);
+}
+
+std::optional<LogOptions> askAboutLog(QWidget* parent, const QString& file) {
+    return askInPreview(parent, file, readingAsLog);
+}
+
+} // namespace dynoaid

@@ -1,0 +1,24 @@
+// Opens a profile or a log for the window, and asks the user what the file leaves open.
+#pragma once
+
+#include "core/profile/profile.h"
+#include "core/record/speed_log_file.h"
+
+class QWidget;
+
+namespace dynoaid {
+
+/// Shows errors and warnings itself, and asks in a preview where it must. Empty after an error or Cancel.
+std::optional<Profile> openProfile(QWidget* parent, const QString& nameOrFile);
+/// Its two halves, for a dialog that closes before the warnings are read.
+std::optional<Profile> loadProfileAsking(QWidget* parent, const QString& nameOrFile);
+void showProfileWarnings(QWidget* parent, const Profile& profile);
+
+/// With the remembered answers and no dialog. Throws an InputError.
+Profile reopenProfile(const QString& nameOrFile);
+
+/// Opens the preview, and remembers the answers. Empty after Cancel.
+std::optional<Answers> askAboutProfile(QWidget* parent, const QString& file);
+std::optional<LogOptions> askAboutLog(QWidget* parent, const QString& file);
+
+} // namespace dynoaid

@@ -1,0 +1,132 @@
+#include "ui/profiles/profile_list.h"
+
+#include "core/profile/library.h"
+#include "ui/profiles/open_table.h"
+#include "ui/profiles/profile_memory.h"
+#include "ui/profiles/profile_picture.h"
+
+#include <QFileInfo>
+#include <QPainter>
+#include <QStyledItemDelegate>
+
+namespace dynoaid {
+namespace {
+
+QString remarksOn(const Profile& profile) {
+    QStringList lines;
+    if (!profile.source.isEmpty())
+        lines << QObject::tr("Source: %1").arg(profile.source);
+    if (!profile.rules.isEmpty())
+        lines << QObject::tr("Rules: %1").arg(profile.rules);
+    return (lines + profile.warnings).join('\n');
+}
+
+ProfileList::Entry listEntryFor(const QString& nameOrFile) {
+    constexpr qint64 kMostBytesAtOnce = 500'000; // More would make the list stutter.
+    const bool builtIn = builtInProfileNames().contains(nameOrFile);
+    const QFileInfo file(nameOrFile);
+    if (!builtIn && file.size() > kMostBytesAtOnce)
+        return {file.fileName(), QObject::tr("A large file, read when it is used"), nameOrFile};
+    try {
+        const Profile profile = reopenProfile(nameOrFile);
+        if (builtIn)
+            return {profile.title, profileFigures(profile), remarksOn(profile), false, profilePlot(profile)};
+        return {profile.title == profile.name || !profile.sameAs.isEmpty() ? file.fileName() : profile.title,
+                profileFigures(profile), (nameOrFile + '\n' + remarksOn(profile)).trimmed(),
+                !profile.warnings.isEmpty(), profilePlot(profile)};
+    } catch (const Question& question) {
+        return {file.fileName(), QObject::tr("Asks how to read it"), nameOrFile + ": " + question.cause, true};
+    } catch (const InputError& error) {
+        return {file.fileName(), QObject::tr("Cannot be read"), error.message(), true};
+    }
+}
+
+class ProfileRowPainter : public QStyledItemDelegate {
+public:
+    explicit ProfileRowPainter(ProfileList* list) : QStyledItemDelegate(list), list_(list) {}
+
+    QSize sizeHint(const QStyleOptionViewItem&, const QModelIndex& index) const override {
+        return {0, index.data(Qt::UserRole).isValid() ? 52 : 30};
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        constexpr int kPictureWidth = 96, kGap = 10;
+        const QRect inside = option.rect.adjusted(kGap, 6, -kGap, -6);
+        painter->save();
+        if (option.state.testFlag(QStyle::State_Selected))
+            painter->fillRect(option.rect, theme::kBand);
+        if (const QVariant name = index.data(Qt::UserRole); name.isValid()) {
+            const ProfileList::Entry& entry = list_->entry(name.toString());
+            const QRect words = inside.adjusted(kPictureWidth + kGap, 0, 0, 0);
+            write(*painter, words, Qt::AlignTop, theme::font(14, QFont::DemiBold), theme::kText, entry.title);
+            write(*painter, words, Qt::AlignBottom, theme::font(13), entry.troubled ? theme::kWarning : theme::kMuted,
+                  entry.figures);
+            Plot picture{.series = entry.plot.series, .yRange = entry.plot.yRange, .axes = false};
+            for (PlotSeries& series : picture.series)
+                series.width = 1;
+            paintPlot(*painter, QRect(inside.topLeft(), QSize(kPictureWidth, inside.height())), picture,
+                      {.canvas = Qt::transparent});
+        } else {
+            painter->fillRect(option.rect, theme::kPanel);
+            write(*painter, inside, Qt::AlignVCenter, theme::font(13, QFont::DemiBold), theme::kMuted,
+                  index.data().toString());
+        }
+        painter->restore();
+    }
+
+private:
+    static void write(QPainter& painter, const QRect& rect, Qt::Alignment where, const QFont& font,
+                      const QColor& colour, const QString& text) {
+        painter.setFont(font);
+        painter.setPen(colour);
+        painter.drawText(rect, int(where), painter.fontMetrics().elidedText(text, Qt::ElideMiddle, rect.width()));
+    }
+
+    ProfileList* list_;
+};
+
+} // namespace
+
+ProfileList::ProfileList(QWidget* parent) : QListWidget(parent) {
+    setObjectName("profileList");
+    setAccessibleName(tr("Profiles"));
+    setItemDelegate(new ProfileRowPainter(this));
+    setVerticalScrollMode(ScrollPerPixel);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+}
+
+void ProfileList::addSection(const QString& heading, const QStringList& namesOrFiles) {
+    if (namesOrFiles.isEmpty())
+        return;
+    (new QListWidgetItem(heading, this))->setFlags(Qt::NoItemFlags);
+    // The text is not painted. It is what typing jumps to, and what a screen reader says.
+    for (const QString& nameOrFile : namesOrFiles)
+        (new QListWidgetItem(QFileInfo(nameOrFile).fileName(), this))->setData(Qt::UserRole, nameOrFile);
+}
+
+void ProfileList::refill(const QString& nameOrFile) {
+    clear();
+    entries_.clear();
+    const QStringList own = ownProfiles();
+    QStringList recent = recentProfiles();
+    recent.removeIf([&](const QString& file) { return own.contains(file); });
+    addSection(tr("Recent files"), recent);
+    addSection(tr("My profiles"), own);
+    addSection(tr("Built-in cycles"), builtInProfileNames());
+    int current = 1;
+    for (int row = 1; row < count() && !nameOrFile.isEmpty(); ++row)
+        if (item(row)->data(Qt::UserRole).toString() == nameOrFile)
+            current = row;
+    setCurrentRow(current);
+}
+
+QString ProfileList::selected() const {
+    return currentItem() ? currentItem()->data(Qt::UserRole).toString() : QString();
+}
+
+const ProfileList::Entry& ProfileList::entry(const QString& nameOrFile) {
+    const auto known = entries_.find(nameOrFile);
+    return known != entries_.end() ? known->second : entries_[nameOrFile] = listEntryFor(nameOrFile);
+}
+
+} // namespace dynoaid

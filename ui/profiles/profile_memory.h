@@ -1,0 +1,24 @@
+// What the window remembers about the user's tables: answers, recent profiles and the folder of their own.
+#pragma once
+
+#include "core/table/question.h"
+
+namespace dynoaid {
+
+/// Empty once the file has changed, since the answers may then be wrong. For any thread.
+Answers rememberedAnswers(const QString& file);
+void rememberAnswers(const QString& file, const Answers& answers);
+
+/// Those that still exist, the latest first.
+QStringList recentProfiles();
+void addRecentProfile(const QString& file);
+
+/// It need not exist.
+QString ownProfileFolder();
+void setOwnProfileFolder(const QString& folder);
+/// The tables in it, by name.
+QStringList ownProfiles();
+/// Such as "*.csv".
+QStringList tableFilePatterns();
+
+} // namespace dynoaid

@@ -1,0 +1,15 @@
+// How the picker and the preview show a profile.
+#pragma once
+
+#include "core/profile/profile.h"
+#include "ui/widgets/plot.h"
+
+namespace dynoaid {
+
+Plot speedPlot(PlotData speeds, SpeedUnit unit);
+/// In the profile's own unit, with its phases and holds.
+Plot profilePlot(const Profile& profile);
+/// "30:00 min · 23.27 km · up to 131.3 km/h".
+QString profileFigures(const Profile& profile);
+
+} // namespace dynoaid
