@@ -152,6 +152,19 @@ void DriveScreen::setWarning(const QString& warning) {
     warning_ = warning;
 }
 
+void DriveScreen::setLocked(const QString& whyNotStart, const QString& whyNotAbort) {
+    whyNotStart_ = whyNotStart;
+    whyNotAbort_ = whyNotAbort;
+    options_.mayStart = whyNotStart.isEmpty();
+    applyOptions();
+}
+
+void DriveScreen::markAsReplay() {
+    options_.replay = true;
+    abort_->hide();
+    setLocked({}, tr("It is a replay"));
+}
+
 void DriveScreen::applyOptions() {
     for (DriveView* view : {view_, carView_.get()}) {
         if (view) {
@@ -242,6 +255,8 @@ bool DriveScreen::handleKey(const QKeyEvent& key, QWidget* focus) {
 
 void DriveScreen::startOrPause() {
     abortAskedAt_.invalidate();
+    if (!whyNotStart_.isEmpty())
+        return;
     attempt(carView_ && carView_->isActiveWindow() ? static_cast<QWidget*>(carView_.get()) : this,
             [this] { cell_.startOrPause(); });
 }
@@ -251,6 +266,8 @@ bool DriveScreen::abortAsked() const {
 }
 
 void DriveScreen::askToAbort() {
+    if (!whyNotAbort_.isEmpty())
+        return;
     const Progress& progress = cell_.status().progress;
     if (progress.state == RunState::Countdown || (abortAsked() && abortAskedAt_.elapsed() > kAbortNotBeforeMs)) {
         abortAskedAt_.invalidate();
@@ -258,6 +275,18 @@ void DriveScreen::askToAbort() {
     } else if (progress.underWay() && !abortAsked()) {
         abortAskedAt_.start();
     }
+}
+
+QString DriveScreen::whyNotStart() const {
+    const Progress& progress = cell_.status().progress;
+    if (progress.state == RunState::Countdown)
+        return tr("The countdown is running");
+    if (progress.state == RunState::Holding && !options_.replay &&
+        cell_.nowS() < progress.sinceS + cell_.plan().profile.holds.at(progress.hold).minS)
+        return tr("The hold is not over yet");
+    if (!progress.underWay() && cell_.nowS() > cell_.status().signalUntilS)
+        return tr("There is no signal");
+    return whyNotStart_;
 }
 
 void DriveScreen::follow() {
@@ -276,16 +305,11 @@ void DriveScreen::follow() {
     if (!isVisible())
         return;
 
-    const bool mustWait =
-        progress.state == RunState::Holding && cell_.nowS() < progress.sinceS + profile.holds.at(progress.hold).minS;
     start_->setText(progress.moving() ? tr("Pause") : progress.underWay() ? tr("Go on") : tr("Start"));
-    enableUnless(start_, progress.state == RunState::Countdown ? tr("The countdown is running")
-                         : mustWait                            ? tr("The hold is not over yet")
-                         : !progress.underWay() && cell_.nowS() > cell_.status().signalUntilS ? tr("There is no signal")
-                                                                                              : QString());
+    enableUnless(start_, whyNotStart());
     abort_->setText(abortAsked() ? tr("Really abort?") : tr("Abort"));
     theme::setRole(abort_, abortAsked() ? theme::Role::Danger : theme::Role::Muted);
-    enableUnless(abort_, progress.underWay() ? QString() : tr("No run is under way"));
+    enableUnless(abort_, progress.underWay() ? whyNotAbort_ : tr("No run is under way"));
 }
 
 } // namespace dynoaid

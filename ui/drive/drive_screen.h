@@ -27,6 +27,10 @@ public:
     void showRawCursor(bool shown);
     void setHint(const QString& hint);
     void setWarning(const QString& warning);
+    /// A text disables that control and says why.
+    void setLocked(const QString& whyNotStart, const QString& whyNotAbort);
+    /// For a cell that plays a recorded run, which has nothing to abort.
+    void markAsReplay();
 
     /// Null brings the view back.
     void goFullScreen(QScreen* screen);
@@ -51,12 +55,15 @@ private:
     void startOrPause();
     void askToAbort();
     bool abortAsked() const;
+    QString whyNotStart() const;
     void follow();
 
     Cell& cell_;
     DriveOptions options_;
     QString hint_;
     QString warning_;
+    QString whyNotStart_;
+    QString whyNotAbort_;
     DriveView* view_;
     std::unique_ptr<DriveView> carView_;
     QHBoxLayout* extras_;

@@ -16,7 +16,7 @@ QString lookOf(const DriveFrame& frame) {
                              frame.options.rawCursor ? frame.rawKmh : 0, frame.digitsKmh, frame.throttlePct,
                              frame.brakePct, frame.range.lowKmh, frame.range.highKmh, frame.armed, frame.showsBand,
                              frame.options.upwards, static_cast<int>(frame.options.unit)) +
-           notice.title + notice.detail + frame.warning;
+           notice.title + notice.detail + notice.prompt + frame.warning;
 }
 
 } // namespace

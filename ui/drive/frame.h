@@ -17,6 +17,8 @@ struct DriveOptions {
     bool upwards = false;   ///< Time runs from bottom to top, not from left to right.
     bool rawCursor = false; ///< Also shows the unfiltered speed.
     bool sound = false;     ///< Announces cues.
+    bool replay = false;    ///< It shows a recorded run.
+    bool mayStart = true;   ///< False where Space does nothing, as in a viewer that may only watch.
 };
 
 struct SpeedRange {
@@ -42,8 +44,9 @@ struct DriveFrame {
     std::vector<QPointF> driven; ///< Profile time and km/h. A NaN speed breaks the line.
     bool simulated = false;
     bool armed = false;
-    QString hint;    ///< Under the notice before the start.
-    QString warning; ///< Also seen in full screen, where there is no window around the view.
+    QString notValidBecause; ///< Of a finished run only: earlier it would give the band away.
+    QString hint;            ///< Under the notice before the start.
+    QString warning;         ///< Also seen in full screen, where there is no window around the view.
 };
 
 } // namespace dynoaid

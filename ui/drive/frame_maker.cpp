@@ -61,7 +61,7 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
     }
     frame.digitsKmh = digitsKmh_;
     frame.targetDigitsKmh = status.progress.moving() ? targetDigitsKmh_ : targetKmh;
-    frame.showsBand = forOperator || !hidesBand(plan);
+    frame.showsBand = forOperator || options.replay || !hidesBand(plan);
     if (frame.showsBand && status.progress.state == RunState::Running) {
         const Band band = bandAt(plan.profile, plan.rules, frame.profileTimeS);
         frame.outside = frame.cursorKmh > band.highKmh ? 1 : frame.cursorKmh < band.lowKmh ? -1 : 0;
@@ -70,6 +70,8 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
     frame.driven = drivenLine(cell.recent(), frame);
     frame.simulated = cell.simulated();
     frame.armed = status.armed;
+    if (status.progress.state == RunState::Finished)
+        frame.notValidBecause = status.standing.lostBecause;
     return frame;
 }
 

@@ -27,6 +27,8 @@ void paintBadges(QPainter& painter, QPointF at, const DriveFrame& frame, double 
     };
     if (frame.armed)
         badge(QObject::tr("OUTPUTS ARMED"), theme::kCanvas, theme::kBad);
+    if (frame.options.replay)
+        badge(QObject::tr("REPLAY"), theme::kCanvas, theme::kAccent);
     if (frame.simulated)
         badge(QObject::tr("SIMULATOR"), theme::kWarning, theme::kPanel);
     if (frame.plan->training)
@@ -39,17 +41,44 @@ Notice holdNotice(const DriveFrame& frame) {
     const QString name = hold.text.isEmpty() ? QObject::tr("Hold") : hold.text;
     if (waitedS < hold.minS)
         return {clockText(std::ceil(hold.minS - waitedS)),
-                hold.waitsForDriver ? QObject::tr("%1\nWait, then press Space to go on").arg(name)
-                                    : QObject::tr("%1\nThe trace goes on by itself").arg(name),
-                theme::kText};
+                hold.waitsForDriver ? name : QObject::tr("%1\nThe trace goes on by itself").arg(name), theme::kText,
+                hold.waitsForDriver ? QObject::tr("Wait, then press Space to go on") : QString()};
     if (std::isnan(hold.maxS))
-        return {name, QObject::tr("Press Space to go on"), theme::kGood};
+        return {name, {}, theme::kGood, QObject::tr("Press Space to go on")};
     if (waitedS <= hold.maxS)
-        return {QObject::tr("Go on now"),
-                QObject::tr("%1\nPress Space within %2").arg(name, clockText(hold.maxS - waitedS)), theme::kGood};
+        return {QObject::tr("Go on within %1").arg(clockText(hold.maxS - waitedS)), name, theme::kGood,
+                QObject::tr("Press Space to go on")};
     return {QObject::tr("Too late"),
-            QObject::tr("%1\nThe window closed %2 ago. Press Space to go on").arg(name, clockText(waitedS - hold.maxS)),
-            theme::kBad};
+            QObject::tr("%1\nThe window closed %2 ago").arg(name, clockText(waitedS - hold.maxS)), theme::kBad,
+            QObject::tr("Press Space to go on")};
+}
+
+Notice finishedNotice(const DriveFrame& frame) {
+    if (frame.options.replay)
+        return {QObject::tr("End of the run"), {}, theme::kText, QObject::tr("Press Space to play it again")};
+    const bool valid = frame.notValidBecause.isEmpty();
+    return {valid ? QObject::tr("Finished: valid") : QObject::tr("Finished: not valid"), frame.notValidBecause,
+            valid ? theme::kGood : theme::kBad, QObject::tr("Press Space to drive it again")};
+}
+
+Notice stateNotice(const DriveFrame& frame) {
+    switch (frame.progress.state) {
+    case RunState::Ready:
+        return {frame.options.mayStart ? QObject::tr("Press Space to start") : QObject::tr("Waiting for the start"),
+                frame.hint, theme::kText};
+    case RunState::Countdown:
+        return {QString::number(std::max(std::ceil(-frame.profileTimeS), 1.0)), {}, theme::kText};
+    case RunState::Paused:
+        return {QObject::tr("Paused"), {}, theme::kWarning, QObject::tr("Press Space to go on")};
+    case RunState::Holding:
+        return holdNotice(frame);
+    case RunState::Finished:
+        return finishedNotice(frame);
+    case RunState::Aborted:
+        return {QObject::tr("Aborted"), {}, theme::kWarning, QObject::tr("Press Space to start again")};
+    default:
+        return {};
+    }
 }
 
 } // namespace
@@ -116,24 +145,12 @@ Notice noticeOf(const DriveFrame& frame) {
     if (std::isnan(frame.cursorKmh))
         return {QObject::tr("No signal"),
                 frame.progress.underWay() ? QObject::tr("The run goes on, with the gap marked")
-                                          : QObject::tr("The Bench screen shows why"),
+                                          : QObject::tr("A run can start once there is one"),
                 theme::kBad};
-    switch (frame.progress.state) {
-    case RunState::Ready:
-        return {QObject::tr("Press Space to start"), frame.hint, theme::kText};
-    case RunState::Countdown:
-        return {QString::number(std::max(std::ceil(-frame.profileTimeS), 1.0)), {}, theme::kText};
-    case RunState::Paused:
-        return {QObject::tr("Paused"), QObject::tr("Press Space to go on"), theme::kWarning};
-    case RunState::Holding:
-        return holdNotice(frame);
-    case RunState::Finished:
-        return {QObject::tr("Finished"), QObject::tr("Press Space to drive it again"), theme::kText};
-    case RunState::Aborted:
-        return {QObject::tr("Aborted"), QObject::tr("Press Space to start again"), theme::kWarning};
-    default:
-        return {};
-    }
+    Notice notice = stateNotice(frame);
+    if (!frame.options.mayStart)
+        notice.prompt.clear();
+    return notice;
 }
 
 void paintNotice(QPainter& painter, const QRectF& trace, const DriveFrame& frame, double scale) {
@@ -151,12 +168,12 @@ void paintNotice(QPainter& painter, const QRectF& trace, const DriveFrame& frame
     const Lettering detail{scaledFont(28, scale), theme::kMuted};
     const double mostWidth = 0.55 * trace.width();
     const QString heading = title.elided(notice.title, mostWidth);
-    QStringList lines = notice.detail.split('\n', Qt::SkipEmptyParts);
+    QStringList lines;
+    for (const QString& paragraph : (notice.detail + '\n' + notice.prompt).split('\n', Qt::SkipEmptyParts))
+        lines << detail.wrapped(paragraph, mostWidth, 3);
     double width = std::max(title.width(heading), title.pixels * 0.8);
-    for (QString& line : lines) {
-        line = detail.elided(line, mostWidth);
+    for (const QString& line : lines)
         width = std::max(width, detail.width(line));
-    }
     const double padding = 44 * scale;
     const double lineHeight = 1.5 * detail.pixels;
     QRectF card(0, 0, width + 2.4 * padding,

@@ -20,6 +20,7 @@ struct Notice {
     QString title;
     QString detail;
     QColor colour;
+    QString prompt; ///< The key to press.
 };
 
 /// Empty while there is nothing to do but drive.

@@ -49,6 +49,19 @@ QString Lettering::elided(const QString& text, double width) const {
     return QFontMetricsF(theme::font(pixels, weight)).elidedText(text, Qt::ElideRight, width);
 }
 
+QStringList Lettering::wrapped(const QString& text, double lineWidth, int mostLines) const {
+    QStringList lines;
+    for (const QString& word : text.split(' ', Qt::SkipEmptyParts)) {
+        if (lines.isEmpty() || (lines.size() < mostLines && width(lines.back() + ' ' + word) > lineWidth))
+            lines << word;
+        else
+            lines.back() += ' ' + word;
+    }
+    for (QString& line : lines)
+        line = elided(line, lineWidth);
+    return lines;
+}
+
 double Lettering::draw(QPainter& painter, QPointF at, const QString& text, Qt::Alignment side) const {
     const QPixmap picture = pictureOf(*this, text, painter.device()->devicePixelRatioF());
     const double marginPx = std::ceil(kLetterMargin * pixels);

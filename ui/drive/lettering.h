@@ -4,6 +4,7 @@
 #include <QColor>
 #include <QFont>
 #include <QRectF>
+#include <QStringList>
 
 class QPainter;
 
@@ -20,6 +21,8 @@ struct Lettering {
     double drawDigits(QPainter& painter, QPointF at, const QString& text, Qt::Alignment side = Qt::AlignLeft) const;
     double width(const QString& text) const;
     QString elided(const QString& text, double width) const;
+    /// Broken at spaces. The last line is elided if `mostLines` do not hold it.
+    QStringList wrapped(const QString& text, double lineWidth, int mostLines) const;
 };
 
 /// Text on a rounded plate whose top left, top centre or top right is `at`. Returns the plate.

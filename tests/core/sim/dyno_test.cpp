@@ -46,16 +46,17 @@ private slots:
 
     void theBandCanBeHeldWithTwoKeys() {
         const Profile profile = loadProfile("ece15");
-        int key = 0;
+        double missKmh = 0;
         double lastKmh = 0;
-        // Like a person, it decides five times a second, from the speed and its trend alone.
+        // Like a person, it decides five times a second from the speed and its trend alone, and taps for a small miss.
         const Verdict verdict = driven(profile, {}, [&](double timeS, const Car& car) {
-            if (std::lround(timeS * 100) % 20 == 0) {
-                const double soonKmh = car.speedKmh() + (car.speedKmh() - std::exchange(lastKmh, car.speedKmh())) * 5;
-                const double missKmh = profile.speedAt(timeS + 1) - soonKmh;
-                key = missKmh > 0.4 ? 1 : missKmh < -0.4 && car.speedKmh() > 1 ? -1 : 0;
+            const long sinceDecision = std::lround(timeS * 100) % 20;
+            if (sinceDecision == 0) {
+                const double soonKmh = car.speedKmh() + (car.speedKmh() - std::exchange(lastKmh, car.speedKmh())) * 6.5;
+                missKmh = profile.speedAt(timeS + 1.3) - std::max(soonKmh, 0.0);
             }
-            return key;
+            const bool held = std::abs(missKmh) > 0.3 && sinceDecision < std::max(4.0, 5 * std::abs(missKmh));
+            return held ? (missKmh > 0 ? 1 : -1) : 0;
         });
         QVERIFY2(verdict.withinTolerance, qPrintable(verdict.reasons.join("; ")));
     }

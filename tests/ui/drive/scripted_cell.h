@@ -1,0 +1,71 @@
+// A cell whose clock and speed the caller moves, for the Drive screen's tests and benchmark.
+#pragma once
+
+#include "core/profile/procedure.h"
+#include "ui/cell.h"
+
+namespace dynoaid::test {
+
+class ScriptedCell : public Cell {
+public:
+    ScriptedCell() { adoptChannels({{"raw_speed", "km/h"}, {"throttle", "%"}, {"brake", "%"}}); }
+
+    void use(const Profile& profile, bool training) {
+        TestPlan next{profile, defaultRules(profile)};
+        next.training = training;
+        procedure_.reset();
+        refresh();
+        adoptPlan(next);
+    }
+
+    /// Begins as if the run had been under way for `profileTimeS`.
+    void runFrom(double profileTimeS) { procedure_.emplace(plan().profile, nowS_ - profileTimeS, 0); }
+
+    /// Polls every 10 ms with the car `offKmh` off the trace, and then shows one frame. NaN is a failed read.
+    void pass(double seconds, double offKmh = 0) {
+        for (const double endS = nowS_ + seconds; nowS_ < endS;) {
+            nowS_ = std::min(nowS_ + 0.01, endS);
+            while (procedure_ && procedure_->advance(nowS_)) {
+            }
+            next_.status.progress = procedure_ ? procedure_->progress() : Progress();
+            const double atS = next_.status.progress.profileTimeAt(nowS_);
+            const double kmh = plan().profile.speedAt(atS) + offKmh;
+            next_.drive.push_back({nowS_, atS, next_.status.progress.state == RunState::Running, kmh, 30, 0, {kmh}});
+            if (std::isfinite(kmh)) {
+                next_.status.cursor = {nowS_, kmh};
+                next_.status.signalUntilS = nowS_ + 0.25;
+            }
+        }
+        refresh();
+    }
+
+    Standing& standing() { return next_.status.standing; }
+
+    double nowS() const override { return nowS_; }
+    bool simulated() const override { return true; }
+    void startOrPause() override {
+        if (procedure_ && procedure_->progress().underWay())
+            procedure_->pauseOrResume(nowS_);
+        else
+            runFrom(0);
+    }
+    void abort() override {
+        if (procedure_)
+            procedure_->abort(nowS_);
+    }
+    void setTuning(const Tuning&) override {}
+    void setChannel(const QString&, double) override {}
+
+private:
+    CellUpdate take() override {
+        CellUpdate update{next_.status, std::exchange(next_.drive, {}), Rows(3)};
+        update.status.progress = procedure_ ? procedure_->progress() : Progress();
+        return update;
+    }
+
+    std::optional<Procedure> procedure_;
+    CellUpdate next_{{}, {}, Rows(3)};
+    double nowS_ = 5000;
+};
+
+} // namespace dynoaid::test
