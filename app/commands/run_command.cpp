@@ -1,5 +1,6 @@
 // dynoaid run: records one run without the window.
 #include "app/commands/live.h"
+#include "app/commands/table_options.h"
 #include "app/engine/fast_run.h"
 #include "app/engine/stop_signal.h"
 #include "core/profile/library.h"
@@ -13,7 +14,7 @@ namespace dynoaid {
 namespace {
 
 TestPlan planOfRun(const Arguments& arguments) {
-    TestPlan plan{loadProfile(arguments.required("profile"))};
+    TestPlan plan{loadProfile(arguments.required("profile"), answersFrom(arguments))};
     for (const QString& warning : plan.profile.warnings)
         warn(warning);
     plan.rules = arguments.has("rules") ? loadRules(arguments.text("rules")) : defaultRules(plan.profile);
@@ -37,7 +38,10 @@ std::unique_ptr<Recorder> recordFast(const TestPlan& plan, const QString& file, 
     const Bench bench = simulatorBench(1);
     catchStopSignals();
     auto recorder = beginRecording(file, describeRun(bench, plan, Bus(bench).tuning()));
-    runFast(bench, plan, controls, recorder->sink(), [&] { return !stopRequested() && recorder->fault().isEmpty(); });
+    FastRun run(bench, plan, controls, recorder->sink());
+    while (run.advance(60))
+        if (stopRequested() || !recorder->fault().isEmpty())
+            run.abort(QObject::tr("the program was stopped"));
     return recorder;
 }
 
@@ -135,7 +139,8 @@ const CommandEntry kRunEntry([] {
                        {"driver", QObject::tr("For the record."), "NAME"},
                        {"notes", QObject::tr("For the record."), "TEXT"},
                        {"json", QObject::tr("Prints the result as JSON.")},
-                   } + busOptions(),
+                   } + speedTableOptions() +
+                       busOptions(),
                    runCommand};
 });
 

@@ -1,5 +1,6 @@
 // dynoaid simulate: the built-in dyno alone, as a Modbus TCP server.
 #include "app/commands/command.h"
+#include "app/commands/table_options.h"
 #include "app/engine/stop_signal.h"
 #include "core/error.h"
 #include "core/profile/library.h"
@@ -18,8 +19,9 @@ int simulateCommand(const Arguments& arguments) {
             QObject::tr("--listen must be an IP address and a port, such as 127.0.0.1:1502, not \"%1\"").arg(typed));
     if (arguments.has("robot") != arguments.has("profile"))
         throw InputError(QObject::tr("--robot and --profile go together"));
-    const auto profile =
-        arguments.has("profile") ? std::optional(loadProfile(arguments.text("profile"))) : std::nullopt;
+    const auto profile = arguments.has("profile")
+                             ? std::optional(loadProfile(arguments.text("profile"), answersFrom(arguments)))
+                             : std::nullopt;
     SimControls controls{.robot = profile.has_value(),
                          .fault = SimFault(arguments.choice("fault", simFaultNames()).value_or(0))};
     controls.tacho.noiseKmh = arguments.number("noise").value_or(controls.tacho.noiseKmh);
@@ -50,16 +52,19 @@ int simulateCommand(const Arguments& arguments) {
 }
 
 const CommandEntry kSimulateEntry([] {
-    return Command{"simulate",
-                   {},
-                   QObject::tr("Serves the built-in dyno over Modbus TCP, until Ctrl+C."),
-                   "dynoaid simulate --robot --profile us06",
-                   {{"listen", QObject::tr("127.0.0.1:1502 unless given. Port 0 takes any that is free."), "HOST:PORT"},
-                    {"robot", QObject::tr("A robot drives the profile over and over, from the first read on.")},
-                    {"profile", QObject::tr("A built-in cycle or a file."), "P"},
-                    {"noise", QObject::tr("The tacho's noise, as a standard deviation."), "KMH"},
-                    {"fault", QObject::tr("One of %1.").arg(simFaultNames().join(", ")), "NAME"}},
-                   simulateCommand};
+    return Command{
+        "simulate",
+        {},
+        QObject::tr("Serves the built-in dyno over Modbus TCP, until Ctrl+C."),
+        "dynoaid simulate --robot --profile us06",
+        QList<QCommandLineOption>{
+            {"listen", QObject::tr("127.0.0.1:1502 unless given. Port 0 takes any that is free."), "HOST:PORT"},
+            {"robot", QObject::tr("A robot drives the profile over and over, from the first read on.")},
+            {"profile", QObject::tr("A built-in cycle or a file."), "P"},
+            {"noise", QObject::tr("The tacho's noise, as a standard deviation."), "KMH"},
+            {"fault", QObject::tr("One of %1.").arg(simFaultNames().join(", ")), "NAME"}} +
+            speedTableOptions(),
+        simulateCommand};
 });
 
 } // namespace

@@ -1,35 +1,30 @@
 #include "app/engine/fast_run.h"
 
-#include "core/cell/station.h"
-#include "core/sim/dyno.h"
-
-#include <QObject>
-
 namespace dynoaid {
 
-void runFast(const Bench& bench, const TestPlan& plan, const SimControls& controls,
-             const std::shared_ptr<RunSink>& sink, const std::function<bool()>& goOn) {
-    const DeviceSpec& device = bench.devices.front();
-    const auto pollsPerMinute = static_cast<qint64>(60 / device.pollS);
-    Station station(bench);
-    Dyno dyno;
-    dyno.setControls(controls);
-    dyno.setProfile(plan.profile);
-    station.startWithSignal(plan, sink);
-    std::vector<Reading> readings(device.inputs.size());
-    for (qint64 poll = 0; poll == 0 || station.progress().underWay(); ++poll) {
-        const double nowS = static_cast<double>(poll) * device.pollS;
-        dyno.advanceTo(nowS);
-        const auto inputs = dyno.readInputs();
-        for (size_t i = 0; i < readings.size(); ++i)
-            readings[i] = {static_cast<double>(inputs.at(i)), Quality::Good};
-        station.deliver(0, nowS, readings);
-        if (station.progress().state == RunState::Holding)
-            station.pauseOrResume(nowS);
-        dyno.setProgress(station.progress());
-        if (poll % pollsPerMinute == 0 && !goOn())
-            station.abort(nowS, QObject::tr("the program was stopped"));
+FastRun::FastRun(const Bench& bench, const TestPlan& plan, const SimControls& controls, std::shared_ptr<RunSink> sink,
+                 Station::Listener listener)
+    : station_(bench, std::move(listener)), readings_(bench.devices.front().inputs.size()),
+      pollS_(bench.devices.front().pollS) {
+    dyno_.setControls(controls);
+    dyno_.setProfile(plan.profile);
+    station_.startWithSignal(plan, std::move(sink));
+}
+
+bool FastRun::advance(double seconds) {
+    for (const double endS = nowS() + seconds; polls_ == 0 || station_.progress().underWay(); ++polls_) {
+        if (nowS() >= endS)
+            return true;
+        dyno_.advanceTo(nowS());
+        const auto inputs = dyno_.readInputs();
+        for (size_t i = 0; i < readings_.size(); ++i)
+            readings_[i] = {static_cast<double>(inputs.at(i)), Quality::Good};
+        station_.deliver(0, nowS(), readings_);
+        if (station_.progress().state == RunState::Holding)
+            station_.pauseOrResume(nowS());
+        dyno_.setProgress(station_.progress());
     }
+    return false;
 }
 
 } // namespace dynoaid

@@ -1,17 +1,29 @@
 // A run on the built-in dyno without socket or clock: the same station, as fast as it computes.
 #pragma once
 
-#include "core/bus/bench.h"
-#include "core/cell/test_plan.h"
-#include "core/record/run_sink.h"
-#include "core/sim/controls.h"
-
-#include <functional>
+#include "core/cell/station.h"
+#include "core/sim/dyno.h"
 
 namespace dynoaid {
 
-/// `bench` is that of `simulatorBench`. `goOn` is asked once per simulated minute; false aborts the run.
-void runFast(const Bench& bench, const TestPlan& plan, const SimControls& controls,
-             const std::shared_ptr<RunSink>& sink, const std::function<bool()>& goOn);
+class FastRun {
+public:
+    /// `bench` is that of `simulatorBench`.
+    FastRun(const Bench& bench, const TestPlan& plan, const SimControls& controls, std::shared_ptr<RunSink> sink,
+            Station::Listener listener = {});
+
+    /// Drives on for this much simulated time. False once the run is over. A hold lasts its least time.
+    bool advance(double seconds);
+    void abort(const QString& why) { station_.abort(nowS(), why); }
+    double nowS() const { return static_cast<double>(polls_) * pollS_; }
+    const Station& station() const { return station_; }
+
+private:
+    Station station_;
+    Dyno dyno_;
+    std::vector<Reading> readings_;
+    double pollS_;
+    qint64 polls_ = 0;
+};
 
 } // namespace dynoaid
