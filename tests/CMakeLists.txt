@@ -53,3 +53,7 @@ add_library(plain_main OBJECT plain_main.cpp)
 target_link_libraries(plain_main PRIVATE test_support)
 add_library(widget_main OBJECT widget_main.cpp)
 target_link_libraries(widget_main PRIVATE test_support dynoaid_ui)
+
+if(DYNOAID_BENCHMARKS)
+    add_subdirectory(benchmarks)
+endif()

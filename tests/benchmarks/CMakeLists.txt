@@ -1,6 +1,4 @@
 find_package(benchmark REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-pkg_check_modules(libmodbus REQUIRED IMPORTED_TARGET libmodbus)
 # Debian's OpenCV modules carry no CMake or pkg-config file unless all of OpenCV is installed.
 find_path(OPENCV_INCLUDE opencv2/video/tracking.hpp PATH_SUFFIXES opencv4 REQUIRED)
 find_library(OPENCV_CORE opencv_core REQUIRED)
@@ -8,7 +6,7 @@ find_library(OPENCV_VIDEO opencv_video REQUIRED)
 
 add_library(benchmark_support STATIC ratio.cpp)
 target_include_directories(benchmark_support SYSTEM PUBLIC ${OPENCV_INCLUDE})
-target_link_libraries(benchmark_support PUBLIC dynoaid_core benchmark::benchmark Qt6::Widgets)
+target_link_libraries(benchmark_support PUBLIC test_support benchmark::benchmark Qt6::Widgets)
 
 # A folder is a program, such as filter_benchmark. A folder named after a part of core links only core.
 add_custom_target(benchmarks)

@@ -1,9 +1,22 @@
 #include "tests/benchmarks/ratio.h"
 
+#include "tests/support/test.h"
+
 #include <QApplication>
 
 #include <cmath>
 #include <map>
+
+namespace {
+thread_local size_t mallocCalls = 0;
+} // namespace
+
+// Qt's containers, Eigen and operator new all end here.
+extern "C" void* __libc_malloc(size_t size); // NOLINT(bugprone-reserved-identifier): glibc's name
+extern "C" void* malloc(size_t size) noexcept {
+    ++mallocCalls;
+    return __libc_malloc(size);
+}
 
 namespace dynoaid::bench {
 namespace {
@@ -56,6 +69,10 @@ Measurement::Measurement(void (*measure)()) {
     plan().measurements.push_back(measure);
 }
 
+size_t allocations() {
+    return mallocCalls;
+}
+
 void report(const std::string& what, double figure, Bar bar) {
     const bool holds = figure >= bar.least && figure <= bar.most;
     plan().anyShort |= !holds;
@@ -72,8 +89,7 @@ void report(const std::string& what, double figure, Bar bar) {
 
 int main(int argc, char** argv) {
     using namespace dynoaid::bench;
-    if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
-        qputenv("QT_QPA_PLATFORM", "offscreen");
+    dynoaid::test::isolate();
     benchmark::Initialize(&argc, argv);
     const QApplication application(argc, argv);
     Collector collector;

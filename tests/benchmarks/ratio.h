@@ -23,6 +23,9 @@ struct Measurement {
     explicit Measurement(void (*measure)());
 };
 
+/// How often this thread has allocated so far.
+size_t allocations();
+
 /// Prints a figure beside its bar. The program exits with 1 if any falls short.
 void report(const std::string& what, double figure, Bar bar = {});
 
