@@ -15,8 +15,9 @@ void exportAndWarn(const QString& run, const QString& csv, const ExportOptions& 
         warn(QObject::tr("%1 is incomplete: it is still being recorded, or its recording was cut off").arg(run));
 }
 
-/// A run that cannot be read does not keep the others from being exported.
-int exportFolder(const QDir& folder, const QString& csvFolder, const ExportOptions& options) {
+/// A run that cannot be read does not keep the others from being exported. Nobody has named the files, so one that
+/// exists is kept unless `overwrite` is given.
+int exportFolder(const QDir& folder, const QString& csvFolder, const ExportOptions& options, bool overwrite) {
     const QFileInfoList runs = folder.entryInfoList({"*.dynorun"}, QDir::Files, QDir::Name);
     if (runs.isEmpty())
         throw InputError(folder.path(), QObject::tr("this folder holds no run; name a .dynorun file"));
@@ -25,7 +26,10 @@ int exportFolder(const QDir& folder, const QString& csvFolder, const ExportOptio
     int exitCode = kExitDone;
     for (const QFileInfo& run : runs) {
         try {
-            exportAndWarn(run.filePath(), QDir(csvFolder).filePath(run.completeBaseName() + ".csv"), options);
+            const QString csv = QDir(csvFolder).filePath(run.completeBaseName() + ".csv");
+            if (!overwrite && QFileInfo::exists(csv))
+                throw InputError(csv, QObject::tr("it exists, and was kept; --overwrite replaces it"));
+            exportAndWarn(run.filePath(), csv, options);
         } catch (const InputError& error) {
             warn(error.message());
             exitCode = kExitBadInput;
@@ -41,7 +45,7 @@ int runExportCommand(const Arguments& arguments) {
         throw InputError(
             QObject::tr("--rate must be at most %1, not \"%2\"").arg(kMostExportHz).arg(arguments.text("rate")));
     if (QFileInfo(arguments.operand()).isDir())
-        return exportFolder(arguments.operand(), arguments.required("csv"), options);
+        return exportFolder(arguments.operand(), arguments.required("csv"), options, arguments.has("overwrite"));
     exportAndWarn(arguments.operand(), arguments.output("csv"), options);
     return kExitDone;
 }
@@ -54,7 +58,8 @@ const CommandEntry kExportEntry([] {
         "dynoaid export test.dynorun --csv test.csv --rate 10",
         {{"csv", QObject::tr("The file to write, or - for standard output."), "OUT"},
          {"rate", QObject::tr("Rows a second, as centred means. By default, a row per poll."), "HZ"},
-         {"decimal-comma", QObject::tr("Semicolons and decimal commas, for spreadsheets that expect them.")}},
+         {"decimal-comma", QObject::tr("Semicolons and decimal commas, for spreadsheets that expect them.")},
+         {"overwrite", QObject::tr("For a folder of runs: replaces the CSV files that exist.")}},
         runExportCommand};
 });
 

@@ -1,7 +1,10 @@
 #include "core/record/run_export.h"
 
 #include "core/bus/unit.h"
+#include "core/error.h"
 #include "core/record/run_reader.h"
+
+#include <QFileInfo>
 
 #include <cmath>
 
@@ -134,8 +137,14 @@ private:
 
 } // namespace
 
+void refuseRunAsOutput(const QString& file) {
+    if (QFileInfo::exists(file) && looksLikeRun(file))
+        throw InputError(file, QObject::tr("it exists and is a run, which is never overwritten; choose another name"));
+}
+
 void exportRun(const QString& runFile, const QString& csvFile, const ExportOptions& options) {
     const RunReader run(runFile);
+    refuseRunAsOutput(csvFile);
     const std::vector<ExportColumn> columns = exportColumns(run);
     CsvWriter csv(csvFile, options.dialect);
     csv.text("time_s");

@@ -18,6 +18,9 @@ struct ExportOptions {
     std::function<void(double)> progress;
 };
 
+/// An InputError if the file is a run, whatever its name.
+void refuseRunAsOutput(const QString& file);
+
 /// An InputError for the run, and a DeviceError for the CSV file, which it replaces. "-" is standard output.
 void exportRun(const QString& runFile, const QString& csvFile, const ExportOptions& options = {});
 

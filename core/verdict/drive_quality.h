@@ -8,6 +8,11 @@
 
 namespace dynoaid {
 
+/// What a person may give for a vehicle: from a moped to a road train, so that tonnes are not taken for kilograms.
+inline constexpr double kLeastMassKg = 50;
+inline constexpr double kMostMassKg = 200'000;
+inline constexpr double kMostRoadLoad = 100'000;
+
 /// The four sums, of the driven speed or of the target.
 struct DriveSums {
     double energyJ = 0;

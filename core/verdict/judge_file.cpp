@@ -40,13 +40,8 @@ void addRecordedPoints(Judge& judge, const RunReader& run, const std::vector<Run
         if (point.running)
             judge.add(point.profileTimeS, point.rawKmh, point.throttlePct);
     });
-    double stoppedS = 0;
-    for (const RunEvent& event : events) {
-        if (event.kind == RunEvent::Kind::Pause || event.kind == RunEvent::Kind::Hold)
-            stoppedS = event.timeS;
-        else if (event.kind == RunEvent::Kind::Resume)
-            judge.addStop(event.profileTimeS, event.timeS - stoppedS);
-    }
+    for (const Stop& stop : stopsOf(events))
+        judge.addStop(stop.atS, stop.durationS);
 }
 
 /// Feeds a log to the judge stretch by stretch, since the log's clock goes on through the profile's holds.
@@ -147,6 +142,18 @@ void noteHowItEnded(Judgement& judgement) {
 }
 
 } // namespace
+
+std::vector<Stop> stopsOf(const std::vector<RunEvent>& events) {
+    std::vector<Stop> stops;
+    RunEvent stopped;
+    for (const RunEvent& event : events) {
+        if (event.kind == RunEvent::Kind::Pause || event.kind == RunEvent::Kind::Hold)
+            stopped = event;
+        else if (event.kind == RunEvent::Kind::Resume)
+            stops.push_back({event.profileTimeS, event.timeS - stopped.timeS, stopped.kind == RunEvent::Kind::Hold});
+    }
+    return stops;
+}
 
 Judgement judgeRun(const QString& file, const JudgeOptions& options) {
     const RunReader run(file);

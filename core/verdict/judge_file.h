@@ -35,6 +35,9 @@ struct JudgeOptions {
     std::function<void(double)> progress;
 };
 
+/// The pauses and holds of a run after which it went on.
+std::vector<Stop> stopsOf(const std::vector<RunEvent>& events);
+
 /// Without options, it is the verdict that the run had when it was driven.
 Judgement judgeRun(const QString& file, const JudgeOptions& options = {});
 /// It needs `options.profile`. `file` is only a name.

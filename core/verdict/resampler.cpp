@@ -143,7 +143,8 @@ Resampler::Poll Resampler::withoutSpike(qint64 position) {
         steady = steady && std::abs(polls_[i].kmh - poll.kmh) <= kLeastSpikeKmh;
         nearestS = i == position ? nearestS : std::min(nearestS, apartS);
     }
-    if (steady || count < 3)
+    // In a clean log of 10 Hz or less, each sample is one that the rules count.
+    if (steady || count < 3 || (nearestS > kTickS - kJitterS && tickNoiseKmh_ == 0))
         return poll;
     std::nth_element(around.begin(), around.begin() + count / 2, around.begin() + count);
     const double limitKmh = std::max({kLeastSpikeKmh, kSpikeDeviations * gauge_.noiseKmh(), kSpikeKmhPerS * nearestS});

@@ -62,4 +62,15 @@ void StopCheck::fillIn(Verdict& verdict) const {
                                     .arg(QString::number(hold.timeS), hold.text);
 }
 
+QString breachOfStopSoFar(const Profile& profile, const Rules& rules, const Progress& progress, double nowS) {
+    const double durationS = nowS - progress.sinceS;
+    const bool overdue = progress.state == RunState::Holding && size_t(progress.hold) < profile.holds.size() &&
+                         durationS > profile.holds[size_t(progress.hold)].maxS;
+    if (progress.state != RunState::Paused && !overdue)
+        return {};
+    StopCheck check(profile, rules);
+    check.add(progress.profileTimeS, durationS);
+    return check.breach();
+}
+
 } // namespace dynoaid

@@ -1,6 +1,7 @@
 // Whether the pauses and holds of a run were as the profile and the rules allow.
 #pragma once
 
+#include "core/profile/progress.h"
 #include "core/verdict/rules.h"
 #include "core/verdict/verdict.h"
 
@@ -27,5 +28,8 @@ private:
     std::vector<Stop> stops_;
     QString breach_;
 };
+
+/// Why the pause or hold that is still going on already voids the run. Empty if it does not.
+QString breachOfStopSoFar(const Profile& profile, const Rules& rules, const Progress& progress, double nowS);
 
 } // namespace dynoaid

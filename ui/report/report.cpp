@@ -1,5 +1,6 @@
 #include "ui/report/report.h"
 
+#include "core/record/run_export.h"
 #include "core/table/output_file.h"
 #include "ui/report/pages.h"
 #include "ui/report/verdict_plots.h"
@@ -138,6 +139,7 @@ private:
 } // namespace
 
 void writeReport(const Judgement& judgement, const QString& pdfFile, SpeedUnit unit) {
+    refuseRunAsOutput(pdfFile);
     const VerdictPlots plots = plotsOf(judgement, unit, VerdictColours::paper());
     const QString name = judgement.file.section('/', -1);
     const QString program = QString("dynoaid %1").arg(QCoreApplication::applicationVersion()).trimmed();

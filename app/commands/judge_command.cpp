@@ -1,0 +1,116 @@
+// dynoaid judge: the verdict on a run, or on any dyno's log.
+#include "app/commands/table_options.h"
+#include "core/profile/library.h"
+#include "core/record/run_reader.h"
+#include "core/record/speed_log_file.h"
+#include "core/verdict/drive_quality.h"
+#include "core/verdict/verdict_text.h"
+#include "ui/report/report.h"
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+/// The options that answer a table's questions are the log's here, so the profile must leave none open.
+Profile profileToJudgeBy(const QString& nameOrFile) {
+    try {
+        Profile profile = loadProfile(nameOrFile);
+        for (const QString& warning : profile.warnings)
+            warn(warning);
+        return profile;
+    } catch (const Question& question) {
+        throw InputError(nameOrFile, QObject::tr("%1; convert it first with dynoaid profile FILE --csv OUT, whose "
+                                                 "options settle that")
+                                         .arg(question.cause));
+    }
+}
+
+std::array<double, 3> roadLoadOf(const QString& typed) {
+    const QStringList parts = typed.split(',');
+    std::array<double, 3> load{};
+    for (size_t i = 0; i < load.size(); ++i) {
+        bool read = false;
+        load[i] = parts.value(qsizetype(i)).toDouble(&read);
+        if (!read || !(std::abs(load[i]) <= kMostRoadLoad) || parts.size() != std::ssize(load))
+            throw InputError(QObject::tr("--road-load must be three numbers in N, N/(km/h) and N/(km/h)^2, such as "
+                                         "150,0.5,0.035, not \"%1\"")
+                                 .arg(typed));
+    }
+    return load;
+}
+
+JudgeOptions judgeOptionsOf(const Arguments& arguments) {
+    JudgeOptions options{.massKg = arguments.positive("mass"),
+                         .findStart = arguments.text("start") == "auto",
+                         .keepTrace = arguments.has("pdf")};
+    if (options.massKg && (*options.massKg < kLeastMassKg || *options.massKg > kMostMassKg))
+        throw InputError(QObject::tr("--mass must be from %1 to %2 kg, not \"%3\"")
+                             .arg(kLeastMassKg)
+                             .arg(kMostMassKg)
+                             .arg(arguments.text("mass")));
+    if (arguments.has("road-load"))
+        options.roadLoad = roadLoadOf(arguments.text("road-load"));
+    if (arguments.has("start") && !options.findStart) {
+        bool read = false;
+        options.startS = arguments.text("start").toDouble(&read);
+        if (!read || !std::isfinite(*options.startS))
+            throw InputError(
+                QObject::tr("--start must be a time in seconds, or auto, not \"%1\"").arg(arguments.text("start")));
+    }
+    if (arguments.has("profile"))
+        options.profile = profileToJudgeBy(arguments.required("profile"));
+    if (arguments.has("rules"))
+        options.rules = loadRules(arguments.required("rules"));
+    return options;
+}
+
+Judgement judgeOperand(const Arguments& arguments, const JudgeOptions& options) {
+    const QString file = arguments.operand();
+    if (!looksLikeRun(file))
+        return judgeLog(loadSpeedLog(file, answersFrom(arguments)), file, options);
+    for (const QCommandLineOption& option : speedTableOptions())
+        if (const QString name = option.names().front(); arguments.has(name) && arguments.text(name) != "raw_speed_kmh")
+            throw InputError(file,
+                             QObject::tr("a run is always judged by its raw_speed_kmh; leave --%1 out").arg(name));
+    return judgeRun(file, options);
+}
+
+int runJudgeCommand(const Arguments& arguments) {
+    const QString report = arguments.has("pdf") ? arguments.output("pdf") : QString();
+    if (report == "-")
+        throw InputError(QObject::tr("--pdf needs the name of a file, since the verdict takes standard output"));
+    const JudgeOptions options = judgeOptionsOf(arguments);
+    const Judgement judgement = judgeOperand(arguments, options);
+    if ((options.massKg || options.roadLoad) && !hasRoadLoad(judgement.vehicle))
+        warn(QObject::tr("ER and EER are left out: they need both --mass and --road-load"));
+    if (arguments.has("json"))
+        print(jsonOf(judgement));
+    else
+        print(summaryOf(judgement));
+    if (!report.isEmpty())
+        writeReport(judgement, report, judgement.profile.unit);
+    return judgement.verdict.valid() ? kExitDone : kExitNotValid;
+}
+
+const CommandEntry kJudgeEntry([] {
+    const QList<QCommandLineOption> options{
+        {"profile", QObject::tr("What was to be driven: a built-in cycle or a file. A run holds its own."), "P"},
+        {"rules", QObject::tr("One of %1, or a file. By default the profile's.").arg(builtInRuleNames().join(", ")),
+         "R"},
+        {"start", QObject::tr("Where the cycle starts on the log's clock, in seconds. auto finds it."), "S|auto"},
+        {"mass", QObject::tr("The vehicle's test mass, for ER and EER."), "KG"},
+        {"road-load", QObject::tr("In N, N/(km/h) and N/(km/h)^2, for ER and EER."), "F0,F1,F2"},
+        {"pdf", QObject::tr("Also writes the report."), "OUT"},
+        {"json", QObject::tr("Prints the verdict as JSON.")}};
+    return Command{"judge",
+                   "IN",
+                   QObject::tr("Says whether a run, or any dyno's log, is valid.\nThe exit code is 1 if it is not."),
+                   "dynoaid judge log.csv --profile wltc-3b --start auto --pdf report.pdf",
+                   options + speedTableOptions(),
+                   runJudgeCommand,
+                   Command::Needs::Fonts};
+});
+
+} // namespace
+} // namespace dynoaid
