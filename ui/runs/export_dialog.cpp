@@ -1,0 +1,143 @@
+#include "ui/runs/export_dialog.h"
+
+#include "core/record/run_reader.h"
+#include "ui/widgets/common.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+
+namespace dynoaid {
+namespace {
+
+constexpr auto kExportRateKey = "runs/export-rate-hz";
+constexpr auto kExportCommaKey = "runs/export-decimal-comma";
+
+} // namespace
+
+ExportDialog::ExportDialog(QStringList runs, QWidget* parent)
+    : QDialog(parent), runs_(std::move(runs)), target_(new QLineEdit), rate_(new QComboBox),
+      decimalComma_(new QCheckBox(tr("&Semicolons and decimal commas"))), problem_(makeLabel({}, theme::Role::Bad)) {
+    const bool many = runs_.size() > 1;
+    const QFileInfo first(runs_.front());
+    const QSettings settings;
+    setObjectName("exportDialog");
+    setWindowTitle(many ? tr("Export %1 runs as CSV").arg(runs_.size()) : tr("Export as CSV"));
+    target_->setObjectName("exportTarget");
+    target_->setMinimumWidth(480);
+    target_->setText(many ? first.absolutePath() : first.dir().absoluteFilePath(first.completeBaseName() + ".csv"));
+    rate_->setObjectName("exportRate");
+    rate_->addItem(tr("One for each poll"), 0);
+    rate_->addItem(tr("10 a second"), 10);
+    rate_->addItem(tr("1 a second"), 1);
+    rate_->setCurrentIndex(std::max(rate_->findData(settings.value(kExportRateKey).toInt()), 0));
+    decimalComma_->setObjectName("exportDecimalComma");
+    decimalComma_->setToolTip(tr("For spreadsheets in much of Europe"));
+    decimalComma_->setChecked(settings.value(kExportCommaKey).toBool());
+    problem_->setObjectName("exportProblem");
+    problem_->setWordWrap(true);
+
+    auto* choose = new QPushButton(tr("&Choose…"));
+    choose->setAutoDefault(false);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    QPushButton* go = buttons->addButton(tr("&Export"), QDialogButtonBox::AcceptRole);
+    go->setObjectName("exportConfirm");
+    theme::setRole(go, theme::Role::Primary);
+    auto* where = new QHBoxLayout;
+    where->addWidget(target_, 1);
+    where->addWidget(choose);
+    auto* form = new QFormLayout(this);
+    form->setSpacing(10);
+    form->addRow(many ? tr("Folder") : tr("File"), where);
+    form->addRow(tr("&Rows"), rate_);
+    form->addRow(QString(), decimalComma_);
+    form->addRow(problem_);
+    form->addRow(buttons);
+
+    connect(choose, &QPushButton::clicked, this, &ExportDialog::browse);
+    connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::confirm);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(this, &QDialog::accepted, this, [this] {
+        QSettings().setValue(kExportRateKey, rate_->currentData());
+        QSettings().setValue(kExportCommaKey, decimalComma_->isChecked());
+    });
+}
+
+QString ExportDialog::target() const {
+    return QFileInfo(runs_.front()).dir().absoluteFilePath(target_->text().trimmed());
+}
+
+QStringList ExportDialog::csvFiles() const {
+    if (runs_.size() == 1)
+        return {target()};
+    QStringList files;
+    for (const QString& run : runs_) {
+        const QString stem = QDir(target()).filePath(QFileInfo(run).completeBaseName());
+        QString file = stem + ".csv";
+        for (int copy = 2; files.contains(file); ++copy)
+            file = stem + QString("-%1.csv").arg(copy);
+        files << file;
+    }
+    return files;
+}
+
+ExportOptions ExportDialog::options() const {
+    const double rateHz = rate_->currentData().toDouble();
+    return {rateHz > 0 ? std::optional(rateHz) : std::nullopt,
+            decimalComma_->isChecked() ? CsvDialect::DecimalComma : CsvDialect::Standard};
+}
+
+void ExportDialog::browse() {
+    auto* dialog = new QFileDialog(this, windowTitle(), target());
+    if (runs_.size() > 1) {
+        dialog->setFileMode(QFileDialog::Directory);
+    } else {
+        dialog->setAcceptMode(QFileDialog::AcceptSave);
+        dialog->setNameFilter(tr("CSV files (*.csv)"));
+        dialog->setDefaultSuffix("csv");
+    }
+    dialog->setOption(QFileDialog::DontConfirmOverwrite); // Export asks.
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QFileDialog::fileSelected, target_, &QLineEdit::setText);
+    dialog->open();
+}
+
+QString ExportDialog::whyNot() const {
+    const QFileInfo first(csvFiles().front());
+    if (!first.dir().exists())
+        return tr("There is no folder %1.").arg(first.path());
+    if (first.isDir())
+        return tr("That is a folder. Add a name for the file.");
+    if (looksLikeRun(first.filePath()))
+        return tr("That is the name of a run. Choose one that ends in .csv.");
+    return {};
+}
+
+void ExportDialog::confirm() {
+    problem_->setText(whyNot());
+    if (!problem_->text().isEmpty())
+        return;
+    QStringList existing = csvFiles();
+    existing.removeIf([](const QString& file) { return !QFileInfo::exists(file); });
+    if (existing.isEmpty())
+        return accept();
+    auto* box = new QMessageBox(QMessageBox::Warning, windowTitle(), {}, QMessageBox::Cancel, this);
+    box->setTextFormat(Qt::PlainText);
+    box->setText(existing.size() == 1
+                     ? tr("%1 exists.").arg(existing.front())
+                     : tr("%1 of the files exist, such as %2.").arg(existing.size()).arg(existing.front()));
+    QPushButton* replace = box->addButton(tr("&Replace"), QMessageBox::DestructiveRole);
+    replace->setObjectName("exportReplace");
+    box->setDefaultButton(QMessageBox::Cancel);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    connect(replace, &QPushButton::clicked, this, &QDialog::accept);
+    box->open();
+}
+
+} // namespace dynoaid

@@ -1,0 +1,39 @@
+// Asks where and how to export one run or many as CSV, and before any file is replaced.
+#pragma once
+
+#include "core/record/run_export.h"
+
+#include <QDialog>
+
+class QCheckBox;
+class QComboBox;
+class QLabel;
+class QLineEdit;
+
+namespace dynoaid {
+
+class ExportDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    ExportDialog(QStringList runs, QWidget* parent);
+
+    /// A file for one run, a folder for many.
+    QString target() const;
+    /// One for each run, all different.
+    QStringList csvFiles() const;
+    ExportOptions options() const;
+
+private:
+    void browse();
+    QString whyNot() const;
+    void confirm();
+
+    QStringList runs_;
+    QLineEdit* target_;
+    QComboBox* rate_;
+    QCheckBox* decimalComma_;
+    QLabel* problem_;
+};
+
+} // namespace dynoaid

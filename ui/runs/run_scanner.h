@@ -1,0 +1,47 @@
+// Finds the runs of a folder and their verdicts on a thread, and remembers those between starts.
+#pragma once
+
+#include <QDateTime>
+#include <QObject>
+#include <QThreadPool>
+
+#include <atomic>
+
+namespace dynoaid {
+
+/// What the list says of a run.
+struct RunEntry {
+    enum class State { Unread, Valid, NotValid, Unreadable };
+
+    QString file; ///< Absolute.
+    State state = State::Unread;
+    QDateTime startedAt; ///< The file's own time until it has been read.
+    QString profile;
+    QString vehicle;
+    QString driver;
+    QString remark; ///< Its marks, or why it is unreadable.
+};
+
+class RunScanner : public QObject {
+    Q_OBJECT
+
+public:
+    explicit RunScanner(QObject* parent);
+    ~RunScanner() override;
+
+    /// Takes the place of a scan that is still going on. `others` are runs from elsewhere.
+    void scan(const QString& folder, const QStringList& others);
+
+signals:
+    /// All the runs, at once. Each that is still unread follows with `read`, the newest first.
+    void listed(const QList<dynoaid::RunEntry>& entries);
+    void read(const dynoaid::RunEntry& entry);
+
+private:
+    void work(const QString& folder, const QStringList& others, int scan);
+
+    std::atomic<int> latestScan_ = 0;
+    QThreadPool pool_;
+};
+
+} // namespace dynoaid

@@ -1,0 +1,106 @@
+#include "ui/runs/standing_panel.h"
+
+#include "core/verdict/stop_check.h"
+#include "core/verdict/verdict_text.h"
+#include "ui/runs/replay_cell.h"
+#include "ui/widgets/common.h"
+
+#include <QBoxLayout>
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+/// From this share of a limit on, a figure is shown as a warning.
+constexpr double kNearLimit = 0.8;
+
+/// `usedShare` is of the limit, and NaN without one.
+void showFigure(QLabel& label, const QString& text, double usedShare) {
+    label.setText(text);
+    // It never shrinks, so that its neighbours stand still.
+    label.setMinimumWidth(std::max(label.minimumWidth(), label.sizeHint().width()));
+    theme::setRole(&label, usedShare > 1             ? theme::Role::Bad
+                           : usedShare >= kNearLimit ? theme::Role::Warning
+                                                     : theme::Role::Muted);
+}
+
+} // namespace
+
+StandingPanel::StandingPanel(Cell& cell, QWidget* parent)
+    : QWidget(parent), cell_(cell), excursions_(makeLabel()), rmsse_(makeLabel()), iwr_(makeLabel()),
+      outlook_(makeLabel()) {
+    setObjectName("standingPanel");
+    excursions_->setObjectName("standingExcursions");
+    rmsse_->setObjectName("standingRmsse");
+    iwr_->setObjectName("standingIwr");
+    outlook_->setObjectName("standingOutlook");
+    rmsse_->setToolTip(tr("The root mean square of the speed error so far (SAE J2951)"));
+    iwr_->setToolTip(tr("The inertial work so far, against that of the trace (SAE J2951)"));
+    outlook_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    outlook_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(12, 6, 12, 6);
+    layout->setSpacing(24);
+    for (QLabel* label : {excursions_, rmsse_, iwr_})
+        layout->addWidget(label);
+    layout->addWidget(outlook_, 1);
+    connect(&cell, &Cell::refreshed, this, &StandingPanel::follow);
+    connect(&cell, &Cell::planChanged, this, [this] {
+        for (QLabel* label : {excursions_, rmsse_, iwr_})
+            label->setMinimumWidth(0);
+    });
+}
+
+void StandingPanel::showEvent(QShowEvent* /*event*/) {
+    follow();
+}
+
+void StandingPanel::follow() {
+    if (!isVisible())
+        return;
+    const Rules& rules = cell_.plan().rules;
+    const Standing& standing = cell_.status().standing;
+
+    QString excursions = rules.maxExcursions
+                             ? tr("Excursions %1 of %2").arg(standing.excursions).arg(*rules.maxExcursions)
+                             : tr("Excursions %1").arg(standing.excursions);
+    if (!std::isnan(rules.maxTotalS))
+        excursions += tr(", %1 of %2 s").arg(figureText(standing.outsideS, 1)).arg(rules.maxTotalS);
+    showFigure(*excursions_, excursions,
+               std::fmax(rules.maxExcursions ? standing.excursions / double(*rules.maxExcursions) : kNoValue,
+                         standing.outsideS / rules.maxTotalS));
+
+    QString rmsse = tr("RMSSE %1 km/h").arg(figureText(standing.rmsseKmh, 2));
+    if (!std::isnan(rules.rmsseUnderKmh))
+        rmsse += tr(" (limit %1)").arg(rules.rmsseUnderKmh);
+    showFigure(*rmsse_, rmsse, standing.rmsseKmh / rules.rmsseUnderKmh);
+
+    QString iwr = tr("IWR %1 %").arg(figureText(standing.iwrPct, 1));
+    if (!std::isnan(rules.iwrLowPct))
+        iwr += tr(" (limits %1 to %2)").arg(rules.iwrLowPct).arg(rules.iwrHighPct);
+    showFigure(*iwr_, iwr,
+               std::abs(2 * standing.iwrPct - rules.iwrLowPct - rules.iwrHighPct) /
+                   (rules.iwrHighPct - rules.iwrLowPct));
+    showOutlook(standing);
+}
+
+void StandingPanel::showOutlook(const Standing& standing) {
+    const TestPlan& plan = cell_.plan();
+    const Progress& progress = cell_.status().progress;
+    QString lost = standing.lostBecause;
+    // A pause of a replay is none of the run's.
+    if (lost.isEmpty() && !qobject_cast<ReplayCell*>(&cell_))
+        lost = breachOfStopSoFar(plan.profile, plan.rules, progress, cell_.nowS());
+    const bool ready = progress.state == RunState::Ready;
+    const QString text = ready ? tr("Rules: %1").arg(citationOf(plan.rules))
+                         : progress.underWay()
+                             ? lost.isEmpty() ? tr("Can still be valid") : tr("Can no longer be valid. %1").arg(lost)
+                         : lost.isEmpty() ? verdictWord(true)
+                                          : verdictWord(false) + ". " + lost;
+    outlook_->setText(outlook_->fontMetrics().elidedText(text.simplified(), Qt::ElideRight, outlook_->width()));
+    outlook_->setToolTip("<qt>" + (ready ? limitsOf(plan.rules) : text).toHtmlEscaped());
+    theme::setRole(outlook_, ready ? theme::Role::Muted : lost.isEmpty() ? theme::Role::Good : theme::Role::Bad);
+}
+
+} // namespace dynoaid

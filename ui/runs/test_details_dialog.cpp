@@ -1,0 +1,254 @@
+#include "ui/runs/test_details_dialog.h"
+
+#include "core/error.h"
+#include "core/verdict/drive_quality.h"
+#include "ui/widgets/common.h"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+#include <QPushButton>
+#include <QSettings>
+
+namespace dynoaid {
+namespace {
+
+constexpr auto kVehiclesKey = "vehicles";
+constexpr auto kLastVehicleKey = "details/vehicle";
+constexpr auto kLastDriverKey = "details/driver";
+constexpr auto kRulesFileKey = "details/rules-file";
+
+struct VehicleFigure {
+    double Vehicle::*member;
+    const char* key;
+    const char* label;
+};
+
+constexpr std::array<VehicleFigure, 4> kVehicleFigures{
+    {{&Vehicle::massKg, "mass_kg", QT_TRANSLATE_NOOP("dynoaid::TestDetailsDialog", "Test mass, kg")},
+     {&Vehicle::f0N, "f0_n", QT_TRANSLATE_NOOP("dynoaid::TestDetailsDialog", "F0, N")},
+     {&Vehicle::f1NPerKmh, "f1_n_per_kmh", QT_TRANSLATE_NOOP("dynoaid::TestDetailsDialog", "F1, N/(km/h)")},
+     {&Vehicle::f2NPerKmh2, "f2_n_per_kmh2", QT_TRANSLATE_NOOP("dynoaid::TestDetailsDialog", "F2, N/(km/h)²")}}};
+
+std::vector<Vehicle> rememberedVehicles() {
+    QSettings settings;
+    std::vector<Vehicle> vehicles(size_t(std::max(settings.beginReadArray(kVehiclesKey), 0)));
+    for (size_t i = 0; i < vehicles.size(); ++i) {
+        settings.setArrayIndex(int(i));
+        vehicles[i].name = settings.value("name").toString();
+        for (const VehicleFigure& figure : kVehicleFigures)
+            vehicles[i].*figure.member = settings.value(figure.key).toDouble();
+    }
+    return vehicles;
+}
+
+void rememberVehicles(std::vector<Vehicle> vehicles) {
+    std::ranges::sort(vehicles, {}, [](const Vehicle& vehicle) { return vehicle.name.toLower(); });
+    QSettings settings;
+    settings.remove(kVehiclesKey);
+    settings.beginWriteArray(kVehiclesKey, int(vehicles.size()));
+    for (size_t i = 0; i < vehicles.size(); ++i) {
+        settings.setArrayIndex(int(i));
+        settings.setValue("name", vehicles[i].name);
+        for (const VehicleFigure& figure : kVehicleFigures)
+            settings.setValue(figure.key, vehicles[i].*figure.member);
+    }
+    settings.endArray();
+}
+
+QLayout* withButton(QWidget* field, QPushButton* button) {
+    button->setAutoDefault(false);
+    auto* row = new QHBoxLayout;
+    row->addWidget(field, 1);
+    row->addWidget(button);
+    return row;
+}
+
+} // namespace
+
+TestDetailsDialog::TestDetailsDialog(const TestPlan& plan, QWidget* parent)
+    : QDialog(parent), plan_(plan), vehicles_(rememberedVehicles()), vehicle_(new QComboBox),
+      forget_(new QPushButton(tr("For&get"))), driver_(new QLineEdit(plan.driver)),
+      notes_(new QPlainTextEdit(plan.notes)), rules_(new QComboBox), limits_(makeLabel({}, theme::Role::Muted)),
+      problem_(makeLabel({}, theme::Role::Bad)) {
+    setObjectName("testDetailsDialog");
+    setWindowTitle(tr("Test details"));
+    setMinimumWidth(620);
+    driver_->setObjectName("driverName");
+    notes_->setObjectName("notes");
+    notes_->setTabChangesFocus(true);
+    notes_->setFixedHeight(70);
+    problem_->setObjectName("detailsProblem");
+    problem_->setWordWrap(true);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    theme::setRole(buttons->button(QDialogButtonBox::Ok), theme::Role::Primary);
+    connect(buttons, &QDialogButtonBox::accepted, this, &TestDetailsDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+
+    auto* form = new QFormLayout(this);
+    form->setSpacing(10);
+    addVehicleRows(*form);
+    form->addRow(tr("&Driver"), driver_);
+    form->addRow(tr("&Notes"), notes_);
+    addRulesRows(*form);
+    form->addRow(problem_);
+    form->addRow(buttons);
+}
+
+void TestDetailsDialog::addVehicleRows(QFormLayout& form) {
+    vehicle_->setObjectName("vehicleName");
+    vehicle_->setEditable(true);
+    vehicle_->setInsertPolicy(QComboBox::NoInsert);
+    vehicle_->setCompleter(nullptr);
+    vehicle_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    vehicle_->lineEdit()->setPlaceholderText(tr("A name, under which the figures are remembered"));
+    for (const Vehicle& vehicle : vehicles_)
+        vehicle_->addItem(vehicle.name);
+    forget_->setObjectName("forgetVehicle");
+    forget_->setToolTip(tr("Takes this vehicle off the list"));
+    form.addRow(tr("Vehicle"), withButton(vehicle_, forget_));
+    for (size_t i = 0; i < figures_.size(); ++i) {
+        figures_[i] = new QLineEdit;
+        figures_[i]->setObjectName(kVehicleFigures[i].key);
+        figures_[i]->setPlaceholderText(tr("Only for ER and EER"));
+        form.addRow(tr(kVehicleFigures[i].label), figures_[i]);
+    }
+    vehicle_->setCurrentIndex(vehicle_->findText(plan_.vehicle.name));
+    vehicle_->setEditText(plan_.vehicle.name);
+    recallVehicle();
+    showVehicle(plan_.vehicle);
+    connect(vehicle_, &QComboBox::editTextChanged, this, &TestDetailsDialog::recallVehicle);
+    connect(forget_, &QPushButton::clicked, this, &TestDetailsDialog::forgetVehicle);
+}
+
+void TestDetailsDialog::addRulesRows(QFormLayout& form) {
+    rules_->setObjectName("ruleSet");
+    rules_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    limits_->setWordWrap(true);
+    limits_->setAlignment(Qt::AlignTop);
+    limits_->setMinimumHeight(5 * limits_->fontMetrics().lineSpacing());
+    auto* file = new QPushButton(tr("&File…"));
+    file->setObjectName("rulesFile");
+    file->setToolTip(tr("A rule set of your own"));
+    form.addRow(tr("Rules"), withButton(rules_, file));
+    form.addRow(QString(), limits_);
+    connect(file, &QPushButton::clicked, this, &TestDetailsDialog::chooseRulesFile);
+    connect(rules_, &QComboBox::currentIndexChanged, this, [this](int index) {
+        const Rules& rules = ruleSets_.at(size_t(index));
+        limits_->setText(citationOf(rules) + '\n' + limitsOf(rules) +
+                         (rules.hideBand ? '\n' + tr("The band is hidden from the driver.") : QString()));
+    });
+    for (const QString& name : builtInRuleNames())
+        offerRules(loadRules(name));
+    if (const QString own = QSettings().value(kRulesFileKey).toString(); QFileInfo::exists(own)) {
+        try {
+            offerRules(loadRules(own));
+        } catch (const InputError& error) {
+            problem_->setText(error.message());
+        }
+    }
+    offerRules(plan_.rules);
+}
+
+/// Selects them too.
+void TestDetailsDialog::offerRules(const Rules& rules) {
+    const auto same = [&](const Rules& other) { return other.name == rules.name && other.text == rules.text; };
+    if (std::ranges::none_of(ruleSets_, same)) {
+        ruleSets_.push_back(rules);
+        rules_->addItem(
+            (rules.unconfirmed ? tr("%1: %2 (unconfirmed)") : QString("%1: %2")).arg(rules.name, rules.title));
+    }
+    rules_->setCurrentIndex(int(std::ranges::find_if(ruleSets_, same) - ruleSets_.begin()));
+}
+
+void TestDetailsDialog::chooseRulesFile() {
+    auto* dialog = new QFileDialog(this, tr("A rule set of your own"), QSettings().value(kRulesFileKey).toString(),
+                                   tr("Rule sets (*.toml);;All files (*)"));
+    dialog->setFileMode(QFileDialog::ExistingFile);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& file) {
+        try {
+            offerRules(loadRules(file));
+            QSettings().setValue(kRulesFileKey, file);
+            problem_->clear();
+        } catch (const InputError& error) {
+            problem_->setText(error.message());
+        }
+    });
+    dialog->open();
+}
+
+void TestDetailsDialog::showVehicle(const Vehicle& vehicle) {
+    for (size_t i = 0; i < figures_.size(); ++i) {
+        const double value = vehicle.*kVehicleFigures[i].member;
+        figures_[i]->setText(value == 0 ? QString() : QString::number(value, 'g', QLocale::FloatingPointShortest));
+    }
+}
+
+void TestDetailsDialog::recallVehicle() {
+    const auto known = std::ranges::find(vehicles_, vehicle_->currentText().trimmed(), &Vehicle::name);
+    if (known != vehicles_.end())
+        showVehicle(*known);
+    enableUnless(forget_, known != vehicles_.end() ? QString() : tr("No vehicle of this name is remembered"));
+}
+
+void TestDetailsDialog::forgetVehicle() {
+    const QString name = vehicle_->currentText().trimmed();
+    std::erase_if(vehicles_, [&](const Vehicle& vehicle) { return vehicle.name == name; });
+    vehicle_->removeItem(vehicle_->findText(name));
+    vehicle_->setCurrentIndex(-1);
+    vehicle_->clearEditText();
+    showVehicle({});
+}
+
+Vehicle TestDetailsDialog::typedVehicle() const {
+    Vehicle vehicle{vehicle_->currentText().trimmed()};
+    for (size_t i = 0; i < figures_.size(); ++i) {
+        const QString typed = figures_[i]->text().trimmed();
+        if (typed.isEmpty())
+            continue;
+        const double least = i == 0 ? kLeastMassKg : -kMostRoadLoad;
+        const double most = i == 0 ? kMostMassKg : kMostRoadLoad;
+        bool read = false;
+        const double value = vehicle.*kVehicleFigures[i].member = typed.toDouble(&read);
+        if (!read || !(value >= least && value <= most)) {
+            figures_[i]->setFocus();
+            throw InputError(tr("%1: write a number from %2 to %3, with a decimal point and no comma.")
+                                 .arg(tr(kVehicleFigures[i].label))
+                                 .arg(least)
+                                 .arg(most));
+        }
+    }
+    return vehicle;
+}
+
+void TestDetailsDialog::accept() {
+    try {
+        plan_.vehicle = typedVehicle();
+    } catch (const InputError& error) {
+        return problem_->setText(error.message());
+    }
+    plan_.driver = driver_->text().trimmed();
+    plan_.notes = notes_->toPlainText().trimmed();
+    plan_.rules = ruleSets_.at(size_t(rules_->currentIndex()));
+    std::erase_if(vehicles_, [this](const Vehicle& vehicle) { return vehicle.name == plan_.vehicle.name; });
+    if (!plan_.vehicle.name.isEmpty())
+        vehicles_.push_back(plan_.vehicle);
+    rememberVehicles(vehicles_);
+    QSettings().setValue(kLastVehicleKey, plan_.vehicle.name);
+    QSettings().setValue(kLastDriverKey, plan_.driver);
+    QDialog::accept();
+}
+
+void restoreTestDetails(TestPlan& plan) {
+    const QSettings settings;
+    plan.driver = settings.value(kLastDriverKey).toString();
+    for (const Vehicle& vehicle : rememberedVehicles())
+        if (vehicle.name == settings.value(kLastVehicleKey).toString())
+            plan.vehicle = vehicle;
+}
+
+} // namespace dynoaid
