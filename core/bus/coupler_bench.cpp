@@ -55,6 +55,8 @@ QString benchTextOf(const CouplerSetup& setup) {
                 "[device.coupler]\ndriver = \"modbus-tcp\"\nhost = %1\nport = %2\nunit_id = %3\npoll = \"%4 ms\"\n")
             .arg(tomlText(setup.host), QString::number(setup.port), QString::number(setup.unitId),
                  QString::number(setup.pollMs));
+    if (setup.simulator)
+        text += "simulator = true # marks every run as simulated\n";
     for (size_t i = 0; i < setup.inputs.size(); ++i) {
         const CouplerSignal& signal = setup.inputs[i];
         if (!signal.used)

@@ -33,6 +33,7 @@ struct CouplerSetup {
     int port = 502;
     int unitId = 1;
     int pollMs = 10;
+    bool simulator = false;
     std::array<CouplerSignal, 3> inputs; ///< In the order of `kCouplerChannels`.
 };
 

@@ -39,23 +39,6 @@ InputError loopError(ChannelId start, const Dependencies& dependencies, const st
                          QObject::tr("there is a loop: %1 -> %2. %3").arg(names.join(" -> "), names.front(), mend));
 }
 
-/// All that a channel depends on, through `delay()` too, and the channel itself.
-std::vector<ChannelId> upstreamOf(ChannelId channel, const Wiring& wiring) {
-    std::vector<bool> seen(wiring.nodes.size());
-    std::vector<ChannelId> found{channel};
-    seen[channel] = true;
-    for (size_t i = 0; i < found.size(); ++i) {
-        const Node& node = wiring.nodes[found[i]];
-        for (const auto* list : {&node.needs, &node.formula.delayed})
-            for (const ChannelId id : *list)
-                if (!seen[id]) {
-                    seen[id] = true;
-                    found.push_back(id);
-                }
-    }
-    return found;
-}
-
 void orderChannels(const Bench& bench, Wiring& wiring, std::span<const Section> sections) {
     Dependencies dependencies;
     for (const Node& node : wiring.nodes)
@@ -157,6 +140,22 @@ void markAnalogueTachos(Bench& bench, const Wiring& wiring) {
 }
 
 } // namespace
+
+std::vector<ChannelId> upstreamOf(ChannelId channel, const Wiring& wiring) {
+    std::vector<bool> seen(wiring.nodes.size());
+    std::vector<ChannelId> found{channel};
+    seen[channel] = true;
+    for (size_t i = 0; i < found.size(); ++i) {
+        const Node& node = wiring.nodes[found[i]];
+        for (const auto* list : {&node.needs, &node.formula.delayed})
+            for (const ChannelId id : *list)
+                if (!seen[id]) {
+                    seen[id] = true;
+                    found.push_back(id);
+                }
+    }
+    return found;
+}
 
 std::vector<ChannelId> evaluationOrder(const Dependencies& dependencies, const Bench& bench,
                                        std::span<const Section> sections, const QString& mend) {

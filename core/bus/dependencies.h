@@ -16,4 +16,7 @@ std::vector<ChannelId> evaluationOrder(const Dependencies& dependencies, const B
 /// from the network.
 void resolveDependencies(Bench& bench, Wiring& wiring, std::span<const Section> sections);
 
+/// All that a channel depends on, through `delay()` too, and the channel itself.
+std::vector<ChannelId> upstreamOf(ChannelId channel, const Wiring& wiring);
+
 } // namespace dynoaid

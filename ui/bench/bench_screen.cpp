@@ -1,19 +1,23 @@
 #include "ui/bench/bench_screen.h"
 
+#include "core/table/output_file.h"
 #include "ui/bench/coupler_form.h"
 #include "ui/bench/live_page.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
+#include <QDesktopServices>
 #include <QFileDialog>
+#include <QMenu>
 #include <QPushButton>
+#include <QStandardPaths>
 #include <QTabWidget>
 #include <QTime>
 
 namespace dynoaid {
 
 BenchScreen::BenchScreen(Cell& cell, QWidget* parent)
-    : QWidget(parent), tabs_(new QTabWidget), form_(new CouplerForm(cell)) {
+    : QWidget(parent), cell_(cell), tabs_(new QTabWidget), form_(new CouplerForm(cell)) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(16, 10, 16, 12);
     layout->addLayout(makeHeader());
@@ -21,6 +25,7 @@ BenchScreen::BenchScreen(Cell& cell, QWidget* parent)
     tabs_->addTab(new LivePage(cell), tr("Devices and channels"));
     tabs_->addTab(form_, tr("Set up a coupler"));
     connect(form_, &CouplerForm::benchRequested, this, &BenchScreen::benchRequested);
+    connect(&cell, &Cell::channelsChanged, this, &BenchScreen::updateHeader);
     setBenchFile({});
 }
 
@@ -41,29 +46,43 @@ QLayout* BenchScreen::makeHeader() {
         return button;
     };
     open_ = addButton("open", tr("Open bench…"), tr("Run another bench file"));
+    examples_ = addButton("examples", tr("From example…"), tr("Save a copy of an example bench, and run it"));
+    examples_->setStyleSheet("QPushButton::menu-indicator { width: 0; }");
+    examples_->setMenu(makeExamples());
+    edit_ = addButton("edit", tr("Edit"), tr("Open the file in your text editor"));
     reload_ =
         addButton("reload", tr("Reload"), tr("Read the file again (F5). After a mistake, the running bench stays."));
     reload_->setShortcut(Qt::Key_F5);
     simulator_ = addButton("simulator", tr("Use the simulator"), tr("Go back to the built-in dyno"));
     connect(open_, &QPushButton::clicked, this, &BenchScreen::chooseBench);
+    connect(edit_, &QPushButton::clicked, this, &BenchScreen::edit);
     connect(reload_, &QPushButton::clicked, this, [this] { emit benchRequested(QString(file_)); });
     connect(simulator_, &QPushButton::clicked, this, [this] { emit benchRequested({}); });
     return header;
 }
 
+QMenu* BenchScreen::makeExamples() {
+    auto* menu = new QMenu(this);
+    for (const auto& [name, title] : {std::pair{"wago", tr("WAGO coupler with tacho and pedals")},
+                                      {"test-cell", tr("Test cell with pulse counter, fan and sampling bag")},
+                                      {"published", tr("Published rig, with the classic filter")},
+                                      {"published-formulas", tr("Published rig, with the filter as formulas")},
+                                      {"simulator", tr("Car of \"dynoaid simulate\"")},
+                                      {"brake-test", tr("Brake stand of \"dynoaid simulate\"")}})
+        menu->addAction(title, this, [this, file = QString(name) + ".toml"] { copyExample(file); });
+    return menu;
+}
+
 void BenchScreen::setBenchFile(const QString& file) {
     file_ = file;
-    const QFileInfo info(file);
-    title_->setText(file.isEmpty() ? tr("Built-in simulator") : info.fileName());
-    detail_->setText(file.isEmpty()
-                         ? tr("No hardware is read or driven")
-                         : tr("Loaded at %1 from %2").arg(QTime::currentTime().toString(), info.absolutePath()));
+    loadedAt_ = QTime::currentTime().toString();
     form_->setRunningBench(file);
     updateHeader();
 }
 
 void BenchScreen::setLocked(const QString& whyNot) {
-    whyLocked_ = whyNot;
+    if (std::exchange(whyLocked_, whyNot) == whyNot)
+        return;
     form_->setLocked(whyNot);
     updateHeader();
 }
@@ -86,13 +105,47 @@ void BenchScreen::chooseBench() {
     dialog->open();
 }
 
+void BenchScreen::copyExample(const QString& example) {
+    const QDir documents(QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation));
+    auto* dialog =
+        new QFileDialog(this, tr("Save the example as"), documents.filePath(example), tr("Bench files (*.toml)"));
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix("toml");
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QFileDialog::fileSelected, this, [this, example](const QString& file) {
+        const bool written = attempt(this, [&] {
+            QFile source(":/resources/benches/" + example);
+            source.open(QIODevice::ReadOnly);
+            OutputFile copy(file);
+            copy.write(source.readAll());
+            copy.commit();
+        });
+        if (written)
+            emit benchRequested(file);
+    });
+    dialog->open();
+}
+
+void BenchScreen::edit() {
+    const QString path = QFileInfo(file_).absoluteFilePath();
+    if (!QDesktopServices::openUrl(QUrl::fromLocalFile(path)))
+        showError(this, tr("This desktop has no editor for bench files. Open %1 in any text editor.").arg(path));
+}
+
 void BenchScreen::updateHeader() {
-    const auto lockedOr = [&](const QString& ifSimulator) {
-        return whyLocked_.isEmpty() && file_.isEmpty() ? ifSimulator : whyLocked_;
-    };
+    const bool loaded = !cell_.channels().empty();
+    const QFileInfo info(file_);
+    title_->setText(!file_.isEmpty() ? info.fileName() : loaded ? tr("Built-in simulator") : tr("No bench"));
+    detail_->setText(!loaded           ? tr("Not loaded")
+                     : file_.isEmpty() ? tr("No hardware is read or driven")
+                                       : tr("Loaded at %1 from %2").arg(loadedAt_, info.absolutePath()));
+    const QString noFile = file_.isEmpty() ? tr("Only a bench file can be edited and reloaded") : QString();
+    const QString inUse = file_.isEmpty() && loaded ? tr("The simulator is in use") : QString();
     enableUnless(open_, whyLocked_);
-    enableUnless(reload_, lockedOr(tr("The built-in simulator has no file to reload")));
-    enableUnless(simulator_, lockedOr(tr("The simulator is in use")));
+    enableUnless(examples_, whyLocked_);
+    enableUnless(edit_, noFile);
+    enableUnless(reload_, whyLocked_.isEmpty() ? noFile : whyLocked_);
+    enableUnless(simulator_, whyLocked_.isEmpty() ? inUse : whyLocked_);
 }
 
 } // namespace dynoaid

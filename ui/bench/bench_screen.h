@@ -6,6 +6,7 @@
 #include <QWidget>
 
 class QLabel;
+class QMenu;
 class QPushButton;
 class QTabWidget;
 
@@ -19,7 +20,7 @@ class BenchScreen : public QWidget {
 public:
     explicit BenchScreen(Cell& cell, QWidget* parent = nullptr);
 
-    /// The bench that is running. Empty means the built-in simulator.
+    /// The bench that is running, or that failed to load if the cell has none. Empty means the built-in simulator.
     void setBenchFile(const QString& file);
     /// Disables all that would change the bench, and says why. Empty unlocks.
     void setLocked(const QString& whyNot);
@@ -34,14 +35,21 @@ signals:
 
 private:
     QLayout* makeHeader();
+    QMenu* makeExamples();
     void chooseBench();
+    void copyExample(const QString& example);
+    void edit();
     void updateHeader();
 
+    const Cell& cell_;
     QString file_;
+    QString loadedAt_;
     QString whyLocked_;
     QLabel* title_ = nullptr;
     QLabel* detail_ = nullptr;
     QPushButton* open_ = nullptr;
+    QPushButton* examples_ = nullptr;
+    QPushButton* edit_ = nullptr;
     QPushButton* reload_ = nullptr;
     QPushButton* simulator_ = nullptr;
     QTabWidget* tabs_ = nullptr;

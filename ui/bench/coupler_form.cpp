@@ -6,11 +6,13 @@
 #include "ui/bench/signal_card.h"
 #include "ui/widgets/common.h"
 
+#include <QCheckBox>
 #include <QFileDialog>
 #include <QGridLayout>
 #include <QLineEdit>
 #include <QMessageBox>
 #include <QPushButton>
+#include <QRegularExpression>
 #include <QSettings>
 #include <QSpinBox>
 #include <QStandardPaths>
@@ -46,12 +48,11 @@ CouplerForm::CouplerForm(const Cell& cell, QWidget* parent) : QWidget(parent), c
     layout->setSpacing(10);
     layout->addWidget(makeCouplerCard());
     auto* cards = new QHBoxLayout;
-    layout->addLayout(cards);
+    layout->addLayout(cards, 1);
     const QStringList titles{tr("Tacho"), tr("Throttle"), tr("Brake")};
     for (size_t i = 0; i < cards_.size(); ++i)
         cards->addWidget(cards_[i] = new SignalCard(cell, i, titles[qsizetype(i)]), 1);
     layout->addLayout(makeFooter());
-    layout->addStretch();
     restore();
 
     for (SignalCard* card : cards_)
@@ -62,6 +63,8 @@ CouplerForm::CouplerForm(const Cell& cell, QWidget* parent) : QWidget(parent), c
     }
     for (QSpinBox* field : {port_, unitId_, poll_})
         connect(field, &QSpinBox::valueChanged, this, &CouplerForm::onEdited);
+    connect(host_, &QLineEdit::editingFinished, this, &CouplerForm::splitAddress);
+    connect(simulator_, &QCheckBox::toggled, this, &CouplerForm::onEdited);
     connect(&cell, &Cell::refreshed, this, &CouplerForm::onRefreshed);
     onEdited();
 }
@@ -70,19 +73,20 @@ QWidget* CouplerForm::makeCouplerCard() {
     const CouplerSetup defaults;
     host_ = new QLineEdit;
     host_->setObjectName("host");
-    host_->setPlaceholderText(tr("IP address or host name"));
+    host_->setPlaceholderText(tr("Name or IP address, perhaps with :port"));
     port_ = makeNumberField("port", 1, 0xFFFF, defaults.port);
     unitId_ = makeNumberField("unitId", 0, 0xFF, defaults.unitId);
     poll_ = makeNumberField("poll", 1, 1000, defaults.pollMs);
     poll_->setSuffix(" ms");
-    file_ =
-        new QLineEdit(QDir(QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation)).filePath("bench.toml"));
+    file_ = new QLineEdit(
+        QDir(QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation)).filePath("dynoaid/bench.toml"));
     file_->setObjectName("file");
+    simulator_ = new QCheckBox(tr("It is a simulator: mark its runs"));
+    simulator_->setObjectName("isSimulator");
     auto* browse = new QPushButton(tr("Choose…"));
     connect_ = new QPushButton(tr("Connect"));
     connect_->setObjectName("connect");
     connect_->setToolTip(tr("Write the bench file and run it"));
-    theme::setRole(connect_, theme::Role::Primary);
     connect(browse, &QPushButton::clicked, this, &CouplerForm::chooseFile);
     connect(connect_, &QPushButton::clicked, this, &CouplerForm::apply);
 
@@ -101,10 +105,11 @@ QWidget* CouplerForm::makeCouplerCard() {
         grid->addWidget(makeLabel(label, theme::Role::Muted), 1, column);
         grid->addWidget(field, 2, column++);
     }
+    grid->addWidget(simulator_, 0, column - 1, 1, 3, Qt::AlignRight);
     grid->addWidget(browse, 2, column);
     grid->addWidget(connect_, 2, column + 1);
-    grid->setColumnStretch(0, 1);
-    grid->setColumnStretch(column - 1, 2);
+    grid->setColumnStretch(0, 2);
+    grid->setColumnStretch(column - 1, 3);
     return card;
 }
 
@@ -130,6 +135,7 @@ void CouplerForm::remember() const {
         settings.setValue(field->objectName(), field->text());
     for (const QSpinBox* field : {port_, unitId_, poll_})
         settings.setValue(field->objectName(), field->value());
+    settings.setValue(simulator_->objectName(), simulator_->isChecked());
     for (const SignalCard* card : cards_)
         card->save(settings);
 }
@@ -141,12 +147,14 @@ void CouplerForm::restore() {
         field->setText(settings.value(field->objectName(), field->text()).toString());
     for (QSpinBox* field : {port_, unitId_, poll_})
         field->setValue(settings.value(field->objectName(), field->value()).toInt());
+    simulator_->setChecked(settings.value(simulator_->objectName()).toBool());
     for (SignalCard* card : cards_)
         card->restore(settings);
 }
 
 CouplerSetup CouplerForm::setup() const {
-    CouplerSetup setup{host_->text().trimmed(), port_->value(), unitId_->value(), poll_->value()};
+    CouplerSetup setup{host_->text().trimmed(), port_->value(), unitId_->value(), poll_->value(),
+                       simulator_->isChecked()};
     for (size_t i = 0; i < cards_.size(); ++i)
         setup.inputs[i] = cards_[i]->signal();
     return setup;
@@ -165,8 +173,8 @@ void CouplerForm::setRunningBench(const QString& file) {
 }
 
 void CouplerForm::setLocked(const QString& whyNot) {
-    if (std::exchange(whyLocked_, whyNot) != whyNot)
-        onEdited();
+    whyLocked_ = whyNot;
+    onEdited();
 }
 
 void CouplerForm::chooseFile() {
@@ -179,7 +187,18 @@ void CouplerForm::chooseFile() {
     dialog->open();
 }
 
+/// Addresses are mostly written, and pasted, with their port.
+void CouplerForm::splitAddress() {
+    static const QRegularExpression withPort(R"(^\s*(?|\[(.+)\]|([^:\s]+)):([0-9]{1,5})\s*$)");
+    const QRegularExpressionMatch match = withPort.match(host_->text());
+    if (const int port = match.captured(2).toInt(); port >= port_->minimum() && port <= port_->maximum()) {
+        port_->setValue(port);
+        host_->setText(match.captured(1));
+    }
+}
+
 void CouplerForm::apply() {
+    splitAddress();
     // Only what this form wrote last, and nobody has edited since, is replaced without a question.
     const QStringList written{file(), textOfFile(file())};
     if (!QFileInfo::exists(file()) || QSettings().value(kWrittenKey).toStringList() == written)
@@ -244,6 +263,8 @@ void CouplerForm::onEdited() {
                            : setup().host.isEmpty() ? tr("Type the coupler's address first")
                            : file().isEmpty()       ? tr("Choose a file to write first")
                                                     : QString();
+    // Only the button of the next step stands out.
+    theme::setRole(connect_, connected_ ? theme::Role::Muted : theme::Role::Primary);
     enableUnless(connect_, whyNot);
     enableUnless(save_, !whyNot.isEmpty()               ? whyNot
                         : !calibrationFault().isEmpty() ? calibrationFault()
@@ -268,7 +289,9 @@ void CouplerForm::showNextStep() {
                                             .arg(device.address, device.fault),
                                         theme::Role::Bad);
     if (const QString fault = calibrationFault(); !fault.isEmpty())
-        return say(fault, theme::Role::Heading);
+        return say(fault, std::ranges::any_of(cards_, [&](const SignalCard* card) { return card->fault() == fault; })
+                              ? theme::Role::Warning
+                              : theme::Role::Heading);
     if (!saved_)
         return say(tr("Press Save calibration."), theme::Role::Heading);
     say(tr("Saved. The cursor on the Drive screen now follows this tacho."), theme::Role::Good);

@@ -6,6 +6,7 @@
 
 #include <QWidget>
 
+class QCheckBox;
 class QLabel;
 class QLineEdit;
 class QPushButton;
@@ -35,6 +36,7 @@ private:
     CouplerSetup setup() const;
     QString file() const;
     void chooseFile();
+    void splitAddress();
     void apply();
     void writeAndLoad();
     void onRefreshed();
@@ -47,6 +49,7 @@ private:
     QSpinBox* port_ = nullptr;
     QSpinBox* unitId_ = nullptr;
     QSpinBox* poll_ = nullptr;
+    QCheckBox* simulator_ = nullptr;
     QLineEdit* file_ = nullptr;
     QPushButton* connect_ = nullptr;
     QPushButton* save_ = nullptr;

@@ -2,6 +2,7 @@
 
 #include "ui/bench/live_tables.h"
 #include "ui/bench/oscilloscope.h"
+#include "ui/theme.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>
@@ -25,6 +26,12 @@ QTableView* makeLiveTable(const char* name, QAbstractItemModel* model, std::init
     auto* view = new QTableView;
     view->setObjectName(name);
     view->setModel(model);
+    view->setStyleSheet(QString("QTableView::item { padding: 0 3px; border: 0; }"
+                                "QTableView::item:focus { background: %1; }"
+                                "QTableView::indicator { width: 12px; height: 12px; margin-left: 3px;"
+                                "    border: 1px solid %2; border-radius: 3px; }"
+                                "QTableView::indicator:checked { background: %3; border-color: %3; }")
+                            .arg(theme::kBand.name(), theme::kMuted.name(), theme::kAccent.name()));
     view->setShowGrid(false);
     view->setWordWrap(false);
     view->setAlternatingRowColors(true);
@@ -48,7 +55,7 @@ QTableView* makeLiveTable(const char* name, QAbstractItemModel* model, std::init
 
 LivePage::LivePage(const Cell& cell, QWidget* parent)
     : QWidget(parent), cell_(cell), devices_(new DeviceTable(this)), channels_(new ChannelTable(cell, this)),
-      deviceView_(makeLiveTable("devices", devices_, {130, 170, 100, 80, 90, 100, 80, 80, 0})) {
+      deviceView_(makeLiveTable("devices", devices_, {130, 190, 100, 80, 90, 100, 80, 70, 0})) {
     auto* splitter = new QSplitter;
     splitter->addWidget(makeChannelList());
     auto* scope = new Oscilloscope(cell);
@@ -56,7 +63,7 @@ LivePage::LivePage(const Cell& cell, QWidget* parent)
     splitter->setChildrenCollapsible(false);
     splitter->setHandleWidth(12);
     splitter->setStretchFactor(1, 1);
-    splitter->setSizes({620, 600});
+    splitter->setSizes({690, 540});
     splitter->restoreState(QSettings().value(kSplitKey).toByteArray());
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 10, 0, 0);
@@ -90,7 +97,7 @@ QWidget* LivePage::makeChannelList() {
     auto* layout = new QVBoxLayout(list);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(search);
-    layout->addWidget(makeLiveTable("channels", found, {0, 96, 84, 96, 52, 68, 62}));
+    layout->addWidget(makeLiveTable("channels", found, {0, 100, 84, 102, 56, 70, 66}));
     return list;
 }
 

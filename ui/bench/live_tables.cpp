@@ -7,8 +7,8 @@
 namespace dynoaid {
 namespace {
 
-QVariant cellAlignment(bool number) {
-    return int(Qt::AlignVCenter | (number ? Qt::AlignRight : Qt::AlignLeft));
+QVariant cellAlignment(bool right) {
+    return int(Qt::AlignVCenter | (right ? Qt::AlignRight : Qt::AlignLeft));
 }
 
 QString withUnit(double value, int decimals, const char* unit) {
@@ -77,8 +77,6 @@ QVariant DeviceTable::data(const QModelIndex& index, int role) const {
         return deviceText(device, column);
     if (role == Qt::ToolTipRole && (column <= Address || column == Fault))
         return plainTip(deviceText(device, column));
-    if (role == Qt::TextAlignmentRole)
-        return headerData(column, Qt::Horizontal, role);
     if (role == Qt::ForegroundRole && column == State)
         return device.online ? theme::kGood : device.errors > 0 ? theme::kBad : theme::kWarning;
     if (role == Qt::ForegroundRole && column == Fault)
@@ -88,7 +86,7 @@ QVariant DeviceTable::data(const QModelIndex& index, int role) const {
 
 QVariant DeviceTable::headerData(int section, Qt::Orientation, int role) const {
     if (role == Qt::TextAlignmentRole)
-        return cellAlignment(section >= Poll && section <= Errors);
+        return cellAlignment(false);
     if (role != Qt::DisplayRole)
         return {};
     return QStringList{tr("Device"),     tr("Address"), tr("State"),  tr("Poll"),        tr("Rate"),
@@ -167,7 +165,7 @@ QVariant ChannelTable::data(const QModelIndex& index, int role) const {
 
 QVariant ChannelTable::headerData(int section, Qt::Orientation, int role) const {
     if (role == Qt::TextAlignmentRole)
-        return cellAlignment(section == Value || section == Age);
+        return cellAlignment(section == Value);
     if (role != Qt::DisplayRole)
         return {};
     return QStringList{tr("Channel"), tr("Value"), tr("Unit"), tr("Quality"), tr("Age"), tr("Kind"), tr("Type")}.value(

@@ -15,6 +15,8 @@ namespace {
 constexpr auto kTracesKey = "bench/traces";
 constexpr auto kSpanKey = "bench/span_s";
 constexpr double kLongestSpanS = 60;
+/// So many channels are kept even while they are not ticked, so that a glitch can be looked into after it is over.
+constexpr size_t kAlwaysKeptChannels = 64;
 /// Every other frame at 60 Hz is smooth enough, and leaves time for a Drive screen on another monitor.
 constexpr double kScopeRedrawS = 0.03;
 constexpr std::array<QColor, Oscilloscope::kMostTraces> kTraceColours{theme::kWarning,
@@ -66,11 +68,10 @@ QLayout* Oscilloscope::makeControls() {
         draw();
     });
     connect(pause_, &QPushButton::toggled, this, [this](bool paused) {
-        if (paused)
-            return;
-        lanes_.front()->showAll();
-        for (Trace& trace : traces_)
-            trace.points.emplace_back(endS_, kNoValue);
+        held_ = paused ? std::optional(history_) : std::nullopt;
+        if (!paused)
+            lanes_.front()->showAll();
+        draw();
     });
     auto* controls = new QHBoxLayout;
     controls->addWidget(makeLabel(tr("Oscilloscope"), theme::Role::Heading));
@@ -82,6 +83,7 @@ QLayout* Oscilloscope::makeControls() {
 
 void Oscilloscope::restoreTraces() {
     traces_.clear();
+    history_.points.assign(cell_.channels().size(), {});
     const auto addNamed = [&](const QStringList& names) {
         const std::vector<Channel>& channels = cell_.channels();
         for (const QString& name : names)
@@ -91,6 +93,9 @@ void Oscilloscope::restoreTraces() {
     addNamed(QSettings().value(kTracesKey).toStringList());
     if (traces_.empty())
         addNamed({"raw_speed", "speed"});
+    if (traces_.empty() && !cell_.channels().empty())
+        add(0);
+    hint_->clear();
     pause_->setChecked(false);
     draw();
     emit tracesChanged();
@@ -133,26 +138,29 @@ QMap<ChannelId, QColor> Oscilloscope::colours() const {
 }
 
 void Oscilloscope::collect() {
-    if (pause_->isChecked())
-        return;
-    endS_ = cell_.nowS();
-    const Rows& rows = cell_.newRows();
-    for (Trace& trace : traces_) {
-        // An empty cell in a row may only be another device's poll. It is the quality that tells of a gap.
-        for (size_t i = 0; i < rows.size(); ++i)
-            if (trace.channel < rows[i].values.size() && !std::isnan(rows[i].values[trace.channel])) {
-                const double timeS =
-                    trace.points.empty() ? rows[i].timeS : std::max(rows[i].timeS, trace.points.back().x());
-                trace.points.emplace_back(timeS, rows[i].values[trace.channel]);
-            }
-        if (!cell_.status().samples[trace.channel].good() && !trace.points.empty() &&
-            !std::isnan(trace.points.back().y()))
-            trace.points.emplace_back(trace.points.back().x(), kNoValue);
-        while (!trace.points.empty() && trace.points.front().x() < endS_ - kLongestSpanS)
-            trace.points.pop_front();
+    history_.endS = cell_.nowS();
+    for (ChannelId channel = 0; channel < history_.points.size(); ++channel) {
+        if (channel < kAlwaysKeptChannels || std::ranges::count(traces_, channel, &Trace::channel) > 0)
+            keep(channel);
+        else
+            history_.points[channel].clear();
     }
-    if (isVisible() && std::abs(endS_ - drawnS_) >= kScopeRedrawS)
+    if (isVisible() && !held_ && std::abs(history_.endS - drawnS_) >= kScopeRedrawS)
         draw();
+}
+
+void Oscilloscope::keep(ChannelId channel) {
+    std::deque<QPointF>& points = history_.points[channel];
+    const Rows& rows = cell_.newRows();
+    // An empty cell in a row may only be another device's poll. It is the quality that tells of a gap.
+    for (size_t i = 0; i < rows.size(); ++i)
+        if (const Row row = rows[i]; channel < row.values.size() && !std::isnan(row.values[channel]))
+            points.emplace_back(points.empty() ? row.timeS : std::max(row.timeS, points.back().x()),
+                                row.values[channel]);
+    if (!cell_.status().samples[channel].good() && !points.empty() && !std::isnan(points.back().y()))
+        points.emplace_back(points.back().x(), kNoValue);
+    while (!points.empty() && points.front().x() < history_.endS - kLongestSpanS)
+        points.pop_front();
 }
 
 void Oscilloscope::showEvent(QShowEvent*) {
@@ -160,19 +168,21 @@ void Oscilloscope::showEvent(QShowEvent*) {
 }
 
 PlotSeries Oscilloscope::seriesOf(const Trace& trace, double spanS) const {
-    auto point = std::ranges::lower_bound(trace.points, endS_ - spanS, {}, &QPointF::x);
-    if (point != trace.points.begin())
+    const History& shown = held_ ? *held_ : history_;
+    const std::deque<QPointF>& points = shown.points[trace.channel];
+    auto point = std::ranges::lower_bound(points, shown.endS - spanS, {}, &QPointF::x);
+    if (point != points.begin())
         --point; // So that the line reaches the left edge.
     std::vector<double> times, values;
-    for (; point != trace.points.end(); ++point) {
-        times.push_back(point->x() - endS_);
+    for (; point != points.end(); ++point) {
+        times.push_back(point->x() - shown.endS);
         values.push_back(point->y());
     }
     return {cell_.channels()[trace.channel].name, trace.colour, {std::move(times), std::move(values)}, 1};
 }
 
 void Oscilloscope::draw() {
-    drawnS_ = endS_;
+    drawnS_ = history_.endS;
     const QStringList laneUnits = units();
     const double spanS = span_->currentData().toDouble();
     const qsizetype shown = std::max<qsizetype>(laneUnits.size(), 1);
@@ -180,7 +190,9 @@ void Oscilloscope::draw() {
         lanes_[i]->setVisible(i < shown);
         Plot plot{
             .xTitle = i + 1 == shown ? tr("Time, s") : QString(), .yTitle = laneUnits.value(i), .xRange = {-spanS, 0}};
-        plot.emptyMessage = traces_.empty() ? tr("Tick a channel to see it here") : tr("No good samples");
+        plot.emptyMessage = cell_.channels().empty() ? tr("Open a bench, set up a coupler, or use the simulator")
+                            : traces_.empty()        ? tr("Tick a channel to see it here")
+                                                     : tr("No good samples");
         for (const Trace& trace : traces_)
             if (i < shown && cell_.channels()[trace.channel].unit == laneUnits[i])
                 plot.series.push_back(seriesOf(trace, spanS));

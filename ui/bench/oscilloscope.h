@@ -37,13 +37,17 @@ private:
     struct Trace {
         ChannelId channel = 0;
         QColor colour;
-        std::deque<QPointF> points; ///< Time and value. NaN is a gap.
+    };
+    struct History {
+        std::vector<std::deque<QPointF>> points; ///< By channel: time and value. NaN is a gap.
+        double endS = 0;                         ///< The right edge.
     };
 
     QLayout* makeControls();
     void restoreTraces();
     bool add(ChannelId channel);
     void collect();
+    void keep(ChannelId channel);
     void draw();
     PlotSeries seriesOf(const Trace& trace, double spanS) const;
     QStringList units() const;
@@ -54,7 +58,8 @@ private:
     QComboBox* span_ = nullptr;
     QPushButton* pause_ = nullptr;
     QLabel* hint_ = nullptr;
-    double endS_ = 0; ///< The right edge.
+    History history_;
+    std::optional<History> held_; ///< While paused.
     double drawnS_ = 0;
 };
 

@@ -1,35 +1,57 @@
 #include "ui/bench/signal_card.h"
 
 #include "ui/widgets/common.h"
+#include "ui/widgets/plot.h"
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
-#include <QProgressBar>
 #include <QPushButton>
 #include <QSettings>
 #include <QSpinBox>
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <span>
 
 namespace dynoaid {
 namespace {
 
 /// A point is the mean over this long, which takes out a tacho's noise and ripple.
 constexpr double kPointMeanS = 1;
+/// A signal that moves by more than this share of the span in half that time puts as large an error into the scale.
+constexpr double kLargestDriftShare = 0.01;
 /// Beyond any 32-bit register. The lowest value stands for "not taken".
 constexpr double kCountsLimit = 5e9;
-constexpr double kBarKmh = 140;
-constexpr int kBarSteps = 1000;
+constexpr double kCountsShownS = 10;
+/// Keeps the last digit of a quiet signal from filling the plot.
+constexpr double kLeastCountsShown = 10;
 constexpr auto kCounterSuffix = " counter";
+
+double meanOf(std::span<const double> counts) {
+    return std::accumulate(counts.begin(), counts.end(), 0.0) / double(counts.size());
+}
+
+/// From the first half to the second, less three standard errors, which noise could explain.
+double driftOf(std::span<const double> counts) {
+    const size_t all = counts.size(), half = all / 2;
+    if (half == 0)
+        return 0;
+    double squaredSteps = 0;
+    for (size_t i = 1; i < all; ++i)
+        squaredSteps += std::pow(counts[i] - counts[i - 1], 2);
+    const double noiseVariance = squaredSteps / double(2 * (all - 1));
+    const double standardError = std::sqrt(2 * noiseVariance / double(half));
+    return std::abs(meanOf(counts.subspan(half)) - meanOf(counts.first(half))) - 3 * standardError;
+}
 
 } // namespace
 
 SignalCard::SignalCard(const Cell& cell, size_t index, const QString& title)
     : cell_(cell), names_(kCouplerChannels[index]), title_(title), isTacho_(index == 0), used_(new QCheckBox(title)),
       body_(new QWidget), counts_(makeLabel({}, theme::Role::Muted)), value_(makeLabel({}, theme::Role::Figure)),
-      bar_(new QProgressBar) {
+      plot_(new PlotWidget) {
     setObjectName(names_.name);
     theme::setRole(this, theme::Role::Card);
     used_->setChecked(true);
@@ -41,7 +63,7 @@ SignalCard::SignalCard(const Cell& cell, size_t index, const QString& title)
         used_->hide();
         layout->addWidget(makeLabel(title, theme::Role::Heading));
     }
-    layout->addWidget(body_);
+    layout->addWidget(body_, 1);
 
     auto* grid = new QGridLayout(body_);
     grid->setContentsMargins(0, 0, 0, 0);
@@ -57,12 +79,10 @@ SignalCard::SignalCard(const Cell& cell, size_t index, const QString& title)
     live->addWidget(counts_);
     value_->setObjectName("value");
     grid->addLayout(live, 4, 0, 1, 3);
-    bar_->setRange(0, kBarSteps);
-    bar_->setTextVisible(false);
-    bar_->setFixedHeight(8);
-    bar_->setStyleSheet(QString("QProgressBar { border: 0; background: %1; } QProgressBar::chunk { background: %2; }")
-                            .arg(theme::kCanvas.name(), theme::kAccent.name()));
-    grid->addWidget(bar_, 5, 0, 1, 3);
+    plot_->setInteractive(false);
+    plot_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    grid->addWidget(plot_, 5, 0, 1, 3);
+    grid->setRowStretch(5, 1);
 
     connect(used_, &QCheckBox::toggled, body_, &QWidget::setEnabled);
     connect(used_, &QCheckBox::toggled, this, &SignalCard::edited);
@@ -113,16 +133,18 @@ void SignalCard::addPoint(QGridLayout* grid, int number) {
     row.counts->setSpecialValueText(tr("not taken"));
     row.counts->setValue(-kCountsLimit);
     row.take->setObjectName(QString("take%1").arg(number));
+    row.value->setAccessibleName(tr("%1, point %2").arg(title_).arg(number + 1));
+    row.counts->setAccessibleName(tr("%1, counts at point %2").arg(title_).arg(number + 1));
     row.take->setToolTip(tr("Take the mean of the last second"));
     grid->addWidget(row.value, 2 + number, 0);
     grid->addWidget(row.counts, 2 + number, 1);
     grid->addWidget(row.take, 2 + number, 2);
     connect(row.value, &QDoubleSpinBox::valueChanged, this, &SignalCard::edited);
-    connect(row.counts, &QDoubleSpinBox::valueChanged, this, &SignalCard::edited);
-    connect(row.take, &QPushButton::clicked, this, [this, counts = row.counts] {
-        if (const double mean = meanCounts(); !std::isnan(mean))
-            counts->setValue(mean);
+    connect(row.counts, &QDoubleSpinBox::valueChanged, this, [this, &row] {
+        row.driftCounts = 0;
+        emit edited();
     });
+    connect(row.take, &QPushButton::clicked, this, [this, &row] { take(row); });
 }
 
 CouplerSignal SignalCard::signal() const {
@@ -139,7 +161,12 @@ CouplerSignal SignalCard::signal() const {
 QString SignalCard::fault() const {
     const CouplerSignal now = signal();
     const bool half = std::isnan(now.points[0].counts) != std::isnan(now.points[1].counts);
-    const QString fault = half ? tr("take its other point too.") : now.calibrationFault();
+    QString fault = half ? tr("take its other point too.") : now.calibrationFault();
+    const double spanCounts = std::abs(now.points[1].counts - now.points[0].counts);
+    const PointRow& row = *std::ranges::max_element(points_, {}, &PointRow::driftCounts);
+    if (fault.isEmpty() && row.driftCounts > kLargestDriftShare * spanCounts)
+        fault = tr("it was moving when %1 was taken. Hold it steady for a second, and take that point again.")
+                    .arg(row.value->text());
     return now.used && !fault.isEmpty() ? title_ + ": " + fault : QString();
 }
 
@@ -186,15 +213,37 @@ void SignalCard::collect() {
     for (size_t i = 0; i < rows.size(); ++i)
         if (*channel < rows[i].values.size() && !std::isnan(rows[i].values[*channel]))
             recent_.emplace_back(rows[i].timeS, rows[i].values[*channel]);
-    while (!recent_.empty() && recent_.front().x() < recent_.back().x() - kPointMeanS)
+    while (!recent_.empty() && recent_.front().x() < recent_.back().x() - kCountsShownS)
         recent_.pop_front();
 }
 
-double SignalCard::meanCounts() const {
-    double sum = 0;
+void SignalCard::take(PointRow& row) {
+    std::vector<double> counts;
     for (const QPointF& point : recent_)
-        sum += point.y();
-    return recent_.empty() ? kNoValue : sum / double(recent_.size());
+        if (point.x() >= recent_.back().x() - kPointMeanS)
+            counts.push_back(point.y());
+    if (counts.empty())
+        return;
+    row.counts->setValue(meanOf(counts));
+    row.driftCounts = driftOf(counts);
+    emit edited();
+}
+
+void SignalCard::showCounts() {
+    std::vector<double> times, counts;
+    for (const QPointF& point : recent_) {
+        times.push_back(point.x() - recent_.back().x());
+        counts.push_back(point.y());
+    }
+    plot_->setPlot({.xTitle = tr("Time, s"),
+                    .yTitle = tr("Counts"),
+                    .series = {{{}, theme::kAccent, {std::move(times), std::move(counts)}, 1}},
+                    .spans = {{-kPointMeanS, 0, theme::kBand}},
+                    .xRange = {-kCountsShownS, 0},
+                    .leastYSpan = type_->currentData() == "float32" ? 0 : kLeastCountsShown,
+                    .emptyMessage = !used_->isChecked()     ? tr("Not read")
+                                    : whyOffline_.isEmpty() ? tr("No good reading")
+                                                            : tr("Its counts appear here once connected")});
 }
 
 void SignalCard::showLive() {
@@ -209,8 +258,7 @@ void SignalCard::showLive() {
                         ? QString("%1 %2").arg(QString::number(std::round(value * 10) / 10 + 0.0, 'f', 1), names_.unit)
                     : read.good() && !calibrated ? tr("Not calibrated")
                                                  : QString("–"));
-    const double share = std::isnan(value) ? 0 : std::clamp(value / (isTacho_ ? kBarKmh : 100), 0.0, 1.0);
-    bar_->setValue(int(share * kBarSteps));
+    showCounts();
     for (const PointRow& row : points_)
         enableUnless(row.take, !whyOffline_.isEmpty() ? whyOffline_
                                : recent_.empty()      ? tr("There is no good reading")

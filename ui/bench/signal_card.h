@@ -13,12 +13,13 @@ class QComboBox;
 class QDoubleSpinBox;
 class QGridLayout;
 class QLabel;
-class QProgressBar;
 class QPushButton;
 class QSettings;
 class QSpinBox;
 
 namespace dynoaid {
+
+class PlotWidget;
 
 class SignalCard : public QFrame {
     Q_OBJECT
@@ -46,12 +47,14 @@ private:
         QDoubleSpinBox* value = nullptr;
         QDoubleSpinBox* counts = nullptr;
         QPushButton* take = nullptr;
+        double driftCounts = 0; ///< By how much the signal moved while it was taken.
     };
 
     QLayout* makeWiring();
     void addPoint(QGridLayout* grid, int number);
     std::optional<ChannelId> channelNamed(const char* name) const;
-    double meanCounts() const;
+    void take(PointRow& row);
+    void showCounts();
 
     const Cell& cell_;
     const CouplerChannel& names_;
@@ -67,7 +70,7 @@ private:
     std::array<PointRow, 2> points_;
     QLabel* counts_ = nullptr;
     QLabel* value_ = nullptr;
-    QProgressBar* bar_ = nullptr;
+    PlotWidget* plot_ = nullptr;
 };
 
 } // namespace dynoaid

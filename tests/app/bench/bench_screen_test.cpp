@@ -5,11 +5,14 @@
 #include "ui/widgets/plot.h"
 
 #include <QDoubleSpinBox>
+#include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QMessageBox>
 #include <QPushButton>
 #include <QSettings>
+#include <QSignalSpy>
 #include <QTabWidget>
 #include <QTableView>
 #include <QTimer>
@@ -58,8 +61,7 @@ public:
     }
     void fillForm(int port, const QString& file) const {
         screen.findChild<QTabWidget*>()->setCurrentIndex(1);
-        QTest::keyClicks(find<QLineEdit>("host"), "127.0.0.1");
-        find<QSpinBox>("port")->setValue(port);
+        QTest::keyClicks(find<QLineEdit>("host"), QString("127.0.0.1:%1").arg(port));
         find<QLineEdit>("file")->setText(file);
     }
 
@@ -110,18 +112,48 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(rig.lanes()[1]->plot().series[0].data.size() > 3, kPatienceMs);
     }
 
+    void aChannelTickedDuringAPauseShowsItsPast() {
+        const ScreenRig rig;
+        QTRY_VERIFY_WITH_TIMEOUT(rig.lanes()[0]->plot().series[0].data.size() > 3, kPatienceMs);
+        rig.find<QPushButton>("pauseScope")->click();
+        rig.table("channels")->setData(rig.table("channels")->index(0, 0), Qt::Checked, Qt::CheckStateRole);
+        QCOMPARE(rig.lanes().at(1)->plot().series[0].data.size(), rig.lanes()[0]->plot().series[0].data.size());
+    }
+
+    void everyExampleCanBeCopiedAndIsThenAskedFor() {
+        ScreenRig rig;
+        rig.screen.disconnect(&rig); // The examples name devices that are not this test's.
+        QSignalSpy requests(&rig.screen, &BenchScreen::benchRequested);
+        QSet<QByteArray> copies, examples;
+        for (QAction* example : rig.find<QPushButton>("examples")->menu()->actions()) {
+            example->trigger();
+            auto* dialog = rig.screen.findChildren<QFileDialog*>().constLast();
+            emit dialog->fileSelected(test::scratchPath("copy.toml"));
+            dialog->close();
+            copies << test::readFile(requests.constLast().constFirst().toString());
+        }
+        for (const QFileInfo& file : QDir(test::sourcePath("resources/benches")).entryInfoList(QDir::Files))
+            examples << test::readFile(file.filePath());
+        QCOMPARE(copies, examples);
+    }
+
     void reloadTakesAnEditAndAMistakeKeepsTheRunningBench() {
         ScreenRig rig;
-        rig.load(test::writeFile("cell.toml", "[channel.x]\nvalue = 1"));
-        test::writeFile("cell.toml", "[channel.x]\nvalue = 2.5");
+        const QString file = test::writeFile("cell.toml", "[channel.x]\nvalue = 1");
+        const auto edit = [&](const QByteArray& text) {
+            QFile::remove(file);
+            QFile::copy(test::writeFile("edited.toml", text), file);
+        };
+        rig.load(file);
+        edit("[channel.x]\nvalue = 2.5");
         rig.find<QPushButton>("reload")->click();
         QTRY_COMPARE_WITH_TIMEOUT(rig.shown("channels", 0, 1), "2.5000", kPatienceMs);
-        test::writeFile("cell.toml", "[channel.x]\nvalu = 3");
+        edit("[channel.x]\nvalu = 3");
         rig.find<QPushButton>("reload")->click();
         VERIFY_CONTAINS(rig.error, "line 2");
         QCOMPARE(rig.shown("channels", 0, 1), "2.5000");
         rig.screen.setLocked("A run is on");
-        for (const char* name : {"open", "reload", "simulator", "connect", "save"}) {
+        for (const char* name : {"open", "examples", "reload", "simulator", "connect", "save"}) {
             QVERIFY(!rig.find<QPushButton>(name)->isEnabled());
             QCOMPARE(rig.find<QPushButton>(name)->toolTip(), "A run is on");
         }
@@ -144,6 +176,10 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(rig.find<QLabel>("nextStep")->text().startsWith("Saved"), kPatienceMs);
         coupler->setControls({.key = 1});
         QTRY_VERIFY_WITH_TIMEOUT(rig.status().cursor.value > 5, kPatienceMs);
+
+        // A point that is taken on the move is not accepted.
+        QTRY_VERIFY_WITH_TIMEOUT((take->click(), rig.find<QLabel>("nextStep")->text().contains("moving")), kPatienceMs);
+        QVERIFY(!rig.find<QPushButton>("save")->isEnabled());
 
         coupler.reset();
         QTRY_VERIFY_WITH_TIMEOUT(rig.find<QLabel>("nextStep")->text().contains("cannot be read"), kPatienceMs);

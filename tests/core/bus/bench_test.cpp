@@ -4,6 +4,8 @@
 
 #include <QStringEncoder>
 
+#include <random>
+
 namespace dynoaid {
 namespace {
 
@@ -157,6 +159,33 @@ private slots:
              {encoded(QStringConverter::Utf8), encoded(QStringConverter::Utf16LE), encoded(QStringConverter::Utf16BE),
               text.toLatin1(), text.toUtf8().replace('\n', "\r\n"), text.toUtf8().replace('\n', '\r')})
             QCOMPARE(parseBench(bytes, "x").text, text);
+    }
+
+    void aMangledBenchIsRefusedOrKeepsItsOutputsFinite() {
+        const QByteArrayList lines = test::readFile(test::sourcePath("tests/samples/bench-1.0.toml")).split('\n');
+        const QByteArrayList values{"0",  "-1", "1e308", "1e-308",  "nan",    "true",
+                                    "''", "[]", "{}",    "'speed'", "'1e9 s'"};
+        std::mt19937 random(1);
+        int accepted = 0;
+        for (int round = 0; round < 400; ++round) {
+            QByteArrayList mangled = lines;
+            QByteArray& line = mangled[random() % lines.size()];
+            line = random() % 2 ? lines[random() % lines.size()]
+                                : line.left(line.indexOf('=') + 1) + values[random() % values.size()];
+            std::optional<test::Rig> rig;
+            const QString error = test::errorOf([&] { rig.emplace(parseBench(mangled.join('\n'), "x")); });
+            if (!rig) {
+                VERIFY_CONTAINS(error, "x, line ");
+                continue;
+            }
+            ++accepted;
+            rig->bus.setArmed(true);
+            for (const double count : {0.0, 100.0, 1e300, kNoValue, -1e300, 5.0}) {
+                rig->poll({count, count, count, 0});
+                QVERIFY(std::ranges::all_of(rig->outputs(), [](double output) { return std::isfinite(output); }));
+            }
+        }
+        QVERIFY(accepted > 50);
     }
 
     void aCalibrationGoesThroughBothItsPoints() {

@@ -125,15 +125,6 @@ private slots:
         worker.command([](Station& station, double) { station.armWhenReady(); });
         QTRY_VERIFY(std::abs(coupler.truth().motorCounts - 16383.5) < 1);
     }
-
-    void everyExampleBenchSuitsItsDrivers() {
-        for (const char* name : {"wago", "published", "published-formulas", "test-cell"})
-            QCOMPARE(test::errorOf([&] {
-                         const Worker unstarted(
-                             loadBench(test::sourcePath(QString("resources/benches/%1.toml").arg(name))));
-                     }),
-                     "");
-    }
 };
 
 DYNOAID_TEST(JoystickTest)
