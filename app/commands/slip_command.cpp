@@ -110,7 +110,7 @@ int runSlip(const Arguments& arguments) {
 
     const bool recorded = !arguments.operand().isEmpty();
     const BrakeRecording recording =
-        recorded ? loadBrakeRecording(arguments.operand()) : BrakeRecording{.simulated = true};
+        recorded ? loadBrakeRecording(arguments.operand(), arguments.text("sheet")) : BrakeRecording{.simulated = true};
     const BrakeTrace trace = recorded ? recordedSlipTrace(arguments, recording, settings)
                                       : simulatedSlipTrace(arguments, settings, kRoads.at(road));
     const BrakeSummary summary = summarise(trace, kRoads.at(road));
@@ -145,6 +145,7 @@ const CommandEntry kSlipEntry([] {
          {"mass", QObject::tr("The simulation's true mass on the wheel. 450 by default."), "KG"},
          {"set-point", QObject::tr("The slip that the simulation's controller holds. 0.1 by default."), "SLIP"},
          {"seed", QObject::tr("Chooses the simulation's noise. 1 by default."), "N"},
+         {"sheet", QObject::tr("The sheet of a workbook, where several hold a table."), "NAME"},
          {"csv", QObject::tr("Writes a row per step. - is standard output."), "OUT"},
          {"json", QObject::tr("Prints the summary as JSON.")}},
         runSlip};

@@ -59,10 +59,11 @@ QString brakeKey(const QString& name) {
 
 BrakeForm::BrakeForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout(this)) {
     rows_->setContentsMargins({});
-    rows_->setVerticalSpacing(4);
+    rows_->setVerticalSpacing(3);
     rows_->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
     const QuarterCar car;
 
+    addHeading(tr("The stop"));
     road_ =
         addChoice("road", tr("R&oad"),
                   tr("The simulated road, and where the locked wheel slides. No estimator is told."), roadTitles(), 0);
@@ -72,6 +73,7 @@ BrakeForm::BrakeForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout(t
                            kMostSetPoint, kDefaultSetPoint, 0.01});
     v0_ = addNumber({"v0", tr("Start speed"), tr("From which the simulated car brakes."), symbolOf(SpeedUnit::Kmh), 10,
                      kMostBrakeV0Kmh, kDefaultBrakeV0Kmh, 1});
+    addHeading(tr("What the estimator is told"));
     estimator_ = addChoice("estimator", tr("&Estimator"),
                            tr("published measures only the wheel. roller measures the roller too, and finds the mass."),
                            estimatorNames(), static_cast<int>(EstimatorKind::Roller));
@@ -95,6 +97,12 @@ BrakeForm::BrakeForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout(t
     };
     connect(estimator_, &QComboBox::currentIndexChanged, this, explain);
     explain();
+}
+
+void BrakeForm::addHeading(const QString& title) {
+    QLabel* heading = makeLabel(title, theme::Role::Heading);
+    heading->setContentsMargins(0, 6, 0, 0);
+    rows_->addRow(heading);
 }
 
 QComboBox* BrakeForm::addChoice(const QString& name, const QString& label, const QString& tip,

@@ -40,6 +40,7 @@ private:
         double usual = 0;
         double step = 0; ///< 0 for steps of 1, 2, 5, 10.
     };
+    void addHeading(const QString& title);
     QComboBox* addChoice(const QString& name, const QString& label, const QString& tip, const QStringList& choices,
                          int usual);
     QDoubleSpinBox* addNumber(const Field& field);

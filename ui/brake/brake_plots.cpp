@@ -1,5 +1,7 @@
 #include "ui/brake/brake_plots.h"
 
+#include "core/sim/brake/slip_controller.h"
+
 #include <algorithm>
 
 namespace dynoaid {
@@ -35,17 +37,17 @@ PlotData estimatesIn(const BrakeTrace& trace, EstimateStatus status, double Quar
         trace, [&](const BrakeStep& s) { return s.estimate.status == status ? s.estimate.*value * scale : kNoValue; });
 }
 
-void addEstimate(Plot& plot, const BrakeTrace& trace, double QuarterCarEstimate::*value, double scale = 1) {
-    addLine(plot,
-            {QObject::tr("Estimated"), theme::kAccent, estimatesIn(trace, EstimateStatus::Good, value, scale), 1.2});
+void addEstimate(Plot& plot, const BrakeTrace& trace, double QuarterCarEstimate::*value, double scale = 1,
+                 const QString& name = QObject::tr("Estimated")) {
+    addLine(plot, {name, theme::kAccent, estimatesIn(trace, EstimateStatus::Good, value, scale), 1.2});
     addLine(plot,
             {QObject::tr("Diverged"), theme::kBad, estimatesIn(trace, EstimateStatus::Diverged, value, scale), 1});
 }
 
-void addTruth(Plot& plot, const BrakeTrace& trace, double BrakeTruth::*value, double scale = 1) {
+void addTruth(Plot& plot, const BrakeTrace& trace, double BrakeTruth::*value) {
     if (hasTruth(trace))
         addLine(plot, {QObject::tr("True"), theme::kTarget,
-                       overTime(trace, [&](const BrakeStep& step) { return step.truth.*value * scale; }), 1.2});
+                       overTime(trace, [&](const BrakeStep& step) { return step.truth.*value; }), 1.2});
 }
 
 Plot brakeTimePlot(const BrakeTrace& trace, const QString& yTitle, double leastYSpan) {
@@ -69,6 +71,18 @@ void limitY(Plot& plot, PlotRange most) {
     for (const PlotSeries& series : plot.series)
         all.include(series.data.yExtent(0, series.data.size()));
     plot.yRange = {all.min < most.min ? most.min : kNoValue, all.max > most.max ? most.max : kNoValue};
+}
+
+/// Every stop ends with a locked wheel, which must not flatten the slip that was held before.
+PlotRange slipRangeOf(const BrakeTrace& trace, double setPoint) {
+    constexpr double kStep = 0.05; // Rounded, so that a live axis stands still.
+    PlotRange range{0, std::fmax(setPoint, kDefaultSetPoint)};
+    for (const BrakeStep& step : trace)
+        if (!(bestSpeedKmh(step) < kSlipMeansAboveKmh))
+            range = {std::fmin(range.min, step.estimate.slip),
+                     std::fmax(range.max, std::fmax(step.estimate.slip, step.truth.slip))};
+    return {std::max(kStep * std::floor(range.min / kStep), kSlipShown.min),
+            std::min(kStep * (std::floor(range.max / kStep) + 1), kSlipShown.max)};
 }
 
 PlotData frictionCurveOf(const Road& road) {
@@ -95,15 +109,14 @@ void addOperatingPoint(Plot& plot, const BrakeTrace& trace, double timeS) {
         estimated += QPointF(good ? step->estimate.slip : kNoValue, step->estimate.friction) / count;
         real += QPointF(step->truth.slip, step->truth.friction) / count;
     }
-    const QString when = QString::number(timeS, 'f', 1);
-    const bool shown = !std::isnan(estimated.x());
     if (!std::isnan(real.x()))
-        plot.markers.push_back(
-            {real.x(), real.y(), theme::kTarget, shown ? QString() : QObject::tr("True at %1 s").arg(when)});
+        plot.markers.push_back({real.x(), real.y(), theme::kTarget});
     // A driven wheel lies off the braking curve.
-    if (shown && (end - 1)->estimate.braking)
-        plot.markers.push_back(
-            {std::max(estimated.x(), 0.0), estimated.y(), theme::kAccent, QObject::tr("At %1 s").arg(when)});
+    if (!std::isnan(estimated.x()) && (end - 1)->estimate.braking)
+        plot.markers.push_back({std::max(estimated.x(), 0.0), estimated.y(), theme::kAccent});
+    // Named in the legend, because beside the point the words would lie across the curve.
+    if (!plot.markers.empty())
+        plot.series.push_back({QObject::tr("At %1 s").arg(timeS, 0, 'f', 1), plot.markers.back().colour});
 }
 
 } // namespace
@@ -124,11 +137,11 @@ Plot brakeSpeedPlot(const BrakeTrace& trace, const BrakePlotContext& context) {
                        overTime(trace, [&](const BrakeStep& step) { return step.sample.rollerKmh * perKmh; }), 1});
     addLine(plot, {QObject::tr("Estimated wheel"), theme::kCompare,
                    estimatesIn(trace, EstimateStatus::Good, &QuarterCarEstimate::wheelRadS, perRadS), 1});
-    addTruth(plot, trace, &BrakeTruth::speedKmh, perKmh);
-    // The estimate hides a thin truth.
-    if (hasTruth(trace))
-        plot.series.back().width = 3;
-    addEstimate(plot, trace, &QuarterCarEstimate::speedKmh, perKmh);
+    // The estimate would hide a thin truth.
+    addLine(plot, {QObject::tr("True car"), theme::kTarget,
+                   overTime(trace, [&](const BrakeStep& step) { return step.truth.speedKmh * perKmh; }), 3});
+    addEstimate(plot, trace, &QuarterCarEstimate::speedKmh, perKmh, QObject::tr("Estimated car"));
+    plot.xTitle.clear();
     limitY(plot, {0, kMostBrakeV0Kmh * perKmh});
     return plot;
 }
@@ -140,7 +153,8 @@ Plot brakeSlipPlot(const BrakeTrace& trace, const BrakePlotContext& context) {
     addLine(plot,
             {QObject::tr("Set-point"), theme::kWarning,
              PlotData({plot.xRange.min, plot.xRange.max}, {context.setPoint, context.setPoint}), 1, Qt::DashLine});
-    limitY(plot, kSlipShown);
+    plot.xTitle.clear();
+    plot.yRange = slipRangeOf(trace, context.setPoint);
     return plot;
 }
 

@@ -19,7 +19,7 @@ namespace {
 
 /// Half a minute across the screen moves by about a pixel in this time.
 constexpr int kLiveBrakeRedrawMs = 50;
-constexpr int kBrakePanelWidth = 290;
+constexpr int kBrakePanelWidth = 280;
 constexpr auto kBrakeSourceKey = "brake/source";
 constexpr auto kBrakeFolderKey = "brake/folder";
 
@@ -34,6 +34,8 @@ QPushButton* makeBrakeButton(const QString& name, const QString& text, const QSt
 
 BrakeScreen::BrakeScreen(Cell& cell, QWidget* parent) : QWidget(parent), cell_(cell) {
     auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(16, 10, 16, 12);
+    row->setSpacing(10);
     row->addWidget(makeSidePanel());
     view_ = new BrakeView;
     row->addWidget(view_, 1);
@@ -92,7 +94,6 @@ QWidget* BrakeScreen::makeSidePanel() {
     top->addWidget(source_, 1);
     for (QPushButton* button : {newNoise_, pause_, open_})
         top->addWidget(button);
-    column->addSpacing(6);
     column->addWidget(form_);
     column->addWidget(note_, 1);
     auto* bottom = new QHBoxLayout;
@@ -139,7 +140,7 @@ void BrakeScreen::recompute() {
     } else {
         StopSetup setup = form_->setup();
         setup.seed = seed_;
-        present(simulateStop(setup), tr("A simulated stop under slip control, seed %1.").arg(seed_));
+        present(simulateStop(setup), tr("Simulated with seed %1.").arg(seed_));
     }
 }
 
@@ -151,9 +152,10 @@ void BrakeScreen::startLive() {
             live_.emplace(cell_.channels(), form_->setup().estimator);
         showLive();
     } catch (const InputError& error) {
-        advise(tr("There are no live channels to show: %1.\nOpen a bench that has them, such as the example "
-                  "brake-test.toml.")
-                   .arg(error.message()));
+        advise(
+            tr("There are no live channels to show: %1.\n\nTo try it without hardware, run \"dynoaid simulate\", and "
+               "choose its brake stand under \"From example\" on the Bench screen.")
+                .arg(error.message()));
     }
 }
 
@@ -183,7 +185,7 @@ void BrakeScreen::openRecording(const QString& file) {
     auto loaded = std::make_shared<BrakeRecording>();
     runLongWork(
         this, tr("Reading the recording"),
-        [file, loaded](const ReportProgress& progress) { *loaded = loadBrakeRecording(file, progress); },
+        [file, loaded](const ReportProgress& progress) { *loaded = loadBrakeRecording(file, {}, progress); },
         [this, loaded] {
             recording_ = loaded;
             const QSignalBlocker quiet(source_);

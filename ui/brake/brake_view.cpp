@@ -59,8 +59,9 @@ BrakeView::BrakeView(QWidget* parent)
     plots->addWidget(massPlot_, 2, 1);
     plots->setColumnStretch(0, 3);
     plots->setColumnStretch(1, 2);
+    // The last row also holds the title of the time axis.
     for (int row = 0; row < plots->rowCount(); ++row)
-        plots->setRowStretch(row, 1);
+        plots->setRowStretch(row, row + 1 == plots->rowCount() ? 11 : 10);
 
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
@@ -106,8 +107,9 @@ void BrakeView::showTrace(std::shared_ptr<const BrakeTrace> shown, const BrakePl
     const BrakeTrace& trace = *trace_;
     context_ = context;
     const BrakeSummary summary = summarise(trace, kRoads.at(context.road));
-    usualS_ = moving || summary.stops.empty() ? trace.back().sample.timeS
-                                              : summary.stops.back().startS + summary.stops.back().durationS / 2;
+    const bool braking = moving && trace.back().estimate.braking && bestSpeedKmh(trace.back()) > kSlipMeansAboveKmh;
+    usualS_ = braking || summary.stops.empty() ? trace.back().sample.timeS
+                                               : summary.stops.back().startS + summary.stops.back().durationS / 2;
     showFigures(summary, kind);
     showHealth(summary, moving);
     speedPlot_->setPlot(brakeSpeedPlot(trace, context));

@@ -14,7 +14,7 @@ class BrakeView : public QWidget {
 public:
     explicit BrakeView(QWidget* parent = nullptr);
 
-    /// The trace is not empty. `moving` puts the operating point at its end.
+    /// The trace is not empty. While it is `moving` and braking, the operating point is at its end.
     void showTrace(std::shared_ptr<const BrakeTrace> shown, const BrakePlotContext& context, EstimatorKind kind,
                    bool moving);
     /// In place of a trace: what to do to get one.

@@ -1,5 +1,6 @@
 #include "core/sim/brake/brake_recording.h"
 
+#include "core/bus/unit.h"
 #include "core/record/run_reader.h"
 #include "core/sim/brake/brake_channels.h"
 #include "core/table/read_table.h"
@@ -15,13 +16,32 @@ namespace {
 /// A poll that is set to the longest step comes a little late now and then, and times are rounded.
 constexpr double kStepAllowance = 1.1;
 
-BrakeRecording readBrakeTable(const QString& file) {
-    const Table table = readTable(file);
-    const auto times = table.filledNumbers(table.require("time_s"));
-    const auto wheel = table.numbers(table.require("wheel_rad_s"));
-    const auto torque = table.numbers(table.require("brake_torque_nm"));
-    const Column* rollerColumn = table.find("roller_kmh") ? table.find("roller_kmh") : table.find("raw_speed_kmh");
-    const auto roller = rollerColumn ? table.numbers(*rollerColumn) : std::vector<double>(times.size(), kNoValue);
+/// The first column that has one of the names and one of the units, converted to the first unit.
+std::optional<std::vector<double>> brakeColumn(const Table& table, const QStringList& names, const QStringList& units) {
+    for (const QString& name : names)
+        for (const QString& unit : units)
+            if (const Column* column = table.find(columnName({name, unit}))) {
+                std::vector<double> values = name == "time" ? table.filledNumbers(*column) : table.numbers(*column);
+                const double factor = conversionFactor(unit, units.front());
+                for (double& value : values)
+                    value *= factor;
+                return values;
+            }
+    return {};
+}
+
+std::vector<double> neededBrakeColumn(const Table& table, const QStringList& names, const QStringList& units) {
+    auto values = brakeColumn(table, names, units);
+    return values ? std::move(*values) : table.numbers(table.require(columnName({names.front(), units.front()})));
+}
+
+BrakeRecording readBrakeTable(const QString& file, const QString& sheet) {
+    const Table table = readTable(file, sheet);
+    const auto times = neededBrakeColumn(table, {"time"}, {"s", "ms"});
+    const auto wheel = neededBrakeColumn(table, {"wheel", "wheel_speed"}, {"rad/s", "rpm"});
+    const auto torque = neededBrakeColumn(table, {"brake_torque"}, {"Nm", "kNm"});
+    const auto roller = brakeColumn(table, {"roller", "roller_speed", "raw_speed"}, {"km/h", "mph", "m/s"})
+                            .value_or(std::vector(times.size(), kNoValue));
 
     BrakeRecording recording{.file = file, .lines = table.lines, .warnings = table.warnings};
     for (size_t row = 0; row < times.size(); ++row) {
@@ -89,8 +109,8 @@ InputError errorAtStep(const BrakeRecording& recording, const WheelStep& step, c
 
 } // namespace
 
-BrakeRecording loadBrakeRecording(const QString& file, const BrakeProgress& progress) {
-    BrakeRecording recording = looksLikeRun(file) ? readBrakeRun(file, progress) : readBrakeTable(file);
+BrakeRecording loadBrakeRecording(const QString& file, const QString& sheet, const BrakeProgress& progress) {
+    BrakeRecording recording = looksLikeRun(file) ? readBrakeRun(file, progress) : readBrakeTable(file, sheet);
     if (!hasSignal(recording, &BrakeSample::wheelRadS))
         throw InputError(file, QObject::tr("wheel_rad_s is empty; a brake test needs the speed of the wheel"));
     if (!hasSignal(recording, &BrakeSample::brakeTorqueNm))

@@ -14,7 +14,7 @@ struct BrakeRecording {
 };
 
 /// Throws an InputError for a missing column, or a time that does not rise.
-BrakeRecording loadBrakeRecording(const QString& file, const BrakeProgress& progress = {});
+BrakeRecording loadBrakeRecording(const QString& file, const QString& sheet = {}, const BrakeProgress& progress = {});
 /// Throws an InputError if the estimator lacks the roller or the steps are too long. Returns warnings of single gaps.
 QStringList checkRecording(const BrakeRecording& recording, EstimatorKind kind);
 /// A step for each sample.

@@ -15,8 +15,6 @@ constexpr double kPauseInStopS = 1;
 /// Less than this is a dab of the brake, or a brake that holds a car at rest.
 constexpr double kLeastStopKmh = 5;
 constexpr double kAtRestKmh = 0.5;
-/// Below this the slip is mostly noise, and the controller has let the wheel lock.
-constexpr double kSlipMeansAboveKmh = 3 * kKmhPerMps;
 
 bool trusted(const BrakeStep& step) {
     return step.estimate.status == EstimateStatus::Good;
@@ -25,11 +23,6 @@ bool trusted(const BrakeStep& step) {
 /// Of the truth, or else of a good estimate.
 double bestKnown(const BrakeStep& step, double truth, double estimate) {
     return !std::isnan(truth) ? truth : trusted(step) ? estimate : kNoValue;
-}
-
-double bestSpeedKmh(const BrakeStep& step) {
-    const double known = bestKnown(step, step.truth.speedKmh, step.estimate.speedKmh);
-    return std::isnan(known) ? step.sample.rollerKmh : known;
 }
 
 StopFigures figuresOf(std::span<const BrakeStep> steps, const Road& road) {
@@ -88,6 +81,11 @@ std::vector<StopFigures> findStops(std::span<const BrakeStep> trace, const Road&
 }
 
 } // namespace
+
+double bestSpeedKmh(const BrakeStep& step) {
+    const double known = bestKnown(step, step.truth.speedKmh, step.estimate.speedKmh);
+    return std::isnan(known) ? step.sample.rollerKmh : known;
+}
 
 BrakeSummary summarise(const BrakeTrace& trace, const Road& road) {
     if (trace.empty())

@@ -6,6 +6,9 @@
 
 namespace dynoaid {
 
+/// Below this the slip is mostly noise, and the controller has let the wheel lock.
+inline constexpr double kSlipMeansAboveKmh = 3 * kKmhPerMps;
+
 /// Of the truth where that is known, else of good estimates. NaN where there is neither.
 struct StopFigures {
     double startS = 0;
@@ -27,6 +30,8 @@ struct BrakeSummary {
     double speedErrorKmh = kNoValue; ///< Root mean square against the truth, if that is known.
 };
 
+/// The truth, else a good estimate, else the roller.
+double bestSpeedKmh(const BrakeStep& step);
 /// `road` is where the locked wheel slides.
 BrakeSummary summarise(const BrakeTrace& trace, const Road& road);
 

@@ -1,5 +1,6 @@
 // The two estimators side by side on simulated stops: the tables of docs/brake-tests.md.
 #include "core/sim/brake/brake_sensors.h"
+#include "core/sim/brake/brake_summary.h"
 #include "core/sim/brake/closed_loop.h"
 #include "tests/benchmarks/ratio.h"
 
@@ -9,24 +10,35 @@ namespace dynoaid {
 namespace {
 
 constexpr int kAccuracySeeds = 20;
-/// Figures are taken above this speed. Below it the slip is mostly noise, and the wheel is left to lock.
-constexpr double kJudgedAboveKmh = 3 * kKmhPerMps;
 
-/// Over all seeds. The speed's and the mass's errors are those of the worst.
+/// How often the truth lies within two of the standard deviations that the estimator states.
+struct Coverage {
+    double within = 0;
+    double all = 0;
+
+    void add(double error, double deviation) {
+        within += std::abs(error) <= 2 * deviation ? 1 : 0;
+        ++all;
+    }
+    double percent() const { return 100 * within / all; }
+};
+
+/// Over all seeds. The speed's and the mass's errors are those of the worst, and only a mass that was seen counts.
 struct Accuracy {
     double speedErrorMps = 0;
-    double massErrorPct = 0;
+    double massErrorPct = kNoValue;
     double slipSquares = 0;
     double frictionSquares = 0;
     double slipSum = 0;
     double distanceSumM = 0;
     double flaggedSteps = 0;
     double steps = 0;
+    Coverage speedCover, slipCover, frictionCover, massCover;
 
     void add(const BrakeTrace& trace) {
         double speedSquares = 0, count = 0;
         for (const auto& [sample, estimate, truth] : trace) {
-            if (truth.speedKmh < kJudgedAboveKmh)
+            if (truth.speedKmh < kSlipMeansAboveKmh)
                 continue;
             ++count;
             speedSquares += std::pow((estimate.speedKmh - truth.speedKmh) / kKmhPerMps, 2);
@@ -34,17 +46,24 @@ struct Accuracy {
             frictionSquares += std::pow(estimate.friction - truth.friction, 2);
             slipSum += truth.slip;
             flaggedSteps += estimate.status != EstimateStatus::Good ? 1 : 0;
+            speedCover.add(estimate.speedKmh - truth.speedKmh, estimate.speedSdKmh);
+            slipCover.add(estimate.slip - truth.slip, estimate.slipSd);
+            frictionCover.add(estimate.friction - truth.friction, estimate.frictionSd);
+            if (estimate.massSeen)
+                massCover.add(estimate.massKg - truth.massKg, estimate.massSdKg);
         }
         steps += count;
         const BrakeStep& last = trace.back();
         distanceSumM += last.truth.distanceM;
         speedErrorMps = std::max(speedErrorMps, std::sqrt(speedSquares / count));
-        massErrorPct = std::max(massErrorPct, 100 * std::abs(last.estimate.massKg / last.truth.massKg - 1));
+        if (last.estimate.massSeen)
+            massErrorPct = std::fmax(massErrorPct, 100 * std::abs(last.estimate.massKg / last.truth.massKg - 1));
     }
 
     void printErrors() const {
-        std::printf(" %.3f | %.1f | %.3f | %.2f | %.0f |", speedErrorMps, massErrorPct, std::sqrt(slipSquares / steps),
-                    std::sqrt(frictionSquares / steps), 100 * flaggedSteps / steps);
+        const QString mass = std::isnan(massErrorPct) ? "not seen" : QString::number(massErrorPct, 'f', 1);
+        std::printf(" %.3f | %s | %.3f | %.2f | %.0f |", speedErrorMps, qPrintable(mass),
+                    std::sqrt(slipSquares / steps), std::sqrt(frictionSquares / steps), 100 * flaggedSteps / steps);
     }
 };
 
@@ -69,6 +88,10 @@ const bench::Measurement kClosedLoopAccuracy([] {
             }
     bench::report("roller: worst speed error, m/s", worst.speedErrorMps, {.most = 0.06});
     bench::report("roller: worst mass error, %", worst.massErrorPct, {.most = 2});
+    bench::report("roller: speed within 2 SD, %", worst.speedCover.percent(), {.least = 90});
+    bench::report("roller: slip within 2 SD, %", worst.slipCover.percent(), {.least = 90});
+    bench::report("roller: friction within 2 SD, %", worst.frictionCover.percent(), {.least = 90});
+    bench::report("roller: mass within 2 SD, %", worst.massCover.percent(), {.least = 90});
 });
 
 /// A stop of 450 kg on a dry road under a set torque, with something amiss.
@@ -85,7 +108,7 @@ BrakeTrace stopUnder(const Hardship& hardship, EstimatorKind kind, std::uint64_t
     BrakedWheel wheel({}, kDryRoad, kDefaultBrakeV0Kmh / kKmhPerMps);
     BrakeSensors sensors(seed);
     BrakeTrace trace;
-    for (int step = 1; wheel.speedMps() * kKmhPerMps > kJudgedAboveKmh; ++step) {
+    for (int step = 1; wheel.speedMps() * kKmhPerMps > kSlipMeansAboveKmh; ++step) {
         const double timeS = step * hardship.stepS;
         wheel.advance(hardship.stepS, hardship.torqueNm(timeS));
         BrakeSample sample = sensors.read(timeS, wheel);
@@ -105,6 +128,12 @@ const bench::Measurement kHardshipAccuracy([] {
         {.name = "Torque reads 5 % high", .spoil = [](BrakeSample& sample) { sample.brakeTorqueNm *= 1.05; }},
         {.name = "Radius told 1 % large", .told = {.radiusM = 1.01 * QuarterCar().radiusM}},
         {.name = "Inertia told twice", .told = {.inertiaKgM2 = 2}},
+        {.name = "Roller four times as noisy as told",
+         .spoil =
+             [](BrakeSample& sample) {
+                 static std::mt19937_64 random(1);
+                 sample.rollerKmh += std::normal_distribution(0.0, 0.5 * std::sqrt(15))(random);
+             }},
         {.name = "Steps of 10 ms", .stepS = 0.01}};
     std::puts("\n| Case | Estimator | Speed, m/s | Mass, % | Slip | Friction | Flagged, % |");
     for (const Hardship& hardship : hardships)

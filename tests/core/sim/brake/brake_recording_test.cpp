@@ -76,6 +76,16 @@ private slots:
         QVERIFY(summary.divergedS > 1 && std::isnan(summary.stops.at(0).slip));
     }
 
+    void aLoggersOwnUnitsAreConverted() {
+        const QByteArray text =
+            "Time [ms];Wheel speed [rpm];Brake torque [kNm];Roller [mph]\n0;600;1,5;50\n5;600;1,5;50\n";
+        const BrakeSample sample = loadBrakeRecording(test::writeFile("logger.csv", text)).samples.at(1);
+        QCOMPARE(sample.timeS, 0.005);
+        QCOMPARE(sample.wheelRadS, 20 * std::numbers::pi);
+        QCOMPARE(sample.brakeTorqueNm, 1500.0);
+        QCOMPARE(sample.rollerKmh, 80.4672);
+    }
+
     void badTablesAreRefusedByName() {
         const QByteArray header = "time_s,wheel_rad_s,brake_torque_nm\n";
         VERIFY_CONTAINS(tableRefusal("time_s,wheel_rad_s\n0,90\n0.005,90\n"), "brake_torque_nm");
