@@ -2,16 +2,22 @@
 
 #include "app/engine/stop_signal.h"
 #include "ui/drive/drive_screen.h"
+#include "ui/tuning/tuning_screen.h"
 #include "ui/widgets/common.h"
 
 #include <QApplication>
 
 namespace dynoaid {
 
-ViewerWindow::ViewerWindow(const CellUrl& url) : cell_(url), drive_(new DriveScreen(cell_)) {
+ViewerWindow::ViewerWindow(const CellUrl& url)
+    : cell_(url), drive_(new DriveScreen(cell_)), tuning_(new TuningScreen(cell_)) {
     setWindowTitle(tr("%1 (viewer) – dynoaid").arg(url.prefix));
     addScreen(tr("Drive"), drive_);
+    addScreen(tr("Tuning"), tuning_);
     addToBar(makeLabel(tr("Viewing %1 through %2").arg(url.prefix, url.broker.address.text()), theme::Role::Muted));
+    tuning_->setUnit(drive_->unit());
+    connect(drive_, &DriveScreen::unitChanged, tuning_, &TuningScreen::setUnit);
+    connect(tuning_, &TuningScreen::rawCursorToggled, drive_, &DriveScreen::showRawCursor);
     connect(this, &Shell::frame, this, &ViewerWindow::onFrame);
 }
 

@@ -7,6 +7,7 @@
 namespace dynoaid {
 
 class DriveScreen;
+class TuningScreen;
 
 class ViewerWindow : public Shell {
     Q_OBJECT
@@ -25,6 +26,7 @@ private:
 
     RemoteCell cell_;
     DriveScreen* drive_;
+    TuningScreen* tuning_;
 };
 
 /// Shows the window and runs the event loop. Throws an InputError for a wrong URL.

@@ -3,6 +3,7 @@
 #include "core/bus/suggest.h"
 
 #include <QDir>
+#include <QStringDecoder>
 #include <QUrl>
 #include <QUrlQuery>
 
@@ -32,7 +33,9 @@ void useFile(Broker& broker, const QString& key, const QString& path) {
     if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly))
         throw InputError(QObject::tr("%1 names %2, which is no file that can be read.").arg(inQuotes(key), path));
     if (key == "password_file") {
-        broker.password = QString::fromUtf8(file.read(kLongestPassword)).section('\n', 0, 0).remove('\r');
+        const QByteArray bytes = file.read(kLongestPassword);
+        QStringDecoder decode(QStringDecoder::encodingForData(bytes).value_or(QStringDecoder::Utf8));
+        broker.password = QString(decode(bytes)).section('\n', 0, 0).remove('\r');
         if (broker.password.isEmpty())
             throw InputError(QObject::tr("the first line of %1 is empty. Put the password there.").arg(path));
         return;
@@ -80,7 +83,7 @@ Broker readBroker(const Section& keys) {
 }
 
 CellUrl parseCellUrl(const QString& text) {
-    const QUrl url(text, QUrl::StrictMode);
+    const QUrl url(text);
     QString prefix = url.path().mid(1);
     while (prefix.endsWith('/'))
         prefix.chop(1);

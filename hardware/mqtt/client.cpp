@@ -83,6 +83,7 @@ struct MqttClient::Link {
     const int wakeFd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     std::atomic<bool> stopping = false;
     std::atomic<bool> online = false;
+    std::atomic<double> answerDueS = std::numeric_limits<double>::infinity(); ///< Of the attempt under way.
     std::promise<void> ended;
     std::mutex listenerMutex;
     MqttListener* listener;
@@ -147,7 +148,7 @@ int MqttClient::Link::wait(int socket, short events, int ms) const {
 
 int MqttClient::Link::serve() {
     setTcpOption(handle, SOL_SOCKET, SO_SNDBUF, kSendBufferBytes);
-    const double giveUpS = monotonicS() + kAcceptedWithinS;
+    answerDueS = monotonicS() + kAcceptedWithinS;
     while (!stopping) {
         const int events =
             wait(mosquitto_socket(handle), mosquitto_want_write(handle) ? POLLIN | POLLOUT : POLLIN, kLinkTurnMs);
@@ -158,7 +159,7 @@ int MqttClient::Link::serve() {
             result = mosquitto_loop_misc(handle);
         if (result != MOSQ_ERR_SUCCESS)
             return result;
-        if (!accepted && monotonicS() > giveUpS)
+        if (!accepted && monotonicS() > answerDueS)
             return MOSQ_ERR_KEEPALIVE;
         if (accepted && !online.exchange(true)) {
             setFault({});
@@ -207,6 +208,7 @@ QString MqttClient::Link::causeOf(int result) const {
 void MqttClient::Link::run() {
     pthread_setname_np(pthread_self(), "mqtt");
     while (!stopping) {
+        answerDueS = monotonicS() + kAcceptedWithinS;
         handle = mosquitto_new(id, true, this);
         int result = handle ? configure() : MOSQ_ERR_NOMEM;
         if (result == MOSQ_ERR_SUCCESS)
@@ -250,6 +252,10 @@ void MqttClient::start() {
         thread_ = std::thread([link = link_] { link->run(); });
 }
 
+QString MqttClient::address() const {
+    return link_->broker.address.text();
+}
+
 void MqttClient::wake() {
     eventfd_write(link_->wakeFd, 1);
 }
@@ -260,7 +266,9 @@ bool MqttClient::online() const {
 
 QString MqttClient::fault() const {
     const std::scoped_lock lock(link_->faultMutex);
-    return link_->fault;
+    // Behind a firewall that drops packets, connect() takes minutes to fail.
+    const bool hangs = link_->fault.isEmpty() && !link_->online && monotonicS() > link_->answerDueS;
+    return hangs ? QObject::tr("it does not answer") : link_->fault;
 }
 
 void MqttClient::subscribe(const QByteArray& topic, Delivery delivery) {

@@ -45,8 +45,9 @@ public:
     /// Takes half a second at most, whatever the broker or the name server does. The listener is not called after it.
     ~MqttClient();
 
-    /// These four from any thread, and they return at once.
+    /// These five from any thread, and they return at once.
     void start();
+    QString address() const;
     /// Has `turn` called soon.
     void wake();
     bool online() const;

@@ -7,14 +7,19 @@ namespace {
 
 constexpr double kDropShownForS = 15;
 constexpr double kDropTextKeepsS = 3;
+constexpr int kLongestDropCause = 400;
 
 } // namespace
 
-void Drops::add(const QString& why, double nowS, qint64 messages) {
+void Drops::add(const QString& why, double nowS) {
+    // It may quote the sender, and is bound for a terminal.
+    QString shown = why.left(kLongestDropCause);
+    std::ranges::replace_if(
+        shown, [](QChar c) { return c.category() == QChar::Other_Control; }, QChar(' '));
     const std::scoped_lock lock(mutex_);
-    count_ += messages;
+    ++count_;
     latestS_ = nowS;
-    why_ = why;
+    why_ = std::move(shown);
 }
 
 QString Drops::warning(double nowS) const {

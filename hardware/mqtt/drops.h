@@ -10,7 +10,7 @@ namespace dynoaid {
 /// For any thread.
 class Drops {
 public:
-    void add(const QString& why, double nowS, qint64 messages = 1);
+    void add(const QString& why, double nowS);
     /// The count so far and the cause of the latest, if that was recent. The text changes only every few seconds, so
     /// that it can be read, and a log that prints each new warning stays short.
     QString warning(double nowS) const;

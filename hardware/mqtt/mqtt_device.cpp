@@ -50,15 +50,15 @@ struct Doorbell {
 class MqttDevice final : public Device, private MqttListener {
 public:
     MqttDevice(const Broker& broker, std::vector<MqttInput> inputs, QString name, double staleAfterS, DeviceHost& host)
-        : host_(host), name_(std::move(name)), address_(broker.address.text()), staleAfterS_(staleAfterS),
-          inputs_(std::move(inputs)), gatherer_(inputs_.size(), staleAfterS), client_(broker, *this) {
+        : host_(host), name_(std::move(name)), staleAfterS_(staleAfterS), inputs_(std::move(inputs)),
+          gatherer_(inputs_.size(), staleAfterS), client_(broker, *this) {
         QObject::connect(&notifier_, &QSocketNotifier::activated, &notifier_, [this] { emptyInbox(); });
         rowTimer_.setSingleShot(true);
         rowTimer_.setTimerType(Qt::PreciseTimer);
         rowTimer_.callOnTimeout([this] { emptyInbox(); });
     }
 
-    QString address() const override { return address_; }
+    QString address() const override { return client_.address(); }
 
     QString warning() const override {
         QString text = drops_.warning(host_.nowS());
@@ -177,7 +177,6 @@ private:
 
     DeviceHost& host_;
     const QString name_;
-    const QString address_;
     const double staleAfterS_;
     std::vector<MqttInput> inputs_;
     RowGatherer gatherer_;

@@ -21,17 +21,13 @@ constexpr double kFrameAtLeastEveryS = 0.1;
 constexpr double kRivalShownForS = 3;
 
 QString prefixOf(const Section& keys) {
+    keys.allowOnly(brokerKeys() + QStringList{"prefix", "remote_start", "remote_tuning"});
     QString prefix = keys.text("prefix");
     if (const QString fault = faultOfTopic(prefix); !fault.isEmpty())
         throw keys.error("prefix", fault);
     if (prefix.startsWith('$') || prefix.endsWith('/'))
         throw keys.error("prefix", QObject::tr("a prefix neither begins with $ nor ends with /. Remove it."));
     return prefix;
-}
-
-Broker brokerOfPublisher(const Section& keys) {
-    keys.allowOnly(brokerKeys() + QStringList{"prefix", "remote_start", "remote_tuning"});
-    return readBroker(keys);
 }
 
 QByteArray offlineBecause(const char* reason) {
@@ -45,14 +41,10 @@ double unixTimeS() {
 } // namespace
 
 MqttPublisher::MqttPublisher(const Bench& bench, const Section& keys, bool simulated)
-    : MqttPublisher(bench, keys, simulated, brokerOfPublisher(keys)) {}
-
-MqttPublisher::MqttPublisher(const Bench& bench, const Section& keys, bool simulated, const Broker& broker)
-    : address_(broker.address.text()),
-      topics_(prefixOf(keys)), info_{bench.channels, simulated, readPermissions(bench, keys)},
+    : topics_(prefixOf(keys)), info_{bench.channels, simulated, readPermissions(bench, keys)},
       infoPayload_(toPayload(infoToJson(info_))), infoChecksum_(checksumOf(infoPayload_)),
       session_(QRandomGenerator::system()->generate()), unixAtZeroS_(unixTimeS() - monotonicS()),
-      control_(topics_, info_.permissions), client_(broker, *this, {topics_.online, offlineBecause("lost")}) {
+      control_(topics_, info_.permissions), client_(readBroker(keys), *this, {topics_.online, offlineBecause("lost")}) {
     for (ChannelId id = 0; id < bench.channels.size(); ++id) {
         const Channel& channel = bench.channels[id];
         const bool steady =
@@ -78,13 +70,17 @@ void MqttPublisher::setPlan(const TestPlan& plan) {
     nextPlan_ = std::move(next);
 }
 
+QStringList MqttPublisher::rivalry() const {
+    if (monotonicS() >= rivalUntilS_)
+        return {};
+    return {QObject::tr("Another cell publishes under %1 too. Give each a prefix of its own.")
+                .arg(QString::fromUtf8(topics_.root.chopped(1)))};
+}
+
 QStringList MqttPublisher::warnings() const {
-    QStringList warnings;
+    QStringList warnings = rivalry();
     if (const QString fault = client_.fault(); !fault.isEmpty())
-        warnings << QObject::tr("Nothing reaches the broker at %1: %2").arg(address_, fault);
-    if (monotonicS() < rivalUntilS_)
-        warnings << QObject::tr("Another cell publishes under %1 too. Give each a prefix of its own.")
-                        .arg(QString::fromUtf8(topics_.root.chopped(1)));
+        warnings << QObject::tr("Nothing reaches the broker at %1: %2").arg(client_.address(), fault);
     if (const QString dropped = drops_.warning(monotonicS()); !dropped.isEmpty())
         warnings << "MQTT: " + dropped;
     return warnings;
@@ -127,12 +123,15 @@ void MqttPublisher::turn() {
     const double nowS = monotonicS();
     const CellStatus& status = update.status;
     const bool moved = status.progress != reported_.progress;
+    // A viewer must hold the verdict before a frame tells it that the run is over.
+    if (moved)
+        sendStatus(status, nowS);
     if (!update.rows.empty() || moved || nowS >= framedS_ + kFrameAtLeastEveryS)
         sendFrame(update, nowS);
 
     client_.hold(true);
     sendChannels(update, nowS);
-    if (moved || status.tuning != reported_.tuning || nowS >= reportedS_ + kStatusEveryS)
+    if (status.tuning != reported_.tuning || nowS >= reportedS_ + kStatusEveryS)
         sendStatus(status, nowS);
     if (!refusal_.isEmpty())
         send(topics_.refused, toPayload({{"reason", std::exchange(refusal_, {})}}));
@@ -147,8 +146,8 @@ void MqttPublisher::leaving() {
     status.armed = false;
     CellUpdate last{status, {}, Rows(outlets_.size())};
     last.status.signalUntilS = 0;
-    sendFrame(last, monotonicS());
     sendStatus(status, monotonicS());
+    sendFrame(last, monotonicS());
     retain(topics_.online, offlineBecause("stopped"));
 }
 
@@ -211,7 +210,8 @@ void MqttPublisher::sendStatus(const CellStatus& status, double nowS) {
     reported_ = status;
     reportedS_ = nowS;
     retain(topics_.tuning, toPayload(tuningToJson(status.tuning)));
-    retain(topics_.health, toPayload(healthToJson(status)));
+    reported_.warnings << rivalry();
+    retain(topics_.health, toPayload(healthToJson(reported_)));
     // The verdict first, for whoever waits for "finished" and then reads it.
     if (!verdict_.isEmpty())
         retain(topics_.verdict, verdict_);

@@ -37,13 +37,12 @@ private:
         bool training = false;
     };
 
-    MqttPublisher(const Bench& bench, const Section& keys, bool simulated, const Broker& broker);
-
     void connected() override;
     void received(const MqttMessage& message) override;
     void turn() override;
     void leaving() override;
 
+    QStringList rivalry() const;
     void sendFrame(CellUpdate& update, double nowS);
     void sendChannels(const CellUpdate& update, double nowS);
     void sendSample(Outlet& outlet, const Sample& sample);
@@ -52,7 +51,6 @@ private:
     void retain(const QByteArray& topic, const QByteArray& payload);
     void send(const QByteArray& topic, const QByteArray& payload);
 
-    const QString address_;
     const Topics topics_;
     const CellInfo info_;
     const QByteArray infoPayload_;

@@ -78,6 +78,8 @@ void RemoteControl::steer(const QByteArray& word) {
     if (word != "start" && word != "pause" && word != "resume")
         throw InputError(QObject::tr("it is not start, pause or resume"));
     permissions_.checkStart();
+    if (word == "start" && monotonicS() > worker_->status().signalUntilS)
+        throw InputError(QObject::tr("A run cannot start without a signal."));
     // Each word names the state that it wants, so two people who press at once do not undo each other.
     worker_->command([&](Station& station, double nowS) {
         const Progress progress = station.progress();

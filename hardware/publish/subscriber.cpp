@@ -25,8 +25,8 @@ constexpr double kLongAgoS = -1e9;
 } // namespace
 
 CellSubscriber::CellSubscriber(const CellUrl& url, std::function<void(const ViewFrame&)> framed)
-    : address_(url.broker.address.text()), prefix_(url.prefix), topics_(url.prefix), framed_(std::move(framed)),
-      heardS_(kLongAgoS), commandedS_(kLongAgoS), client_(url.broker, *this) {
+    : prefix_(url.prefix), topics_(url.prefix), framed_(std::move(framed)), heardS_(kLongAgoS), lackingS_(kLongAgoS),
+      commandedS_(kLongAgoS), client_(url.broker, *this) {
     client_.start();
 }
 
@@ -51,13 +51,15 @@ CellNews CellSubscriber::take() {
 QString CellSubscriber::faultAt(double nowS) const {
     if (!client_.online()) {
         const QString fault = client_.fault();
-        return fault.isEmpty() ? QObject::tr("Connecting to the broker at %1").arg(address_)
-                               : QObject::tr("No link to the broker at %1: %2").arg(address_, fault);
+        return fault.isEmpty() ? QObject::tr("Connecting to the broker at %1").arg(client_.address())
+                               : QObject::tr("No link to the broker at %1: %2").arg(client_.address(), fault);
     }
     if (offlineReason_ == "stopped")
         return QObject::tr("%1 has been stopped").arg(prefix_);
     if (!offlineReason_.isEmpty())
         return QObject::tr("%1 is dead: the broker has lost it").arg(prefix_);
+    if (nowS > heardS_ + kCellSilentAfterS && nowS < lackingS_ + kCellSilentAfterS)
+        return QObject::tr("%1 is heard, but its channels or its profile have not come").arg(prefix_);
     if (nowS > heardS_ + kCellSilentAfterS)
         return news_.info ? QObject::tr("Nothing arrives from %1").arg(prefix_)
                           : QObject::tr("Nothing arrives from %1. Check the prefix, and [publish.mqtt] in its bench.")
@@ -149,6 +151,8 @@ void CellSubscriber::readFrame(const ViewFrame& frame, double nowS) {
     if (!info_.content || !plan_.content || frame.infoChecksum != info_.checksum ||
         frame.planChecksum != plan_.checksum) {
         lacksRetained_ = true;
+        const std::scoped_lock lock(mutex_);
+        lackingS_ = nowS;
         return;
     }
     const CellStatus& sent = frame.update.status;

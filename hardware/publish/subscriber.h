@@ -51,7 +51,6 @@ private:
     void keepSamples(const CellUpdate& update);
     QString faultAt(double nowS) const;
 
-    const QString address_;
     const QString prefix_;
     const Topics topics_;
     const std::function<void(const ViewFrame&)> framed_;
@@ -70,6 +69,7 @@ private:
     CellNews news_;
     QString offlineReason_;
     double heardS_;
+    double lackingS_; ///< When the latest frame came whose channels or profile were not here.
     double delayS_ = 0;
     double commandedS_;
     struct Command {
