@@ -1,0 +1,165 @@
+#include "core/profile/library.h"
+#include "hardware/mqtt/drops.h"
+#include "hardware/mqtt/row_gatherer.h"
+#include "hardware/mqtt/value_message.h"
+#include "hardware/publish/cell_messages.h"
+#include "hardware/publish/view_frame.h"
+#include "tests/support/test.h"
+
+#include <rapidcheck.h>
+
+#include <random>
+
+namespace dynoaid {
+
+class MessagesTest : public QObject {
+    Q_OBJECT
+
+    using Fate = RowGatherer::Fate;
+    static constexpr Reading kOne{1, Quality::Good};
+
+    static ViewFrame someFrame() {
+        CellUpdate update{{}, {{10, 2, true, 50.5, 30, kNoValue, {50.25}}}, Rows(2)};
+        update.status.progress = {RunState::Running, 8, 0, 600};
+        update.status.cursor = {10, 50.25, 1.5};
+        update.rows.append({10, true, std::array{50.5, kNoValue}});
+        return {1, 2, 3, 10.001, update};
+    }
+
+private slots:
+    void aSampleIsWrittenAsTheManualShowsIt() {
+        QCOMPARE(ValueWriter("km/h").write({50.25, Quality::Good}, 1797868800.5),
+                 R"({"value":50.25,"unit":"km/h","time":1797868800.500000,"quality":"good"})");
+        QCOMPARE(ValueWriter("").write({kNoValue, Quality::OutOfRange}, 1),
+                 R"({"value":null,"unit":"","time":1.000000,"quality":"out-of-range"})");
+    }
+
+    void everyValueSurvivesTheWayExactly() {
+        QVERIFY(rc::check([](qint64 bits) {
+            const auto value = std::bit_cast<double>(quint64(bits) * 0x9E3779B97F4A7C15);
+            RC_PRE(std::isfinite(value));
+            const ValueMessage message = parseValueMessage(ValueWriter("\"°C\"").write({value, Quality::Good}, 5));
+            RC_ASSERT(message.reading.value == value && message.unit == "\"°C\"" && message.timeS == 5);
+        }));
+    }
+
+    void noPayloadGivesAGoodValueThatIsNotFinite() {
+        const std::vector<std::string> tokens{"{\"value\":", "}",   "1",          "e999", "-", "null",
+                                              "nan",         "inf", ",\"time\":", "\"",   " "};
+        QVERIFY(rc::check([&] {
+            QByteArray payload;
+            for (const std::string& token :
+                 *rc::gen::scale(0.06, rc::gen::container<std::vector<std::string>>(rc::gen::elementOf(tokens))))
+                payload += token.c_str();
+            Reading reading;
+            test::errorOf([&] { reading = parseValueMessage(payload).reading; });
+            RC_ASSERT((reading.quality == Quality::Good) == std::isfinite(reading.value));
+        }));
+    }
+
+    void aFrameSurvivesTheWay() {
+        const QByteArray payload = encodeFrame(someFrame());
+        const ViewFrame frame = decodeFrame(payload);
+        QCOMPARE(encodeFrame(frame), payload);
+        QCOMPARE(frame.update.status.cursor.at(10.1), someFrame().update.status.cursor.at(10.1));
+        QCOMPARE(frame.update.drive.at(0).estimate.value, 50.25);
+        QCOMPARE(frame.update.rows[0].values[0], 50.5);
+    }
+
+    void aDamagedFrameIsRefusedOrHasSoundTimes() {
+        const QByteArray payload = encodeFrame(someFrame());
+        for (qsizetype size = 0; size < payload.size(); ++size)
+            QVERIFY(!test::errorOf([&] { decodeFrame(payload.left(size)); }).isEmpty());
+        for (qsizetype at = 0; at < payload.size(); at += sizeof(double)) {
+            for (const double wrong : {kNoValue, -1.0, 0.0, 0.5, 7.0, 1e18, -1e300, double(INFINITY)}) {
+                QByteArray damaged = payload;
+                std::memcpy(damaged.data() + at, &wrong, sizeof wrong);
+                ViewFrame frame = someFrame();
+                test::errorOf([&] { frame = decodeFrame(damaged); });
+                QVERIFY(std::isfinite(frame.update.status.progress.profileTimeAt(frame.sentS)));
+                QVERIFY(frame.update.status.progress.state <= RunState::Aborted);
+                QCOMPARE(frame.update.rows.cells().size() % frame.update.rows.width(), 0U);
+            }
+        }
+    }
+
+    void everyBuiltInCycleReachesAViewerWithItsRules() {
+        for (const Profile& profile : builtInProfiles()) {
+            const TestPlan sent{profile, defaultRules(profile)};
+            const TestPlan plan = planFromJson(parseJsonObject(toPayload(planToJson(sent))));
+            QCOMPARE(profileToText(plan.profile), profileToText(profile));
+            QCOMPARE(plan.rules.toleranceKmh, sent.rules.toleranceKmh);
+            QCOMPARE(plan.rules.hideBand, sent.rules.hideBand);
+        }
+    }
+
+    void jitterAndDriftStayOutOfTheTimes_data() {
+        QTest::addColumn<double>("drift");
+        QTest::newRow("fast") << 200e-6;
+        QTest::newRow("slow") << -200e-6;
+    }
+    void jitterAndDriftStayOutOfTheTimes() {
+        QFETCH(double, drift);
+        std::mt19937 random(1);
+        std::exponential_distribution jitterS(1 / 0.005);
+        ClockMap clock;
+        double worstS = 0;
+        for (int i = 0; i < 360'000; ++i) {
+            const double sentS = i * 0.01, stampS = 1.8e9 + sentS * (1 + drift);
+            clock.add(stampS, sentS + jitterS(random));
+            if (i > 100)
+                worstS = std::max(worstS, std::abs(clock.ours(stampS) - sentS));
+        }
+        QVERIFY2(worstS < 0.001, qPrintable(QString::number(worstS)));
+    }
+
+    void samplesOfOneInstantFormOneRow() {
+        RowGatherer gatherer(2, 0.25);
+        gatherer.add(0, kOne, 100, 1);
+        QVERIFY(gatherer.take(1).empty());
+        gatherer.add(1, {2, Quality::Good}, 100, 1.001);
+        QCOMPARE(gatherer.take(1.001).at(0).readings[1].value, 2);
+
+        gatherer.add(0, kOne, 100.01, 1.01);
+        QVERIFY(gatherer.take(1.01).empty());
+        QCOMPARE(gatherer.take(1.02).at(0).readings[1].quality, Quality::Missing);
+        QCOMPARE(gatherer.add(0, kOne, 100.01, 1.03), Fate::Repeated);
+    }
+
+    void aBacklogDoesNotPassForLiveSamples() {
+        RowGatherer gatherer(1, 0.25);
+        gatherer.add(0, kOne, 100, 0);
+        for (int i = 1; i <= 500; ++i)
+            if (const Fate fate = gatherer.add(0, kOne, 100 + i * 0.01, 5); i < 470 || i > 480)
+                QCOMPARE(fate, i < 470 ? Fate::Late : Fate::Taken);
+    }
+
+    void aClockThatJumpsIsFollowed() {
+        RowGatherer gatherer(1, 0.25);
+        double nowS = 0;
+        for (const double stampS : {100.0, 3700.0, 5.0}) {
+            QCOMPARE(gatherer.add(0, kOne, stampS, nowS += 0.01), Fate::Taken);
+            const double timeS = gatherer.take(nowS).at(0).timeS;
+            VERIFY_NEAR(timeS, nowS, 1e-9);
+        }
+        // A source that was off for a minute, and whose clock went on from where it had stopped.
+        int late = 0;
+        for (int i = 1; i <= 1000; ++i)
+            late += gatherer.add(0, kOne, 5 + i * 0.01, 60 + i * 0.01) == Fate::Late;
+        VERIFY_NEAR(late, 300, 1);
+    }
+
+    void aFloodIsCutOffUntilTheNextSecond() {
+        RateLimit limit(3);
+        int allowed = 0;
+        for (int i = 0; i < 2000; ++i)
+            allowed += limit.allows(i / 1000.0);
+        QCOMPARE(allowed, 6);
+    }
+};
+
+DYNOAID_TEST(MessagesTest)
+
+} // namespace dynoaid
+
+#include "messages_test.moc"

@@ -1,0 +1,178 @@
+#include "app/viewer/viewer.h"
+#include "app/window/main_window.h"
+#include "tests/app/network/network_rig.h"
+#include "ui/drive/drive_screen.h"
+#include "ui/tuning/tuning_screen.h"
+
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+
+namespace dynoaid {
+
+using namespace test;
+
+class ViewerTest : public QObject {
+    Q_OBJECT
+
+    std::unique_ptr<MosquittoProcess> broker_;
+    std::unique_ptr<ViewerWindow> viewer_;
+
+    void view() {
+        viewer_ = std::make_unique<ViewerWindow>(parseCellUrl(urlOf(*broker_)));
+        viewer_->show();
+    }
+    const DriveView& driveView() const { return viewer_->findChild<DriveScreen*>()->view(); }
+    const DriveFrame& frame() const { return driveView().frame(); }
+    bool hasCursor() const { return std::isfinite(frame().cursorKmh); }
+    RunState state() const { return viewer_->cell().status().progress.state; }
+    QString alarm() const { return viewer_->findChild<QLabel*>("alarmText")->text(); }
+    QPushButton* button(const char* name) const { return viewer_->findChild<QPushButton*>(name); }
+    void type(const char* name, const QString& text) const {
+        auto* field = viewer_->findChild<QLineEdit*>(name);
+        field->selectAll();
+        QTest::keyClicks(field, text);
+        QTest::keyClick(field, Qt::Key_Return);
+    }
+
+private slots:
+    void init() { broker_ = std::make_unique<MosquittoProcess>(); }
+    void cleanup() { viewer_.reset(); }
+
+    void itJoinsInMidRunOnTheCellsProfileAndTime() {
+        CellRig cell(publishingTo(*broker_));
+        cell.startRun(rampPlan(100, 200));
+        AWAIT(cell.value("profile_time") > 1);
+        view();
+        AWAIT(hasCursor() && frame().progress.state == RunState::Running);
+        QCOMPARE(viewer_->cell().plan().profile.name, "ramp");
+        QVERIFY(frame().simulated);
+        QVERIFY(frame().profileTimeS > 1);
+        AWAIT(std::abs(frame().profileTimeS - cell.value("profile_time")) < 0.1 &&
+              std::abs(frame().cursorKmh - cell.value("speed")) < 0.5 && frame().cursorKmh > 2);
+        AWAIT(alarm().isEmpty());
+    }
+
+    void theCursorMovesBetweenSamplesOfACellWithAnotherClock() {
+        const Simulator simulator;
+        const QByteArray slowRamp =
+            simulatorBenchText(simulator)
+                .replace("10 ms", "200 ms")
+                .replace("tacho / 0.0312[V*s] * 0.299[m]\"", "delay(raw_speed) + 1[km/h]\"\non = 'tacho'\ninitial = 0");
+        QProcess program;
+        program.start(builtPath("dynoaid"),
+                      {"watch", "--bench",
+                       writeFile("cell.toml", slowRamp + publishingTo(*broker_) +
+                                                  "[channel.speed]\nfilter = 'kinematic'\ninput = 'raw_speed'\n"
+                                                  "order = 1\nq = 1\nr = 1e-3\n")});
+        view();
+        int moves = 0;
+        double sampleS = 0, cursorKmh = 0;
+        const auto watching = connect(&driveView(), &DriveView::painted, this, [&] {
+            const double latestS = viewer_->cell().status().cursor.timeS;
+            moves += latestS == sampleS && frame().cursorKmh > cursorKmh;
+            sampleS = latestS;
+            cursorKmh = frame().cursorKmh;
+        });
+        const auto stop = qScopeGuard([&] {
+            disconnect(watching);
+            program.kill();
+            program.waitForFinished();
+        });
+        AWAIT(moves > 20);
+        program.kill();
+        AWAIT_TEXT(alarm(), "cell1 is dead");
+        AWAIT(!hasCursor());
+    }
+
+    void itSaysWhyItHasNoCursorAndComesBackByItself() {
+        view();
+        AWAIT_TEXT(alarm(), "Check the prefix");
+        std::optional<CellRig> cell(publishingTo(*broker_));
+        AWAIT(hasCursor());
+
+        broker_->kill();
+        AWAIT(alarm().startsWith("No link to the broker") && !hasCursor());
+        broker_->start();
+        AWAIT(hasCursor());
+
+        broker_->setFrozen(true);
+        AWAIT(!alarm().isEmpty() && !hasCursor());
+        broker_->setFrozen(false);
+        AWAIT(hasCursor());
+
+        cell->simulator.setControls({.fault = SimFault::Cut});
+        AWAIT(alarm().startsWith("No signal from dyno") && !hasCursor());
+
+        cell.reset();
+        AWAIT_TEXT(alarm(), "cell1 has been stopped");
+        cell.emplace("[channel.added]\nvalue = 1\n" + publishingTo(*broker_));
+        AWAIT(hasCursor() && viewer_->cell().channels().size() == cell->engine->bench().channels.size());
+    }
+
+    void damagedMessagesAreCountedAndTheViewGoesOn() {
+        const CellRig cell(publishingTo(*broker_));
+        view();
+        AWAIT(hasCursor());
+        Peer peer(*broker_, "nothing");
+        for (const char* topic : {"cell1/cell/frames", "cell1/cell/info", "cell1/run/profile", "cell1/cell/tuning"})
+            peer.send(topic, R"({"name": 5, "filter": 5})");
+        AWAIT_TEXT(alarm(), "4 messages dropped");
+        AWAIT(hasCursor());
+    }
+
+    void itMovesQAndRAndSettingsWhereTheCellAllows() {
+        const CellRig cell("[channel.gain]\nvalue = 1\nremote_set = true\n[channel.locked]\nvalue = 1\n"
+                           "[channel.speed]\nfilter = 'classic'\ninput = 'raw_speed'\n" +
+                           publishingTo(*broker_) + "remote_tuning = true\n");
+        view();
+        viewer_->showScreen(viewer_->findChild<TuningScreen*>());
+        AWAIT(viewer_->cell().fault().isEmpty() && viewer_->cell().status().tuning);
+        type("qValue", "0.25");
+        type("rValue", "0.5");
+        type("setting.gainValue", "1.5");
+        AWAIT(cell.status().tuning == Tuning({FilterKind::Classic, 0.25, 0.5}) && cell.value("gain") == 1.5);
+        type("setting.lockedValue", "1.5");
+        VERIFY_CONTAINS(viewer_->findChild<QLabel*>("tuningNotice")->text(), "remote_set = true");
+
+        cell.engine->worker().command([](Station& station, double nowS) {
+            station.setTuning({FilterKind::Classic, 0.125, 0.5}, nowS);
+        });
+        AWAIT(viewer_->findChild<QLineEdit*>("qValue")->text() == "0.125");
+    }
+
+    void itStartsAndPausesTheWindowOfACellThatAllowsIt() {
+        const Simulator simulator;
+        const MainWindow window(
+            {.benchFile = writeFile("cell.toml",
+                                    simulatorBenchText(simulator) + publishingTo(*broker_) + "remote_start = true\n")});
+        view();
+        for (const RunState next : {RunState::Running, RunState::Paused, RunState::Running}) {
+            AWAIT(hasCursor() && button("startButton")->isEnabled());
+            button("startButton")->click();
+            AWAIT(state() == next);
+        }
+    }
+
+    void aClosedCellCanOnlyBeWatched() {
+        CellRig cell(publishingTo(*broker_));
+        cell.startRun(rampPlan(600, 0));
+        RemoteCell remote(parseCellUrl(urlOf(*broker_)));
+        AWAIT((remote.refresh(), remote.fault().isEmpty() && remote.status().progress.underWay()));
+        VERIFY_CONTAINS(errorOf([&] { remote.startOrPause(); }), "remote_start");
+        VERIFY_CONTAINS(errorOf([&] { remote.setTuning({FilterKind::Classic}); }), "remote_tuning");
+        VERIFY_CONTAINS(errorOf([&] { remote.abort(); }), "only at the cell");
+    }
+
+    void aWrongUrlEndsTheProgramWithAnExample() {
+        const Outcome outcome = runDynoaid({"--view", "127.0.0.1:1883"});
+        QCOMPARE(outcome.exitCode, 2);
+        VERIFY_CONTAINS(outcome.err, "mqtt://127.0.0.1:1883/cell1");
+    }
+};
+
+DYNOAID_TEST(ViewerTest)
+
+} // namespace dynoaid
+
+#include "viewer_test.moc"
