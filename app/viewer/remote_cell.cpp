@@ -28,6 +28,7 @@ void refuseIf(const QString& why) {
 
 RemoteCell::RemoteCell(const CellUrl& url) : subscriber_(url) {
     adoptPlan(levelPlan());
+    refresh();
 }
 
 double RemoteCell::nowS() const {
@@ -66,13 +67,9 @@ void RemoteCell::markBreak(std::vector<DriveSample>& drive) {
     }
 }
 
-QString RemoteCell::whyNoSignal() const {
-    return fault_.isEmpty() ? status().warnings.value(0, tr("The cell measures no speed")) : fault_;
-}
-
 QString RemoteCell::whyNotStart() const {
-    if (!info_ || !fault_.isEmpty())
-        return whyNoSignal();
+    if (!fault_.isEmpty())
+        return fault_;
     if (plan_->profile.timeS.empty())
         return tr("The cell has no profile");
     return info_->permissions.start ? QString() : tr("Start and pause at the cell: its bench has no remote_start");
@@ -83,8 +80,8 @@ QString RemoteCell::whyNotAbort() const {
 }
 
 QString RemoteCell::whyNotTune() const {
-    if (!info_ || !fault_.isEmpty())
-        return whyNoSignal();
+    if (!fault_.isEmpty())
+        return fault_;
     const Permissions& may = info_->permissions;
     return may.filter || may.q || may.r ? QString() : tr("Tune at the cell: its bench has no remote_tuning");
 }

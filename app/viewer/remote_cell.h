@@ -6,7 +6,7 @@
 
 namespace dynoaid {
 
-class RemoteCell : public Cell {
+class RemoteCell final : public Cell {
     Q_OBJECT
 
 public:
@@ -23,7 +23,6 @@ public:
 
     /// Why the cell is not heard. Empty while it is.
     const QString& fault() const { return fault_; }
-    QString whyNoSignal() const;
     QString whyNotStart() const;
     QString whyNotAbort() const;
     QString whyNotTune() const;

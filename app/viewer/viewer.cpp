@@ -2,6 +2,7 @@
 
 #include "app/engine/stop_signal.h"
 #include "ui/drive/drive_screen.h"
+#include "ui/runs/standing_panel.h"
 #include "ui/tuning/tuning_screen.h"
 #include "ui/widgets/common.h"
 
@@ -10,10 +11,12 @@
 namespace dynoaid {
 
 ViewerWindow::ViewerWindow(const CellUrl& url)
-    : cell_(url), drive_(new DriveScreen(cell_)), tuning_(new TuningScreen(cell_)) {
+    : cell_(url), drive_(new DriveScreen(cell_)), tuning_(new TuningScreen(cell_)),
+      standing_(new StandingPanel(cell_)) {
     setWindowTitle(tr("%1 (viewer) – dynoaid").arg(url.prefix));
     addScreen(tr("Drive"), drive_);
     addScreen(tr("Tuning"), tuning_);
+    addFooter(standing_);
     addToBar(makeLabel(tr("Viewing %1 through %2").arg(url.prefix, url.broker.address.text()), theme::Role::Muted));
     tuning_->setUnit(drive_->unit());
     connect(drive_, &DriveScreen::unitChanged, tuning_, &TuningScreen::setUnit);
@@ -30,6 +33,8 @@ void ViewerWindow::onFrame() {
     if (stopRequested())
         return QApplication::exit(0);
     cell_.refresh();
+    drive_->setLocked(cell_.whyNotStart(), cell_.whyNotAbort());
+    standing_->setVisible(cell_.status().progress.state != RunState::Ready && !drive_->mustHideStanding());
     const QStringList alarms = cell_.fault().isEmpty() ? cell_.status().warnings : QStringList{cell_.fault()};
     drive_->setWarning(alarms.value(0));
     setAlarm(alarms.join('\n'), cell_.nowS() > cell_.status().signalUntilS);

@@ -7,6 +7,7 @@
 namespace dynoaid {
 
 class DriveScreen;
+class StandingPanel;
 class TuningScreen;
 
 class ViewerWindow : public Shell {
@@ -27,6 +28,7 @@ private:
     RemoteCell cell_;
     DriveScreen* drive_;
     TuningScreen* tuning_;
+    StandingPanel* standing_;
 };
 
 /// Shows the window and runs the event loop. Throws an InputError for a wrong URL.

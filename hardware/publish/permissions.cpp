@@ -1,34 +1,21 @@
 #include "hardware/publish/permissions.h"
 
+#include "core/bus/dependencies.h"
 #include "core/bus/filter_sensor.h"
 #include "core/bus/suggest.h"
 #include "core/bus/wiring.h"
 
 #include <QObject>
 
-#include <set>
-
 namespace dynoaid {
 namespace {
-
-std::set<ChannelId> sourcesOf(ChannelId channel, const Wiring& wiring) {
-    std::set<ChannelId> sources;
-    for (std::vector<ChannelId> open{channel}; !open.empty();) {
-        const ChannelId id = open.back();
-        open.pop_back();
-        if (sources.insert(id).second)
-            for (const auto* list : {&wiring.nodes[id].needs, &wiring.nodes[id].formula.delayed})
-                open.insert(open.end(), list->begin(), list->end());
-    }
-    return sources;
-}
 
 void guardOutputsFrom(const Bench& bench, const Section& keys, const QString& key,
                       const std::function<bool(ChannelId)>& moved) {
     for (ChannelId output = 0; output < bench.channels.size(); ++output) {
         if (bench.channels[output].kind != ChannelKind::Output || bench.wiring->nodes[output].allowRemote)
             continue;
-        for (const ChannelId source : sourcesOf(output, *bench.wiring))
+        for (const ChannelId source : upstreamOf(output, *bench.wiring))
             if (moved(source))
                 throw keys.error(
                     key, QObject::tr("with %1 the network moves %2, on which the output %3 depends. If "

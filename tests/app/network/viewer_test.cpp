@@ -157,6 +157,10 @@ private slots:
     void aClosedCellCanOnlyBeWatched() {
         CellRig cell(publishingTo(*broker_));
         cell.startRun(rampPlan(600, 0));
+        view();
+        AWAIT(hasCursor() && state() == RunState::Running);
+        AWAIT_TEXT(button("startButton")->toolTip(), "remote_start");
+        QVERIFY(!button("startButton")->isEnabled() && !button("abortButton")->isEnabled());
         RemoteCell remote(parseCellUrl(urlOf(*broker_)));
         AWAIT((remote.refresh(), remote.fault().isEmpty() && remote.status().progress.underWay()));
         VERIFY_CONTAINS(errorOf([&] { remote.startOrPause(); }), "remote_start");

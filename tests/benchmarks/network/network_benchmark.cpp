@@ -178,16 +178,19 @@ bool brokerCarries(int count) {
 }
 
 const bench::Measurement kCells([] {
-    constexpr int kMostCells = 255;
+    constexpr int kMostCells = 256;
     rlimit files{};
     getrlimit(RLIMIT_NOFILE, &files);
     files.rlim_cur = files.rlim_max;
     setrlimit(RLIMIT_NOFILE, &files);
     int carried = 0;
-    for (int step = (kMostCells + 1) / 2; step >= 1; step /= 2)
+    int step = 4;
+    for (; carried + step <= kMostCells && brokerCarries(carried + step); step = carried)
+        carried += step;
+    for (step = carried < kMostCells ? step / 2 : 0; step >= 1; step /= 2)
         if (brokerCarries(carried + step))
             carried += step;
-    bench::report("cells at 100 Hz that one broker carries without loss, of 255 tried", carried, {.least = 1});
+    bench::report("cells at 100 Hz that one broker carries without loss, up to 256", carried, {.least = 1});
 });
 
 } // namespace
