@@ -69,6 +69,7 @@ QJsonObject slipJson(const BrakeSummary& summary, EstimatorKind kind, bool simul
             {"mass_seen", !std::isnan(summary.massKg)},
             {"mass_kg", number(summary.massKg)},
             {"sd_mass_kg", number(summary.massSdKg)},
+            {"checked_by_roller", summary.checked},
             {"diverged", !std::isnan(summary.firstDivergedS)},
             {"first_diverged_s", number(summary.firstDivergedS)},
             {"diverged_s", summary.divergedS},
@@ -96,8 +97,8 @@ QString slipText(const BrakeSummary& summary, EstimatorKind kind, bool simulated
         lines << QObject::tr("Mass: not seen (%1)").arg(whyMassIsNotSeen(summary, kind));
     if (!std::isnan(summary.speedErrorKmh))
         lines << QObject::tr("Speed error: %1 km/h RMS").arg(number(summary.speedErrorKmh, 2));
-    if (!std::isnan(summary.firstDivergedS))
-        lines << describeDivergence(summary);
+    if (const QString doubt = describeDoubt(summary); !doubt.isEmpty())
+        lines << doubt;
     return lines.join('\n');
 }
 
@@ -120,8 +121,8 @@ int runSlip(const Arguments& arguments) {
         print(slipJson(summary, settings.kind, recording.simulated));
     else if (csv != "-")
         print(slipText(summary, settings.kind, recording.simulated, roadNames().at(road)));
-    else if (!std::isnan(summary.firstDivergedS))
-        warn(describeDivergence(summary));
+    else if (const QString doubt = describeDoubt(summary); !doubt.isEmpty())
+        warn(doubt);
     return kExitDone;
 }
 

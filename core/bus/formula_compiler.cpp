@@ -22,7 +22,8 @@ bool isPercent(const Unit& unit) {
 
 class FormulaCompiler {
 public:
-    FormulaCompiler(QString text, const Scope& scope) : text_(std::move(text)), scope_(scope) {}
+    FormulaCompiler(QString text, const Scope& scope)
+        : text_(std::move(text.replace(QChar::Nbsp, QChar::Space))), scope_(scope) {}
 
     Formula compile(const QString& unit) {
         advance();

@@ -165,8 +165,8 @@ void BrakeView::showHealth(const BrakeSummary& summary, bool moving) {
             : ' ' + tr("Speed error: %1 RMS.").arg(brakeFigure(errorInUnit, 2, symbolOf(context_.unit)));
     if (moving && trace_->back().estimate.status == EstimateStatus::NoSignal)
         say(theme::Role::Bad, tr("No signal from the wheel, the brake or the roller."));
-    else if (!std::isnan(summary.firstDivergedS))
-        say(theme::Role::Bad, describeDivergence(summary) + error);
+    else if (const QString doubt = describeDoubt(summary); !doubt.isEmpty())
+        say(std::isnan(summary.firstDivergedS) ? theme::Role::Warning : theme::Role::Bad, doubt + error);
     else
         say(theme::Role::Good, tr("The estimate agrees with the measurements.") + error);
 }

@@ -19,6 +19,8 @@ constexpr double kLargestMassFactor = 8;
 constexpr double kFirstFriction = 0.5;
 /// It stays flagged while the fresh start proves itself.
 constexpr double kProbationS = 0.5;
+/// Without readings for longer, a braked wheel's speed runs away in the model. It is then taken to keep its slip.
+constexpr double kLongestBlindS = 0.03;
 
 double squared(double value) {
     return value * value;
@@ -103,7 +105,8 @@ private:
         if (applied)
             massAtRelease_ = {filter_.belief.x[kInverseMass], filter_.belief.p(kInverseMass, kInverseMass)};
 
-        const bool braking = (applied || coasting) && turning(sample, dtS);
+        blindS_ = std::isnan(sample.wheelRadS) ? blindS_ + dtS : 0;
+        const bool braking = (applied || coasting) && turning(sample, dtS) && blindS_ < kLongestBlindS;
         if (braking && !braking_)
             beginBraking();
         // A wheel that locks or is driven changes its friction at once.
@@ -220,6 +223,7 @@ private:
     double lastTorqueNm_ = kNoValue;
     double releasedS_ = 0;
     double unbrakedS_ = 0;
+    double blindS_ = 0;
     double probationS_ = 0;
 };
 

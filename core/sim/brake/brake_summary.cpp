@@ -104,6 +104,7 @@ BrakeSummary summarise(const BrakeTrace& trace, const Road& road) {
             summary.massKg = estimate.massSeen ? estimate.massKg : kNoValue;
             summary.massSdKg = estimate.massSeen ? estimate.massSdKg : kNoValue;
         }
+        summary.checked = summary.checked || !std::isnan(sample.rollerKmh);
         lastS = sample.timeS;
     }
     summary.speedErrorKmh = std::sqrt(squares / static_cast<double>(trace.size()));
@@ -118,7 +119,11 @@ QString whyMassIsNotSeen(const BrakeSummary& summary, EstimatorKind kind) {
     return summary.stops.empty() ? QObject::tr("no braking yet") : QObject::tr("too little braking yet");
 }
 
-QString describeDivergence(const BrakeSummary& summary) {
+QString describeDoubt(const BrakeSummary& summary) {
+    if (std::isnan(summary.firstDivergedS))
+        return summary.checked
+                   ? QString()
+                   : QObject::tr("No roller checks this estimate. It is only as right as the assumed mass.");
     return QObject::tr("The estimate diverged at %1 s, for %2 s in all. Check the assumed mass, the radius and R.")
         .arg(summary.firstDivergedS, 0, 'f', 2)
         .arg(summary.divergedS, 0, 'f', 2);

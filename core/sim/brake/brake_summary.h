@@ -25,6 +25,7 @@ struct BrakeSummary {
     std::vector<StopFigures> stops;
     double massKg = kNoValue; ///< At the last step that has an estimate. NaN unless it was seen.
     double massSdKg = kNoValue;
+    bool checked = false; ///< Against a roller. Without one, a wrong mass can pass unflagged.
     double divergedS = 0; ///< For how long in all.
     double firstDivergedS = kNoValue;
     double speedErrorKmh = kNoValue; ///< Root mean square against the truth, if that is known.
@@ -35,8 +36,9 @@ double bestSpeedKmh(const BrakeStep& step);
 /// `road` is where the locked wheel slides.
 BrakeSummary summarise(const BrakeTrace& trace, const Road& road);
 
-/// For people: a few words, and a sentence or two.
+/// A few words for people.
 QString whyMassIsNotSeen(const BrakeSummary& summary, EstimatorKind kind);
-QString describeDivergence(const BrakeSummary& summary);
+/// Empty if there is no reason to doubt the estimate.
+QString describeDoubt(const BrakeSummary& summary);
 
 } // namespace dynoaid

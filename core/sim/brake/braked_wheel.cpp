@@ -46,7 +46,7 @@ void BrakedWheel::integrate(double dtS, double brakeDemandNm, double driveNm) {
 
     wheelRadS_ = std::max(wheelRadS_ + dtS / car_.inertiaKgM2 * (loadNm * mu + driveNm - brakeTorqueNm_), 0.0);
     speedMps_ -= dtS * kGravityMps2 * mu;
-    if (speedMps_ < 0 || (speedMps_ < kStoppedMps && wheelRadS_ == 0))
+    if (speedMps_ < 0 || (speedMps_ < kStoppedMps && wheelRadS_ == 0 && driveNm <= brakeTorqueNm_))
         speedMps_ = 0;
     distanceM_ += dtS * speedMps_;
 }

@@ -135,6 +135,11 @@ private slots:
         }
     }
 
+    void aNoBreakSpaceIsASpaceInAFormulaAndIsNamedElsewhere() {
+        QCOMPARE(refusalOf("[channel.x]\nformula = '1\u00a0+ 2'"), "");
+        VERIFY_CONTAINS(refusalOf("[channel.x]\nvalue\u00a0= 1"), "line 11: this line has a no-break");
+    }
+
     void aPasswordIsNeitherKeptNorQuoted() {
         for (const QByteArray lines :
              {"[publish.mqtt]\npassword = \"s3cr\\\"#et\" # ours", "[publish.mqtt]\n'password'='s3cret'",

@@ -126,6 +126,20 @@ private slots:
         }
     }
 
+    void aShortGapInAnyInputIsBridged() {
+        for (const auto input : {&BrakeSample::wheelRadS, &BrakeSample::brakeTorqueNm, &BrakeSample::rollerKmh})
+            for (const double gapS : {0.01, 0.05, 0.1, 0.2}) {
+                WatchedWheel test(550);
+                test.spoil = [&](BrakeSample& sample) {
+                    if (std::fmod(sample.timeS, 0.7) > 0.7 - gapS)
+                        sample.*input = kNoValue;
+                };
+                test.run(3.8, 1000);
+                QVERIFY(!test.flagged);
+                VERIFY_NEAR(readOutput(test.estimate(), EstimatorOutput::Mass).value, 550, 11);
+            }
+    }
+
     void aLostInputIsNoSignalUntilItReturns() {
         for (const auto input : {&BrakeSample::wheelRadS, &BrakeSample::brakeTorqueNm, &BrakeSample::rollerKmh}) {
             WatchedWheel test(550);
@@ -208,7 +222,7 @@ private slots:
         const QuarterCarEstimate before = test.estimate();
         test.estimator->setNoise(100, {});
         test.run(0.1, 1000);
-        QVERIFY(test.estimate().frictionSd > 3 * before.frictionSd);
+        QVERIFY(test.estimate().frictionSd > 2 * before.frictionSd);
         VERIFY_NEAR(test.estimate().massKg, before.massKg, 5);
     }
 

@@ -76,6 +76,15 @@ private slots:
         QVERIFY(summary.divergedS > 1 && std::isnan(summary.stops.at(0).slip));
     }
 
+    void anEstimateThatNoRollerChecksIsNotCalledGood() {
+        BrakeRecording recording;
+        for (const BrakeStep& step : simulateStop({.massKg = 350}))
+            recording.samples.push_back({step.sample.timeS, step.sample.wheelRadS, step.sample.brakeTorqueNm});
+        const BrakeSummary summary = summarise(estimateRecording(recording, {EstimatorKind::Published}), kDryRoad);
+        QVERIFY(!summary.checked && !describeDoubt(summary).isEmpty());
+        QCOMPARE(describeDoubt(summarise(simulateStop({}), kDryRoad)), "");
+    }
+
     void aLoggersOwnUnitsAreConverted() {
         const QByteArray text =
             "Time [ms];Wheel speed [rpm];Brake torque [kNm];Roller [mph]\n0;600;1,5;50\n5;600;1,5;50\n";
