@@ -60,7 +60,10 @@ InputError syntaxError(const toml::parse_error& error, const QString& text, cons
         return {file, number, QObject::tr("this line is not valid TOML. Write it once, as password = '...'.")};
     if (line.contains(decimalComma))
         return {file, number, QObject::tr("a number has a decimal comma. Write a point, as in 0.5.")};
-    const QString mend = line.contains(bareWord) ? QObject::tr(" Text goes in double quotes.") : QString();
+    const QString mend = line.contains(bareWord) ? QObject::tr(" Text goes in double quotes.")
+                         : line.trimmed().startsWith('[')
+                             ? QObject::tr(" Write [channel.NAME], with a name of a to z, digits and underscores.")
+                             : QString();
     return {file, number, QObject::tr("this is not valid TOML. %1.").arg(fromToml(error.description())) + mend};
 }
 

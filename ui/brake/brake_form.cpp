@@ -73,7 +73,7 @@ BrakeForm::BrakeForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout(t
                            kMostSetPoint, kDefaultSetPoint, 0.01});
     v0_ = addNumber({"v0", tr("Start speed"), tr("From which the simulated car brakes."), symbolOf(SpeedUnit::Kmh), 10,
                      kMostBrakeV0Kmh, kDefaultBrakeV0Kmh, 1});
-    addHeading(tr("What the estimator is told"));
+    addHeading(tr("The estimate"));
     estimator_ = addChoice("estimator", tr("&Estimator"),
                            tr("published measures only the wheel. roller measures the roller too, and finds the mass."),
                            estimatorNames(), static_cast<int>(EstimatorKind::Roller));

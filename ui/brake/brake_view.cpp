@@ -39,9 +39,9 @@ BrakeView::BrakeView(QWidget* parent)
             speedPlot_->linkX(plot);
         connect(plot, &PlotWidget::cursorMoved, this, [this](double timeS) {
             pointerS_ = timeS;
-            showOperatingPoint();
+            showInstant();
         });
-        connect(plot, &PlotWidget::xRangeChanged, this, &BrakeView::showOperatingPoint);
+        connect(plot, &PlotWidget::xRangeChanged, this, &BrakeView::showInstant);
     }
 
     auto* figures = new QHBoxLayout;
@@ -106,67 +106,74 @@ void BrakeView::showTrace(std::shared_ptr<const BrakeTrace> shown, const BrakePl
     trace_ = std::move(shown);
     const BrakeTrace& trace = *trace_;
     context_ = context;
-    const BrakeSummary summary = summarise(trace, kRoads.at(context.road));
+    kind_ = kind;
+    summary_ = summarise(trace, kRoads.at(context.road));
     const bool braking = moving && trace.back().estimate.braking && bestSpeedKmh(trace.back()) > kSlipMeansAboveKmh;
-    usualS_ = braking || summary.stops.empty() ? trace.back().sample.timeS
-                                               : summary.stops.back().startS + summary.stops.back().durationS / 2;
-    showFigures(summary, kind);
-    showHealth(summary, moving);
+    usualS_ = braking || summary_.stops.empty() ? trace.back().sample.timeS
+                                                : summary_.stops.back().startS + summary_.stops.back().durationS / 2;
+    showHealth(moving);
     speedPlot_->setPlot(brakeSpeedPlot(trace, context));
     slipPlot_->setPlot(brakeSlipPlot(trace, context));
     frictionPlot_->setPlot(brakeFrictionPlot(trace));
     massPlot_->setPlot(brakeMassPlot(trace));
-    showOperatingPoint();
+    showInstant();
     pages_->setCurrentIndex(0);
 }
 
-void BrakeView::showOperatingPoint() {
+void BrakeView::showInstant() {
     if (!trace_)
         return;
     // Without a pointer, zooming and panning by keyboard choose the instant.
     const PlotRange view = speedPlot_->xRange();
     const double otherwiseS = speedPlot_->zoomed() ? std::midpoint(view.min, view.max) : usualS_;
-    curvePlot_->setPlot(frictionCurvePlot(*trace_, context_, std::isnan(pointerS_) ? otherwiseS : pointerS_));
+    const double timeS = std::isnan(pointerS_) ? otherwiseS : pointerS_;
+    curvePlot_->setPlot(frictionCurvePlot(*trace_, context_, timeS));
+    showFigures(timeS);
 }
 
-void BrakeView::showFigures(const BrakeSummary& summary, EstimatorKind kind) {
+void BrakeView::showFigures(double timeS) {
     const auto fill = [](const Figure& figure, const QString& value, const QString& detail) {
         figure.value->setText(value);
         figure.detail->setText(detail);
     };
-    const StopFigures stop = summary.stops.empty() ? StopFigures() : summary.stops.back();
+    const auto distanceS = [&](const StopFigures& stop) {
+        return std::max(stop.startS - timeS, timeS - stop.startS - stop.durationS);
+    };
+    const StopFigures stop = summary_.stops.empty() ? StopFigures() : std::ranges::min(summary_.stops, {}, distanceS);
     const double perKmh = 1 / kmhPer(context_.unit);
     const QString speeds =
         tr("%1 to %2 in %3")
             .arg(brakeFigure(stop.fromKmh * perKmh, 0), brakeFigure(stop.toKmh * perKmh, 0, symbolOf(context_.unit)),
                  brakeFigure(stop.durationS, 1, "s"));
-    const QString mean = hasTruth(*trace_) ? tr("true mean of the stop") : tr("mean of the last stop");
-    fill(distance_, brakeFigure(stop.distanceM, 1, "m"), summary.stops.empty() ? tr("no stop yet") : speeds);
+    const QString mean = summary_.stops.empty() ? QString()
+                         : hasTruth(*trace_)    ? tr("true mean of the stop")
+                                                : tr("mean, stop at %1").arg(brakeFigure(stop.startS, 1, "s"));
+    fill(distance_, brakeFigure(stop.distanceM, 1, "m"), summary_.stops.empty() ? tr("no stop yet") : speeds);
     fill(locked_, brakeFigure(stop.lockedDistanceM, 1, "m"),
          tr("road: %1").arg(roadTitles().at(context_.road).toLower()));
     fill(slip_, brakeFigure(stop.slip, 3), mean);
     fill(friction_, brakeFigure(stop.friction, 2), mean);
-    if (std::isnan(summary.massKg))
-        fill(mass_, tr("Not seen"), whyMassIsNotSeen(summary, kind));
+    if (std::isnan(summary_.massKg))
+        fill(mass_, tr("Not seen"), whyMassIsNotSeen(summary_, kind_));
     else
-        fill(mass_, brakeFigure(summary.massKg, 1, "kg"),
-             tr("estimated, SD %1").arg(brakeFigure(summary.massSdKg, 1, "kg")));
+        fill(mass_, brakeFigure(summary_.massKg, 1, "kg"),
+             tr("estimated, SD %1").arg(brakeFigure(summary_.massSdKg, 1, "kg")));
 }
 
-void BrakeView::showHealth(const BrakeSummary& summary, bool moving) {
+void BrakeView::showHealth(bool moving) {
     const auto say = [this](theme::Role role, const QString& text) {
         theme::setRole(health_, role);
         health_->setText(text);
     };
-    const double errorInUnit = summary.speedErrorKmh / kmhPer(context_.unit);
+    const double errorInUnit = summary_.speedErrorKmh / kmhPer(context_.unit);
     const QString error =
         std::isnan(errorInUnit)
             ? QString()
             : ' ' + tr("Speed error: %1 RMS.").arg(brakeFigure(errorInUnit, 2, symbolOf(context_.unit)));
     if (moving && trace_->back().estimate.status == EstimateStatus::NoSignal)
         say(theme::Role::Bad, tr("No signal from the wheel, the brake or the roller."));
-    else if (const QString doubt = describeDoubt(summary); !doubt.isEmpty())
-        say(std::isnan(summary.firstDivergedS) ? theme::Role::Warning : theme::Role::Bad, doubt + error);
+    else if (const QString doubt = describeDoubt(summary_); !doubt.isEmpty())
+        say(std::isnan(summary_.firstDivergedS) ? theme::Role::Warning : theme::Role::Bad, doubt + error);
     else
         say(theme::Role::Good, tr("The estimate agrees with the measurements.") + error);
 }

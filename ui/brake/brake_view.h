@@ -27,12 +27,15 @@ private:
         QLabel* detail = nullptr;
     };
     QWidget* makeFigure(const QString& name, const QString& title, Figure& figure);
-    void showFigures(const BrakeSummary& summary, EstimatorKind kind);
-    void showHealth(const BrakeSummary& summary, bool moving);
-    void showOperatingPoint();
+    void showFigures(double timeS);
+    void showHealth(bool moving);
+    /// The operating point and the nearest stop, at the pointer or else in the middle of a zoom.
+    void showInstant();
 
     std::shared_ptr<const BrakeTrace> trace_;
     BrakePlotContext context_;
+    BrakeSummary summary_;
+    EstimatorKind kind_ = EstimatorKind::Roller;
     double usualS_ = kNoValue;
     double pointerS_ = kNoValue;
 

@@ -5,17 +5,6 @@
 #include <cmath>
 #include <ctime>
 
-namespace {
-thread_local size_t mallocCalls = 0;
-} // namespace
-
-// Qt's containers and operator new both end here.
-extern "C" void* __libc_malloc(size_t size); // NOLINT(bugprone-reserved-identifier): glibc's name
-extern "C" void* malloc(size_t size) noexcept {
-    ++mallocCalls;
-    return __libc_malloc(size);
-}
-
 namespace dynoaid {
 namespace {
 
@@ -52,12 +41,12 @@ const bench::Measurement kShareOfPoll([] {
     constexpr int kPolls = 5000;
     Bus bus(chainOfFormulas(1000, "[channel.raw_speed]\nformula = 'c0'\nunit = 'km/h'\n"
                                   "[channel.out]\ndevice = 'io'\nsend = 'speed'\nunit = 'km/h'\nsafe = 0\n"));
-    const size_t callsBefore = mallocCalls;
+    const size_t callsBefore = bench::allocations();
     const std::clock_t began = std::clock();
     for (int number = 0; number < kPolls; ++number)
         pollOnce(bus, number);
     const double eachS = double(std::clock() - began) / CLOCKS_PER_SEC / kPolls;
-    const size_t calls = mallocCalls - callsBefore;
+    const size_t calls = bench::allocations() - callsBefore;
     bench::report("1000 formulas, as a share of a 10 ms poll", eachS / 0.01, {.most = 0.05});
     bench::report("allocations while polling", double(calls), {.most = 0});
     bench::report("allocations while loading, which shows that they are counted", double(callsBefore), {.least = 1});

@@ -4,21 +4,6 @@
 
 #include <opencv2/video/tracking.hpp>
 
-#include <atomic>
-
-namespace {
-
-std::atomic<long> allocationCount = 0;
-
-} // namespace
-
-// Both `new` and Eigen end up here.
-extern "C" void* __libc_malloc(size_t size); // NOLINT(bugprone-reserved-identifier): glibc's name
-extern "C" void* malloc(size_t size) noexcept {
-    allocationCount.fetch_add(1, std::memory_order_relaxed);
-    return __libc_malloc(size);
-}
-
 namespace dynoaid {
 namespace {
 
@@ -74,15 +59,15 @@ const bench::Measurement kStepAllocations([] {
     const BrakeTrace stop = simulateStop({.massKg = 550});
     for (const EstimatorKind kind : {EstimatorKind::Published, EstimatorKind::Roller}) {
         const std::string name = nameOf(kind).toStdString();
-        const long atFirst = allocationCount;
+        const size_t atFirst = bench::allocations();
         const auto estimator = makeEstimator({kind});
-        const long made = allocationCount;
+        const size_t made = bench::allocations();
         for (const BrakeStep& step : stop)
             estimator->step(step.sample);
-        const long stepped = allocationCount;
-        bench::report(name + ": allocations to make it, which shows that they are counted", made - atFirst,
+        const size_t stepped = bench::allocations();
+        bench::report(name + ": allocations to make it, which shows that they are counted", double(made - atFirst),
                       {.least = 1});
-        bench::report(name + ": allocations in a whole stop", stepped - made, {.most = 0});
+        bench::report(name + ": allocations in a whole stop", double(stepped - made), {.most = 0});
     }
 });
 

@@ -134,6 +134,16 @@ private slots:
         QTRY_VERIFY((cell_->refresh(), text("health").startsWith("No signal")));
     }
 
+    void theFiguresAreThoseOfTheStopInView() {
+        cell_->connectRig();
+        choose("source", "Live channels");
+        cell_->pass(20);
+        child<QPushButton>("pause")->click();
+        VERIFY_CONTAINS(text("slipDetail"), "stop at 15.");
+        child<PlotWidget>("speedPlot")->setXRange({2, 6});
+        VERIFY_CONTAINS(text("slipDetail"), "stop at 2.");
+    }
+
     void anExportOpensAsARecordingAndIsNotOverwritten() {
         type("mass", "380");
         const QString file = test::scratchPath("stop.csv");
