@@ -110,6 +110,19 @@ bool readClock(std::string_view cell, CellNumber& number) {
     return true;
 }
 
+/// "2 days 03:00:00", as pandas writes a span of time.
+bool readDaysAndClock(std::string_view cell, CellNumber& number) {
+    constexpr std::string_view kDays = " days ";
+    constexpr double kDayS = 86'400;
+    const size_t at = cell.find(kDays);
+    double days = 0;
+    if (at == std::string_view::npos || !allDigits(cell.substr(0, at)) || !readExactly(cell.substr(0, at), days) ||
+        !readClock(cell.substr(at + kDays.size()), number))
+        return false;
+    number.value += days * kDayS;
+    return true;
+}
+
 /// A time of day with a date, AM or PM, or a zone. A date counts only if its year comes first or it has points: in
 /// "01/02/2024" nobody can tell day from month.
 bool readTimestamp(std::string_view cell, CellNumber& number) {
@@ -156,7 +169,7 @@ bool readAscii(std::string_view cell, CellNumber& number) {
     if (cell.ends_with(';')) // The end of a row in MATLAB and Modelica.
         cell.remove_suffix(1);
     if (cell.find(':') != std::string_view::npos)
-        return readClock(cell, number) || readTimestamp(cell, number);
+        return readClock(cell, number) || readDaysAndClock(cell, number) || readTimestamp(cell, number);
     return readPlain(cell, number) || readGrouped(cell, number) || readWithUnit(cell, number);
 }
 

@@ -25,6 +25,9 @@ void refuseOtherFormats(const QByteArray& bytes, const QString& file) {
     if (bytes.startsWith("%PDF") || bytes.startsWith("{\\rtf") || bytes.startsWith("<?xml") ||
         bytes.startsWith("<!DOC"))
         throw InputError(file, QObject::tr("it is a document or a web page, not a table; save the table as CSV"));
+    static const QRegularExpression kJson(R"(^\s*(\{\s*"|\[\s*[[{]))");
+    if (QString::fromLatin1(bytes.left(kHeadBytes)).contains(kJson))
+        throw InputError(file, QObject::tr("it is JSON, not a table; save the times and speeds as CSV"));
 }
 
 std::optional<QStringConverter::Encoding> wideEncodingOf(const QByteArray& head) {

@@ -25,10 +25,10 @@ private:
 };
 
 struct UnitWords {
-    Words kmh{"km ?(?:p|per|pro|par)? ?(?:h|hr|hrs|hour|std|u|t)(?: 1)?|k ?p ?h|"
+    Words kmh{"km ?(?:p|per|pro|par)? ?(?:h|hr|hrs|hour|hora|hod|std|sa|saat|u|t)(?: 1)?|k ?p ?h|"
               "kilomet(?:er|re)s? ?(?:per|pro|par)? ?(?:hour|h|stunde|heure)|км ?(?:ч|час|год)",
               "(?:公里|千米) ?每? ?小?[时時]|kmh|kmph"};
-    Words mph{"m ?p ?h|mi ?(?:per )?(?:h|hr|hour)|miles? ?(?:per)? ?(?:h|hr|hour)", "mph(?![^ ])"};
+    Words mph{"m ?p ?h|mi ?(?:per )?(?:h|hr|hour)|miles? ?(?:per)? ?(?:h|hr|hour)", "(?<!k)mph(?![^ ])"};
     Words mps{"m (?:per )?(?:s|sec|sek)(?: 1)?|mps|ms 1|met(?:er|re)s? ?(?:per|pro|par)? ?(?:s|sec|second|sekunde)|м с",
               "米 ?每? ?秒|(?<=cyc|speed)mps"};
     Words foreignSpeed{"(?:ft|feet|cm|mm|km) (?:per )?(?:s|sec|second)|fps|knots?|kn|kts?|m min|"
@@ -42,30 +42,34 @@ struct UnitWords {
         Words words;
         double seconds;
     };
-    std::array<Time, 6> times{{{Words("ms|msecs?|millis|milli ?se[ck]\\w*|мс", "毫秒"), 1e-3},
-                               {Words("us|μs|usecs?|micro ?se[ck]\\w*"), 1e-6},
-                               {Words("ns|nano ?se[ck]\\w*"), 1e-9},
-                               {Words("s|secs?|sek|seg|se[ckg][ou]nd[a-z]{0,2}|с|сек|초", "秒|(?<=cyc|time)secs?"), 1},
-                               {Words("mins?|minut[a-z]{1,2}|мин", "分钟"), 60},
-                               {Words("h|hrs?|hours?|std|stunden", "小时"), 3600}}};
+    std::array<Time, 6> times{
+        {{Words("ms|msecs?|millis|milli ?se[ck]\\w*|мс", "毫秒"), 1e-3},
+         {Words("us|μs|usecs?|micro ?se[ck]\\w*"), 1e-6},
+         {Words("ns|nano ?se[ck]\\w*"), 1e-9},
+         {Words("s|secs?|sek|seg|sn|se[ckg][ou]nd[a-z]{0,2}|с|сек|초", "秒|(?<=cyc|time)secs?"), 1},
+         {Words("mins?|minut[a-z]{1,2}|мин", "分钟"), 60},
+         {Words("h|hrs?|hours?|std|stunden", "小时"), 3600}}};
 };
 
 struct NameWords {
     Words speed{"^v|^v(?:soll|ist|ref|act|set|veh|x|fzg)|vel|spd|vss|geschw|fart|hız|hiz",
                 "speed|spd|veloci|geschwindigkeit|vitesse|snelheid|hastighe|nopeus|predkosc|rychlost|sebesseg|viteza|"
                 "скорост|швидк|速度|车速|車速|時速|时速|속도|차속"};
-    Words otherSpeed{"eng|motor|mot|fan|air|shaft|turbo|pump|input|output|angular|rpm|rad|1 min|min 1|batt?|volts?|"
-                     "err|error|dev|deviation|diff|difference|delta",
-                     "engine|(?<![^ ])wind|blower|battery|voltage|转速|风速|abweichung"};
+    /// These are the vehicle's speed after all if they come with its unit.
+    Words turning{"eng|motor|mot|shaft|turbo|pump|input|output|angular|rpm|rad|1 min|min 1|batt?|volts?|pct",
+                  "engine|battery|voltage|转速"};
+    Words otherSpeed{"fan|air|err|error|dev|deviation|diff|difference|delta",
+                     "(?<![^ ])(?:head|cross|fahrt)?wind|airspeed|blower|风速|abweichung"};
     Words target{"set|sp|ref|cmd|req|dem|trace|cycle|nominal|sched|tgt",
                  "target|soll|setpoint|reference|desired|demand|command|request|schedule|consigne|cible|objetivo|"
                  "vorgabe|目标|目標|목표"};
-    Words limit{"min|max|upper|lower|tol|hi|lo", "limit|tolerance|toleranz|grenze|maximum|minimum|bound"};
+    Words limit{"min|max|upper|lower|tol", "limit|tolerance|toleranz|grenze|maximum|minimum|bound"};
     Words start{"from|begin|initial|von|v 0", "start|anfang"};
     Words end{"to|end|final|bis|ende|v 1", "^end"};
     Words time{"times?|temps|tiempo|tempo|tid|aika|czas|cas|ido|timp|zaman|elapsed|x value|час|clock|datetime",
                "^time|time(?![^ ])|timestamp|zeit|tijd|время|时间|時間|時刻|时刻|시간"};
     Words duration{"dt|δt|delta t|time step|timestep|step time|duree|durata|duracion|duracao", "duration|dauer"};
+    Words standing{"^stop(?: s| sec)?$|(?:stop|dwell|idle|wait|soak) time", "haltezeit|standzeit"};
     Words distance{"dist|weg|position|pos|odo|afstand|путь", "distan|strecke|odometer|mileage|距离|距離|里程"};
     Words grade{"grad|pente|pendiente|pendenza|helling", "grade|gradient|slope|incline|steigung|уклон|坡度|勾配"};
     Words gear{"gears?|gang|rapport|marcha|marcia|versnelling|передача", "档位|挡位|ギア"};
@@ -117,7 +121,7 @@ Header::Role roleIn(const QString& words) {
 }
 
 Header speedHeader(const QString& words) {
-    if (nameWords().otherSpeed.in(words))
+    if (nameWords().otherSpeed.in(words) || (nameWords().turning.in(words) && !speedUnitIn(words)))
         return {.quantity = Quantity::Unrelated, .speedUnit = speedUnitIn(words)};
     Header header{.quantity = Quantity::Speed, .role = roleIn(words), .speedUnit = speedUnitIn(words)};
     if (!header.speedUnit && words.endsWith(" ms"))
@@ -131,9 +135,13 @@ Header speedHeader(const QString& words) {
 Quantity quantityIn(const QString& words) {
     const NameWords& names = nameWords();
     const QString bare = withoutTimeUnits(words);
+    if (names.standing.in(words))
+        return Quantity::Unrelated;
     if (names.duration.in(words))
         return Quantity::Duration;
-    if (names.time.in(words) || bare == "t" || bare == "t in" || (bare != words && (bare.isEmpty() || bare == "cyc")))
+    // "T_oil" is a temperature, but "t_end [s]" is a time.
+    const bool timeByUnit = bare != words && (bare.isEmpty() || bare == "cyc" || bare.startsWith("t "));
+    if (names.time.in(words) || bare == "t" || timeByUnit)
         return Quantity::Time;
     if (names.distance.in(words) || (unitWords().length.in(words) && unitWords().length.removedFrom(bare).size() < 2))
         return Quantity::Distance;
@@ -190,11 +198,11 @@ Header understandHeader(const QString& text) {
     const UnitWords& units = unitWords();
     const QString words = plainWords(text);
     // VECTO's columns have fixed units, and its <s> is a distance.
-    if (text.startsWith("<s>"))
+    if (text.startsWith("<s>", Qt::CaseInsensitive))
         return {.quantity = Quantity::Distance};
-    if (text == "<v>")
+    if (text.toLower() == "<v>")
         return {.quantity = Quantity::Speed, .speedUnit = SpeedUnit::Kmh};
-    if (text == "<grad>")
+    if (text.toLower() == "<grad>")
         return {.quantity = Quantity::Grade, .percent = true};
     if (text == "#")
         return {.quantity = Quantity::Index};
@@ -206,12 +214,14 @@ Header understandHeader(const QString& text) {
         return speedHeader(words);
 
     Header header{.quantity = quantityIn(words), .role = roleIn(withoutTimeUnits(words))};
+    if (header.quantity == Quantity::Unknown && text.startsWith('<'))
+        header.quantity = Quantity::Unrelated;
     header.foreignUnit = units.foreignTime.in(words);
     for (const auto& time : units.times)
         if (std::isnan(header.secondsPerUnit) && !header.foreignUnit && time.words.in(words))
             header.secondsPerUnit = time.seconds;
     const QStringList each = words.split(' ');
-    header.percent = each.contains("pct") || each.contains("percent") || each.contains("perc");
+    header.percent = each.contains("pct") || each.contains("percent") || each.contains("perc") || each.last() == "per";
     header.degrees = each.contains("deg") || each.contains("degrees");
     header.hoursAndMinutes = nameWords().hoursAndMinutes.in(words);
     return header;
@@ -233,10 +243,19 @@ bool isUnit(const QString& text) {
 std::optional<SpeedUnit> speedUnitInNote(const QString& note) {
     // The unit must follow the word directly: "55 mph cruise" and "converted from mph" say nothing about the table.
     static const QRegularExpression kStatement(
-        "(?<!max |maximum |top |average |mean )(?<![^ ])(?:speeds?|velocity|geschwindigkeit|vitesse|units?|einheit) "
+        "(?<![^ ])(?:speeds?|velocity|geschwindigkeit|vitesse|units?|einheit) "
         "(?:(?:is|are|in|en) )*((?:km|k ?ph|kilomet|mph|mile|m s|mps|met[er]).*)");
+    static const Words kOfOthers("max|maximum|top|average|mean|avg|source|not", "origin|conver|umgerechnet");
     const QString words = plainWords(note);
-    return speedUnitIn(words) ? speedUnitIn(kStatement.match(words).captured(1)) : std::nullopt;
+    if (!speedUnitIn(words) || kOfOthers.in(words) || nameWords().otherSpeed.in(words))
+        return {};
+    return speedUnitIn(kStatement.match(words).captured(1));
+}
+
+bool noteSpeaksOfOtherTimeUnit(const QString& note) {
+    static const Words kStatement(
+        "(?:times?|zeit|temps) (?:(?:is|are|in|en) )*(?:ms|msecs?|milli\\w+|mins?|minut\\w+|h|hours|stunden)");
+    return kStatement.in(plainWords(note));
 }
 
 } // namespace dynoaid

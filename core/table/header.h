@@ -40,6 +40,8 @@ Header understandHeader(const QString& text);
 bool isUnit(const QString& text);
 /// The unit that a title or comment gives to the speeds, as in "Speed in mph".
 std::optional<SpeedUnit> speedUnitInNote(const QString& note);
+/// Whether a title or comment suggests that the times are not seconds, as "Time in minutes" does.
+bool noteSpeaksOfOtherTimeUnit(const QString& note);
 /// Lower-case words without accents or punctuation, with one space between them.
 QString plainWords(const QString& text);
 /// Whether two headers are the same but for case, spaces and punctuation.

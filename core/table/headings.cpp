@@ -75,6 +75,9 @@ std::vector<QStringList> otherSplits(const SampleRow& row, char separator) {
 /// The row's cells, one for each column. Empty if it is a title or a remark.
 QStringList headingCells(const SampleRow& row, char separator, qsizetype width) {
     constexpr size_t kLongestToSplit = 2000;
+    static const QRegularExpression kModelicaTable(R"(^(double|float) \w+ ?\(\d+, ?\d+\))");
+    if (noteOf(row, separator).contains(kModelicaTable))
+        return {};
     QStringList cells = row.cellTexts();
     if (row.comment && (cells.first() != "#" || separator == ' ')) {
         cells.first() = withoutCommentMark(cells.first());

@@ -5,6 +5,7 @@
 #include "core/table/row_scanner.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace dynoaid {
@@ -65,7 +66,39 @@ bool tabsArePadding(const Sample& sample) {
             return false;
         ragged = ragged || row.paddedWidth != first->paddedWidth;
     }
-    return ragged;
+    // A header with more names than that means that cells are empty.
+    return ragged && std::ranges::none_of(
+                         sample, [&](const SampleRow& row) { return !row.comment && row.texts > first->numbers; });
+}
+
+/// Whether a row names a time and a speed, and the last row has as many cells.
+bool fitsItsHeader(const Sample& sample) {
+    const auto header = std::ranges::find(sample, false, &SampleRow::comment);
+    if (header == sample.end() || header->paddedWidth != sample.back().paddedWidth)
+        return false;
+    const auto names = [&](Quantity quantity) {
+        return std::ranges::any_of(header->cellTexts(),
+                                   [&](const QString& cell) { return understandHeader(cell).quantity == quantity; });
+    };
+    return names(Quantity::Time) && names(Quantity::Speed);
+}
+
+/// Whether rows like "12,5" are each one number: no header has a comma, and neither half could be a time.
+bool commasAreDecimal(const Sample& sample) {
+    constexpr size_t kRowsPerFall = 10;
+    std::array<size_t, 2> falls{};
+    const SampleRow* last = nullptr;
+    for (const SampleRow& row : sample) {
+        CellNumber whole;
+        if (!row.comment && row.paddedWidth > 1 && !readNumber(row.raw, whole))
+            return false;
+        if (row.numbers != 2)
+            continue;
+        for (size_t half = 0; last && half < falls.size(); ++half)
+            falls[half] += row.values[half] < last->values[half];
+        last = &row;
+    }
+    return std::ranges::min(falls) * kRowsPerFall > sample.size();
 }
 
 /// For a table with fewer than two columns of numbers.
@@ -83,7 +116,8 @@ char separatorOf(std::string_view text) {
     if (text.starts_with("sep=") && text.size() > 4 &&
         std::string_view(",;\t|").find(text[4]) != std::string_view::npos)
         return text[4];
-    const Fit commas = fitOf(sampleOf(text, ','));
+    const Sample byCommas = sampleOf(text, ',');
+    const Fit commas = fitOf(byCommas);
     const Fit spaces = fitOf(sampleOf(text, ' '));
     // These are never part of a number, so they win even where decimal commas also split the rows.
     for (const char separator : {'\t', ';', '|'}) {
@@ -98,8 +132,10 @@ char separatorOf(std::string_view text) {
     const Sample byHeader = sampleOf(text, ofHeader);
     const auto filled = size_t(std::ranges::count_if(byHeader, [](const SampleRow& row) { return row.numbers > 0; }));
     // A few rows that spaces happen to split, such as a title with two numbers, do not make a table.
-    if (commas.rows == 0 && filled > 2 * spaces.rows)
+    if (commas.rows == 0 && (filled > 2 * spaces.rows || fitsItsHeader(byHeader)))
         return ofHeader;
+    if (commasAreDecimal(byCommas))
+        return ';';
     return commas.purity >= spaces.purity ? ',' : ' ';
 }
 
@@ -107,6 +143,13 @@ bool isUnitRow(const SampleRow& row) {
     return row.texts > row.numbers &&
            size_t(std::ranges::count_if(row.cellTexts(), [](const QString& cell) { return isUnit(cell); })) >
                row.numbers;
+}
+
+/// Such as "O,O", with the letter.
+bool isMistypedData(const SampleRow& row) {
+    return !row.comment && row.cells.size() > 1 && std::ranges::all_of(row.cells, [](std::string_view cell) {
+        return cell.find_first_not_of("0123456789Oo.,") == std::string_view::npos;
+    });
 }
 
 /// The first rows from `begin` on that are not comments.
@@ -121,7 +164,9 @@ std::vector<const SampleRow*> runFrom(const Sample& sample, size_t begin) {
 /// Where the data begin if row `names` has a header for the time, and numbers follow under it.
 std::optional<size_t> dataUnderTime(const Sample& sample, size_t names) {
     size_t begin = names + 1;
-    for (; begin < sample.size() && (sample[begin].numbers == 0 || isUnitRow(sample[begin])); ++begin)
+    for (; begin < sample.size() &&
+           ((sample[begin].numbers == 0 && !isMistypedData(sample[begin])) || isUnitRow(sample[begin]));
+         ++begin)
         if (begin > names + kMostRowsBelowNames)
             return {};
     const auto run = runFrom(sample, begin);

@@ -36,6 +36,10 @@ void RowScanner::scanRow() {
         }
         while (!cell.empty() && isPadding(cell.back()))
             cell.remove_suffix(1);
+        if (separator_ == ' ' && startsRemark(cell)) {
+            at = std::find_if(at, end, [](char c) { return c == '\n' || c == '\r'; });
+            break;
+        }
         if (!cell.empty() && paddedWidth_ >= kMostTableColumns) {
             tooWide_ = true;
         } else if (!cell.empty()) {
@@ -51,6 +55,12 @@ void RowScanner::scanRow() {
     if (at != end)
         at += *at == '\r' && at + 1 != end && at[1] == '\n' ? 2 : 1;
     rest_ = {at, size_t(end - at)};
+}
+
+/// After a row's numbers, as in Modelica's tables.
+bool RowScanner::startsRemark(std::string_view cell) const {
+    return (cell.starts_with('#') || cell.starts_with("//")) && cells_.size() > 1 &&
+           cells_.front().find_first_of("0123456789") == 0;
 }
 
 /// Null if the quote is not closed at the end of a cell. It is then an ordinary character, and swallows no rows.

@@ -29,6 +29,7 @@ public:
 
 private:
     void scanRow();
+    bool startsRemark(std::string_view cell) const;
     const char* scanQuoted(const char* at, const char* end, std::string_view& cell);
     bool endsCell(char c) const {
         return c == separator_ || c == '\n' || c == '\r' || (c == '\t' && separator_ == ' ');

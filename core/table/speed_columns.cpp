@@ -65,6 +65,32 @@ bool rises(const Column* column) {
     return last > first;
 }
 
+/// As times and row numbers do. Repeated times are allowed for, since tables mark a gear change with one.
+bool keepsRising(const Column* column) {
+    size_t up = 0, level = 0;
+    for (size_t row = 1; row < column->values.size(); ++row) {
+        up += column->values[row] > column->values[row - 1];
+        level += column->values[row] == column->values[row - 1];
+    }
+    return up > level && rises(column);
+}
+
+bool countsRows(const Column* column) {
+    return std::ranges::adjacent_find(column->values, [](double a, double b) { return b != a + 1; }) ==
+           column->values.end();
+}
+
+/// Neither nothing but zeros, nor small and of both signs like an acceleration or a gradient.
+bool couldBeSpeeds(const Column* column) {
+    constexpr double kSmall = 10, kNoise = 0.3;
+    double least = 0, most = 0;
+    for (const double value : column->values) {
+        least = std::min(least, value);
+        most = std::max(most, value);
+    }
+    return most >= kSmall || (most > 0 && least > -kNoise);
+}
+
 /// Whether two columns are one speed in two units, but for rounding.
 bool sameSpeeds(const Column& a, const Column& b) {
     constexpr double kRoundingKmh = 0.25;
@@ -94,7 +120,11 @@ void preferNearest(Columns& times, const Table& table, const Column& speed) {
     const Column* begin = &speed;
     while (begin != table.columns.data() && std::ranges::find(times, begin) == times.end())
         --begin;
-    while (begin != table.columns.data() && std::ranges::find(times, begin - 1) != times.end())
+    const auto endsCycle = [](const Column& column) {
+        return (column.header.quantity == Quantity::Speed || column.header.quantity == Quantity::Unknown) &&
+               column.hasNumbers();
+    };
+    while (begin != table.columns.data() && !endsCycle(*(begin - 1)))
         --begin;
     if (table.columns.front().header.quantity != Quantity::Speed)
         prefer(times, [&](const Column* time) { return time >= begin && time < &speed; });
@@ -109,8 +139,10 @@ Columns statedTimes(const Table& table, const Column& speed) {
         times = numericColumns(table, [&](const Column& column) {
             const Header& header = column.header;
             const bool inSeconds = header.quantity == Quantity::Unknown && !std::isnan(header.secondsPerUnit);
-            return (inSeconds || (header.quantity == Quantity::Duration && column.values.front() == 0)) &&
-                   rises(&column);
+            // Some call the time a duration. Real durations would not start at 0 and grow in every row.
+            const bool elapsed = header.quantity == Quantity::Duration && column.values.front() == 0 &&
+                                 std::ranges::adjacent_find(column.values, std::greater_equal()) == column.values.end();
+            return (inSeconds || elapsed) && keepsRising(&column);
         });
     std::erase(times, &speed);
     preferNearest(times, table, speed);
@@ -132,10 +164,27 @@ const Column* timeWithoutHeader(const Table& table) {
     return rises(all[0]) && std::ranges::count_if(all, rises) == 1 ? all[0] : nullptr;
 }
 
+/// Whether the steps are more likely milliseconds, hours or days.
+bool unlikeSeconds(const Column& time) {
+    constexpr double kLeastLikelyStep = 0.0009, kMostLikelyEvenStep = 9.5, kMostLikelyStep = 499;
+    constexpr size_t kManySteps = 20;
+    std::vector<double> steps;
+    for (size_t row = 1; row < time.values.size(); ++row)
+        if (const double step = time.values[row] - time.values[row - 1]; step > 0)
+            steps.push_back(step);
+    if (steps.size() < 2)
+        return false;
+    const auto middle = steps.begin() + std::ssize(steps) / 2;
+    std::ranges::nth_element(steps, middle);
+    const double usual = *middle;
+    // Corner points are far apart too, but not evenly.
+    const auto even =
+        size_t(std::ranges::count_if(steps, [&](double step) { return std::abs(step - usual) < usual / 4; }));
+    return usual < kLeastLikelyStep || usual > kMostLikelyStep ||
+           (usual > kMostLikelyEvenStep && steps.size() >= kManySteps && 3 * even > 2 * steps.size());
+}
+
 double secondsPerUnitOf(const Table& table, const Column& time, const Answers& answers) {
-    // Many even steps outside this range are more likely milliseconds, hours or days than seconds.
-    constexpr double kLeastLikelyStepS = 0.0009, kMostLikelyStepS = 9.5;
-    constexpr size_t kManyRows = 20;
     const double stated = time.header.secondsPerUnit;
     if (answers.secondsPerUnit && !std::isnan(stated) && stated != *answers.secondsPerUnit)
         throw InputError(table.file,
@@ -143,22 +192,21 @@ double secondsPerUnitOf(const Table& table, const Column& time, const Answers& a
                              .arg(quotedCell(time.name)));
     if (answers.secondsPerUnit || !std::isnan(stated))
         return answers.secondsPerUnit.value_or(stated);
-    double least = std::numeric_limits<double>::infinity(), most = 0;
-    size_t steps = 0;
-    for (size_t row = 1; row < time.values.size(); ++row) {
-        if (const double step = time.values[row] - time.values[row - 1]; step > 0) {
-            least = std::min(least, step);
-            most = std::max(most, step);
-            ++steps;
-        }
-    }
-    constexpr double kLongStep = 500; // Too long for seconds, however few the rows.
-    const bool unlikely =
-        steps >= kManyRows ? most < kLeastLikelyStepS || (least > kMostLikelyStepS && most < 3 * least) : false;
-    if (time.header.foreignUnit || unlikely || (steps > 1 && least >= kLongStep))
+    if (time.header.foreignUnit || std::ranges::any_of(table.notes, noteSpeaksOfOtherTimeUnit) || unlikeSeconds(time))
         throw Question(table.file, Question::About::TimeUnit,
-                       QObject::tr("the times in %1 do not look like seconds").arg(quotedCell(time.name)));
+                       QObject::tr("the times in %1 may not be seconds").arg(quotedCell(time.name)));
     return 1;
+}
+
+/// A step does not help where the distance comes first: the rows are then metres apart.
+void refuseIfByDistance(const Table& table, const Column& speed, const Answers& answers) {
+    Columns distances = columnsHolding(table, Quantity::Distance);
+    if (const Column* physicists = table.find("s"))
+        distances.push_back(physicists);
+    if (std::ranges::any_of(distances, [&](const Column* distance) { return !answers.stepS || distance < &speed; }))
+        throw InputError(
+            table.file,
+            QObject::tr("it gives the speed against distance, and a trace needs it against time; add a column time_s"));
 }
 
 } // namespace
@@ -175,9 +223,10 @@ std::vector<const Column*> speedCandidates(const Table& table, const Answers& an
         if (column.header.quantity == Quantity::Speed)
             speeds.push_back(&column);
     prefer(speeds, [](const Column* speed) { return speed->hasNumbers(); });
-    prefer(speeds, [](const Column* speed) { return speed->header.role != Header::Role::Limit; });
-    if (!speeds.empty())
+    if (!speeds.empty()) {
+        std::erase_if(speeds, [](const Column* speed) { return speed->header.role == Header::Role::Limit; });
         return speeds;
+    }
     const Column* time = answers.timeColumn.isEmpty()
                              ? timeWithoutHeader(table)
                              : &answeredColumn(table, answers.timeColumn, Question::About::TimeColumn);
@@ -185,8 +234,11 @@ std::vector<const Column*> speedCandidates(const Table& table, const Answers& an
         return column.header.quantity == Quantity::Unknown && std::isnan(column.header.secondsPerUnit) &&
                &column != time;
     });
-    if (speeds.size() > 1) // Row numbers and times rise all the way.
-        prefer(speeds, [](const Column* speed) { return !rises(speed); });
+    if (speeds.size() > 1) {
+        const bool timeFound = time || !columnsHolding(table, Quantity::Time).empty();
+        prefer(speeds, [&](const Column* speed) { return timeFound ? !countsRows(speed) : !keepsRising(speed); });
+        prefer(speeds, couldBeSpeeds);
+    }
     return speeds;
 }
 
@@ -250,12 +302,9 @@ const Column* chooseTime(const Table& table, const Column& speed, const Answers&
     for (const Column& column : table.columns)
         if (column.header.quantity == Quantity::Time && !column.hasNumbers() && !column.texts.empty())
             throw table.notANumber(column, column.texts.front().row);
+    refuseIfByDistance(table, speed, answers);
     if (answers.stepS)
         return nullptr;
-    if (!columnsHolding(table, Quantity::Distance).empty() || table.find("s"))
-        throw InputError(
-            table.file,
-            QObject::tr("it gives the speed against distance, and a trace needs it against time; add a column time_s"));
     if (const Column* first = timeWithoutHeader(table); first && first != &speed)
         return first;
     times = numericColumns(table, [&](const Column& column) { return &column != &speed && rises(&column); });

@@ -117,7 +117,7 @@ private:
         if (!headings_.names.isEmpty() || layout.above.empty())
             return;
         const SampleRow& last = layout.above.back();
-        if (last.numbers > 0 && last.cells.size() == firstWidth_)
+        if (last.numbers > 0 && (last.cells.size() == firstWidth_ || last.raw.find('[') != std::string_view::npos))
             table_.warnings << QObject::tr("line %1 is not all numbers, and was read as a title").arg(last.line);
     }
 
@@ -128,7 +128,10 @@ private:
         if (!std::isnan(time.values[row]) || first == columns_.end() || first->holdsText())
             return false;
         const QString text = first->column().textAt(row);
-        return !meansNoValue(text) && !text.front().isDigit() && text.front() != '#' && first->column().hasNumbers();
+        // More digits than letters make a mistyped time.
+        const auto digits = std::ranges::count_if(text, [](QChar c) { return c.isDigit(); });
+        return !meansNoValue(text) && 2 * digits < text.size() && !text.front().isDigit() && text.front() != '#' &&
+               first->column().hasNumbers();
     }
 
     void dropFooter() {

@@ -166,6 +166,10 @@ private:
         forEachElement(part, [&](QXmlStreamReader& xml) {
             if (xml.name() == u"row") {
                 const size_t number = std::max<size_t>(row + 1, xml.attributes().value("r").toUInt());
+                if (number > kMostSheetRows)
+                    throw InputError(file_,
+                                     QObject::tr("a sheet has more than %1 rows, which is the limit; save it as CSV")
+                                         .arg(kMostSheetRows));
                 append(number - std::max<size_t>(row, 1), '\n', {});
                 row = number;
                 tabs = nextColumn = 0;
