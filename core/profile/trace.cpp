@@ -48,8 +48,8 @@ void addPoint(Points& points, const Table& table, size_t row, double speed, bool
         throw table.errorAt(row,
                             QObject::tr("no vehicle drives at %1; check that this is the column of speeds").arg(speed));
     if (profile.timeS.empty() || timeS > profile.timeS.back()) {
-        profile.timeS.push_back(timeS);
-        profile.speedKmh.push_back(speed);
+        profile.timeS.emplace_back(timeS);
+        profile.speedKmh.emplace_back(speed);
         if (keepRows)
             points.rows.push_back(row);
     } else if (std::abs(speed - profile.speedKmh.back()) > kSameSpeed) {

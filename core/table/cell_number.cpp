@@ -28,29 +28,18 @@ bool readExactly(std::string_view text, double& value) {
     return result.ec == std::errc() && result.ptr == text.data() + text.size() && std::isfinite(value);
 }
 
-/// Digits with at most one mark and an exponent. Nearly every cell is this, so it is read in one pass.
+/// Digits with at most one mark and an exponent.
 bool readPlain(std::string_view cell, CellNumber& number) {
-    // Up to 15 digits and these powers are exact in a double, so one division rounds correctly.
-    static constexpr std::array<double, 16> kPowers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                    1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
     const bool negative = cell.starts_with('-');
     if (negative || cell.starts_with('+'))
         cell.remove_prefix(1);
-    quint64 digits = 0;
-    size_t at = 0;
-    for (; at < cell.size() && isDigit(cell[at]); ++at)
-        digits = digits * 10 + quint64(cell[at] - '0');
-    const size_t whole = at;
-    const char mark = at < cell.size() && (cell[at] == '.' || cell[at] == ',') ? cell[at++] : '\0';
-    for (; at < cell.size() && isDigit(cell[at]); ++at)
-        digits = digits * 10 + quint64(cell[at] - '0');
-    const size_t decimals = mark ? at - whole - 1 : 0;
-    if (whole + decimals == 0)
+    const auto whole = size_t(std::ranges::find_if_not(cell, isDigit) - cell.begin());
+    const char mark = whole < cell.size() && (cell[whole] == '.' || cell[whole] == ',') ? cell[whole] : '\0';
+    if (whole == 0 && !mark)
         return false;
-
-    if (at == cell.size() && whole + decimals < kPowers.size()) {
-        number.value = double(digits) / kPowers[decimals];
-    } else {
+    std::string_view rest = cell;
+    const bool simple = takeDecimal(rest, mark ? mark : '.', number.value) && rest.empty();
+    if (!simple) {
         std::array<char, kLongestNumber> copy{};
         std::ranges::replace_copy(cell, copy.begin(), ',', '.');
         if (!readExactly({copy.data(), cell.size()}, number.value))
@@ -60,7 +49,7 @@ bool readPlain(std::string_view cell, CellNumber& number) {
         number.value = -number.value;
     number.mark = mark;
     number.doubtful =
-        at == cell.size() && decimals == kGroupDigits && whole > 0 && whole <= kGroupDigits && cell[0] != '0';
+        simple && cell.size() == whole + 1 + kGroupDigits && whole > 0 && whole <= kGroupDigits && cell[0] != '0';
     return true;
 }
 

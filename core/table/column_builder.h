@@ -1,6 +1,7 @@
 // Collects the cells of a column, and settles what only the whole column can tell.
 #pragma once
 
+#include "core/table/cell_number.h"
 #include "core/table/table.h"
 
 #include <string_view>
@@ -22,6 +23,14 @@ public:
     ColumnBuilder(size_t position, const QString& name, QString unit, size_t expectedRows);
 
     void add(std::string_view cell);
+    /// A short cut for a cell that tells nothing new about the column: takes it from the start of `text` if it is
+    /// such a number. Give that to `addUsual`.
+    bool takeUsual(std::string_view& text, char separator, double& value) const {
+        // A mark that is not settled yet ends the number early, and the row then goes the long way.
+        const char mark = marks_.point ? '.' : marks_.comma && separator != ',' ? ',' : '0';
+        return !holdsText_ && !column_.clock && takeDecimal(text, mark, value) && (begun_ || value == 0);
+    }
+    void addUsual(double value) { column_.values.emplace_back(value); }
     /// Adds empty cells, or drops the last ones.
     void resize(size_t rows);
 

@@ -120,13 +120,19 @@ Header::Role roleIn(const QString& words) {
     return names.target.in(words) ? Header::Role::Target : Header::Role::Plain;
 }
 
-Header speedHeader(const QString& words) {
+/// As in "km/h * 100" and "1/10 mph".
+bool hasFactor(const QString& text) {
+    static const QRegularExpression kFactor(R"([*×/] ?10+(?!\d| ?Hz))", QRegularExpression::CaseInsensitiveOption);
+    return text.contains(kFactor);
+}
+
+Header speedHeader(const QString& text, const QString& words) {
     if (nameWords().otherSpeed.in(words) || (nameWords().turning.in(words) && !speedUnitIn(words)))
         return {.quantity = Quantity::Unrelated, .speedUnit = speedUnitIn(words)};
     Header header{.quantity = Quantity::Speed, .role = roleIn(words), .speedUnit = speedUnitIn(words)};
     if (!header.speedUnit && words.endsWith(" ms"))
         header.speedUnit = SpeedUnit::Mps;
-    header.foreignUnit = unitWords().foreignSpeed.in(words);
+    header.foreignUnit = unitWords().foreignSpeed.in(words) || hasFactor(text);
     if (header.foreignUnit)
         header.speedUnit.reset();
     return header;
@@ -211,7 +217,7 @@ Header understandHeader(const QString& text) {
     if (units.acceleration.in(words) || (nameWords().acceleration.in(words) && !nameWords().throttle.in(words)))
         return {.quantity = Quantity::Unrelated};
     if (speedUnit || (nameWords().speed.in(words) && !nameWords().time.in(words)))
-        return speedHeader(words);
+        return speedHeader(text, words);
 
     Header header{.quantity = quantityIn(words), .role = roleIn(withoutTimeUnits(words))};
     if (header.quantity == Quantity::Unknown && text.startsWith('<'))

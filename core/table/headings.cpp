@@ -89,7 +89,7 @@ QStringList headingCells(const SampleRow& row, char separator, qsizetype width) 
     }
     if (cells.size() == width)
         return cells;
-    const bool wellSplit = separator != ' ' && row.paddedWidth > 1 && (row.texts > 1 || cells.size() > 1);
+    const bool wellSplit = separator != ' ' && row.paddedWidth > 1 && (cells.size() > 1 || isUnit(cells.value(0)));
     if (wellSplit && cells.size() > width && withUnitsJoined(cells).size() == width &&
         row.raw.find(", ") != std::string_view::npos)
         return withUnitsJoined(cells);

@@ -17,6 +17,15 @@ public:
     /// Moves to the next row that is not blank. False at the end.
     bool next();
 
+    /// From the start of the next row on.
+    std::string_view rest() const { return rest_; }
+    /// Passes over a line that the caller has read from `rest`, up to its line end. Returns its number.
+    quint32 skipLine(std::string_view fromLineEnd) {
+        rest_ = fromLineEnd;
+        rest_.remove_prefix(rest_[0] == '\r' && rest_.size() > 1 && rest_[1] == '\n' ? 2 : 1);
+        return nextLine_++;
+    }
+
     /// Trimmed and without their quotes. Empty cells at the end are left out.
     const std::vector<std::string_view>& cells() const { return cells_; }
     /// Counting those empty cells too.

@@ -7,6 +7,7 @@
 #include "core/table/table_limits.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace dynoaid {
 namespace {
@@ -16,15 +17,16 @@ bool isNumber(std::string_view cell) {
     return readNumber(cell, number);
 }
 
-size_t lineCountOf(std::string_view text) {
-    size_t most = 0;
-    for (const char end : {'\n', '\r'}) {
-        size_t count = 0;
-        for (size_t at = text.find(end); at != std::string_view::npos && count <= kMostTableRows; ++count)
-            at = text.find(end, at + 1);
-        most = std::max(most, count);
+size_t countOfByte(std::string_view text, char wanted) {
+    constexpr size_t kBlock = 128; // Of a fixed length, so that the compiler uses vector instructions.
+    size_t count = 0;
+    for (; text.size() >= kBlock; text.remove_prefix(kBlock)) {
+        quint8 inBlock = 0;
+        for (size_t i = 0; i < kBlock; ++i)
+            inBlock += text[i] == wanted;
+        count += inBlock;
     }
-    return most;
+    return count + size_t(std::ranges::count(text, wanted));
 }
 
 class TableBuilder {
@@ -37,6 +39,25 @@ public:
         table_.lines.reserve(expectedRows);
         widen(std::max(firstWidth_, size_t(headings_.names.size())));
         warnOfSkippedRow(layout);
+    }
+
+    /// Most rows are a plain number for each column. Reading those in one pass halves the time.
+    bool addUsualRow(RowScanner& rows) {
+        std::string_view text = rows.rest();
+        usual_.resize(columns_.size());
+        for (size_t i = 0; i < columns_.size(); ++i) {
+            if (!columns_[i].takeUsual(text, separator_, usual_[i]) || text.empty())
+                return false;
+            if (i + 1 < columns_.size() && text.front() != separator_)
+                return false;
+            text.remove_prefix(i + 1 < columns_.size() ? 1 : 0);
+        }
+        if ((text.front() != '\n' && text.front() != '\r') || table_.lines.size() > expectedRows_)
+            return false;
+        for (size_t i = 0; i < columns_.size(); ++i)
+            columns_[i].addUsual(usual_[i]);
+        table_.lines.push_back(rows.skipLine(text));
+        return true;
     }
 
     void add(const RowScanner& row) {
@@ -96,13 +117,18 @@ private:
     }
 
     /// Commas and spaces also occur inside numbers, where they would shift the cells that follow.
-    void checkWidth(const RowScanner& row) const {
+    void checkWidth(const RowScanner& row) {
         const auto& cells = row.cells();
         const auto named = size_t(headings_.names.size());
-        if (named == 0 || (separator_ != ',' && separator_ != ' ') || !isNumber(cells.front()))
+        if (named == 0 || !isNumber(cells.front()) || (cells.size() > named && !isNumber(cells[named])))
             return;
-        if (cells.size() > named && !isNumber(cells[named]))
+        if (separator_ != ',' && separator_ != ' ') {
+            if (!std::exchange(warnedOfWidth_, true))
+                table_.warnings << QObject::tr(
+                                       "line %1 has a number beyond the last header; check that no cell has shifted")
+                                       .arg(row.line());
             return;
+        }
         const QString mend =
             separator_ == ','
                 ? QObject::tr("name every column, and separate with semicolons if the numbers have decimal commas")
@@ -116,9 +142,15 @@ private:
     void warnOfSkippedRow(const Layout& layout) {
         if (!headings_.names.isEmpty() || layout.above.empty())
             return;
-        const SampleRow& last = layout.above.back();
-        if (last.numbers > 0 && (last.cells.size() == firstWidth_ || last.raw.find('[') != std::string_view::npos))
-            table_.warnings << QObject::tr("line %1 is not all numbers, and was read as a title").arg(last.line);
+        const auto skipped = std::ranges::find_if(layout.above, [&](const SampleRow& row) {
+            const bool nextToData = &row == &layout.above.back();
+            const bool likeData = row.cells.size() == firstWidth_ || row.raw.find('[') != std::string_view::npos;
+            return row.numbers == firstWidth_ || (nextToData && row.numbers > 0 && likeData);
+        });
+        if (skipped != layout.above.end())
+            table_.warnings << QObject::tr("line %1 was read as a title, and the data from line %2 on")
+                                   .arg(skipped->line)
+                                   .arg(layout.data.front().line);
     }
 
     /// "End of data" or "Total, 23.3": it has no time, and starts with a word where numbers belong.
@@ -158,12 +190,14 @@ private:
     size_t expectedRows_;
     Table table_;
     std::vector<ColumnBuilder> columns_;
+    std::vector<double> usual_;
+    bool warnedOfWidth_ = false;
 };
 
 } // namespace
 
 Table tableFromText(std::string_view text, const QString& file) {
-    const size_t lineCount = lineCountOf(text);
+    const size_t lineCount = std::max(countOfByte(text, '\n'), countOfByte(text, '\r'));
     if (lineCount > kMostTableRows)
         throw InputError(
             file,
@@ -177,8 +211,11 @@ Table tableFromText(std::string_view text, const QString& file) {
     const SampleRow& first = layout.data.front();
     TableBuilder builder(file, layout, lineCount + 1);
     for (RowScanner rows(text.substr(size_t(first.raw.data() - text.data())), layout.separator, first.line);
-         rows.next();)
+         rows.next();) {
         builder.add(rows);
+        while (builder.addUsualRow(rows)) {
+        }
+    }
     Table table = builder.finish();
     if (table.rowCount() == 0)
         throw InputError(file, QObject::tr("the table is empty below its header"));
