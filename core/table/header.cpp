@@ -149,8 +149,6 @@ Quantity quantityIn(const QString& words) {
     const bool timeByUnit = bare != words && (bare.isEmpty() || bare == "cyc" || bare.startsWith("t "));
     if (names.time.in(words) || bare == "t" || timeByUnit)
         return Quantity::Time;
-    if (names.distance.in(words) || (unitWords().length.in(words) && unitWords().length.removedFrom(bare).size() < 2))
-        return Quantity::Distance;
     if (names.brake.in(words))
         return Quantity::Brake;
     if (names.throttle.in(words))
@@ -161,6 +159,9 @@ Quantity quantityIn(const QString& words) {
         return Quantity::Grade;
     if (names.gear.in(words))
         return Quantity::Gear;
+    // After the pedals and the gear, which also have a position.
+    if (names.distance.in(words) || (unitWords().length.in(words) && unitWords().length.removedFrom(bare).size() < 2))
+        return Quantity::Distance;
     if (names.phase.in(words))
         return Quantity::Phase;
     if (names.index.in(words))
