@@ -112,10 +112,14 @@ QByteArray decodeText(QByteArray bytes, const QString& file) {
         --size;
     bytes.truncate(size);
     refuseBinary(bytes.left(kHeadBytes), file);
-    if (bytes.isValidUtf8() || mostlyUtf8(bytes))
+    if (bytes.isValidUtf8())
         return bytes;
-    const char* codePage = codePageOf(bytes.left(kHeadBytes));
-    return fromCodePage(std::move(bytes), codePage);
+    // As a rule only the headers need converting. The last character may have up to three more bytes.
+    const auto last = std::find_if(bytes.crbegin(), bytes.crend(), [](char c) { return uchar(c) >= 0x80; });
+    const QByteArray foreign = bytes.left(bytes.crend() - last + 3);
+    if (mostlyUtf8(foreign))
+        return bytes;
+    return bytes.replace(0, foreign.size(), fromCodePage(foreign, codePageOf(bytes.left(kHeadBytes))));
 }
 
 } // namespace dynoaid

@@ -56,22 +56,38 @@ size_t columnOfReference(QStringView reference) {
     return column > 0 ? column - 1 : 0;
 }
 
-/// The text in the element that has just begun: a cell's value, or the runs of a string.
-QString textInElement(QXmlStreamReader& xml) {
-    QString text;
-    for (int depth = 1; depth > 0 && !xml.atEnd();) {
-        xml.readNext();
-        if (xml.isEndElement())
-            --depth;
-        else if (xml.isStartElement() && (xml.name() == u"t" || xml.name() == u"v"))
-            text += xml.readElementText();
-        else if (xml.isStartElement() && xml.name() == u"rPh") // How to pronounce it.
-            xml.skipCurrentElement();
-        else if (xml.isStartElement())
-            ++depth;
+/// Qt's reader, stopped by what no workbook has and what could swell without bound: a DTD, or deep nesting.
+class PartReader : public QXmlStreamReader {
+public:
+    using QXmlStreamReader::QXmlStreamReader;
+
+    void advance() {
+        constexpr int kMostDepth = 100;
+        readNext();
+        depth_ += int(isStartElement()) - int(isEndElement());
+        if (isDTD() || depth_ > kMostDepth)
+            raiseError();
     }
-    return text.left(kMostCellBytes).simplified();
-}
+
+    /// The text in the element that has just begun: a cell's value, or the runs of a string.
+    QString takeText() {
+        QString whole;
+        bool inText = false, inPronunciation = false;
+        for (const int outside = depth_ - 1; depth_ > outside && !atEnd();) {
+            advance();
+            if (isCharacters() && inText && !inPronunciation)
+                whole += text();
+            else if (name() == u"rPh")
+                inPronunciation = isStartElement();
+            else if (name() == u"t" || name() == u"v")
+                inText = isStartElement();
+        }
+        return whole.left(kMostCellBytes).simplified();
+    }
+
+private:
+    int depth_ = 0;
+};
 
 class WorkbookReader {
 public:
@@ -79,7 +95,7 @@ public:
 
     std::vector<Sheet> sheets() {
         QMap<QString, QString> parts;
-        forEachElement("xl/_rels/workbook.xml.rels", [&](QXmlStreamReader& xml) {
+        forEachElement("xl/_rels/workbook.xml.rels", [&](PartReader& xml) {
             const QString target = xml.attributes().value("Target").toString();
             parts[xml.attributes().value("Id").toString()] =
                 target.startsWith('/') ? target.mid(1) : QDir::cleanPath("xl/" + target);
@@ -90,7 +106,7 @@ public:
         readStrings();
         readStyles();
         std::vector<Sheet> sheets;
-        forEachElement("xl/workbook.xml", [&](QXmlStreamReader& xml) {
+        forEachElement("xl/workbook.xml", [&](PartReader& xml) {
             const QXmlStreamAttributes attributes = xml.attributes();
             if (xml.name() != u"sheet" || attributes.value("state").endsWith(u"hidden", Qt::CaseInsensitive))
                 return;
@@ -103,14 +119,21 @@ public:
     }
 
 private:
+    void checkRows(size_t rows) const {
+        if (rows > kMostSheetRows)
+            throw InputError(
+                file_,
+                QObject::tr("a sheet has more than %1 rows, which is the limit; save it as CSV").arg(kMostSheetRows));
+    }
+
     template <class Visit>
     void forEachElement(const QString& part, const Visit& visit) {
         const QByteArray bytes = zip_.read(part);
-        QXmlStreamReader xml(bytes);
+        // Counting takes a moment, where parsing them all would take seconds.
+        checkRows(size_t(bytes.count("<row ") + bytes.count("<row>")));
+        PartReader xml(bytes);
         while (!bytes.isEmpty() && !xml.atEnd()) {
-            // No workbook has a DTD, and its entities could swell without bound.
-            if (xml.readNext() == QXmlStreamReader::DTD)
-                zip_.failAsDamaged();
+            xml.advance();
             if (xml.isStartElement())
                 visit(xml);
         }
@@ -119,16 +142,16 @@ private:
     }
 
     void readStrings() {
-        forEachElement("xl/sharedStrings.xml", [&](QXmlStreamReader& xml) {
+        forEachElement("xl/sharedStrings.xml", [&](PartReader& xml) {
             if (xml.name() == u"si")
-                strings_ << textInElement(xml);
+                strings_ << xml.takeText();
         });
     }
 
     void readStyles() {
         QMap<int, QString> codes;
         bool ofCells = false;
-        forEachElement("xl/styles.xml", [&](QXmlStreamReader& xml) {
+        forEachElement("xl/styles.xml", [&](PartReader& xml) {
             const int id = xml.attributes().value("numFmtId").toInt();
             if (xml.name() == u"numFmt")
                 codes[id] = xml.attributes().value("formatCode").toString();
@@ -139,10 +162,10 @@ private:
         });
     }
 
-    QString cellValue(QXmlStreamReader& xml) {
+    QString cellValue(PartReader& xml) {
         const QXmlStreamAttributes attributes = xml.attributes();
         const QStringView type = attributes.value("t");
-        QString text = textInElement(xml);
+        QString text = xml.takeText();
         if (text.isEmpty())
             return text;
         if (type.isEmpty() || type == u"n")
@@ -163,18 +186,18 @@ private:
                 zip_.failAsTooLarge();
             text.append(qsizetype(count), filler).append(cell);
         };
-        forEachElement(part, [&](QXmlStreamReader& xml) {
+        forEachElement(part, [&](PartReader& xml) {
             if (xml.name() == u"row") {
                 const size_t number = std::max<size_t>(row + 1, xml.attributes().value("r").toUInt());
-                if (number > kMostSheetRows)
-                    throw InputError(file_,
-                                     QObject::tr("a sheet has more than %1 rows, which is the limit; save it as CSV")
-                                         .arg(kMostSheetRows));
+                checkRows(number);
                 append(number - std::max<size_t>(row, 1), '\n', {});
                 row = number;
                 tabs = nextColumn = 0;
             } else if (xml.name() == u"c") {
                 const size_t column = std::max(nextColumn, columnOfReference(xml.attributes().value("r")));
+                constexpr size_t kMostSheetColumns = 16'384; // Excel's own.
+                if (column >= kMostSheetColumns)
+                    zip_.failAsDamaged();
                 nextColumn = column + 1;
                 if (const QString value = cellValue(xml); !value.isEmpty()) {
                     append(column - tabs, '\t', value.toUtf8());

@@ -29,7 +29,8 @@ struct SheetXml {
 /// The shared strings are "Time (s)" and, in two runs, "Speed (mph)". Style 1 is mm:ss, and style 2 a percentage.
 inline QMap<QString, QByteArray> workbookParts(const std::vector<SheetXml>& sheets) {
     QMap<QString, QByteArray> parts{
-        {"xl/sharedStrings.xml", "<sst><si><t>Time (s)</t></si><si><r><t>Speed </t></r><r><t>(mph)</t></r></si></sst>"},
+        {"xl/sharedStrings.xml",
+         "<sst><si><t>Time (s)</t><rPh><t>taim</t></rPh></si><si><r><t>Speed </t></r><r><t>(mph)</t></r></si></sst>"},
         {"xl/styles.xml",
          R"(<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="45"/><xf numFmtId="10"/></cellXfs></styleSheet>)"}};
     QByteArray list, links;

@@ -76,6 +76,11 @@ private slots:
         auto parts = test::workbookParts({{"Cycle", test::rowsXml(kSheetCsv)}});
         VERIFY_CONTAINS(refusalOfBook(test::zipOf(parts).chopped(40)), "damaged");
         VERIFY_CONTAINS(refusalOfBook(test::zipOf({{"content.xml", "<a/>"}})), "no xlsx workbook");
+        VERIFY_CONTAINS(
+            test::errorOf([] {
+                tableOfSheets({{"Deep", QByteArray("<a>").repeated(200) + QByteArray("</a>").repeated(200)}});
+            }),
+            "damaged");
         parts["xl/sharedStrings.xml"].prepend("<!DOCTYPE sst [<!ENTITY a 'aaaa'>]>");
         VERIFY_CONTAINS(refusalOfBook(test::zipOf(parts)), "damaged");
     }
