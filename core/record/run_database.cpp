@@ -65,6 +65,14 @@ RunDatabase::~RunDatabase() {
     QSqlDatabase::removeDatabase(connection_);
 }
 
+bool RunDatabase::isForeign() const {
+    constexpr auto kNotADatabase = "26";
+    QSqlQuery query(database_);
+    if (query.exec("PRAGMA application_id") && query.next())
+        return query.value(0).toInt() != kRunApplicationId;
+    return query.lastError().nativeErrorCode() == kNotADatabase;
+}
+
 QSqlQuery RunDatabase::run(const QString& sql, const QVariantList& values) const {
     QSqlQuery query(database_);
     query.setForwardOnly(true);

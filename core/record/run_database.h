@@ -23,6 +23,9 @@ public:
     RunDatabase(const RunDatabase&) = delete;
     RunDatabase& operator=(const RunDatabase&) = delete;
 
+    /// Whether it is some other kind of file. Only SQLite may look: closing any other handle of a file drops this
+    /// process's locks on it, and a reader would then take a run that is being recorded for a dead one.
+    bool isForeign() const;
     QSqlQuery run(const QString& sql, const QVariantList& values = {}) const;
     /// Like `query.next()`, but tells the end from a failure.
     bool next(QSqlQuery& query) const;

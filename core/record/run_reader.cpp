@@ -5,23 +5,12 @@
 #include "core/record/run_database.h"
 
 #include <QFileInfo>
-#include <QtEndian>
 
 #include <cmath>
 #include <cstring>
 
 namespace dynoaid {
 namespace {
-
-constexpr int kSqliteHeaderBytes = 100;
-constexpr int kApplicationIdOffset = 68;
-
-bool hasRunHeader(const QString& file) {
-    QFile in(file);
-    const QByteArray header = in.open(QIODevice::ReadOnly) ? in.read(kSqliteHeaderBytes) : QByteArray();
-    return header.size() == kSqliteHeaderBytes && header.startsWith("SQLite format 3") &&
-           qFromBigEndian<qint32>(header.constData() + kApplicationIdOffset) == kRunApplicationId;
-}
 
 std::unique_ptr<RunDatabase> openRun(const QString& file) {
     const QFileInfo found(file);
@@ -30,10 +19,9 @@ std::unique_ptr<RunDatabase> openRun(const QString& file) {
                          found.exists() ? QObject::tr("it cannot be read") : QObject::tr("there is no such file"));
     if (found.size() == 0)
         throw InputError(file, QObject::tr("it is empty"));
-    // Closing any handle of a file drops this process's locks on it, so one that is being recorded is not peeked at.
-    if (!QFileInfo::exists(file + "-wal") && !hasRunHeader(file))
-        throw InputError(file, QObject::tr("it is not a dynoaid run"));
     auto database = std::make_unique<RunDatabase>(file, RunDatabase::Mode::Read);
+    if (database->isForeign())
+        throw InputError(file, QObject::tr("it is not a dynoaid run"));
     if (const int version = database->value("PRAGMA user_version").toInt(); version > kRunFormatVersion)
         throw InputError(file, QObject::tr("it is from a newer dynoaid (format %1; this one reads up to %2) and was "
                                            "left as it is; update dynoaid to open it")
@@ -161,7 +149,10 @@ SpeedLog RunReader::speedLog() const {
 }
 
 bool looksLikeRun(const QString& file) {
-    return file.endsWith(".dynorun", Qt::CaseInsensitive) || (QFileInfo(file).isFile() && hasRunHeader(file));
+    const QFileInfo found(file);
+    return file.endsWith(".dynorun", Qt::CaseInsensitive) ||
+           (found.isFile() && found.isReadable() && found.size() > 0 &&
+            !RunDatabase(file, RunDatabase::Mode::Read).isForeign());
 }
 
 void annotateRun(const QString& file, const QString& key, const QString& value) {

@@ -30,19 +30,12 @@ void createEmptyRun(const QString& file, const RunInfo& info) {
             database.run(table);
         database.writeInfo(info);
     });
-    // A write-ahead log commits without waiting for the disk, survives a power cut, and lets others read meanwhile.
+    // Now, since the change would later wait for every reader.
     database.run("PRAGMA journal_mode = WAL");
 }
 
-} // namespace
-
-void refuseExisting(const QString& file) {
-    if (QFileInfo::exists(file))
-        throw InputError(file, QObject::tr("it exists, and a run is never overwritten; choose another name"));
-}
-
-RunWriter::RunWriter(const QString& file, const RunInfo& info) {
-    refuseExisting(file);
+/// The draft keeps a handle until it is destroyed, which must be before SQLite takes its locks.
+void placeEmptyRun(const QString& file, const RunInfo& info) {
     // It is built under another name, so that the run's name never stands for half a file.
     QTemporaryFile draft(QFileInfo(file).absoluteDir().filePath(".dynoaid-XXXXXX"));
     if (!draft.open())
@@ -62,8 +55,22 @@ RunWriter::RunWriter(const QString& file, const RunInfo& info) {
         refuseExisting(file);
         throw DeviceError(QObject::tr("%1 cannot be written").arg(file));
     }
+}
+
+} // namespace
+
+void refuseExisting(const QString& file) {
+    if (QFileInfo::exists(file))
+        throw InputError(file, QObject::tr("it exists, and a run is never overwritten; choose another name"));
+}
+
+RunWriter::RunWriter(const QString& file, const RunInfo& info) {
+    refuseExisting(file);
+    placeEmptyRun(file, info);
     try {
         database_ = std::make_unique<RunDatabase>(file, RunDatabase::Mode::Write);
+        // A write-ahead log commits without waiting for the disk, survives a power cut, and lets others read meanwhile.
+        database_->run("PRAGMA journal_mode = WAL");
         database_->run("PRAGMA synchronous = NORMAL");
     } catch (const DeviceError&) {
         // It is ours and empty, and would stand in the way of another try.

@@ -50,4 +50,8 @@ Outcome runDynoaid(const QStringList& arguments);
     QVERIFY2(std::abs((actual) - (expected)) <= (tolerance),                                                           \
              qPrintable(QString("it is %1").arg(double(actual), 0, 'g', 12)))
 
-#define VERIFY_CONTAINS(text, part) QVERIFY2(QString(text).contains(part), qPrintable("it is: " + QString(text)))
+#define VERIFY_CONTAINS(text, part)                                                                                    \
+    do {                                                                                                               \
+        const QString verifiedText(text);                                                                              \
+        QVERIFY2(verifiedText.contains(part), qPrintable(#text " is: " + verifiedText));                               \
+    } while (false)
