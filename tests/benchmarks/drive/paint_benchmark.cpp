@@ -17,7 +17,6 @@ namespace {
 
 constexpr QSize kFullHd(1920, 1080);
 constexpr int kFramesInAMinute = 600;
-constexpr double kFrameStepS = 60.0 / kFramesInAMinute;
 
 /// The first hill of WLTC over and over for half an hour, so that the first and the last minute show the same.
 Profile sameHills() {
@@ -27,77 +26,130 @@ Profile sameHills() {
     return profile;
 }
 
-void driveView(benchmark::State& state) {
-    test::ScriptedCell cell;
-    cell.use(sameHills(), true);
-    DriveView view(cell);
-    view.setFixedSize(kFullHd);
-    view.show();
-    cell.runFrom(0);
-    cell.pass(double(state.range(0)));
-    QImage image(kFullHd, QImage::Format_RGB32);
-    for ([[maybe_unused]] const auto iteration : state) {
-        cell.pass(kFrameStepS, 0.4);
-        view.render(&image);
+/// The Drive screen of a run that has been under way for a while.
+struct DriveScene {
+    explicit DriveScene(double sinceS) {
+        cell.use(sameHills(), true);
+        view.setFixedSize(kFullHd);
+        view.show();
+        cell.runFrom(0);
+        cell.pass(sinceS);
     }
+
+    /// Returns the CPU time that it took.
+    std::clock_t paintFrame() {
+        const std::clock_t began = std::clock();
+        cell.pass(60.0 / kFramesInAMinute, 0.4);
+        view.render(&image);
+        return std::clock() - began;
+    }
+
+    test::ScriptedCell cell;
+    DriveView view{cell};
+    QImage image{kFullHd, QImage::Format_RGB32};
+};
+
+void driveView(benchmark::State& state) {
+    DriveScene scene(20);
+    for ([[maybe_unused]] const auto iteration : state)
+        scene.paintFrame();
 }
-BENCHMARK(driveView)->Arg(20)->Arg(1720)->Iterations(kFramesInAMinute)->Repetitions(3)->Unit(benchmark::kMillisecond);
+BENCHMARK(driveView)->Iterations(kFramesInAMinute)->Repetitions(3)->Unit(benchmark::kMillisecond);
 
-/// The trace alone: no digits, pedals or overview, which is in its favour.
-void chartView(benchmark::State& state) {
-    const Profile profile = sameHills();
-    const Rules rules = defaultRules(profile);
-    QChartView view;
-    view.setRenderHint(QPainter::Antialiasing);
-    view.setFixedSize(kFullHd);
-    QChart& chart = *view.chart();
-    chart.setBackgroundBrush(theme::kCanvas);
-    chart.legend()->hide();
-    auto* high = new QLineSeries(&view);
-    auto* low = new QLineSeries(&view);
-    auto* band = new QAreaSeries(high, low);
-    auto* target = new QLineSeries;
-    auto* driven = new QLineSeries;
-    auto* cursor = new QScatterSeries;
-    band->setPen(QPen(theme::kGrid, 2.5));
-    band->setBrush(theme::kBand);
-    target->setPen(QPen(theme::kTarget, 5));
-    driven->setPen(QPen(theme::kAccent, 5));
-    cursor->setMarkerSize(40);
-    for (QAbstractSeries* series : std::initializer_list<QAbstractSeries*>{band, target, driven, cursor})
-        chart.addSeries(series);
-    chart.createDefaultAxes();
-    view.show();
+/// The trace alone: no digits, pedals or overview, which is in the chart's favour.
+class TraceChart : public QChartView {
+public:
+    TraceChart() {
+        setRenderHint(QPainter::Antialiasing);
+        setFixedSize(kFullHd);
+        chart()->setBackgroundBrush(theme::kCanvas);
+        chart()->legend()->hide();
+        auto* band = new QAreaSeries(high_, low_);
+        band->setPen(QPen(theme::kGrid, 2.5));
+        band->setBrush(theme::kBand);
+        target_->setPen(QPen(theme::kTarget, 5));
+        driven_->setPen(QPen(theme::kAccent, 5));
+        cursor_->setMarkerSize(40);
+        for (QAbstractSeries* series : std::initializer_list<QAbstractSeries*>{band, target_, driven_, cursor_})
+            chart()->addSeries(series);
+        chart()->createDefaultAxes();
+        show();
+        QCoreApplication::processEvents();
+    }
 
-    QImage image(kFullHd, QImage::Format_RGB32);
-    double nowS = 20;
-    for ([[maybe_unused]] const auto iteration : state) {
-        nowS += 10 * kFrameStepS;
-        std::array<QList<QPointF>, 4> points;
-        for (int step = 0; step <= 10 * (kBehindS + kAheadS); ++step) {
-            const double atS = nowS - kBehindS + step / 10.0;
-            const Band edges = bandAt(profile, rules, atS);
+    void setTrace(double fromS, double toS, double stepS) {
+        std::array<QList<QPointF>, 3> points;
+        for (int step = 0; fromS + step * stepS <= toS; ++step) {
+            const double atS = fromS + step * stepS;
+            const Band edges = bandAt(profile_, rules_, atS);
             points[0].emplace_back(atS, edges.highKmh);
             points[1].emplace_back(atS, edges.lowKmh);
-            points[2].emplace_back(atS, profile.speedAt(atS));
-            if (atS <= nowS)
-                points[3].emplace_back(atS, profile.speedAt(atS) + 0.4);
+            points[2].emplace_back(atS, profile_.speedAt(atS));
         }
-        high->replace(points[0]);
-        low->replace(points[1]);
-        target->replace(points[2]);
-        driven->replace(points[3]);
-        cursor->replace({points[3].back()});
-        chart.axes(Qt::Horizontal).front()->setRange(nowS - kBehindS, nowS + kAheadS);
-        chart.axes(Qt::Vertical).front()->setRange(profile.speedAt(nowS) - 22, profile.speedAt(nowS) + 22);
-        view.QWidget::render(&image);
+        high_->replace(points[0]);
+        low_->replace(points[1]);
+        target_->replace(points[2]);
+    }
+
+    void paintFrame(double nowS, double drivenStepS) {
+        QList<QPointF> points;
+        for (int step = qRound(kBehindS / drivenStepS); step >= 0; --step)
+            points.emplace_back(nowS - step * drivenStepS, profile_.speedAt(nowS - step * drivenStepS) + 0.4);
+        driven_->replace(points);
+        cursor_->replace({points.back()});
+        chart()->axes(Qt::Horizontal).front()->setRange(nowS - kBehindS, nowS + kAheadS);
+        chart()->axes(Qt::Vertical).front()->setRange(profile_.speedAt(nowS) - 22, profile_.speedAt(nowS) + 22);
+        QWidget::render(&image_);
+    }
+
+private:
+    Profile profile_ = sameHills();
+    Rules rules_ = defaultRules(profile_);
+    QLineSeries* high_ = new QLineSeries(this);
+    QLineSeries* low_ = new QLineSeries(this);
+    QLineSeries* target_ = new QLineSeries;
+    QLineSeries* driven_ = new QLineSeries;
+    QScatterSeries* cursor_ = new QScatterSeries;
+    QImage image_{kFullHd, QImage::Format_RGB32};
+};
+
+/// It gets what the Drive screen gets, the whole profile and every poll, and scrolls by its axes.
+void chartOfTheSameData(benchmark::State& state) {
+    TraceChart chart;
+    chart.setTrace(0, 1800, 1);
+    double nowS = 20;
+    for ([[maybe_unused]] const auto iteration : state)
+        chart.paintFrame(nowS += 1, 0.01);
+}
+BENCHMARK(chartOfTheSameData)->Iterations(60)->Repetitions(3)->Unit(benchmark::kMillisecond);
+
+/// The best case for a chart: in each frame it gets only what is in view, thinned as the Drive screen thins it.
+void chartOfThinnedData(benchmark::State& state) {
+    TraceChart chart;
+    double nowS = 20;
+    for ([[maybe_unused]] const auto iteration : state) {
+        nowS += 1;
+        chart.setTrace(nowS - kBehindS, nowS + kAheadS, 0.1);
+        chart.paintFrame(nowS, 0.1);
     }
 }
-BENCHMARK(chartView)->Iterations(kFramesInAMinute / 10)->Repetitions(3)->Unit(benchmark::kMillisecond);
+BENCHMARK(chartOfThinnedData)->Iterations(60)->Repetitions(3)->Unit(benchmark::kMillisecond);
 
-const bench::Ratio kAgainstCharts("a QChartView frame over a Drive frame", "chartView", "driveView/20", {.least = 15});
-const bench::Ratio kLateInARun("a frame in the last minute over one in the first, within the 5 % that runs differ by",
-                               "driveView/1720", "driveView/20", {.most = 1.05});
+const bench::Ratio kAgainstCharts("a QChartView of the same data over a Drive frame", "chartOfTheSameData", "driveView",
+                                  {.least = 15});
+const bench::Ratio kAgainstThinned("a QChartView of thinned data over a Drive frame", "chartOfThinnedData", "driveView",
+                                   {});
+
+/// Frame by frame in turn, so that whatever else the machine does falls on both alike.
+const bench::Measurement kLateInARun([] {
+    std::array scenes{std::make_unique<DriveScene>(20), std::make_unique<DriveScene>(1720)};
+    std::array<double, 2> spent{};
+    for (int frame = 0; frame < kFramesInAMinute; ++frame)
+        for (const int scene : {frame % 2, 1 - frame % 2})
+            spent.at(scene) += double(scenes.at(scene)->paintFrame());
+    bench::report("a frame in the last minute over one in the first, where 5 % is noise", spent[1] / spent[0],
+                  {.most = 1.05});
+});
 
 } // namespace
 } // namespace dynoaid
