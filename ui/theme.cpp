@@ -44,6 +44,8 @@ constexpr auto kSheet = R"(
     QTabBar::tab { padding: 8px 16px; color: $muted; background: transparent; border-bottom: 2px solid transparent; }
     QTabBar::tab:selected { color: $text; border-color: $accent; }
     QTabBar::tab:focus { color: $accent; }
+    QMenu { background: $panel; border: 1px solid $edge; padding: 4px; }
+    QMenu::item:selected { background: $band; }
     QScrollArea { border: 0; }
     QLabel[role="0"] { font-size: 20px; font-weight: 600; }
     QLabel[role="1"] { font-weight: 600; }

@@ -75,13 +75,13 @@ Worker& LocalCell::worker() const {
     return engine_->worker();
 }
 
-bool LocalCell::running() const {
-    return engine_ && worker().status().progress.underWay();
+void LocalCell::refuseDuringRun(const QString& what) const {
+    if (engine_ && worker().status().progress.underWay())
+        throw InputError(tr("%1 cannot be changed during a run.").arg(what));
 }
 
 void LocalCell::loadBench(const QString& file) {
-    if (running())
-        throw InputError(tr("The bench cannot be changed during a run."));
+    refuseDuringRun(tr("The bench"));
     auto next = std::make_unique<Engine>(file);
     const auto tuning = engine_ ? worker().status().tuning : std::nullopt;
     engine_ = std::move(next);
@@ -97,8 +97,7 @@ void LocalCell::loadBench(const QString& file) {
 }
 
 void LocalCell::setPlan(const TestPlan& plan) {
-    if (running())
-        throw InputError(tr("The profile and the details cannot be changed during a run."));
+    refuseDuringRun(tr("The profile and the details"));
     if (engine_) {
         worker().command([](Station& station, double) { station.reset(); });
         engine_->setPlan(plan);
@@ -123,9 +122,11 @@ std::shared_ptr<RunSink> LocalCell::record() {
     // A folder that cannot be made is the recorder's fault to report, with the run kept in memory.
     const QDir folder(runsFolder_());
     folder.mkpath(".");
-    recorders_.push_back(std::make_unique<Recorder>(freeRunFile(folder, plan().profile.name), info));
-    emit runBegan(recorders_.back()->file());
-    return recorders_.back()->sink();
+    const QString file = freeRunFile(folder, plan().profile.name);
+    recorders_.emplace_back(std::make_unique<Recorder>(file, info), file);
+    openRuns_.add(file);
+    emit runBegan();
+    return recorders_.back().first->sink();
 }
 
 void LocalCell::startOrPause() {
@@ -164,21 +165,22 @@ void LocalCell::setArmed(bool armed) {
 
 Recorder* LocalCell::troubledRecorder() const {
     const auto found =
-        std::ranges::find_if(recorders_, [](const auto& recorder) { return !recorder->fault().isEmpty(); });
-    return found == recorders_.end() ? nullptr : found->get();
+        std::ranges::find_if(recorders_, [](const auto& entry) { return !entry.first->fault().isEmpty(); });
+    return found == recorders_.end() ? nullptr : found->first.get();
 }
 
 CellUpdate LocalCell::take() {
-    const auto done = std::ranges::find_if(recorders_, [](const auto& recorder) { return recorder->complete(); });
+    const auto done = std::ranges::find_if(recorders_, [](const auto& entry) { return entry.first->complete(); });
     if (done != recorders_.end()) {
         // Queued, so that whoever hears it sees the status in which the run is over.
         QMetaObject::invokeMethod(
             this,
-            [this, file = (*done)->file(), remark = (*done)->leftBehind()] {
+            [this, file = done->first->file(), remark = done->first->leftBehind()] {
                 if (QFileInfo::exists(file))
                     emit runSaved(file, remark);
             },
             Qt::QueuedConnection);
+        openRuns_.remove(done->second);
         recorders_.erase(done);
     }
     return feed_ ? feed_->take() : CellUpdate();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/engine/engine.h"
+#include "app/window/open_runs.h"
 #include "ui/cell.h"
 
 namespace dynoaid {
@@ -17,6 +18,8 @@ public:
     /// No file means the built-in dyno. These two throw an InputError and change nothing if it is wrong, or in a run.
     void loadBench(const QString& file);
     void setPlan(const TestPlan& plan);
+    /// Throws an InputError that says that `what` cannot be changed now.
+    void refuseDuringRun(const QString& what) const;
     void setSimControls(const SimControls& controls);
     /// Null if no bench is loaded.
     Engine* engine() { return engine_.get(); }
@@ -35,7 +38,7 @@ public:
     Recorder* troubledRecorder() const;
 
 signals:
-    void runBegan(const QString& file);
+    void runBegan();
     /// All of it is on disk. Not emitted for a countdown that was called off.
     void runSaved(const QString& file, const QString& remark);
 
@@ -44,12 +47,13 @@ protected:
 
 private:
     Worker& worker() const;
-    bool running() const;
     std::shared_ptr<RunSink> record();
     void rememberTuning(const std::optional<Tuning>& tuning);
 
     std::function<QString()> runsFolder_;
-    std::vector<std::unique_ptr<Recorder>> recorders_;
+    OpenRuns openRuns_;
+    /// Each with the file that it began in.
+    std::vector<std::pair<std::unique_ptr<Recorder>, QString>> recorders_;
     std::unique_ptr<Engine> engine_;
     std::shared_ptr<Feed> feed_;
     SimControls simControls_;

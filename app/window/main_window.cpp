@@ -2,11 +2,13 @@
 
 #include "app/engine/stop_signal.h"
 #include "app/window/arm_button.h"
-#include "core/profile/library.h"
+#include "app/window/drive_page.h"
 #include "core/record/run_reader.h"
 #include "ui/bench/bench_screen.h"
 #include "ui/brake/brake_screen.h"
 #include "ui/drive/drive_screen.h"
+#include "ui/runs/runs_screen.h"
+#include "ui/runs/standing_panel.h"
 #include "ui/simulator/simulator_panel.h"
 #include "ui/tuning/tuning_screen.h"
 #include "ui/widgets/common.h"
@@ -21,142 +23,151 @@
 namespace dynoaid {
 namespace {
 
-constexpr auto kFirstProfile = "wltc-3b";
 constexpr auto kBenchKey = "window/bench";
-constexpr auto kProfileKey = "window/profile";
-/// Names the run being recorded. If it is still there at the next start, the program died.
-constexpr auto kRecordingKey = "window/recording";
 
 } // namespace
 
 MainWindow::MainWindow(const WindowRequest& request)
-    : cell_([] { return QDir::home().filePath("Documents/dynoaid"); }), drive_(new DriveScreen(cell_)),
-      tuning_(new TuningScreen(cell_)), bench_(new BenchScreen(cell_)), brake_(new BrakeScreen(cell_)),
-      simulator_(new SimulatorPanel) {
+    : cell_([this] { return runs_->folder(); }), drivePage_(new DrivePage(cell_)), drive_(&drivePage_->live()),
+      tuning_(new TuningScreen(cell_)), runs_(new RunsScreen), bench_(new BenchScreen(cell_)),
+      brake_(new BrakeScreen(cell_)), simulator_(new SimulatorPanel), standing_(new StandingPanel(cell_)) {
     setAcceptDrops(true);
     addScreens();
-    addToBar(new ArmButton(cell_));
-    addDriveControls();
-
+    connectRuns();
     connect(this, &Shell::frame, this, &MainWindow::onFrame);
     connect(this, &Shell::alarmActionChosen, this, &MainWindow::onAlarmAction);
-    connect(simulator_, &SimulatorPanel::changed, this, [this] { cell_.setSimControls(simulator_->controls()); });
-    restore(request);
+
+    planControls_ = std::make_unique<PlanControls>(cell_, *drive_, request.profile);
+    robotButton_ = drive_->addButton(tr("&Robot"), "robotButton");
+    robotButton_->setToolTip(tr("A robot drives the built-in dyno, until Up or Down is pressed"));
+    robotButton_->setCheckable(true);
+    connect(robotButton_, &QPushButton::clicked, simulator_, &SimulatorPanel::setRobot);
+
+    request.benchFile ? useBench(*request.benchFile) : restoreBench();
+    interruptedRuns_ = OpenRuns::takeInterrupted();
+    simulator_->setRobot(request.robot);
+    // Once the window is on screen, since it may have to ask.
+    QTimer::singleShot(0, this, [this, request] {
+        if (!request.file.isEmpty())
+            openFile(request.file);
+        if (request.start)
+            attempt(this, [this] { cell_.startWithSignal(); });
+    });
 }
 
 MainWindow::~MainWindow() {
-    // The screens refer to the cell, which as a member would go before them.
-    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+    deleteScreens();
 }
 
 void MainWindow::addScreens() {
-    addScreen(tr("Drive"), drive_);
+    addScreen(tr("Drive"), drivePage_);
     addScreen(tr("Tuning"), tuning_);
+    addScreen(tr("Runs"), runs_);
     addScreen(tr("Bench"), bench_);
     addScreen(tr("Brake test"), brake_);
+    addToBar(new ArmButton(cell_));
+    addFooter(standing_);
     bench_->addPanel(tr("Simulator"), simulator_);
 
     connect(drive_, &DriveScreen::unitChanged, this, &MainWindow::useUnit);
     connect(tuning_, &TuningScreen::rawCursorToggled, drive_, &DriveScreen::showRawCursor);
+    connect(simulator_, &SimulatorPanel::changed, this, [this] { cell_.setSimControls(simulator_->controls()); });
     connect(bench_, &BenchScreen::benchRequested, this,
             [this](const QString& file) { attempt(this, [&] { useBench(file); }); });
     useUnit(drive_->unit());
 }
 
+void MainWindow::connectRuns() {
+    connect(&cell_, &LocalCell::runBegan, drivePage_, &DrivePage::closeReplay);
+    connect(&cell_, &LocalCell::runSaved, this, [this](const QString& file, const QString& remark) {
+        runs_->showRun(file);
+        if (!cell_.status().progress.underWay())
+            showScreen(runs_);
+        if (!remark.isEmpty())
+            showError(this, remark);
+    });
+    connect(runs_, &RunsScreen::replayRequested, this, [this](const QString& file) {
+        if (cell_.status().progress.underWay())
+            showError(this, tr("A run is under way, and its driver needs the Drive screen."));
+        else
+            drivePage_->replay(file);
+    });
+    connect(drivePage_, &DrivePage::replayBegan, this, [this] { showScreen(drivePage_); });
+    connect(drivePage_, &DrivePage::replayLeft, this, [this] { showScreen(runs_); });
+}
+
 void MainWindow::useUnit(SpeedUnit unit) {
     tuning_->setUnit(unit);
+    runs_->setUnit(unit);
     brake_->setUnit(unit);
 }
 
-void MainWindow::addDriveControls() {
-    profileButton_ = drive_->addButton(tr("&Profile…"), "profileButton");
-    detailsButton_ = drive_->addButton(tr("&Details…"), "detailsButton");
-    trainingButton_ = drive_->addButton(tr("&Training"), "trainingButton");
-    robotButton_ = drive_->addButton(tr("&Robot"), "robotButton");
-    detailsButton_->setToolTip(tr("Vehicle, driver, notes and rules"));
-    trainingButton_->setToolTip(tr("Shows the band even where the rules hide it, and marks the run as training"));
-    robotButton_->setToolTip(tr("A robot drives the built-in dyno, until Up or Down is pressed"));
-    trainingButton_->setCheckable(true);
-    robotButton_->setCheckable(true);
-    connect(trainingButton_, &QPushButton::clicked, this,
-            [this](bool on) { changePlan([on](TestPlan& plan) { plan.training = on; }); });
-    connect(robotButton_, &QPushButton::clicked, simulator_, &SimulatorPanel::setRobot);
-}
-
-void MainWindow::restore(const WindowRequest& request) {
-    const QSettings settings;
-    useProfile(loadProfile(kFirstProfile), {});
-    if (!request.profile.isEmpty())
-        useProfile(loadProfile(request.profile), request.profile);
-    if (request.benchFile) {
-        useBench(*request.benchFile);
-    } else {
-        try {
-            useBench(settings.value(kBenchKey).toString());
-        } catch (const Error& error) {
-            benchFault_ = error.message();
-        }
+void MainWindow::restoreBench() {
+    const QString file = QSettings().value(kBenchKey).toString();
+    try {
+        useBench(file);
+    } catch (const Error& error) {
+        benchFault_ = error.message();
+        showBench(file);
     }
-    simulator_->setRobot(request.robot);
-    if (request.start && cell_.engine())
-        cell_.startWithSignal();
 }
 
 void MainWindow::useBench(const QString& file) {
-    const bool wasSimulated = cell_.engine() && cell_.simulated();
+    const bool wasSimulated = cell_.simulated();
     cell_.loadBench(file);
     benchFault_.clear();
     QSettings().setValue(kBenchKey, file.isEmpty() ? file : QFileInfo(file).absoluteFilePath());
+    showBench(file);
+    if (wasSimulated != cell_.simulated())
+        planControls_->setTraining(cell_.simulated());
+}
+
+void MainWindow::showBench(const QString& file) {
+    const bool builtIn = file.isEmpty();
     bench_->setBenchFile(file);
-    bench_->setPanelVisible(simulator_, file.isEmpty());
-    simulator_->setActive(file.isEmpty());
-    robotButton_->setVisible(file.isEmpty());
-    drive_->setHint(file.isEmpty()
+    bench_->setPanelVisible(simulator_, builtIn);
+    simulator_->setActive(builtIn);
+    robotButton_->setVisible(builtIn);
+    drive_->setHint(builtIn
                         ? tr("Up and Down move the pedals, which stay where you leave them.\nOr let the Robot drive.")
                         : QString());
-    setWindowTitle(tr("%1 – dynoaid").arg(file.isEmpty() ? tr("Simulator") : QFileInfo(file).fileName()));
-    if (wasSimulated != cell_.simulated())
-        changePlan([this](TestPlan& plan) { plan.training = cell_.simulated(); });
-}
-
-void MainWindow::useProfile(const Profile& profile, const QString& nameOrFile) {
-    TestPlan plan = cell_.plan();
-    plan.rules = defaultRules(profile);
-    plan.profile = profile;
-    cell_.setPlan(plan);
-    if (!nameOrFile.isEmpty())
-        QSettings().setValue(kProfileKey, builtInProfileNames().contains(nameOrFile)
-                                              ? nameOrFile
-                                              : QFileInfo(nameOrFile).absoluteFilePath());
-}
-
-void MainWindow::changePlan(const std::function<void(TestPlan&)>& change) {
-    attempt(this, [&] {
-        TestPlan plan = cell_.plan();
-        change(plan);
-        cell_.setPlan(plan);
-    });
+    setWindowTitle(tr("%1 – dynoaid").arg(builtIn ? tr("Simulator") : QFileInfo(file).fileName()));
 }
 
 void MainWindow::openFile(const QString& file) {
-    attempt(this, [&] {
-        if (file.endsWith(".toml", Qt::CaseInsensitive))
-            useBench(file);
-    });
+    if (file.endsWith(".toml", Qt::CaseInsensitive)) {
+        attempt(this, [&] { useBench(file); });
+    } else if (tuning_->isVisible()) {
+        tuning_->openRecording(file);
+    } else if (brake_->isVisible()) {
+        brake_->openRecording(file);
+    } else if (looksLikeRun(file)) {
+        showRun(file);
+    } else {
+        drivePage_->closeReplay();
+        showScreen(drivePage_);
+        planControls_->openProfileFile(file);
+    }
+}
+
+void MainWindow::showRun(const QString& file) {
+    runs_->showRun(file);
+    showScreen(runs_);
 }
 
 void MainWindow::onFrame() {
     if (stopRequested())
         return QApplication::exit(0);
     cell_.refresh();
-    const QString locked = cell_.status().progress.underWay() ? tr("Not during a run") : QString();
-    for (QPushButton* button : {profileButton_, detailsButton_, trainingButton_})
-        enableUnless(button, locked);
+    drivePage_->refreshReplay();
+    const bool underWay = cell_.status().progress.underWay();
+    const QString locked = underWay ? tr("Not during a run") : QString();
+    planControls_->setLocked(locked);
     bench_->setLocked(locked);
-    if (cell_.engine() && cell_.engine()->takeStartRequest() && locked.isEmpty())
-        startForNetwork();
-    trainingButton_->setChecked(cell_.plan().training);
     robotButton_->setChecked(simulator_->controls().robot);
+    standing_->setVisible((underWay || drive_->isVisible()) && !drive_->mustHideStanding());
+    if (cell_.engine() && cell_.engine()->takeStartRequest() && !underWay)
+        startForNetwork();
     showAlarms();
 }
 
@@ -184,9 +195,11 @@ void MainWindow::showAlarms() {
     drive_->setWarning(all.value(0));
     if (cell_.engine())
         all << cell_.engine()->warnings();
-    if (action.isEmpty() && !interruptedRun_.isEmpty()) {
+    if (!planControls_->fault().isEmpty())
+        all << planControls_->fault();
+    if (action.isEmpty() && !interruptedRuns_.isEmpty()) {
         all << tr("The program ended while it was recording %1. The run is kept, marked incomplete.")
-                   .arg(QFileInfo(interruptedRun_).fileName());
+                   .arg(QFileInfo(interruptedRuns_.front()).fileName());
         action = tr("Show it");
     }
     setAlarm(all.join('\n'), !grave.isEmpty(), action);
@@ -194,7 +207,7 @@ void MainWindow::showAlarms() {
 
 void MainWindow::onAlarmAction() {
     if (!cell_.troubledRecorder())
-        return openFile(std::exchange(interruptedRun_, {}));
+        return interruptedRuns_.isEmpty() ? void() : showRun(interruptedRuns_.takeFirst());
     auto* dialog = new QFileDialog(this, tr("Save the run elsewhere"),
                                    QDir::home().filePath(QFileInfo(cell_.troubledRecorder()->file()).fileName()),
                                    tr("Runs (*.dynorun)"));

@@ -2,15 +2,10 @@
 #pragma once
 
 #include "app/window/local_cell.h"
+#include "app/window/plan_controls.h"
 #include "ui/window/shell.h"
 
 namespace dynoaid {
-
-class BenchScreen;
-class BrakeScreen;
-class DriveScreen;
-class SimulatorPanel;
-class TuningScreen;
 
 /// What the command line asks for. What it leaves out is as it was last time.
 struct WindowRequest {
@@ -30,7 +25,7 @@ public:
     ~MainWindow() override;
 
     LocalCell& cell() { return cell_; }
-    /// A bench, a run or a profile, by its ending.
+    /// A bench or a run, by its ending. A table is a recording on the screens that take one, and else a profile.
     void openFile(const QString& file);
 
 protected:
@@ -40,29 +35,30 @@ protected:
 
 private:
     void addScreens();
-    void addDriveControls();
+    void connectRuns();
     void useUnit(SpeedUnit unit);
-    void restore(const WindowRequest& request);
+    void restoreBench();
     void useBench(const QString& file);
-    void useProfile(const Profile& profile, const QString& nameOrFile);
-    void changePlan(const std::function<void(TestPlan&)>& change);
+    void showBench(const QString& file);
+    void showRun(const QString& file);
     void onFrame();
     void startForNetwork();
     void showAlarms();
     void onAlarmAction();
 
     LocalCell cell_;
+    class DrivePage* drivePage_;
     DriveScreen* drive_;
-    TuningScreen* tuning_;
-    BenchScreen* bench_;
-    BrakeScreen* brake_;
-    SimulatorPanel* simulator_;
-    QPushButton* profileButton_ = nullptr;
-    QPushButton* detailsButton_ = nullptr;
-    QPushButton* trainingButton_ = nullptr;
+    class TuningScreen* tuning_;
+    class RunsScreen* runs_;
+    class BenchScreen* bench_;
+    class BrakeScreen* brake_;
+    class SimulatorPanel* simulator_;
+    class StandingPanel* standing_;
+    std::unique_ptr<PlanControls> planControls_;
     QPushButton* robotButton_ = nullptr;
     QString benchFault_;
-    QString interruptedRun_;
+    QStringList interruptedRuns_;
 };
 
 } // namespace dynoaid

@@ -94,8 +94,7 @@ void DriveScreen::addToBar(QWidget* widget) {
 
 QPushButton* DriveScreen::makeViewButton() {
     auto* menu = new QMenu(this);
-    menu->setStyleSheet("QMenu::item { padding: 13px 28px 13px 12px; font-size: 16px; }"
-                        "QMenu::item:selected { background: palette(highlight); }");
+    menu->setStyleSheet("QMenu::item { padding: 13px 28px 13px 12px; font-size: 16px; }");
     const auto add = [&](const QString& text, const char* name, bool checked, QActionGroup* group,
                          const std::function<void(bool)>& apply) {
         QAction* action = menu->addAction(text);

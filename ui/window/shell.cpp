@@ -108,6 +108,10 @@ void Shell::setAlarm(const QString& text, bool grave, const QString& action) {
     alarm_->setVisible(!text.isEmpty());
 }
 
+void Shell::deleteScreens() {
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
 void Shell::closeEvent(QCloseEvent* event) {
     QSettings().setValue("window/geometry", saveGeometry());
     event->accept();

@@ -35,6 +35,8 @@ signals:
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    /// For the destructor of a window whose screens refer to its members, which would go before them.
+    void deleteScreens();
 
 private:
     void beat();

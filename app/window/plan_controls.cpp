@@ -1,0 +1,107 @@
+#include "app/window/plan_controls.h"
+
+#include "core/profile/library.h"
+#include "ui/drive/drive_screen.h"
+#include "ui/profiles/open_table.h"
+#include "ui/profiles/profile_picker.h"
+#include "ui/runs/test_details_dialog.h"
+#include "ui/widgets/common.h"
+
+#include <QFileInfo>
+#include <QPushButton>
+#include <QSettings>
+
+namespace dynoaid {
+namespace {
+
+constexpr auto kFirstProfile = "wltc-3b";
+constexpr auto kProfileKey = "window/profile";
+
+} // namespace
+
+PlanControls::PlanControls(LocalCell& cell, DriveScreen& drive, const QString& profile)
+    : cell_(cell), drive_(drive), profileButton_(drive.addButton(tr("&Profile…"), "profileButton")),
+      detailsButton_(drive.addButton(tr("&Details…"), "detailsButton")),
+      trainingButton_(drive.addButton(tr("&Training"), "trainingButton")) {
+    profileButton_->setToolTip(tr("A built-in cycle, or a file of your own"));
+    detailsButton_->setToolTip(tr("Vehicle, driver, notes and rules"));
+    trainingButton_->setToolTip(tr("Shows the band even where the rules hide it, and marks the run as training"));
+    trainingButton_->setCheckable(true);
+    connect(profileButton_, &QPushButton::clicked, this, &PlanControls::pickProfile);
+    connect(detailsButton_, &QPushButton::clicked, this, &PlanControls::editDetails);
+    connect(trainingButton_, &QPushButton::clicked, this, &PlanControls::setTraining);
+
+    if (profile.isEmpty())
+        restoreProfile();
+    else
+        useProfile(reopenProfile(profile), profile);
+    TestPlan plan = cell_.plan();
+    restoreTestDetails(plan);
+    cell_.setPlan(plan);
+    // Once the window is on screen.
+    QTimer::singleShot(0, this, [this] { showProfileWarnings(&drive_, cell_.plan().profile); });
+}
+
+void PlanControls::restoreProfile() {
+    const QString last = QSettings().value(kProfileKey, kFirstProfile).toString();
+    try {
+        useProfile(reopenProfile(last), last);
+    } catch (const InputError& error) {
+        useProfile(loadProfile(kFirstProfile), kFirstProfile);
+        fault_ = tr("The last profile could not be opened, so this is %1. %2")
+                     .arg(cell_.plan().profile.title, error.message());
+    }
+}
+
+void PlanControls::useProfile(const Profile& profile, const QString& nameOrFile) {
+    TestPlan plan = cell_.plan();
+    plan.rules = defaultRules(profile);
+    plan.profile = profile;
+    cell_.setPlan(plan);
+    fault_.clear();
+    nameOrFile_ = QFileInfo(nameOrFile).isFile() ? QFileInfo(nameOrFile).absoluteFilePath() : nameOrFile;
+    QSettings().setValue(kProfileKey, nameOrFile_);
+}
+
+void PlanControls::openProfileFile(const QString& nameOrFile) {
+    attempt(&drive_, [&] {
+        cell_.refuseDuringRun(tr("The profile"));
+        if (const auto profile = openProfile(&drive_, nameOrFile))
+            useProfile(*profile, nameOrFile);
+    });
+}
+
+void PlanControls::pickProfile() {
+    auto* picker = new ProfilePicker(nameOrFile_, &drive_);
+    picker->setAttribute(Qt::WA_DeleteOnClose);
+    connect(picker, &ProfilePicker::chosen, this, [this](const Profile& profile, const QString& nameOrFile) {
+        attempt(&drive_, [&] { useProfile(profile, nameOrFile); });
+    });
+    connect(picker, &QDialog::finished, &drive_, qOverload<>(&QWidget::setFocus));
+    picker->open();
+}
+
+void PlanControls::editDetails() {
+    auto* dialog = new TestDetailsDialog(cell_.plan(), &drive_);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QDialog::accepted, this,
+            [this, dialog] { attempt(&drive_, [&] { cell_.setPlan(dialog->plan()); }); });
+    connect(dialog, &QDialog::finished, &drive_, qOverload<>(&QWidget::setFocus));
+    dialog->open();
+}
+
+void PlanControls::setTraining(bool training) {
+    attempt(&drive_, [&] {
+        TestPlan plan = cell_.plan();
+        plan.training = training;
+        cell_.setPlan(plan);
+    });
+    trainingButton_->setChecked(cell_.plan().training);
+}
+
+void PlanControls::setLocked(const QString& whyNot) {
+    for (QPushButton* button : {profileButton_, detailsButton_, trainingButton_})
+        enableUnless(button, whyNot);
+}
+
+} // namespace dynoaid
