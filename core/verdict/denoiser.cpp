@@ -1,94 +1,106 @@
 #include "core/verdict/denoiser.h"
 
+#include <Eigen/Core>
+
 #include <cmath>
+#include <numbers>
 
 namespace dynoaid {
 namespace {
 
-/// The Deslauriers-Dubuc half-band filter, which leaves a cubic as it is. Each octave spreads its taps twice as wide.
-template <typename Values>
-double halfBand(const Values& values, qint64 at, qint64 spread) {
-    return (16 * values[at] + 9 * (values[at - spread] + values[at + spread]) - values[at - 3 * spread] -
-            values[at + 3 * spread]) /
-           32;
-}
-constexpr qint64 kHalfBandReach = 3;
+constexpr int kLongestStretch = 128;
+/// So many stretches of each length cover a tick.
+constexpr int kStretchOverlap = 16;
+/// A further degree must explain this many times the noise's variance. Akaike's 2 gives the best fit to the speed; a
+/// little less keeps about as much noise as it loses of the driving, which leaves IWR without bias.
+constexpr double kCostOfDegree = 1.7;
+/// A fit weighs as its ticks per coefficient to this power, so that one across a corner hardly counts.
+constexpr double kSimplicityPower = 4;
 
-/// The ticks on each side over which a band's power is taken: several of its cycles.
-constexpr std::array<qint64, 5> kPowerReach{15, 15, 20, 30, 50};
-/// Noise alone often gives a little more than its mean power. A band fades in between these multiples of that.
-constexpr double kFadeFrom = 1.2;
-constexpr double kFadeTo = 2.4;
-/// The noise is gauged on the past, so a later tick knows best how it was here.
-constexpr qint64 kNoiseAhead = 25;
+/// At most `kLongestStretch` values, without the heap.
+using StretchValues = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, kLongestStretch>;
 
-double bandGain(double powerOverNoise) {
-    if (powerOverNoise <= kFadeFrom)
-        return 0;
-    return std::sqrt(1 - 1 / powerOverNoise) * std::min((powerOverNoise - kFadeFrom) / (kFadeTo - kFadeFrom), 1.0);
-}
+struct StretchShape {
+    explicit StretchShape(int length) : polynomials(length, length / 2), taper(length) {
+        const Eigen::VectorXd time = Eigen::VectorXd::LinSpaced(length, -1, 1);
+        Eigen::VectorXd next = Eigen::VectorXd::Ones(length);
+        for (int degree = 0; degree < polynomials.cols(); ++degree) {
+            for (int lower = 0; lower < degree; ++lower)
+                next -= polynomials.col(lower).dot(next) * polynomials.col(lower);
+            polynomials.col(degree) = next.normalized();
+            next = polynomials.col(degree).cwiseProduct(time);
+        }
+        for (int i = 0; i < length; ++i)
+            taper[i] = std::sqrt(std::sin(std::numbers::pi * (i + 0.5) / length));
+    }
+
+    /// Replaces the values by their fit, and gives its number of coefficients.
+    int fit(StretchValues& kmh, double noiseKmh) const {
+        StretchValues coefficients(polynomials.cols());
+        int best = 1;
+        double gainOverBest = 0;
+        for (int degree = 0; degree < polynomials.cols(); ++degree) {
+            coefficients[degree] = polynomials.col(degree).dot(kmh);
+            gainOverBest += std::pow(coefficients[degree] / noiseKmh, 2) - kCostOfDegree;
+            if (degree == 0 || gainOverBest > 0) {
+                best = degree + 1;
+                gainOverBest = 0;
+            }
+        }
+        kmh.setZero();
+        for (int degree = 0; degree < best; ++degree)
+            kmh += coefficients[degree] * polynomials.col(degree);
+        return best;
+    }
+
+    Eigen::MatrixXd polynomials; ///< Orthonormal, a column for each degree.
+    Eigen::VectorXd taper;
+};
 
 } // namespace
 
-Denoiser::Denoiser(std::function<void(const Tick&)> take) : take_(std::move(take)) {
-    // A band's share of white noise is the energy of its response to a single pulse.
-    constexpr qint64 kLength = 256;
-    Recent response;
-    for (qint64 i = 0; i < kLength; ++i)
-        response.push(i == kLength / 2 ? 1 : 0);
-    for (size_t level = 0; level < kOctaves; ++level) {
-        Recent slower;
-        for (qint64 i = 0; i < kLength; ++i) {
-            slower.push(halfBand(response, i, qint64(1) << level));
-            octaves_[level].noiseShare += std::pow(response[i] - slower[i], 2);
-        }
-        response = slower;
-    }
-}
-
 void Denoiser::add(const Tick& tick) {
-    ticks_.push(tick);
-    input_.push(tick.kmh);
-    advance(false);
+    ticks_.push({tick});
+    fitStretches(false);
+    passOnUpTo(ticks_.count() - kLongestStretch);
 }
 
 void Denoiser::finish() {
-    advance(true);
+    fitStretches(true);
+    passOnUpTo(ticks_.count());
 }
 
-void Denoiser::advance(bool finishing) {
-    const Recent* faster = &input_;
-    qint64 spread = 1;
-    for (Octave& octave : octaves_) {
-        for (qint64 at = octave.slower.count(); at + (finishing ? 0 : kHalfBandReach * spread) < faster->count();
-             ++at) {
-            octave.slower.push(halfBand(*faster, at, spread));
-            octave.detail.push((*faster)[at] - octave.slower.last());
-            octave.energy.push(octave.energy.last() + octave.detail.last() * octave.detail.last());
-        }
-        faster = &octave.slower;
-        spread *= 2;
-    }
-    for (; next_ + (finishing ? 0 : kPowerReach.back()) < faster->count(); ++next_) {
-        Tick tick = ticks_[next_];
-        tick.kmh = denoised(next_);
-        take_(tick);
-    }
-}
-
-double Denoiser::denoised(qint64 position) const {
-    const double noiseKmh = ticks_[position + kNoiseAhead].noiseKmh;
+void Denoiser::fitStretches(bool all) {
+    // The noise is gauged on the past, so the last tick knows best how it was.
+    const double noiseKmh = ticks_.last().tick.noiseKmh;
     if (noiseKmh == 0)
-        return input_[position];
-    double kmh = octaves_.back().slower[position];
-    for (size_t level = 0; level < kOctaves; ++level) {
-        const Octave& octave = octaves_[level];
-        const qint64 from = std::max<qint64>(position - kPowerReach[level] - 1, 0);
-        const qint64 to = std::min<qint64>(position + kPowerReach[level], octave.energy.count() - 1);
-        const double power = (octave.energy[to] - octave.energy[from]) / double(std::max<qint64>(to - from, 1));
-        kmh += bandGain(power / (octave.noiseShare * noiseKmh * noiseKmh)) * octave.detail[position];
+        return;
+    static const std::array shapes{StretchShape(kLongestStretch / 4), StretchShape(kLongestStretch / 2),
+                                   StretchShape(kLongestStretch)};
+    for (const StretchShape& shape : shapes) {
+        const qint64 length = shape.taper.size();
+        const qint64 first = ticks_.count() - length;
+        if (first < 0 || (!all && first % (length / kStretchOverlap) != 0))
+            continue;
+        StretchValues kmh(length);
+        for (qint64 i = 0; i < length; ++i)
+            kmh[i] = ticks_[first + i].tick.kmh;
+        const double weight = std::pow(double(length) / shape.fit(kmh, noiseKmh), kSimplicityPower);
+        for (qint64 i = 0; i < length; ++i) {
+            Fitted& fitted = ticks_[first + i];
+            fitted.weightedKmh += weight * shape.taper[i] * kmh[i];
+            fitted.weight += weight * shape.taper[i];
+        }
     }
-    return kmh;
+}
+
+void Denoiser::passOnUpTo(qint64 end) {
+    for (; next_ < end; ++next_) {
+        Fitted& fitted = ticks_[next_];
+        if (fitted.weight > 0)
+            fitted.tick.kmh = fitted.weightedKmh / fitted.weight;
+        take_(fitted.tick);
+    }
 }
 
 } // namespace dynoaid

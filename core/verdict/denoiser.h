@@ -1,8 +1,9 @@
 // Takes a tacho's noise out of the ticks, since it would pass for accelerations and inflate IWR and ASCR.
 //
-// The speed is split into octave bands by symmetric filters, so nothing is delayed. Each band is turned down, second by
-// second, until it has the power that is left when the noise's is taken off. A driver's own unsteadiness thereby stays,
-// where one fixed low-pass would flatter the driver. A clean signal passes untouched.
+// Overlapping stretches of 3, 6 and 13 s each get the polynomial of the lowest degree that explains them down to the
+// noise. A tick is the mean of the fits that cover it, in which the simplest weigh the most. So a steady cruise comes
+// out flat right up to its corners, and a driver's own unsteadiness stays, where one fixed low-pass would flatter the
+// driver. Nothing is delayed, and a clean signal passes untouched.
 #pragma once
 
 #include "core/verdict/resampler.h"
@@ -11,30 +12,25 @@ namespace dynoaid {
 
 class Denoiser {
 public:
-    /// `take` gets every tick, about 14 s after it was added.
-    explicit Denoiser(std::function<void(const Tick&)> take);
+    /// `take` gets every tick, about 13 s after it was added.
+    explicit Denoiser(std::function<void(const Tick&)> take) : take_(std::move(take)) {}
 
     void add(const Tick& tick);
     void finish();
 
 private:
-    static constexpr size_t kOctaves = 5;
-    using Recent = History<double, 256>;
-
-    struct Octave {
-        Recent slower; ///< What is left below this band.
-        Recent detail;
-        Recent energy; ///< The running sum of the squares of `detail`.
-        double noiseShare = 0;
+    struct Fitted {
+        Tick tick;
+        double weightedKmh = 0;
+        double weight = 0;
     };
 
-    void advance(bool finishing);
-    double denoised(qint64 position) const;
+    /// Those that are due, or all, of the stretches that end with the latest tick.
+    void fitStretches(bool all);
+    void passOnUpTo(qint64 end);
 
     std::function<void(const Tick&)> take_;
-    History<Tick, 256> ticks_;
-    Recent input_;
-    std::array<Octave, kOctaves> octaves_;
+    History<Fitted, 256> ticks_;
     qint64 next_ = 0;
 };
 

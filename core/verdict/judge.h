@@ -27,7 +27,7 @@ public:
     void add(double profileTimeS, double rawKmh, double throttlePct);
     /// The trace went on after standing still at `profileTimeS` for `durationS`, in a pause or in one of its holds.
     void addStop(double profileTimeS, double durationS);
-    /// Excursions show within a few tenths of a second. RMSSE and IWR wait for the smoothing, which looks 14 s ahead.
+    /// Excursions show within a few tenths of a second. RMSSE and IWR wait for the smoothing, which looks 13 s ahead.
     Standing standing() const;
 
     /// Fills `Verdict::drivenKmh`, at the price of memory that grows. Call it first.
