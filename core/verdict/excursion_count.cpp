@@ -11,6 +11,8 @@ namespace {
 constexpr double kOnTheEdgeKmh = 1e-9;
 /// Full throttle excuses a weak car, but not one that makes less than this share of the speed for most of a cycle.
 constexpr double kLeastPlausibleShare = 0.5;
+/// Nor one that loses more than this in a second, as it would rolling up a slope of 6 % with no engine at all.
+constexpr double kMostLossAtFullThrottleKmh = 2;
 /// Less driving than this says nothing of which profile it was.
 constexpr double kLeastToMatchS = 20;
 
@@ -30,6 +32,9 @@ void ExcursionCount::add(double drivenKmh, double throttlePct) {
         ++movingTicks_;
         strayTicks_ += outside && (!excused || drivenKmh < kLeastPlausibleShare * band.lowKmh) ? 1 : 0;
     }
+    drivenKmh_.push(drivenKmh);
+    if (outside && excused && drivenKmh < drivenKmh_[tick - qint64(kTicksPerS)] - kMostLossAtFullThrottleKmh)
+        ++slowingExcusedTicks_;
     if (outside)
         extend(tick, above, excused, beyondKmh);
     else
@@ -82,8 +87,13 @@ QStringList ExcursionCount::breaches() const {
     return breaches;
 }
 
-bool ExcursionCount::looksLikeAnotherProfile() const {
-    return double(movingTicks_) >= kLeastToMatchS * kTicksPerS && 2 * strayTicks_ > movingTicks_;
+QString ExcursionCount::mismatch() const {
+    if (double(movingTicks_) >= kLeastToMatchS * kTicksPerS && 2 * strayTicks_ > movingTicks_)
+        return QObject::tr("The speed does not match the profile: it is outside the band most of the time.");
+    if (double(slowingExcusedTicks_) >= kLeastToMatchS * kTicksPerS)
+        return QObject::tr("The speed does not match the profile, and the throttle cannot excuse that: it reads full "
+                           "while the vehicle brakes.");
+    return {};
 }
 
 void ExcursionCount::fillIn(Verdict& verdict) const {

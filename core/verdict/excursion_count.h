@@ -1,6 +1,7 @@
 // Compares tick after tick with the band, and keeps the excursions.
 #pragma once
 
+#include "core/verdict/history.h"
 #include "core/verdict/rules.h"
 #include "core/verdict/verdict.h"
 
@@ -19,8 +20,8 @@ public:
     double outsideS() const { return double(outsideTicks_) / kTicksPerS; }
     /// A line for each limit that is broken so far.
     QStringList breaches() const;
-    /// Whether the speed is so far from the trace that it seems to belong to another.
-    bool looksLikeAnotherProfile() const;
+    /// Empty, or why the log cannot be of a drive along this profile.
+    QString mismatch() const;
     void fillIn(Verdict& verdict) const;
 
 private:
@@ -38,6 +39,8 @@ private:
     qint64 outsideTicks_ = 0;
     qint64 movingTicks_ = 0;
     qint64 strayTicks_ = 0;
+    qint64 slowingExcusedTicks_ = 0;
+    History<double, 16> drivenKmh_;
     std::vector<int> byPhase_;
     std::vector<Excursion> listed_;
 };

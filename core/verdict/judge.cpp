@@ -204,9 +204,8 @@ Verdict Judge::finish() {
         verdict.reasons << QObject::tr("The run ends early, after %1 s of %2 s.")
                                .arg(verdict.judgedS, 0, 'f', 1)
                                .arg(state.profile.durationS());
-    if (state.excursions.looksLikeAnotherProfile())
-        verdict.reasons << QObject::tr(
-            "The speed does not match the profile: it is outside the band most of the time.");
+    if (const QString mismatch = state.excursions.mismatch(); !mismatch.isEmpty())
+        verdict.reasons << mismatch;
     const QStringList breaches = state.excursions.breaches();
     verdict.withinTolerance = breaches.isEmpty() && state.ticks.count() > 0;
     verdict.reasons << breaches;

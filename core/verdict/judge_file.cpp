@@ -4,6 +4,7 @@
 #include "core/profile/library.h"
 #include "core/record/run_reader.h"
 #include "core/verdict/alignment.h"
+#include "core/verdict/drive_quality.h"
 #include "core/verdict/judge.h"
 
 #include <cmath>
@@ -16,8 +17,8 @@ constexpr qint64 kPointsPerProgress = 8192;
 constexpr double kStartsAtZeroS = 2;
 /// Samples this far outside the profile's time still tell its first and last tick.
 constexpr double kLogMarginS = 2;
-/// A stretch of a log that fits this close behind the one before is a driver's lag, not a hold.
-constexpr double kLeastLoggedHoldS = 2;
+/// A stretch of a log that fits this close to where it was due shows the driver's lag, and neither a hold nor a cut.
+constexpr double kMostLagS = 2;
 
 QString reasonKey(const Excursion& excursion) {
     return QString("excursion at %1 s").arg(excursion.startS, 0, 'f', 1);
@@ -71,7 +72,7 @@ public:
             if (log_.timeS.back() <= fromS + offsetS)
                 return;
             const double heldS = alignment_->find(profile_, fromS, toS, offsetS).front() - offsetS;
-            if (heldS >= kLeastLoggedHoldS) {
+            if (heldS >= kMostLagS) {
                 judge.addStop(fromS, heldS);
                 offsetS += heldS;
             }
@@ -90,6 +91,11 @@ private:
     void findStart() {
         const auto starts = alignment_->find(profile_, 0, endOfStretch(0), -std::numeric_limits<double>::infinity());
         startS = starts.front();
+        // A log that was cut to the cycle has no room for the driver's lead or lag, which must not make it too short.
+        const double latestS = std::max(log_.timeS.back() - profile_.durationS(), log_.timeS.front());
+        if (const double fittingS = std::clamp(startS, log_.timeS.front(), latestS);
+            std::abs(fittingS - startS) <= kMostLagS)
+            startS = fittingS;
         warnings << QObject::tr("The start was found by the best fit, which takes out any steady lag of the driver's.");
         QStringList others;
         for (size_t i = 1; i < starts.size(); ++i)
@@ -133,8 +139,7 @@ void reachVerdictOnLog(Judgement& judgement, const SpeedLog& log, const JudgeOpt
 
 void noteHowItEnded(Judgement& judgement) {
     Verdict& verdict = judgement.verdict;
-    const bool cutShort = verdict.judgedS + 1 / kTicksPerS <= judgement.profile.durationS();
-    QStringList& findings = cutShort ? verdict.reasons : verdict.warnings;
+    QStringList& findings = drivenToTheEnd(judgement) ? verdict.warnings : verdict.reasons;
     if (judgement.run->ending == Ending::Aborted)
         findings << QObject::tr("The run was aborted.");
     if (judgement.run->ending == Ending::Incomplete)
@@ -142,6 +147,10 @@ void noteHowItEnded(Judgement& judgement) {
 }
 
 } // namespace
+
+bool drivenToTheEnd(const Judgement& judgement) {
+    return std::llround(judgement.verdict.judgedS * kTicksPerS) >= lastTickOf(judgement.profile);
+}
 
 std::vector<Stop> stopsOf(const std::vector<RunEvent>& events) {
     std::vector<Stop> stops;

@@ -35,6 +35,7 @@ struct JudgeOptions {
     std::function<void(double)> progress;
 };
 
+bool drivenToTheEnd(const Judgement& judgement);
 /// The pauses and holds of a run after which it went on.
 std::vector<Stop> stopsOf(const std::vector<RunEvent>& events);
 

@@ -32,11 +32,10 @@ QString measurementText(const SignalFacts& signal) {
         QObject::tr("Raw speed at %1 Hz, judged at 10 Hz.").arg(signal.rateHz, 0, 'g', signal.rateHz < 999 ? 3 : 6)};
     if (signal.spikes > 0)
         parts << QObject::tr("Spikes replaced by the median of their neighbours: %1.").arg(signal.spikes);
-    parts << (signal.noiseKmh > 0
-                  ? QObject::tr("Its noise of %1 km/h was taken out for the J2951 figures by octave-band noise "
-                                "subtraction, which adds no delay.")
-                        .arg(signal.noiseKmh, 0, 'f', 2)
-                  : QObject::tr("No further smoothing."));
+    parts << (signal.noiseKmh > 0 ? QObject::tr("Its noise of %1 km/h was taken out for the J2951 figures by local "
+                                                "polynomial fits, which add no delay.")
+                                        .arg(signal.noiseKmh, 0, 'f', 2)
+                                  : QObject::tr("No further smoothing."));
     return parts.join(' ');
 }
 
@@ -119,7 +118,7 @@ TextTable detailsTable(const Judgement& judgement) {
     };
     add(QObject::tr("File"), judgement.file.section('/', -1));
     add(QObject::tr("Started"), judgement.run
-                                    ? run.startedAt.toString(Qt::ISODate).replace('T', ' ')
+                                    ? run.startedAt.toString("yyyy-MM-dd HH:mm:ss t")
                                     : QObject::tr("at %1 s of the log").arg(judgement.verdict.startS, 0, 'f', 1));
     add(QObject::tr("Profile"), QObject::tr("%1, %2 s, %3 km")
                                     .arg(profile.title.isEmpty() ? profile.name : profile.title,
@@ -133,6 +132,46 @@ TextTable detailsTable(const Judgement& judgement) {
     add(QObject::tr("Cursor filter"), run.tuning);
     add(QObject::tr("Measurement"), measurementText(judgement.verdict.signal));
     add(QObject::tr("Recorded by"), judgement.run ? "dynoaid " + run.programVersion : QString());
+    return table;
+}
+
+TextTable checksTable(const Judgement& judgement) {
+    const Verdict& verdict = judgement.verdict;
+    const Metrics& metrics = verdict.metrics;
+    const Rules& rules = judgement.rules;
+    TextTable table{
+        {QObject::tr("Check"), QObject::tr("Found"), QObject::tr("Allowed"), QObject::tr("Result")}, {}, {1}};
+    const auto add = [&](const QString& name, const QString& found, const QString& allowed, bool met,
+                         bool applies = true) {
+        table.rows << QStringList{name, found, allowed,
+                                  !applies ? QObject::tr("not applied")
+                                  : met    ? QObject::tr("met")
+                                           : QObject::tr("NOT MET")};
+    };
+    const auto atMost = [](double limit) { return QObject::tr("at most %1").arg(limit); };
+    const auto under = [](double limit) { return QObject::tr("under %1").arg(limit); };
+    const bool whole = drivenToTheEnd(judgement);
+    add(QObject::tr("Driven, s"), figureText(verdict.judgedS, 1),
+        QObject::tr("all %1").arg(judgement.profile.durationS()), whole);
+    add(QObject::tr("Gaps in the signal"), QString::number(verdict.gaps.size()),
+        QObject::tr("none over %1 s").arg(rules.maxGapS), verdict.gaps.empty());
+    if (!std::isnan(rules.excursionLimitS))
+        add(QObject::tr("Longest excursion, s"), figureText(verdict.longestS, 1),
+            rules.excursionMayReachLimit ? atMost(rules.excursionLimitS) : under(rules.excursionLimitS),
+            verdict.counted == 0 || rules.allowsExcursionOf(verdict.longestS));
+    if (rules.maxExcursions)
+        add(QObject::tr("Excursions"), QString::number(verdict.counted), atMost(*rules.maxExcursions),
+            verdict.counted <= *rules.maxExcursions);
+    if (!std::isnan(rules.maxTotalS))
+        add(QObject::tr("Outside the band in all, s"), figureText(verdict.outsideS, 1), atMost(rules.maxTotalS),
+            verdict.outsideS <= rules.maxTotalS);
+    if (!std::isnan(rules.iwrLowPct))
+        add(QObject::tr("IWR, %"), figureText(metrics.iwr, 2),
+            QObject::tr("%1 to %2").arg(rules.iwrLowPct).arg(rules.iwrHighPct),
+            metrics.iwr >= rules.iwrLowPct && metrics.iwr <= rules.iwrHighPct, whole && !std::isnan(metrics.iwr));
+    if (!std::isnan(rules.rmsseUnderKmh))
+        add(QObject::tr("RMSSE, km/h"), figureText(metrics.rmsseKmh, 3), under(rules.rmsseUnderKmh),
+            metrics.rmsseKmh < rules.rmsseUnderKmh, whole);
     return table;
 }
 

@@ -24,6 +24,8 @@ QStringList warningsOf(const Judgement& judgement);
 
 /// When, what, by whom, on which bench and under which rules.
 TextTable detailsTable(const Judgement& judgement);
+/// Each limit of the rules beside what was found.
+TextTable checksTable(const Judgement& judgement);
 /// The whole run, then each phase.
 TextTable figuresTable(const Judgement& judgement);
 TextTable excursionsTable(const Judgement& judgement, SpeedUnit unit);

@@ -91,6 +91,24 @@ void Pages::paragraph(const QString& text, const QFont& font, const QColor& colo
     }
 }
 
+void Pages::inTwoColumns(const QString& text, const QFont& font) {
+    const double width = body_.width() / 2;
+    QStringList lines = wrapped(text, font, width - 2 * kCellPadding, device_);
+    while (!lines.isEmpty()) {
+        makeRoom(leadingOf(font));
+        const auto fitting = std::max(qsizetype((body_.height() - y_) / leadingOf(font)), qsizetype(1));
+        const qsizetype rows = std::min(fitting, (lines.size() + 1) / 2);
+        for (qsizetype row = 0; row < rows; ++row) {
+            const QRectF rect = take(leadingOf(font));
+            painter_.setFont(font);
+            painter_.setPen(kInk);
+            painter_.drawText(rect, Qt::AlignVCenter | Qt::TextDontClip, lines[row]);
+            painter_.drawText(rect.translated(width, 0), Qt::AlignVCenter | Qt::TextDontClip, lines.value(rows + row));
+        }
+        lines = lines.mid(2 * rows);
+    }
+}
+
 std::vector<double> Pages::columnWidths(const TextTable& table) const {
     const QFontMetricsF metrics(paperFont(kTablePixels), &device_);
     std::vector<double> widths(table.rows.front().size());
@@ -101,6 +119,13 @@ std::vector<double> Pages::columnWidths(const TextTable& table) const {
             widths[column] = std::max(widths[column], metrics.horizontalAdvance(row[qsizetype(column)]));
         widths[column] += 2 * kCellPadding + 1;
         elastic = table.figureColumns.contains(int(column)) ? elastic : column;
+    }
+    // A table of named rows spreads over the page. A listing by time leaves the room to its remarks.
+    const double spare = body_.width() - std::accumulate(widths.begin(), widths.end(), 0.0);
+    if (spare > 0 && !table.header.isEmpty() && !table.figureColumns.contains(0)) {
+        for (double& width : widths)
+            width += spare / double(widths.size());
+        return widths;
     }
     widths[elastic] = 0;
     widths[elastic] = std::max(body_.width() - std::accumulate(widths.begin(), widths.end(), 0.0), 6 * kCellPadding);

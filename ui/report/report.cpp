@@ -32,18 +32,22 @@ public:
         verdictBanner();
         pages_.heading(QObject::tr("Test"));
         pages_.table(detailsTable(judgement_));
+        pages_.heading(QObject::tr("Checks"));
+        pages_.table(checksTable(judgement_));
         pages_.heading(QObject::tr("Drive quality, SAE J2951"));
         pages_.table(figuresTable(judgement_));
+        signatures();
         traceAndError(QObject::tr("Whole run"), {});
         listing(QObject::tr("Excursions: %1 counted, %2 excused").arg(verdict_.counted).arg(verdict_.excused),
                 excursionsTable(judgement_, unit_));
         closeUps();
-        listing(QObject::tr("Pauses, faults and tuning changes"), eventsTable(judgement_));
-        signatures();
+        // Another dyno's log does not tell whether there were any.
+        if (const TextTable events = eventsTable(judgement_); judgement_.run || !events.rows.isEmpty())
+            listing(QObject::tr("Pauses, faults and tuning changes"), events);
         if (verdict_.phases.size() > 1 && verdict_.phases.size() <= kMostPhasePlots)
             for (const PhaseFigures& phase : verdict_.phases)
                 if (phase.startS < verdict_.judgedS)
-                    traceAndError(QObject::tr("Phase %1").arg(phase.name), {phase.startS, phase.endS});
+                    traceAndError(QObject::tr("Phase: %1").arg(phase.name), {phase.startS, phase.endS});
         if (judgement_.run && !judgement_.run->benchText.isEmpty())
             benchFile();
     }
@@ -108,7 +112,7 @@ private:
     }
 
     void signatures() {
-        const QRectF row = pages_.take(76);
+        const QRectF row = pages_.take(64);
         const QStringList roles{QObject::tr("Operator"), QObject::tr("Reviewed by"), QObject::tr("Date")};
         QRectF field(row.left(), row.bottom() - 16, row.width() / double(roles.size()), 16);
         QPainter& painter = pages_.painter();
@@ -122,10 +126,10 @@ private:
     }
 
     void benchFile() {
-        QFont font = paperFont(9);
+        QFont font = paperFont(8);
         font.setFamilies({"DejaVu Sans Mono", "monospace"});
         pages_.heading(QObject::tr("Bench file"));
-        pages_.paragraph(judgement_.run->benchText.trimmed(), font);
+        pages_.inTwoColumns(judgement_.run->benchText.trimmed(), font);
     }
 
     Pages& pages_;
