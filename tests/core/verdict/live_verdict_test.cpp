@@ -1,0 +1,136 @@
+#include "core/verdict/stop_check.h"
+#include "tests/core/verdict/logs.h"
+#include "tests/support/robot_drive.h"
+
+namespace dynoaid {
+
+class LiveVerdictTest : public QObject {
+    Q_OBJECT
+
+    /// Far steeper than the car can follow, up and down, so that there are excursions of both kinds.
+    static TestPlan steepPlan() {
+        return {profileFromText("time_s,speed_kmh\n0,0\n5,0\n9,80\n25,80\n26,0\n40,0\n50,30\n60,0\n65,0\n", "steep"),
+                loadRules("wltp")};
+    }
+
+    static Judgement judgeRecordOf(const test::RobotDrive& drive) {
+        const QString file = test::scratchPath("a.dynorun");
+        RunInfo info = drive.info;
+        info.profileText = profileToText(drive.plan.profile);
+        info.rulesText = drive.plan.rules.text.toUtf8();
+        RunWriter(file, info).append({drive.rows, drive.events});
+        return judgeRun(file);
+    }
+
+    static bool at(double nowS, double whenS) { return std::abs(nowS - whenS) < 1e-6; }
+
+private slots:
+    void theLiveCountAndTheJudgedRecordAgree() {
+        using Meddle = std::function<bool(Station&, double)>;
+        const auto pause = [](double fromS) -> Meddle {
+            return [fromS](Station& station, double nowS) {
+                if (at(nowS, fromS) || at(nowS, fromS + 4))
+                    station.pauseOrResume(nowS);
+                return true;
+            };
+        };
+        const Meddle gap = [](Station&, double nowS) { return nowS < 20 || nowS > 22; };
+        const Meddle abort = [](Station& station, double nowS) {
+            if (at(nowS, 42))
+                station.abort(nowS, {});
+            return true;
+        };
+        const TestPlan easy{test::plateau(), loadRules("wltp")};
+        for (const auto& [plan, meddle, reason] : std::initializer_list<std::tuple<TestPlan, Meddle, QString>>{
+                 {easy, {}, {}},
+                 {easy, pause(2), {}},
+                 {easy, pause(20), "paused for 4.0 s at 20.0 s"},
+                 {easy, gap, "gap"},
+                 {easy, abort, "ends early"},
+                 {steepPlan(), {}, "too long"}}) {
+            test::RobotDrive drive{.plan = plan, .meddle = meddle};
+            drive.drive();
+            const Verdict verdict = judgeRecordOf(drive).verdict;
+            QCOMPARE(verdict.valid(), reason.isEmpty());
+            VERIFY_CONTAINS(verdict.reasons.join(' '), reason);
+            QCOMPARE(drive.standing.lostBecause, verdict.reasons.value(0));
+            QCOMPARE(drive.standing.excursions, verdict.counted);
+            QVERIFY(drive.standing.rmsseKmh == verdict.metrics.rmsseKmh &&
+                    drive.standing.iwrPct == verdict.metrics.iwr);
+        }
+    }
+
+    void noTuningChangesTheVerdict() {
+        const auto driven = [](std::optional<Tuning> tuning) {
+            test::RobotDrive drive{.plan = steepPlan(), .meddle = [&](Station& station, double nowS) {
+                                       if (tuning && at(nowS, 3))
+                                           station.setTuning(*tuning, nowS);
+                                       return true;
+                                   }};
+            drive.drive();
+            return std::pair(jsonOf(judgeRecordOf(drive)), drive.rows.cells());
+        };
+        const auto [untouched, cells] = driven({});
+        QVERIFY(untouched["excursion_count"].toInt() > 0);
+        for (const Tuning& tuning : {Tuning{FilterKind::Classic, 1e-9, 1}, Tuning{FilterKind::Classic, 1, 1e-6},
+                                     Tuning{FilterKind::Kinematic}, Tuning{FilterKind::Predictive, 1e-3, 50}}) {
+            const auto [verdict, tunedCells] = driven(tuning);
+            QVERIFY2(std::memcmp(cells.data(), tunedCells.data(), cells.size() * sizeof(double)) != 0,
+                     "the cursor moved");
+            QCOMPARE(verdict, untouched);
+        }
+    }
+
+    void aLostRunIsKnownWithinAMoment() {
+        const auto knownAtS = [](const std::function<double(double)>& errorKmh) {
+            const SpeedLog log = test::logOf(test::plateau(), errorKmh, 100);
+            Judge judge(test::plateau(), loadRules("wltp"), {});
+            for (size_t i = 0; i < log.timeS.size(); ++i) {
+                judge.add(log.timeS[i], log.rawKmh[i], kNoValue);
+                if (!judge.standing().lostBecause.isEmpty())
+                    return log.timeS[i];
+            }
+            return kNoValue;
+        };
+        VERIFY_NEAR(knownAtS(test::offBy(3, 20, 5)), 21.2, 0.15);
+        VERIFY_NEAR(knownAtS(test::offBy(kNoValue, 20, 5)), 20.55, 0.1);
+        QVERIFY(std::isnan(knownAtS(test::offBy(0.5, 20, 5))));
+    }
+
+    void aStopThatVoidsTheRunIsKnownWhileItLasts() {
+        const Profile ftp = loadProfile("ftp75");
+        const auto breach = [&](RunState state, double atS, double forS) {
+            return breachOfStopSoFar(ftp, loadRules("epa"), {state, 0, atS, 0, 0}, forS);
+        };
+        VERIFY_CONTAINS(breach(RunState::Paused, 50, 0), "should be moving");
+        VERIFY_CONTAINS(breach(RunState::Holding, ftp.holds[0].timeS, 700), "at most");
+        QCOMPARE(breach(RunState::Paused, 5, 100) + breach(RunState::Holding, ftp.holds[0].timeS, 100), "");
+    }
+
+    void theNoisyTachoGivesTheFiguresOfTheTrueSpeed() {
+        for (const char* cycle : {"wltc-3b", "nycc", "hwfet", "ece15"}) {
+            test::RobotDrive drive{.plan = {loadProfile(cycle), loadRules("wltp")}};
+            drive.drive();
+            const Metrics truth = test::verdictOn(drive.truth, drive.plan.profile, "wltp").metrics;
+            QCOMPARE(drive.standing.lostBecause, "");
+            VERIFY_NEAR(drive.standing.iwrPct - truth.iwr, 0, 0.5);
+            VERIFY_NEAR(drive.standing.rmsseKmh - truth.rmsseKmh, 0, 0.03);
+        }
+    }
+
+    void aReasonStaysWithTheRunAndEndsTheWarning() {
+        const QString file =
+            test::MadeRun{.rules = "epa", .errorKmh = test::offBy(-5, 20, 1)}.writeTo(test::scratchPath("a.dynorun"));
+        Judgement judgement = judgeRun(file);
+        VERIFY_CONTAINS(warningsOf(judgement).join(' '), "ask for a reason");
+        giveReason(judgement, 0, "Missed a gear");
+        QCOMPARE(judgeRun(file).verdict.excursions.at(0).reason, "Missed a gear");
+        QCOMPARE(warningsOf(judgeRun(file)), QStringList());
+    }
+};
+
+DYNOAID_TEST(LiveVerdictTest)
+
+} // namespace dynoaid
+
+#include "live_verdict_test.moc"

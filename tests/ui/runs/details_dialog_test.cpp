@@ -1,0 +1,91 @@
+#include "tests/support/test.h"
+#include "ui/runs/test_details_dialog.h"
+
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QSettings>
+
+namespace dynoaid {
+
+class DetailsDialogTest : public QObject {
+    Q_OBJECT
+
+    static QLineEdit& field(const QDialog& dialog, const char* name) { return *dialog.findChild<QLineEdit*>(name); }
+    static QComboBox& choice(const QDialog& dialog, const char* name) { return *dialog.findChild<QComboBox*>(name); }
+    static QString problem(const QDialog& dialog) { return dialog.findChild<QLabel*>("detailsProblem")->text(); }
+
+    const TestPlan plan_{.rules = loadRules("wltp")};
+
+private slots:
+    void init() { QSettings().clear(); }
+
+    void aVehicleIsRememberedByNameUntilForgotten() {
+        TestDetailsDialog first(plan_);
+        choice(first, "vehicleName").setEditText("Van 3/4 t");
+        field(first, "mass_kg").setText("2495");
+        field(first, "f1_n_per_kmh").setText("-0.634612345");
+        field(first, "driverName").setText("Early shift");
+        first.accept();
+        QCOMPARE(first.plan().vehicle.massKg, 2495.0);
+        QCOMPARE(first.plan().rules.name, "wltp");
+
+        TestPlan restored;
+        restoreTestDetails(restored);
+        QCOMPARE(restored.driver, "Early shift");
+        QCOMPARE(restored.vehicle.f1NPerKmh, -0.634612345);
+
+        TestDetailsDialog second(plan_);
+        QCOMPARE(field(second, "mass_kg").text(), "");
+        choice(second, "vehicleName").setCurrentIndex(0);
+        QCOMPARE(field(second, "f1_n_per_kmh").text(), "-0.634612345");
+        second.findChild<QPushButton*>("forgetVehicle")->click();
+        second.accept();
+        QCOMPARE(choice(TestDetailsDialog(plan_), "vehicleName").count(), 0);
+    }
+
+    void vehiclesAsTheFirstReleaseStoredThemAreRead() {
+        const QSettings old(test::writeFile("dynoaid.conf", "[details]\nvehicle=Small\n[vehicles]\n1\\f0_n=69.9\n"
+                                                            "1\\f1_n_per_kmh=0.5535\n1\\f2_n_per_kmh2=0.02583\n"
+                                                            "1\\mass_kg=1077\n1\\name=Small\nsize=1\n"),
+                            QSettings::IniFormat);
+        for (const QString& key : old.allKeys())
+            QSettings().setValue(key, old.value(key));
+        TestPlan plan;
+        restoreTestDetails(plan);
+        QCOMPARE(plan.vehicle.massKg, 1077.0);
+        QCOMPARE(plan.vehicle.roadLoadN(100), 383.55);
+    }
+
+    void aFigureThatCouldBeMisreadIsRefused() {
+        for (const char* typed : {"1,500", "1.5", "heavy", "inf"}) {
+            TestDetailsDialog dialog(plan_);
+            field(dialog, "mass_kg").setText(typed);
+            dialog.accept();
+            QCOMPARE(dialog.result(), int(QDialog::Rejected));
+            VERIFY_CONTAINS(problem(dialog), "Test mass");
+        }
+    }
+
+    void aLabsOwnRulesAreChosenAndOfferedAgain() {
+        TestDetailsDialog dialog(plan_);
+        const auto choose = [&](const QByteArray& text) {
+            dialog.findChild<QPushButton*>("rulesFile")->click();
+            emit dialog.findChildren<QFileDialog*>().back()->fileSelected(test::writeFile("own.toml", text));
+        };
+        choose("tolerance_kmh = wide");
+        VERIFY_CONTAINS(problem(dialog), "line 1");
+        choose("tolerance_kmh = 1.5\nmax_excursions = 0");
+        dialog.accept();
+        QCOMPARE(dialog.plan().rules.toleranceKmh, 1.5);
+        QVERIFY(choice(TestDetailsDialog(plan_), "ruleSet").findText("own.toml", Qt::MatchStartsWith) > 0);
+    }
+};
+
+DYNOAID_TEST(DetailsDialogTest)
+
+} // namespace dynoaid
+
+#include "details_dialog_test.moc"

@@ -1,0 +1,84 @@
+#include "tests/support/test.h"
+#include "ui/widgets/long_work.h"
+#include "ui/widgets/plot.h"
+
+#include <QProgressDialog>
+#include <QPushButton>
+#include <QThread>
+
+#include <rapidcheck.h>
+
+#include <numeric>
+#include <span>
+
+namespace dynoaid {
+
+class PlotTest : public QObject {
+    Q_OBJECT
+
+    static PlotData counted(std::vector<double> y) {
+        std::vector<double> x(y.size());
+        std::iota(x.begin(), x.end(), 0.0);
+        return {x, std::move(y)};
+    }
+
+private slots:
+    void theExtremesOfAnyStretchAreThoseOfItsPoints() {
+        QVERIFY(rc::check([] {
+            const auto count = *rc::gen::inRange<size_t>(1, 2000);
+            const PlotData data =
+                counted(*rc::gen::container<std::vector<double>>(count, rc::gen::arbitrary<double>()));
+            const auto begin = *rc::gen::inRange<size_t>(0, count);
+            const auto end = *rc::gen::inRange<size_t>(begin + 1, count + 1);
+            const auto [least, most] = std::ranges::minmax(std::span(data.y()).subspan(begin, end - begin));
+            RC_ASSERT(data.yExtent(begin, end) == PlotRange({least, most}));
+        }));
+    }
+
+    void oneSampleAmongManyStillShows() {
+        std::vector<double> y(300'000);
+        y[123'456] = 1;
+        PlotWidget widget;
+        widget.setPlot({.series = {{{}, Qt::red, counted(y), 2}}, .axes = false});
+        const QImage image = widget.grab().toImage();
+        int red = 0;
+        for (int x = 0; x < image.width(); ++x)
+            red += image.pixelColor(x, image.height() / 4).red() > 200 ? 1 : 0;
+        QVERIFY(red >= 1 && red <= 4);
+    }
+
+    void keysZoomAndPanWithinTheWholeAndALinkedPlotFollows() {
+        PlotWidget first;
+        PlotWidget second;
+        for (PlotWidget* widget : {&first, &second})
+            widget->setPlot({.series = {{.data = counted(std::vector<double>(141))}}});
+        first.linkX(&second);
+        QTest::keyClick(&first, Qt::Key_Plus);
+        QCOMPARE(second.xRange().span(), 100.0);
+        for (int i = 0; i < 5; ++i)
+            QTest::keyClick(&second, Qt::Key_Right);
+        QCOMPARE(first.xRange().max, 140.0);
+        QTest::keyClick(&first, Qt::Key_Home);
+        QVERIFY(!second.zoomed());
+    }
+
+    void longWorkCanBeCancelled() {
+        QWidget window;
+        QString outcome;
+        const auto endless = [](const ReportProgress& progress) {
+            for (;; QThread::msleep(5))
+                progress(0.5);
+        };
+        runLongWork(
+            &window, "Working", endless, [&] { outcome = "done"; }, [&] { outcome = "failed"; });
+        QTRY_VERIFY_WITH_TIMEOUT(window.findChild<QProgressDialog*>(), 60'000);
+        window.findChild<QPushButton*>()->click();
+        QTRY_COMPARE_WITH_TIMEOUT(outcome, "failed", 60'000);
+    }
+};
+
+DYNOAID_TEST(PlotTest)
+
+} // namespace dynoaid
+
+#include "plot_test.moc"
