@@ -6,15 +6,23 @@
 #include <QSocketNotifier>
 
 #include <sys/eventfd.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 namespace dynoaid {
+namespace {
+
+constexpr int kUrgentNiceness = -10;
+
+} // namespace
 
 EventThread::EventThread(const char* name) : wakeFd_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
     if (wakeFd_ < 0)
         throw DeviceError(QObject::tr("a thread cannot be started: %1").arg(qt_error_string()));
     thread_ = std::thread([this, name] {
         pthread_setname_np(pthread_self(), name);
+        // Polls should not queue behind other programs. Where the user may not ask for that, this fails harmlessly.
+        setpriority(PRIO_PROCESS, gettid(), kUrgentNiceness);
         loop();
     });
 }
