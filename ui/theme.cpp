@@ -46,6 +46,7 @@ constexpr auto kSheet = R"(
     QTabBar::tab:focus { color: $accent; }
     QMenu { background: $panel; border: 1px solid $edge; padding: 4px; }
     QMenu::item:selected { background: $band; }
+    QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
     QScrollArea { border: 0; }
     QLabel[role="0"] { font-size: 20px; font-weight: 600; }
     QLabel[role="1"] { font-weight: 600; }

@@ -90,7 +90,7 @@ std::unique_ptr<Recorder> recordLive(const Arguments& arguments, const TestPlan&
 int runCommand(const Arguments& arguments) {
     for (const char* option : {"robot", "fast"})
         if (arguments.has(option) && arguments.has("bench"))
-            throw InputError(QObject::tr("--%1 is for the built-in dyno, and does not go with --bench").arg(option));
+            throw InputError(QObject::tr("--%1 is for the simulator, and does not go with --bench").arg(option));
     for (const char* option : {"arm", "set"})
         if (arguments.has(option) && !arguments.has("bench"))
             throw InputError(QObject::tr("--%1 needs --bench").arg(option));
@@ -131,9 +131,9 @@ const CommandEntry kRunEntry([] {
                    QList<QCommandLineOption>{
                        {"profile", QObject::tr("A built-in cycle or a file."), "P"},
                        {"out", QObject::tr("The run file, which must not exist."), "RUN"},
-                       {"bench", QObject::tr("The bench file. Without one, the built-in dyno."), "F"},
-                       {"robot", QObject::tr("A robot drives the built-in dyno.")},
-                       {"fast", QObject::tr("Runs the built-in dyno as fast as it computes.")},
+                       {"bench", QObject::tr("The bench file. Without one, the simulator."), "F"},
+                       {"robot", QObject::tr("A robot drives the simulator.")},
+                       {"fast", QObject::tr("Runs the simulator as fast as it computes.")},
                        {"rules", QObject::tr("A rule set or its file, instead of the profile's own."), "R"},
                        {"vehicle", QObject::tr("For the record."), "NAME"},
                        {"driver", QObject::tr("For the record."), "NAME"},

@@ -55,7 +55,7 @@ const CommandEntry kSimulateEntry([] {
     return Command{
         "simulate",
         {},
-        QObject::tr("Serves the built-in dyno over Modbus TCP, until Ctrl+C."),
+        QObject::tr("Serves the simulator over Modbus TCP, until Ctrl+C."),
         "dynoaid simulate --robot --profile us06",
         QList<QCommandLineOption>{
             {"listen", QObject::tr("127.0.0.1:1502 unless given. Port 0 takes any that is free."), "HOST:PORT"},

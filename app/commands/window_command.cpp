@@ -13,7 +13,7 @@ namespace {
 
 int windowCommand(const Arguments& arguments) {
     if (arguments.has("robot") && arguments.has("bench"))
-        throw InputError(QObject::tr("--robot is for the built-in dyno, and does not go with --bench"));
+        throw InputError(QObject::tr("--robot is for the simulator, and does not go with --bench"));
     if (arguments.has("view") && (!arguments.operand().isEmpty() || arguments.has("bench") ||
                                   arguments.has("profile") || arguments.has("robot") || arguments.has("start")))
         throw InputError(QObject::tr("--view shows another machine's cell, and goes with no other option or file"));
@@ -38,9 +38,9 @@ const CommandEntry kWindowEntry([] {
                    QObject::tr("Opens the window of dynoaid, a driver's aid for chassis dynamometers.\nFILE is a run, "
                                "a profile or a bench file to open."),
                    "dynoaid --profile us06 --robot --start",
-                   {{"bench", QObject::tr("The bench file. Otherwise the last one, at first the built-in dyno."), "F"},
+                   {{"bench", QObject::tr("The bench file. Otherwise the last one, at first the simulator."), "F"},
                     {"profile", QObject::tr("A built-in cycle or a file. Otherwise the last one."), "P"},
-                    {"robot", QObject::tr("A robot drives the built-in dyno.")},
+                    {"robot", QObject::tr("A robot drives the simulator.")},
                     {"start", QObject::tr("Begins the run at once.")},
                     {"view", QObject::tr("Shows a cell on another machine, such as mqtt://HOST:PORT/PREFIX."), "URL"}},
                    windowCommand,

@@ -39,7 +39,7 @@ MainWindow::MainWindow(const WindowRequest& request)
 
     planControls_ = std::make_unique<PlanControls>(cell_, *drive_, request.profile);
     robotButton_ = drive_->addButton(tr("&Robot"), "robotButton");
-    robotButton_->setToolTip(tr("A robot drives the built-in dyno, until Up or Down is pressed"));
+    robotButton_->setToolTip(tr("A robot drives the simulator, until Up or Down is pressed"));
     robotButton_->setCheckable(true);
     connect(robotButton_, &QPushButton::clicked, simulator_, &SimulatorPanel::setRobot);
 

@@ -95,7 +95,7 @@ void SimulatorPanel::setRobot(bool on) {
 }
 
 void SimulatorPanel::setActive(bool active) {
-    enableUnless(this, active ? QString() : tr("The built-in dyno is not in use"));
+    enableUnless(this, active ? QString() : tr("The simulator is not in use"));
     active ? qApp->installEventFilter(this) : qApp->removeEventFilter(this);
 }
 
