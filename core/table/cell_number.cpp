@@ -116,7 +116,7 @@ bool readDaysAndClock(std::string_view cell, CellNumber& number) {
 /// "01/02/2024" nobody can tell day from month.
 bool readTimestamp(std::string_view cell, CellNumber& number) {
     static const QRegularExpression kStamp(
-        R"(^(?:(\d{1,4})([-./])(\d\d?)\2(\d{1,4})[T ] ?)?([0-2]?\d):([0-5]\d))"
+        R"(^(?:(\d{1,4})([-./])(\d\d?|[A-Za-z]{3})\2(\d{1,4})[T ] ?)?([0-2]?\d):([0-5]\d))"
         R"((?::((?:[0-5]\d|60)(?:[.,]\d+)?))? ?([AaPp][Mm])? ?(?:Z|UTC|([-+]\d\d):?(\d\d)?)?$)");
     const auto stamp = kStamp.match(QString::fromLatin1(cell.data(), qsizetype(cell.size())));
     if (!stamp.hasMatch())

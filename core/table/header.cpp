@@ -33,7 +33,7 @@ struct UnitWords {
               "米 ?每? ?秒|(?<=cyc|speed)mps"};
     Words foreignSpeed{"(?:ft|feet|cm|mm|km) (?:per )?(?:s|sec|second)|fps|knots?|kn|kts?|m min|"
                        "0 0?1 (?:km|kmh|kph|mph|m s)|x 10+"};
-    Words acceleration{"m s 2|m sec 2|m s s|ms 2|mps 2|mph s|mph sec|km h s|kph s|kmh s"};
+    Words acceleration{"m s 2|m sec 2|m s s|ms 2|mps 2|(?:mph|km h|kph|kmh|m s) (?:per )?(?:s|sec)"};
     Words other{"pct|percent|deg|degrees?|rpm|1 min|min 1|u min|rad s|rad|nm|kw|kg|bar|kpa|hz"};
     Words length{"m|km|mi|miles?|met(?:er|re)s?|ft"};
     Words foreignTime{"(?:0 0?1|1 10+) (?:s|sec)|10+ ms|ticks?|days?"};

@@ -10,8 +10,10 @@
 
 #include <QFile>
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include <algorithm>
+#include <utility>
 
 namespace dynoaid {
 namespace {
@@ -46,11 +48,41 @@ std::string stoodUpright(std::string_view text, char separator) {
     return upright;
 }
 
+/// A spreadsheet that expects another separator keeps each line in one cell, and saves it quoted or padded.
+/// Gives those lines. Empty for any other table.
+std::string linesInCells(std::string_view text, char separator) {
+    static const QRegularExpression kSeparators("[,;]");
+    const auto namesTimeAndMore = [](std::string_view cell) {
+        const QStringList names = cellText(cell).split(kSeparators);
+        return names.size() > 1 && std::ranges::any_of(names, [](const QString& name) {
+                   return !isUnit(name) && understandHeader(name).quantity == Quantity::Time;
+               });
+    };
+    std::string lines;
+    quint32 line = 1;
+    bool headed = false;
+    for (RowScanner rows(text, separator); rows.next();) {
+        if (rows.cells().size() != 1 || rows.line() > kMostTableRows)
+            return {};
+        const std::string_view cell = rows.cells().front();
+        if (!headed && !rows.isComment()) {
+            if (cell == rows.raw() || !namesTimeAndMore(cell))
+                return {};
+            headed = true;
+        }
+        lines.append(rows.line() - std::exchange(line, rows.line()), '\n').append(cell);
+    }
+    return headed ? lines : std::string();
+}
+
 Table tableFromUtf8(const QByteArray& bytes, const QString& file) {
     const std::string_view text(bytes.constData(), size_t(bytes.size()));
     for (const char separator : {'\t', ';', ','})
         if (const std::string upright = stoodUpright(text, separator); !upright.empty())
             return tableFromText(upright, file);
+    for (const char separator : {';', ','})
+        if (const std::string lines = linesInCells(text, separator); !lines.empty())
+            return tableFromText(lines, file);
     return tableFromText(text, file);
 }
 

@@ -168,6 +168,9 @@ const Column* timeWithoutHeader(const Table& table) {
 bool unlikeSeconds(const Column& time) {
     constexpr double kLeastLikelyStep = 0.0009, kMostLikelyEvenStep = 9.5, kMostLikelyStep = 499;
     constexpr size_t kManySteps = 20;
+    constexpr double kLatestUnixTimeS = 1e10;
+    if (time.values.front() > kLatestUnixTimeS)
+        return true;
     std::vector<double> steps;
     for (size_t row = 1; row < time.values.size(); ++row)
         if (const double step = time.values[row] - time.values[row - 1]; step > 0)

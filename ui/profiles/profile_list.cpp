@@ -120,6 +120,17 @@ void ProfileList::refill(const QString& nameOrFile) {
     setCurrentRow(current);
 }
 
+/// Qt stays where it is if a key leads to a heading.
+QModelIndex ProfileList::moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers) {
+    const QModelIndex next = QListWidget::moveCursor(action, modifiers);
+    if (next.row() > 1 && !next.data(Qt::UserRole).isValid())
+        return next.siblingAtRow(next.row() + 1);
+    if (next.row() > 1 || (action != MoveHome && action != MovePageUp && action != MoveUp))
+        return next;
+    scrollToTop();
+    return model()->index(1, 0);
+}
+
 QString ProfileList::selected() const {
     return currentItem() ? currentItem()->data(Qt::UserRole).toString() : QString();
 }

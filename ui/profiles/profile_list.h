@@ -32,6 +32,9 @@ public:
     /// A file is read when it is first asked for.
     const Entry& entry(const QString& nameOrFile);
 
+protected:
+    QModelIndex moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers) override;
+
 private:
     void addSection(const QString& heading, const QStringList& namesOrFiles);
 

@@ -6,7 +6,6 @@
 #include "ui/widgets/common.h"
 
 #include <QComboBox>
-#include <QDialogButtonBox>
 #include <QFileInfo>
 #include <QFormLayout>
 #include <QHeaderView>
@@ -20,11 +19,10 @@ QString asSentence(QString cause) {
     return cause.replace(0, 1, cause.left(1).toUpper()) + '.';
 }
 
-void fillWithColumns(QComboBox* picker, const Table& table) {
-    picker->clear();
+void fillWithColumns(QComboBox* picker, const Table& table, Quantity leftOut) {
     for (const Column& column : table.columns) {
         const QString choice = choiceFor(table, column);
-        if (column.hasNumbers())
+        if (column.hasNumbers() && column.header.quantity != leftOut)
             picker->addItem(column.named && choice != column.name ? column.name + " (" + choice + ')' : column.name,
                             choice);
     }
@@ -60,6 +58,9 @@ void TablePreview::addPickers() {
         picker->setPlaceholderText(tr("Choose…"));
         picker->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         picker->setMinimumContentsLength(16);
+        QPalette palette = picker->palette();
+        palette.setColor(QPalette::PlaceholderText, theme::kText);
+        picker->setPalette(palette);
         form_->addRow(label, picker);
         return pickers_[about] = picker;
     };
@@ -87,11 +88,14 @@ void TablePreview::layOut() {
     state_->setWordWrap(true);
     use_->setObjectName("useTable");
     theme::setRole(use_, theme::Role::Primary);
-    auto* buttons = new QDialogButtonBox;
-    buttons->addButton(tr("Cancel"), QDialogButtonBox::RejectRole);
-    buttons->addButton(use_, QDialogButtonBox::AcceptRole);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    auto* cancel = new QPushButton(tr("Cancel"));
+    connect(use_, &QPushButton::clicked, this, &QDialog::accept);
+    connect(cancel, &QPushButton::clicked, this, &QDialog::reject);
+    auto* buttons = new QHBoxLayout;
+    buttons->setSpacing(8);
+    buttons->addStretch();
+    buttons->addWidget(cancel);
+    buttons->addWidget(use_);
 
     auto* top = new QHBoxLayout;
     top->setSpacing(16);
@@ -102,9 +106,9 @@ void TablePreview::layOut() {
     layout->addLayout(top, 2);
     layout->addWidget(plot_, 3);
     layout->addWidget(state_);
-    layout->addWidget(buttons);
+    layout->addLayout(buttons);
     use_->setDefault(true);
-    resize(920, 620);
+    resize(920, 600);
 }
 
 void TablePreview::pick(const Answers& answers) {
@@ -134,7 +138,9 @@ void TablePreview::readSheet(const QString& sheet) {
     }
     for (const About about : {About::Column, About::TimeColumn}) {
         const QSignalBlocker quiet(pickers_[about]);
-        fillWithColumns(pickers_[about], table_ ? *table_ : Table());
+        pickers_[about]->clear();
+        if (table_)
+            fillWithColumns(pickers_[about], *table_, about == About::Column ? Quantity::Time : Quantity::Speed);
     }
     showRows();
 }
@@ -232,10 +238,11 @@ void TablePreview::readAsPicked() {
 }
 
 void TablePreview::present(TableReading reading, const QString& fault) {
-    reading.plot.emptyMessage = tr("The plot appears once the table can be read");
+    reading.plot.emptyMessage = tr("Choose above how to read the table, and its plot appears here");
     plot_->setPlot(std::move(reading.plot));
     plot_->showAll();
-    state_->setText(fault.isEmpty() ? (QStringList(reading.summary) + reading.warnings).join('\n') : fault);
+    QString state = fault.isEmpty() ? (QStringList(reading.summary) + reading.warnings).join('\n') : fault;
+    state_->setText(state.replace(file_, QFileInfo(file_).fileName()));
     theme::setRole(state_, fault.isEmpty() && reading.warnings.isEmpty() ? theme::Role::Good : theme::Role::Warning);
     enableUnless(use_, fault.isEmpty() ? QString() : tr("Settle what is shown above first"));
 }

@@ -95,10 +95,10 @@ private slots:
     void init() { QSettings().clear(); }
 
     void thePickerStartsOnTheCurrentCycleAndWorksByKeyboard() {
-        Picking picking("wltc-3a");
+        Picking picking("nedc");
         QCOMPARE(entriesOf(picking.picker), builtInProfileNames());
         auto* list = picking.picker.findChild<QListWidget*>("profileList");
-        QTest::keyClick(list, Qt::Key_Up);
+        QTest::keyClick(list, Qt::Key_Home);
         QCOMPARE(picking.picker.findChild<QLabel*>("profileFigures")->text(),
                  "30:00 min · 23.27 km · up to 131.3 km/h");
         QCOMPARE(picking.picker.findChild<PlotWidget*>()->plot().spans.size(), 4);
