@@ -92,12 +92,11 @@ Profile Chain::finish() {
     return std::move(whole_);
 }
 
-Profile repeatProfile(const Profile& profile, int times, const std::optional<Hold>& between) {
+Profile repeatProfile(const Profile& profile, int times) {
     if (times == 1)
         return profile;
     Chain chain;
-    chain.add(profile, times - 1, between);
-    chain.add(profile);
+    chain.add(profile, times);
     Profile whole = chain.finish();
     whole.name = profile.name;
     whole.title = QString("%1 × %2").arg(profile.title, QString::number(times));

@@ -30,6 +30,6 @@ private:
 };
 
 /// The profile so many times over, under its own name.
-Profile repeatProfile(const Profile& profile, int times, const std::optional<Hold>& between = {});
+Profile repeatProfile(const Profile& profile, int times);
 
 } // namespace dynoaid
