@@ -87,8 +87,12 @@ private:
             });
         Profile profile = chained ? loadChain(table) : loadTrace(table, answers);
         readShownUnit(profile, table);
-        if (profile.title.isEmpty())
-            profile.title = profile.name;
+        if (profile.title.isEmpty()) {
+            // A run must say which of a file's cycles was driven.
+            QStringList names{profile.name, answers.sheet, answers.column};
+            names.removeAll(QString());
+            profile.title = names.join(": ");
+        }
         // A rule set's name has neither an ending nor a folder.
         const QDir folder = QFileInfo(table.file).absoluteDir();
         if (profile.rules.contains('.') || profile.rules.contains('/'))

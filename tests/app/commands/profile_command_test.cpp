@@ -43,7 +43,7 @@ private slots:
             VERIFY_CONTAINS(asked.err, option[0]);
             arguments << option;
         }
-        QCOMPARE(test::runDynoaid(arguments).out, "time_s,speed_kmh,phase,title\n0,0,all,bare\n5,20,,\n9,0,,\n");
+        QCOMPARE(test::runDynoaid(arguments).out, "time_s,speed_kmh,phase,title\n0,0,all,bare: p\n5,20,,\n9,0,,\n");
     }
 
     void warningsGoToStandardErrorAndSpoilNoOutput() {
