@@ -53,7 +53,7 @@ QLayout* BenchScreen::makeHeader() {
     reload_ =
         addButton("reload", tr("Reload"), tr("Read the file again (F5). After a mistake, the running bench stays."));
     reload_->setShortcut(Qt::Key_F5);
-    simulator_ = addButton("simulator", tr("Use the simulator"), tr("Go back to the built-in dyno"));
+    simulator_ = addButton("simulator", tr("Use the simulator"), tr("Go back to the simulator"));
     connect(open_, &QPushButton::clicked, this, &BenchScreen::chooseBench);
     connect(edit_, &QPushButton::clicked, this, &BenchScreen::edit);
     connect(reload_, &QPushButton::clicked, this, [this] { emit benchRequested(QString(file_)); });
@@ -135,7 +135,7 @@ void BenchScreen::edit() {
 void BenchScreen::updateHeader() {
     const bool loaded = !cell_.channels().empty();
     const QFileInfo info(file_);
-    title_->setText(!file_.isEmpty() ? info.fileName() : loaded ? tr("Built-in simulator") : tr("No bench"));
+    title_->setText(!file_.isEmpty() ? info.fileName() : loaded ? tr("Simulator") : tr("No bench"));
     detail_->setText(!loaded           ? tr("Not loaded")
                      : file_.isEmpty() ? tr("No hardware is read or driven")
                                        : tr("Loaded at %1 from %2").arg(loadedAt_, info.absolutePath()));
