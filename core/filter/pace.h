@@ -20,6 +20,7 @@ public:
         lastS_ = timeS;
     }
 
+    double periodS() const { return periodS_; }
     /// False before the first sample.
     bool bridges(double timeS) const { return timeS - lastS_ <= longestBridgeS(); }
 

@@ -26,18 +26,16 @@ Matrix3 driving(double dt, double lagS) {
     return a;
 }
 
-/// The acceleration goes, and is pending until the next gear is in.
-Matrix3 shifting(double dt) {
-    const double left = decay(dt / kShiftCutS);
+/// The acceleration goes at once, and is pending until the next gear is in. So the step's length does not matter.
+Matrix3 shifting() {
     Matrix3 a;
-    a << 1, kShiftCutS * (1 - left), 0, 0, left, 0, 0, 1 - left, 1;
+    a << 1, 0, 0, 0, 0, 0, 0, 1, 1;
     return a;
 }
 
-/// The covariance from kicks to the acceleration and to what is pending, in the middle of a step.
-Matrix3 kicks(const Matrix3& halfStep, double suddenVariance, double pendingVariance) {
-    return (suddenVariance * halfStep.col(1)).lazyProduct(halfStep.col(1).transpose()) +
-           (pendingVariance * halfStep.col(2)).lazyProduct(halfStep.col(2).transpose());
+/// The covariance from a kick to the pending acceleration in the middle of a step.
+Matrix3 kick(const Matrix3& halfStep, double variance) {
+    return (variance * halfStep.col(2)).lazyProduct(halfStep.col(2).transpose());
 }
 
 template <int N>
@@ -85,15 +83,12 @@ void TachoModel::mix(double dt) {
     const double scale = level * dt * (1 + std::min(kNoisePerAccel2 * accel * accel, 100.0));
     const Matrix3 halfDrive = driving(dt / 2, kTachoLagS);
     const Matrix3 drive = halfDrive.lazyProduct(halfDrive);
-    const Matrix3 driveNoise = kicks(halfDrive, kSuddenShare * scale, scale);
+    const Matrix3 driveNoise = kick(halfDrive, scale);
     models_.predict([&](int mode, kalman::Belief<3>& belief) {
-        if (mode != Shifting) {
+        if (mode == Shifting)
+            kalman::predict<3>(belief, shifting(), kick(shifting(), kTachoShiftNoise * scale));
+        else
             kalman::predict<3>(belief, drive, (mode == Calm ? kUsualQ : kBriskNoise) * driveNoise);
-            return;
-        }
-        const Matrix3 half = shifting(dt / 2);
-        kalman::predict<3>(belief, half.lazyProduct(half),
-                           kicks(half, kTachoShiftNoise * scale, kTachoShiftNoise * scale));
     });
 }
 
@@ -154,7 +149,7 @@ void PedalModel::mix(double dt) {
                  kThrottleGainVariance);
     models_.predict([&](int mode, kalman::Belief<5>& belief) {
         const bool shifts = mode == Shifting;
-        const Matrix3 half = shifts ? shifting(dt / 2) : driving(dt / 2, kEngineLagS);
+        const Matrix3 half = shifts ? shifting() : driving(dt / 2, kEngineLagS);
         // B u, where B holds the gains: as they are states, the pedals' movements stand in A.
         kalman::Matrix<3, 5> a;
         a << half.lazyProduct(half), pullMove * half.col(2),
@@ -164,9 +159,8 @@ void PedalModel::mix(double dt) {
         kalman::Vector<5> regain;
         regain << pull * half.col(2), 1, 0;
         const double regainVariance = dt * (gainNoise + (shifts ? kThrottleGainShiftNoise : kThrottleGainNoise));
-        const double kick = level * dt * (shifts ? kPedalShiftNoise : kUnexplainedNoise);
         kalman::Matrix<5> q = (regainVariance * regain).lazyProduct(regain.transpose());
-        q.topLeftCorner<3, 3>() += kicks(half, kick, kick);
+        q.topLeftCorner<3, 3>() += kick(half, level * dt * (shifts ? kPedalShiftNoise : kUnexplainedNoise));
         q(BrakeGain, BrakeGain) = kBrakeGainNoise * dt;
         kalman::predictLeading<5, 3>(belief, a, q);
     });

@@ -16,10 +16,10 @@ public:
     double level() const { return level_; }
 
     /// `surprise` is the innovation in standard deviations, and `dt` the time since the last.
-    void learn(double surprise, double dt, double rate, double windowS) {
+    void learn(double surprise, double dt, double windowS) {
         surprise = std::clamp(surprise, -kMostSurprise, kMostSurprise);
         dt = std::min(dt, 1.0);
-        level_ *= 1 + rate * std::sqrt(dt) * std::clamp(surprise * trend_, -kMostSurprise, kMostSurprise);
+        level_ *= 1 + kQLearningRate * std::sqrt(dt) * std::clamp(surprise * trend_, -kMostSurprise, kMostSurprise);
         level_ *= 1 - kHomingPerS * dt * (level_ - 1) / (level_ + 1);
         level_ = std::clamp(level_, kLeastLevel, kMostLevel);
         const double kept = decay(dt / windowS);
@@ -68,6 +68,7 @@ private:
 };
 
 /// Learns how much of the difference that the pedals make to the prediction comes true, by least squares.
+/// A fault that sets in would take a minute to show in that, so harm is also summed over the last seconds.
 class PedalTrust {
 public:
     /// From 0, for pedals that tell nothing, to 1.
@@ -78,6 +79,10 @@ public:
         const double kept = decay(dt / kTrustMemoryS);
         agreement_ = kept * agreement_ + foreseen * happened;
         evidence_ = kept * evidence_ + foreseen * foreseen;
+        const double believed = share_ * foreseen;
+        harm_ = std::max(decay(dt / kHarmMemoryS) * harm_ + believed * (believed - 2 * happened), 0.0);
+        if (harm_ > kMostHarm)
+            agreement_ = evidence_ = harm_ = 0;
         const double proven = agreement_ - kTrustMargin * std::sqrt(evidence_);
         share_ = proven > 0 ? std::min(kTrustBoost * proven / evidence_, 1.0) : 0;
     }
@@ -85,6 +90,7 @@ public:
 private:
     double agreement_ = 0;
     double evidence_ = 0;
+    double harm_ = 0;
     double share_ = 0;
 };
 

@@ -13,11 +13,20 @@ constexpr double kLargestKmh = 1e6;
 /// The pedals cannot know so much better: their model has lost its way, and starts again from the other.
 constexpr double kLostDeviations = 6;
 constexpr double kLostKmh = 1;
+/// Until a pedal has moved by this much, it may as well be stuck or not wired.
+constexpr double kPedalMovedPct = 3;
 /// With more Q than this the cursor follows every sample, and needs no longer to take it up.
 constexpr double kMostTakeUpLevel = 10;
 
 double between(double from, double to, double share) {
     return from + share * (to - from);
+}
+
+/// Keeps the first reading in `firstPct`.
+bool movedFrom(double& firstPct, double readingPct) {
+    if (!std::isfinite(firstPct))
+        firstPct = readingPct;
+    return std::abs(readingPct - firstPct) > kPedalMovedPct;
 }
 
 } // namespace
@@ -64,7 +73,8 @@ void PredictiveFilter::setNoise(std::optional<double> q, std::optional<double> r
         .predicted = standstill_.resting() ? 0 : motion().speed, .q = levelOf(tachoLiveliness_) * kUsualQ, .r = r()};
     if (measured)
         measure(input.value);
-    if (standstill_.update(motion(), std::sqrt(tacho_.variance()), dt))
+    // The tacho alone says when the car sets off: an engine may be revved in neutral.
+    if (standstill_.update(standstill_.resting() ? tacho_.motion() : motion(), std::sqrt(tacho_.variance()), dt))
         place({standstill_.offsetKmh()}, kStoppedSpeedVariance, kStoppedAccelVariance);
     show();
 }
@@ -93,7 +103,7 @@ void PredictiveFilter::place(const Motion& motion, double speedVariance, double 
 }
 
 void PredictiveFilter::predict(const FilterInput& input, double dt) {
-    if (!hasPedals_ && (std::isfinite(input.throttlePct) || std::isfinite(input.brakePct))) {
+    if (!hasPedals_ && (movedFrom(firstThrottlePct_, input.throttlePct) || movedFrom(firstBrakePct_, input.brakePct))) {
         hasPedals_ = true;
         pedals_.place(tacho_.motion(), tacho_.variance(), kUnknownAccelVariance);
     }
@@ -140,7 +150,7 @@ void PredictiveFilter::correct(double valueKmh, double dt) {
     estimate_.gain = tacho_.variance() / estimate_.innovationVariance;
     ripple_.learn(valueKmh + ripple_.share() * tacho_.speed(), tacho_.speed(), dt);
     if (learnsQ)
-        tachoLiveliness_.learn(surprise, dt, kTachoQRate, kTachoQWindowS);
+        tachoLiveliness_.learn(surprise, dt, kTachoQWindowS);
 
     if (hasPedals_) {
         double foreseenKmh = pedals_.speed() - tacho_.speed();
@@ -154,7 +164,7 @@ void PredictiveFilter::correct(double valueKmh, double dt) {
         trust_.learn(foreseenKmh / deviation, surprise, dt);
         estimate_.gain = between(estimate_.gain, pedals_.variance() / variance, trust_.share());
         if (learnsQ)
-            pedalLiveliness_.learn((valueKmh - pedals_.speed()) / std::sqrt(variance), dt, kPedalQRate, kPedalQWindowS);
+            pedalLiveliness_.learn((valueKmh - pedals_.speed()) / std::sqrt(variance), dt, kPedalQWindowS);
         pedals_.correct(valueKmh, r);
     }
     tacho_.correct(valueKmh, r);
@@ -188,7 +198,8 @@ void PredictiveFilter::show() {
                .pendingRatePerS = now.pendingAccel,
                .pendingLagS = between(kTachoLagS, kEngineLagS, trust),
                .offset = std::isnan(shown) ? 0 : shown - now.speed,
-               .takeUpS = between(kTakeUpS, kTakeUpWithPedalsS, trust * trust) * stretch,
+               .takeUpS = between(kTakeUpS, kTakeUpWithPedalsS, trust * trust) * stretch /
+                          (1 + pace_.periodS() / kHalfTakeUpPeriodS),
                .side = double(standstill_.direction())};
 }
 

@@ -22,7 +22,6 @@ public:
     Cursor cursor() const override { return cursor_; }
     void setNoise(std::optional<double> q, std::optional<double> r) override;
 
-    double pedalTrust() const { return trust_.share(); }
     const TachoModel& tachoModel() const { return tacho_; }
     const PedalModel& pedalModel() const { return pedals_; }
 
@@ -57,6 +56,8 @@ private:
 
     bool started_ = false;
     bool hasPedals_ = false;
+    double firstThrottlePct_ = kNoValue;
+    double firstBrakePct_ = kNoValue;
     double timeS_ = 0;
     double usedS_ = 0; ///< When the last sample came that was neither a spike nor a repeat.
     Estimate estimate_;
