@@ -25,7 +25,7 @@ public:
         belief_.p.diagonal().setConstant(tuning.p0.value_or(1));
     }
 
-    void step(const FilterInput& input) override {
+    [[gnu::flatten]] void step(const FilterInput& input) override {
         const bool measured = isMeasurement(input.value);
         if (!std::isfinite(input.timeS) || (std::isnan(belief_.x(0)) && !measured))
             return;
@@ -65,8 +65,10 @@ private:
     static Square transition(double dt) {
         Square a = Square::Identity();
         double term = 1;
+#pragma GCC unroll 5
         for (int above = 1; above < kStates; ++above) {
             term *= dt / above;
+#pragma GCC unroll 5
             for (int i = 0; i + above < kStates; ++i)
                 a(i, i + above) = term;
         }
@@ -83,8 +85,7 @@ private:
     }
 
     void correct(double value) {
-        const auto correction = kalman::correct<kStates, 1>(
-            belief_, kalman::Vector<1>(value), kalman::Matrix<1, kStates>::Unit(0), kalman::Matrix<1>(noise_.r));
+        const auto correction = kalman::correctFirst(belief_, value, noise_.r);
         estimate_.value = belief_.x(0);
         estimate_.innovation = correction.innovation(0);
         estimate_.innovationVariance = correction.innovationCovariance(0);
