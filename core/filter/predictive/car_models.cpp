@@ -44,7 +44,7 @@ void placeIn(kalman::Belief<N>& belief, const Motion& motion, double speedVarian
     belief.p.template topRows<3>().setZero();
     belief.p.template leftCols<3>().setZero();
     belief.p(0, 0) = speedVariance;
-    belief.p(1, 1) = accelVariance;
+    belief.p(1, 1) = belief.p(2, 2) = accelVariance;
 }
 
 /// The chance that a gear change begins in this step. Also teaches the map, with the chance that one ends.

@@ -23,6 +23,7 @@ public:
     void place(const Motion& motion, double speedVariance, double accelVariance);
     /// `level` is Q over `kUsualQ`.
     void predict(double dt, double level);
+    void doubt(double accelChange, double agoS) { models_.doubt(accelChange, agoS); }
     void correct(double measuredKmh, double r) { models_.correct(measuredKmh, r); }
 
     Motion motion() const;
@@ -49,6 +50,7 @@ public:
     void place(const Motion& motion, double speedVariance, double accelVariance);
     /// A pedal that is NaN is taken to be where it was. A car that is `resting` does not feel its brake.
     void predict(double dt, double level, double throttlePct, double brakePct, bool resting);
+    void doubt(double accelChange, double agoS) { models_.doubt(accelChange, agoS); }
     void correct(double measuredKmh, double r) { models_.correct(measuredKmh, r); }
 
     Motion motion() const;

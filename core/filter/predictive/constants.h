@@ -31,7 +31,7 @@ inline constexpr double kThrottleGainNoise = 0.001;      ///< At a steady speed 
 inline constexpr double kThrottleGainNoisePerKmh = 0.12; ///< but it does with the engine's speed,
 inline constexpr double kThrottleGainShiftNoise = 4;     ///< with a new gear,
 inline constexpr double kThrottleCurveNoise = 0.012;     ///< and as the pedal reaches other parts of the engine's map.
-inline constexpr double kBrakeGainNoise = 0.001;         ///< Brakes fade slowly, and the next car has others.
+inline constexpr double kBrakeGainNoise = 0.05;          ///< Brakes fade, and the next car has others.
 inline constexpr double kPedalShiftNoise = 0.16;         ///< What the new gain does not explain of a new gear.
 inline constexpr double kPedalShiftEndsPerS = 2.3;       ///< A gear change takes a little under half a second.
 inline constexpr double kPedalShiftsPerKmh = 0.08; ///< A cut with the throttle held is plain, so expect it freely.
@@ -42,18 +42,28 @@ inline constexpr double kQLearningRate = 0.085; ///< Lets Q double within some t
 /// What the expected rate of gear changes weighs, against passes through a speed. A car repeats itself, so little.
 inline constexpr double kShiftPriorPasses = 0.025;
 
+// A jolt is a run of innovations of one sign. These are in their standard deviations.
+inline constexpr double kJoltSlack = 1.25; ///< Only what an innovation has beyond this is added up.
+inline constexpr double kJoltSum = 6;      ///< Noise alone reaches this once in millions of samples.
+
 // How far the pedals are believed.
-inline constexpr double kTrustMemoryS = 60; ///< Spans a cruise or a stop, in which they prove nothing.
+inline constexpr double kTrustMemoryS = 25; ///< Spans a few manoeuvres, yet soon forgets pedals that stick.
 inline constexpr double kTrustMargin = 1;   ///< Standard errors by which they must have helped.
 inline constexpr double kTrustBoost = 1.15; ///< Lets pedals that help nearly always reach full trust.
 /// Trust goes at once when they add this much to the squared innovations, in variances. Sound pedals seldom do.
 inline constexpr double kMostHarm = 10;
-inline constexpr double kHarmMemoryS = 3; ///< About one manoeuvre.
+inline constexpr double kHarmMemoryS = 10; ///< Long enough to add up a few revs in neutral.
 
 // The cursor takes up a correction over a time: longer is calmer, shorter is truer.
 inline constexpr double kTakeUpS = 0.095;
 inline constexpr double kTakeUpWithPedalsS = 0.025; ///< Corrections are smaller then.
 inline constexpr double kHalfTakeUpPeriodS = 0.3;   ///< Halved at this poll period: corrections are rare, and overdue.
+
+// Noise that lasts from one sample to the next, as behind an input's low-pass filter.
+inline constexpr double kColourMemoryS = 10;   ///< It belongs to the wiring, and takes many samples to measure.
+inline constexpr double kLeastColour = 0.2;    ///< A correlation below this is chance, or harmless.
+inline constexpr double kLongestColourS = 0.1; ///< What lasts longer cannot be told from driving.
+inline constexpr double kUnforeseenAccel = 8;  ///< In km/h/s. Smaller steps between samples may be driving.
 
 // Ripple. Noises are per metre rolled, and relative to its size.
 inline constexpr double kRipplePhaseNoise = 0.0003; ///< The distance comes from an estimated speed, and drifts.

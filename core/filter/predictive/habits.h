@@ -68,7 +68,7 @@ private:
 };
 
 /// Learns how much of the difference that the pedals make to the prediction comes true, by least squares.
-/// A fault that sets in would take a minute to show in that, so harm is also summed over the last seconds.
+/// A fault that sets in would be slow to show in that, so harm is also summed over the last seconds.
 class PedalTrust {
 public:
     /// From 0, for pedals that tell nothing, to 1.

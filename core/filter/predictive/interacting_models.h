@@ -54,11 +54,18 @@ public:
         blend();
     }
 
+    /// Makes every mode less sure of its first two states, as a change of the second some time ago would.
+    void doubt(double change, double agoS) {
+        const kalman::Vector<2> effect(change * agoS, change);
+        for (kalman::Belief<N>& mode : modes_)
+            mode.p.template topLeftCorner<2, 2>() += effect.lazyProduct(effect.transpose());
+        blend();
+    }
+
     void correct(double measured, double r) {
         Weights surprise;
         for (int i = 0; i < Modes; ++i) {
-            const auto correction = kalman::correct<N, 1>(modes_[i], kalman::Vector<1>(measured),
-                                                          kalman::Matrix<1, N>::Unit(0), kalman::Matrix<1>(r));
+            const auto correction = kalman::correctFirst(modes_[i], measured, r);
             const double precision = 1 / correction.innovationCovariance(0);
             surprise(i) = 0.5 * correction.innovation(0) * correction.innovation(0) * precision;
             weights_(i) = std::max(weights_(i), kLeastWeight) * std::sqrt(precision);

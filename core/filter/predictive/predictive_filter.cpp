@@ -73,10 +73,19 @@ void PredictiveFilter::setNoise(std::optional<double> q, std::optional<double> r
         .predicted = standstill_.resting() ? 0 : motion().speed, .q = levelOf(tachoLiveliness_) * kUsualQ, .r = r()};
     if (measured)
         measure(input.value);
+    if (!sound()) {
+        *this = PredictiveFilter({.q = givenQ_, .r = givenR_}, nullptr);
+        return;
+    }
     // The tacho alone says when the car sets off: an engine may be revved in neutral.
     if (standstill_.update(standstill_.resting() ? tacho_.motion() : motion(), std::sqrt(tacho_.variance()), dt))
         place({standstill_.offsetKmh()}, kStoppedSpeedVariance, kStoppedAccelVariance);
     show();
+}
+
+bool PredictiveFilter::sound() const {
+    const double sum = tacho_.speed() + pedals_.speed() + tachoLiveliness_.level() + pedalLiveliness_.level() + r();
+    return std::isfinite(sum) && tacho_.variance() >= 0 && pedals_.variance() >= 0;
 }
 
 void PredictiveFilter::begin(const FilterInput& input) {
@@ -93,6 +102,7 @@ void PredictiveFilter::begin(const FilterInput& input) {
 
 void PredictiveFilter::start(const Motion& motion, double speedVariance) {
     started_ = true;
+    whitener_.skip();
     place(motion, speedVariance, kUnknownAccelVariance);
     standstill_.start(motion.speed, 0);
 }
@@ -120,13 +130,17 @@ void PredictiveFilter::measure(double valueKmh) {
         return;
 
     valueKmh -= ripple_.share() * tacho_.speed();
-    const double innovation = valueKmh - tacho_.speed();
-    const double variance = tacho_.variance() + r();
-    estimate_.innovation = innovation;
-    estimate_.innovationVariance = variance;
+    estimate_.innovation = valueKmh - tacho_.speed();
+    estimate_.innovationVariance = tacho_.variance() + r();
     estimate_.gain = 0;
-    switch (gate_.judge(innovation, variance, sinceUsedS)) {
+    switch (gate_.judge(estimate_.innovation, estimate_.innovationVariance, sinceUsedS)) {
     case SpikeGate::Verdict::Plausible:
+        ripple_.learn(valueKmh + ripple_.share() * tacho_.speed(), tacho_.speed(), sinceUsedS);
+        if (givenQ_ || givenR_ || noise_.coarse())
+            whitener_.skip();
+        else
+            valueKmh = whitener_.whiten(valueKmh, tacho_.motion().accel, sinceUsedS);
+        estimate_.innovation = valueKmh - tacho_.speed();
         correct(valueKmh, sinceUsedS);
         break;
     case SpikeGate::Verdict::Jump:
@@ -138,7 +152,7 @@ void PredictiveFilter::measure(double valueKmh) {
         break;
     }
     if (!givenR_)
-        noise_.learn(innovation, variance, sinceUsedS);
+        noise_.learn(estimate_.innovation, estimate_.innovationVariance, sinceUsedS);
 }
 
 void PredictiveFilter::correct(double valueKmh, double dt) {
@@ -148,7 +162,6 @@ void PredictiveFilter::correct(double valueKmh, double dt) {
     const bool learnsQ = !givenQ_ && !standstill_.resting();
     usedS_ = timeS_;
     estimate_.gain = tacho_.variance() / estimate_.innovationVariance;
-    ripple_.learn(valueKmh + ripple_.share() * tacho_.speed(), tacho_.speed(), dt);
     if (learnsQ)
         tachoLiveliness_.learn(surprise, dt, kTachoQWindowS);
 
@@ -165,8 +178,12 @@ void PredictiveFilter::correct(double valueKmh, double dt) {
         estimate_.gain = between(estimate_.gain, pedals_.variance() / variance, trust_.share());
         if (learnsQ)
             pedalLiveliness_.learn((valueKmh - pedals_.speed()) / std::sqrt(variance), dt, kPedalQWindowS);
+        if (!givenQ_)
+            pedalJolts_.check(pedals_, valueKmh, r, dt);
         pedals_.correct(valueKmh, r);
     }
+    if (!givenQ_)
+        tachoJolts_.check(tacho_, valueKmh, r, dt);
     tacho_.correct(valueKmh, r);
 }
 

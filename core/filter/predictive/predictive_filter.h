@@ -4,9 +4,11 @@
 #include "core/filter/filter.h"
 #include "core/filter/pace.h"
 #include "core/filter/predictive/car_models.h"
+#include "core/filter/predictive/jolt.h"
 #include "core/filter/predictive/ripple.h"
 #include "core/filter/predictive/standstill.h"
 #include "core/filter/predictive/tacho_noise.h"
+#include "core/filter/predictive/whitener.h"
 
 namespace dynoaid::predictive {
 
@@ -29,6 +31,8 @@ private:
     double r() const { return givenR_.value_or(noise_.r()); }
     double levelOf(const Liveliness& learnt) const { return givenQ_ ? *givenQ_ / kUsualQ : learnt.level(); }
     Motion motion() const;
+    /// False once rounding has ruined the state, as a stream of absurd samples can. The filter then starts afresh.
+    bool sound() const;
 
     void begin(const FilterInput& input);
     void start(const Motion& motion, double speedVariance);
@@ -47,9 +51,12 @@ private:
     PedalModel pedals_;
     Liveliness tachoLiveliness_;
     Liveliness pedalLiveliness_;
+    JoltWatch tachoJolts_;
+    JoltWatch pedalJolts_;
     PedalTrust trust_;
     TachoNoise noise_;
     SpikeGate gate_;
+    Whitener whitener_;
     Pace pace_;
     Ripple ripple_;
     Standstill standstill_;

@@ -24,7 +24,9 @@ constexpr double kSlowestSearchKmh = 12;
 /// With samples further apart, a wavelength cannot be told from its aliases.
 constexpr double kLongestSearchStepM = 0.8;
 /// Over this distance, so much of the predicted ripple must come true for it to be used, and to be kept.
+/// A fast car covers it within one manoeuvre, so it must also take this long.
 constexpr double kProbationM = 25;
+constexpr double kProbationS = 2.5;
 constexpr double kProvenShare = 0.7;
 constexpr double kDisprovenShare = 0.35;
 /// After this distance at a crawl, the phase is lost.
@@ -112,7 +114,7 @@ void Ripple::lockOntoStrongest() {
     locked_ = true;
     proven_ = false;
     predicted_ = {};
-    trackedM_ = untrackedM_ = foreseen_ = cameTrue_ = 0;
+    probation_ = untrackedM_ = foreseen_ = cameTrue_ = 0;
 }
 
 void Ripple::turn(double distanceM) {
@@ -134,8 +136,9 @@ void Ripple::turn(double distanceM) {
         searchAfresh();
 }
 
-void Ripple::track(double quickKmh, double predictedKmh, double speedKmh, double stepM) {
-    const double kept = decay(std::abs(stepM) / kProbationM);
+void Ripple::track(double quickKmh, double predictedKmh, double speedKmh, double dt) {
+    const double served = dt * std::min(std::abs(speedKmh) / kKmhPerMps / kProbationM, 1 / kProbationS);
+    const double kept = decay(served);
     foreseen_ = kept * foreseen_ + predictedKmh * predictedKmh / quickVariance_;
     cameTrue_ = kept * cameTrue_ + predictedKmh * quickKmh / quickVariance_;
     // No sample counts for much, however clean the tacho: a nimble tracker would take manoeuvres for ripple.
@@ -144,8 +147,8 @@ void Ripple::track(double quickKmh, double predictedKmh, double speedKmh, double
                                   kalman::Matrix<1>(variance));
 
     untrackedM_ = 0;
-    trackedM_ += std::abs(stepM);
-    if (trackedM_ < kProbationM)
+    probation_ += served;
+    if (probation_ < 1)
         return;
     proven_ = proven_ || (cameTrue_ > kProvenShare * foreseen_ && foreseen_ > kLockPower);
     if (cameTrue_ < kDisprovenShare * foreseen_)
@@ -177,7 +180,7 @@ void Ripple::learn(double measuredKmh, double speedKmh, double dt) {
         // As the samples see it, which at a slow poll is an alias.
         const double turns = belief_.x(2) * stepM / kTurn;
         if (std::abs(turns - std::floor(turns + 0.5)) > kRippleLowestHz * dt)
-            track(quick, predicted, speedKmh, stepM);
+            track(quick, predicted, speedKmh, dt);
     } else if (searching_ && stepM < kLongestSearchStepM) {
         const double weight = speedKmh / quickVariance_;
         cellInput_ += weight * quick;

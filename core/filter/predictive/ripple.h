@@ -33,7 +33,7 @@ private:
     };
 
     void turn(double distanceM);
-    void track(double quickKmh, double predictedKmh, double speedKmh, double stepM);
+    void track(double quickKmh, double predictedKmh, double speedKmh, double dt);
     void ring();
     void lockOntoStrongest();
     void searchAfresh();
@@ -45,7 +45,7 @@ private:
 
     bool locked_ = false;
     kalman::Belief<3> belief_; ///< A phasor, and its radians per metre.
-    double trackedM_ = 0;
+    double probation_ = 0;     ///< The share of it that is over.
     double untrackedM_ = 0;
     double foreseen_ = 0; ///< The recent power of the ripple that was predicted.
     double cameTrue_ = 0; ///< How much of that the measurements bore out.

@@ -27,7 +27,7 @@ constexpr double kMostSamplesPerStep = 30;
 
 constexpr double kGateDeviations = 4;
 /// No car's acceleration departs from the estimate by more, in km/h/s.
-constexpr double kMostUnforeseenAccel = 20;
+constexpr double kMostUnforeseenAccel = 40;
 /// A smaller glitch does less harm than a sample wrongly refused.
 constexpr double kLeastSpikeKmh = 0.3;
 constexpr int kOutliersToBelieve = 4;

@@ -16,10 +16,10 @@ public:
     bool isNews(double valueKmh, double sinceUsedS, bool resting);
     /// `variance` is that of the innovation, R included.
     void learn(double innovation, double variance, double dt);
-
-private:
+    /// It reads in steps that are larger than its noise.
     bool coarse() const;
 
+private:
     double r_;
     double samples_ = 0;
     double recentMisfit_ = 1; ///< Innovation squared over its variance. 1 when R is right.
