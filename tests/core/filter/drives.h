@@ -23,6 +23,7 @@ struct Car {
     double shiftS = 0.35;
     double topKmh = 110;
     double usualAccel = 4.5;
+    double neutralFromS = std::numeric_limits<double>::infinity(); ///< Then it coasts, and the driver revs the engine.
 };
 
 inline Car petrolCar() {
@@ -92,7 +93,9 @@ inline Drive drive(const Car& car, double durationS, unsigned seed) {
         wish += (std::clamp(0.4 * (goalKmh - now.speedKmh), -haste, haste) - wish) * kDt / 0.5;
         const double drag = 0.3 + 7e-5 * now.speedKmh * now.speedKmh;
         const double most = car.fullPull * std::min(1.0, car.powerFromKmh / std::max(now.speedKmh, 1.0));
-        const double asked = wish + unsteadiness + drag + car.regeneration;
+        const bool neutral = step * kDt > car.neutralFromS;
+        const double revving = std::fmod(step * kDt, 3) < 1.2 ? 0.7 * most : 0;
+        const double asked = neutral ? revving : wish + unsteadiness + drag + car.regeneration;
         now.throttle += (std::clamp(asked / (most + car.regeneration), 0.0, 1.0) - now.throttle) * kDt / 0.2;
         now.brake += (std::clamp(-asked / car.fullBrake, 0.0, 1.0) - now.brake) * kDt / 0.2;
 
@@ -105,7 +108,7 @@ inline Drive drive(const Car& car, double durationS, unsigned seed) {
         }
         shiftLeftS -= kDt;
         const double engine = now.throttle * (most + car.regeneration) - car.regeneration;
-        pull += shiftLeftS > 0 ? -pull * kDt / 0.1 : (engine - pull) * kDt / car.engineLagS;
+        pull += shiftLeftS > 0 || neutral ? -pull * kDt / 0.1 : (engine - pull) * kDt / car.engineLagS;
         braking += (now.brake * car.fullBrake - braking) * kDt / 0.1;
         now.accel = std::max(pull - braking - drag, -now.speedKmh / kDt);
         result.points.push_back(now);
@@ -125,16 +128,19 @@ struct Tacho {
     double stepKmh = 0;
     int repeats = 1; ///< How many polls give the same measurement.
     double offsetKmh = 0;
+    double colour = 0; ///< The correlation of the noise in neighbouring samples.
 };
 
 inline SpeedLog record(const Drive& drive, const Tacho& tacho, unsigned seed) {
     Dice dice(seed);
     SpeedLog log;
+    double noise = 0;
     for (int poll = 0; (poll + 1) * tacho.periodS < drive.durationS(); ++poll) {
         const double timeS = poll * tacho.periodS + dice.uniform(0, 0.001);
         const Drive::Point point = drive.at(timeS);
         const double ripple = tacho.ripple * std::sin(2 * std::numbers::pi * point.distanceM / tacho.rollerM);
-        double kmh = point.speedKmh * (1 + ripple) + tacho.offsetKmh + tacho.noiseKmh * dice.normal();
+        noise = tacho.colour * noise + std::sqrt(1 - tacho.colour * tacho.colour) * dice.normal();
+        double kmh = point.speedKmh * (1 + ripple) + tacho.offsetKmh + tacho.noiseKmh * noise;
         if (dice.uniform() < tacho.spikeShare)
             kmh += dice.uniform(-40, 40);
         if (tacho.stepKmh > 0)
@@ -150,6 +156,28 @@ inline SpeedLog record(const Drive& drive, const Tacho& tacho, unsigned seed) {
         }
     }
     return log;
+}
+
+enum class PedalFault { Swapped, ThrottleStuck, BrakeStuck, Unrelated };
+
+inline SpeedLog withFault(SpeedLog log, PedalFault fault, double fromS) {
+    for (size_t row = 1; row < log.timeS.size(); ++row) {
+        if (log.timeS[row] < fromS)
+            continue;
+        if (fault == PedalFault::Swapped)
+            std::swap(log.throttlePct[row], log.brakePct[row]);
+        else if (fault == PedalFault::ThrottleStuck)
+            log.throttlePct[row] = 40;
+        else if (fault == PedalFault::BrakeStuck)
+            log.brakePct[row] = 40;
+        else
+            log.throttlePct[row] = std::fmod(log.timeS[row], 3.1) < 1.2 ? 70 : 0;
+    }
+    return log;
+}
+
+inline SpeedLog withoutPedals(const SpeedLog& log) {
+    return {log.timeS, log.rawKmh};
 }
 
 struct Score {
