@@ -1,5 +1,6 @@
 #include "ui/tuning/filter_panel.h"
 
+#include "core/filter/noise_range.h"
 #include "ui/tuning/value_slider.h"
 #include "ui/widgets/common.h"
 
@@ -25,6 +26,12 @@ Tuning asItActs(const Tuning& tuning) {
             tuning.kind == FilterKind::Kinematic ? tuning.order : Tuning().order};
 }
 
+QString aboutFilter(FilterKind kind) {
+    return kind == FilterKind::Classic     ? QObject::tr("Takes the speed to be constant, so it lags.")
+           : kind == FilterKind::Kinematic ? QObject::tr("Follows the speed and its derivatives.")
+                                           : QObject::tr("Tunes itself, and looks ahead with the pedals.");
+}
+
 } // namespace
 
 FilterPanel::FilterPanel(QWidget* parent) : QWidget(parent) {
@@ -36,6 +43,7 @@ FilterPanel::FilterPanel(QWidget* parent) : QWidget(parent) {
 
     order_ = new QSpinBox(this);
     order_->setObjectName("filterOrder");
+    order_->setAccessibleName(tr("Order"));
     order_->setPrefix(tr("Order "));
     order_->setRange(0, kMaxOrder);
     connect(order_, &QSpinBox::valueChanged, this, [this](int order) {
@@ -44,11 +52,11 @@ FilterPanel::FilterPanel(QWidget* parent) : QWidget(parent) {
         emit edited(tuning);
     });
 
+    about_ = makeLabel({}, theme::Role::Muted);
     makeNoiseControl(q_, "q", tr("Q"));
     q_.slider->setToolTip(tr("Process noise: how briskly the speed may change. More is quicker, less is calmer."));
     makeNoiseControl(r_, "r", tr("R"));
     r_.slider->setToolTip(tr("Measurement noise: the tacho's variance. More is calmer, less is quicker."));
-    r_.slider->setRange(1e-6, 1e2);
     r_.slider->setUnit(tr("(km/h)²"));
 
     names_ = new QComboBox(this);
@@ -58,7 +66,7 @@ FilterPanel::FilterPanel(QWidget* parent) : QWidget(parent) {
     names_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     connect(names_, &QComboBox::activated, this, [this](int index) { emit edited(named_[size_t(index)].tuning); });
 
-    autoTune_ = new QPushButton(tr("&Auto-tune"), this);
+    autoTune_ = new QPushButton(tr("Auto-tu&ne"), this);
     autoTune_->setObjectName("autoTune");
     autoTune_->setToolTip(tr("Finds Q and R from the last minute, or from the whole of an open recording."));
     connect(autoTune_, &QPushButton::clicked, this, &FilterPanel::autoTuneRequested);
@@ -103,8 +111,11 @@ void FilterPanel::layOut() {
     layout->setContentsMargins({});
     layout->setSpacing(10);
     layout->addLayout(kindRow);
+    layout->addWidget(about_);
     layout->addWidget(q_.slider);
     layout->addWidget(r_.slider);
+    layout->addSpacing(4);
+    layout->addWidget(makeLabel(tr("Presets and saved tunings"), theme::Role::Heading));
     layout->addWidget(names_);
     layout->addLayout(buttons);
 }
@@ -113,12 +124,14 @@ void FilterPanel::setTuning(const Tuning& tuning) {
     tuning_ = lastOfKind_[size_t(tuning.kind)] = tuning;
     const bool predictive = tuning.kind == FilterKind::Predictive;
     kind_->setCurrentIndex(int(tuning.kind));
+    about_->setText(aboutFilter(tuning.kind));
     const QSignalBlocker blocker(order_);
     order_->setValue(tuning.order);
     order_->setVisible(tuning.kind == FilterKind::Kinematic);
-    q_.slider->setRange(predictive ? 1e-4 : 1e-9, predictive ? 1e3 : 1e2);
+    const NoiseRange range = noiseRangeOf(tuning.kind);
     q_.slider->setUnit(predictive ? tr("(km/h)²/s³") : tr("(km/h)²"));
     for (const NoiseControl& control : {q_, r_}) {
+        control.slider->setRange(range.least.*control.part, range.most.*control.part);
         control.learn->setVisible(predictive);
         control.learn->setChecked(!(tuning.*control.given));
     }

@@ -7,6 +7,7 @@
 
 class QCheckBox;
 class QComboBox;
+class QLabel;
 class QPushButton;
 class QSpinBox;
 
@@ -56,6 +57,7 @@ private:
     std::vector<NamedTuning> named_;
     QComboBox* kind_;
     QSpinBox* order_;
+    QLabel* about_;
     NoiseControl q_{&Tuning::q, &Noise::q};
     NoiseControl r_{&Tuning::r, &Noise::r};
     QComboBox* names_;

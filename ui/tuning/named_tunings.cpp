@@ -20,8 +20,26 @@ std::vector<NamedTuning> builtInTunings() {
     return tunings;
 }
 
-/// Empty if the settings were edited into nonsense.
-std::optional<Tuning> savedTuningFrom(const QVariantMap& map) {
+void storeSavedTunings(const QVariantMap& saved) {
+    QSettings settings;
+    settings.setValue(kSavedTuningsKey, saved);
+    settings.sync();
+    if (settings.status() == QSettings::AccessError)
+        throw DeviceError(QObject::tr("%1 cannot be written").arg(settings.fileName()));
+}
+
+} // namespace
+
+QVariantMap tuningToSettings(const Tuning& tuning) {
+    QVariantMap map{{"filter", nameOf(tuning.kind)}, {"order", tuning.order}};
+    if (tuning.q)
+        map["q"] = *tuning.q;
+    if (tuning.r)
+        map["r"] = *tuning.r;
+    return map;
+}
+
+std::optional<Tuning> tuningFromSettings(const QVariantMap& map) {
     const auto kind = filterKindNamed(map["filter"].toString());
     const auto number = [&](const char* key) {
         return map.contains(key) ? std::optional(map[key].toDouble()) : std::nullopt;
@@ -37,21 +55,11 @@ std::optional<Tuning> savedTuningFrom(const QVariantMap& map) {
     return tuning;
 }
 
-void storeSavedTunings(const QVariantMap& saved) {
-    QSettings settings;
-    settings.setValue(kSavedTuningsKey, saved);
-    settings.sync();
-    if (settings.status() == QSettings::AccessError)
-        throw DeviceError(QObject::tr("%1 cannot be written").arg(settings.fileName()));
-}
-
-} // namespace
-
 std::vector<NamedTuning> namedTunings() {
     std::vector<NamedTuning> tunings = builtInTunings();
     const QVariantMap saved = QSettings().value(kSavedTuningsKey).toMap();
     for (auto entry = saved.begin(); entry != saved.end(); ++entry) {
-        if (const auto tuning = savedTuningFrom(entry->toMap()))
+        if (const auto tuning = tuningFromSettings(entry->toMap()))
             tunings.push_back({entry.key(), *tuning, true});
     }
     return tunings;
@@ -64,13 +72,8 @@ void saveTuning(const QString& name, const Tuning& tuning) {
         if (builtIn.name == name)
             throw InputError(QObject::tr("\"%1\" is a built-in tuning. Choose another name.").arg(name));
     }
-    QVariantMap entry{{"filter", nameOf(tuning.kind)}, {"order", tuning.order}};
-    if (tuning.q)
-        entry["q"] = *tuning.q;
-    if (tuning.r)
-        entry["r"] = *tuning.r;
     QVariantMap saved = QSettings().value(kSavedTuningsKey).toMap();
-    saved[name] = entry;
+    saved[name] = tuningToSettings(tuning);
     storeSavedTunings(saved);
 }
 

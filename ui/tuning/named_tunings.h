@@ -3,6 +3,8 @@
 
 #include "core/filter/filter.h"
 
+#include <QVariantMap>
+
 #include <vector>
 
 namespace dynoaid {
@@ -12,6 +14,10 @@ struct NamedTuning {
     Tuning tuning;
     bool saved = false; ///< By the user, who may also delete it.
 };
+
+/// How a tuning is kept in QSettings. Reading gives nothing if it was edited into nonsense.
+QVariantMap tuningToSettings(const Tuning& tuning);
+std::optional<Tuning> tuningFromSettings(const QVariantMap& map);
 
 /// The built-in ones first.
 std::vector<NamedTuning> namedTunings();

@@ -8,7 +8,9 @@
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
+#include <QDropEvent>
 #include <QFileDialog>
+#include <QMimeData>
 #include <QPushButton>
 #include <QScrollArea>
 #include <QScrollBar>
@@ -21,8 +23,12 @@ constexpr auto kWindowKey = "tuning/window";
 constexpr auto kCompareKey = "tuning/compare";
 constexpr auto kFolderKey = "tuning/folder";
 constexpr int kSidePanelWidth = 350;
-/// Figures that change faster cannot be read.
-constexpr int kAssessEveryMs = 250;
+
+/// Empty unless it is one file on this machine. A bench file is left to the window.
+QString droppedRecording(const QMimeData& data) {
+    const QString file = data.urls().size() == 1 ? data.urls().constFirst().toLocalFile() : QString();
+    return file.endsWith(".toml", Qt::CaseInsensitive) ? QString() : file;
+}
 
 } // namespace
 
@@ -44,9 +50,9 @@ TuningScreen::TuningScreen(Cell& cell, QWidget* parent) : QWidget(parent), cell_
     redrawTimer_.setSingleShot(true);
     connect(&redrawTimer_, &QTimer::timeout, this, &TuningScreen::redraw);
     assessTimer_.setSingleShot(true);
-    assessTimer_.setInterval(kAssessEveryMs);
     connect(&assessTimer_, &QTimer::timeout, this, &TuningScreen::reassess);
     connect(&cell, &Cell::refreshed, this, &TuningScreen::followCell);
+    setAcceptDrops(true);
     hold(nullptr);
     followCell();
 }
@@ -57,7 +63,7 @@ QLayout* TuningScreen::makeToolbar() {
     freeze_->setMinimumWidth(124);
     connect(freeze_, &QPushButton::clicked, this,
             [this] { hold(held_ ? nullptr : std::make_shared<SpeedLog>(lastSeconds(Cell::kRecentS))); });
-    auto* open = new QPushButton(tr("Open &recording…"), this);
+    auto* open = new QPushButton(tr("&Open recording…"), this);
     connect(open, &QPushButton::clicked, this, &TuningScreen::askForRecording);
     source_ = makeLabel({}, theme::Role::Muted);
     source_->setObjectName("tuningSource");
@@ -124,7 +130,7 @@ QWidget* TuningScreen::makeSidePanel() {
     layout->setContentsMargins(0, 0, 4, 0);
     layout->setSpacing(8);
     layout->addWidget(panel_);
-    layout->addSpacing(8);
+    layout->addSpacing(14);
     layout->addWidget(makeLabel(tr("Compare with"), theme::Role::Heading));
     layout->addWidget(compare_);
     layout->addWidget(raw);
@@ -154,6 +160,14 @@ void TuningScreen::listComparisons() {
         compare_->addItem(named.name);
     compare_->setCurrentIndex(std::max(compare_->findText(QSettings().value(kCompareKey).toString()), 0));
     redrawSoon();
+}
+
+void TuningScreen::dragEnterEvent(QDragEnterEvent* event) {
+    event->setAccepted(!droppedRecording(*event->mimeData()).isEmpty());
+}
+
+void TuningScreen::dropEvent(QDropEvent* event) {
+    openRecording(droppedRecording(*event->mimeData()));
 }
 
 void TuningScreen::askForRecording() {

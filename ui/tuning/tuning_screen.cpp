@@ -4,6 +4,8 @@
 #include "core/filter/auto_tune.h"
 #include "core/filter/refilter.h"
 #include "core/record/speed_log_file.h"
+#include "ui/profiles/open_table.h"
+#include "ui/profiles/profile_memory.h"
 #include "ui/tuning/filter_panel.h"
 #include "ui/tuning/settings_panel.h"
 #include "ui/tuning/tuning_view.h"
@@ -22,6 +24,9 @@ namespace {
 
 /// Qt Charts takes several milliseconds, and shares its thread with the Drive screen.
 constexpr int kRedrawLiveMs = 50;
+/// Figures that change faster cannot be read.
+constexpr int kAssessEveryMs = 250;
+constexpr int kAssessedYetMs = 20;
 /// The figures are over this time.
 constexpr double kAssessedS = 30;
 /// A filter runs for this long before what is shown of it, to settle and to learn.
@@ -68,12 +73,31 @@ void TuningScreen::openRecording(const QString& file) {
     const auto log = std::make_shared<SpeedLog>();
     const auto load = [log, file](const ReportProgress& progress) {
         progress(kNoValue);
-        *log = loadSpeedLog(file);
+        try {
+            *log = loadSpeedLog(file, rememberedAnswers(file));
+        } catch (const Question&) {
+            return;
+        }
         if (std::ranges::none_of(log->rawKmh, isMeasurement))
             throw InputError(file, QObject::tr("it holds no measured speed"));
         progress(1);
     };
-    runLongWork(this, tr("Opening the recording"), load, [this, log, file] { hold(log, file); });
+    runLongWork(this, tr("Opening the recording"), load, [this, log, file] {
+        if (!log->timeS.empty())
+            hold(log, file);
+        else if (askAboutLog(this, file))
+            openRecording(file);
+    });
+}
+
+void TuningScreen::setLocked(const QString& why) {
+    if (std::exchange(whyLocked_, why) != why)
+        redrawSoon();
+}
+
+QString TuningScreen::whyNotTuneCell() const {
+    return cellTuning_ ? whyLocked_
+                       : tr("In this bench, \"speed\" is no filter. Freeze the chart or open a recording to try one.");
 }
 
 void TuningScreen::followCell() {
@@ -102,7 +126,7 @@ void TuningScreen::retune(const Tuning& tuning) {
     try {
         validate(tuning);
         valid = true;
-        if (cellTuning_) {
+        if (cellTuning_ && whyLocked_.isEmpty()) {
             cell_.setTuning(tuning);
             if (tuning != *cellTuning_ || !unconfirmed_.empty())
                 unconfirmed_.push_back(tuning);
@@ -150,6 +174,7 @@ void TuningScreen::hold(std::shared_ptr<const SpeedLog> log, const QString& file
     const QString name = fontMetrics().elidedText(QFileInfo(file).fileName(), Qt::ElideMiddle, 220);
     source_->setText(!held_ ? tr("Live") : file.isEmpty() ? tr("Frozen") : name);
     position_->setVisible(held_ != nullptr);
+    showNotice(held_ && whyNotTuneCell().isEmpty() ? tr("Changes also act on the driver's cursor.") : QString(), false);
     if (held_) {
         originS_ = file.isEmpty() ? held_->timeS.back() : held_->timeS.front();
         fitScrollBar();
@@ -212,7 +237,7 @@ void TuningScreen::redraw() {
                             .toS = toS,
                             .originS = held_ ? originS_ : toS,
                             .message = held_ ? tr("No signal in this part of the recording.")
-                                             : tr("No signal. Check the Bench screen, or open a recording.")};
+                                             : tr("No signal. Wait for the tacho, or open a recording.")};
     if (held_) {
         scene.filtered = refilter(scene.log, tuning_);
     } else {
@@ -228,21 +253,35 @@ void TuningScreen::redraw() {
 
     if (tuning_.kind == FilterKind::Predictive && !scene.filtered.empty())
         panel_->setLearnt({scene.filtered.back().q, scene.filtered.back().r});
-    const bool tunable = held_ || cellTuning_;
-    enableUnless(panel_, tunable ? QString()
-                                 : tr("In this bench, \"speed\" is no filter. Freeze the chart or open a "
-                                      "recording to try one."));
+    if (const QString why = held_ ? QString() : whyNotTuneCell(); std::exchange(whyDisabled_, why) != why) {
+        enableUnless(panel_, why);
+        showNotice(why, false);
+    }
     enableUnless(freeze_, held_ || !scene.log.timeS.empty() ? QString() : tr("There is no signal to freeze."));
+    figuresStale_ = true;
     if (!assessTimer_.isActive())
-        assessTimer_.start();
+        assessTimer_.start(kAssessEveryMs);
 }
 
 void TuningScreen::reassess() {
-    const SpeedLog log = lastSeconds(kAssessedS + kSettlingS);
-    const double fromS = endS() - kAssessedS;
-    const auto compared = comparedTuning();
-    view_->showFigures(held_ || cellTuning_ ? assess(log, tuning_, fromS) : Assessment(),
-                       compared ? std::optional(assess(log, *compared, fromS)) : std::nullopt);
+    if (!assessing_.valid()) {
+        figuresStale_ = false;
+        assessing_ =
+            std::async(std::launch::async, [log = lastSeconds(kAssessedS + kSettlingS), fromS = endS() - kAssessedS,
+                                            own = held_ || cellTuning_ ? std::optional(tuning_) : std::nullopt,
+                                            compared = comparedTuning()] {
+                return std::pair(own ? assess(log, *own, fromS) : Assessment(),
+                                 compared ? std::optional(assess(log, *compared, fromS)) : std::nullopt);
+            });
+    }
+    if (assessing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
+        assessTimer_.start(kAssessedYetMs);
+        return;
+    }
+    const auto [figures, compared] = assessing_.get();
+    view_->showFigures(figures, compared);
+    if (figuresStale_)
+        assessTimer_.start(kAssessEveryMs);
 }
 
 } // namespace dynoaid

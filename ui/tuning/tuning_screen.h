@@ -1,6 +1,7 @@
 // The Tuning screen: raw against filtered, live, frozen or from a recording, with the filter's controls beside it.
 #pragma once
 
+#include "core/filter/assessment.h"
 #include "core/speed_log.h"
 #include "core/speed_unit.h"
 #include "ui/cell.h"
@@ -8,6 +9,8 @@
 #include <QElapsedTimer>
 #include <QTimer>
 #include <QWidget>
+
+#include <future>
 
 class QComboBox;
 class QLabel;
@@ -28,6 +31,8 @@ public:
 
     /// A run or any dyno's log. It loads in the background; if that fails, a message shows and the chart stays.
     void openRecording(const QString& file);
+    /// While `why` is not empty the live filter cannot be tuned from here. A recording still can.
+    void setLocked(const QString& why);
 
 public slots:
     void setUnit(dynoaid::SpeedUnit unit);
@@ -37,6 +42,8 @@ signals:
 
 protected:
     void showEvent(QShowEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
     // In tuning_layout.cpp.
@@ -47,6 +54,7 @@ private:
 
     void followCell();
     void retune(const Tuning& tuning);
+    QString whyNotTuneCell() const;
     void autoTune();
     void showNotice(const QString& text, bool refusal);
 
@@ -69,10 +77,15 @@ private:
     std::vector<Tuning> unconfirmed_;  ///< Sent, but not reported back yet.
     std::shared_ptr<const SpeedLog> held_;
     double originS_ = 0;
+    QString whyLocked_;
+    QString whyDisabled_;
 
     QTimer redrawTimer_;
     QTimer assessTimer_;
     QElapsedTimer sinceRedraw_;
+    /// Of the tuning and the compared one. It takes most of a frame, and the Drive screen shares this thread.
+    std::future<std::pair<Assessment, std::optional<Assessment>>> assessing_;
+    bool figuresStale_ = false;
 
     TuningView* view_ = nullptr;
     FilterPanel* panel_ = nullptr;

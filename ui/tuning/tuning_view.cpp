@@ -11,10 +11,11 @@ namespace dynoaid {
 namespace {
 
 enum SpeedLine { RawLine, ComparedLine, FilteredLine };
-enum InnovationLine { InnovationsLine, UpperLine, LowerLine };
+enum InnovationLine { InnovationsLine, UpperLine, LowerLine, MeanLine };
 
 /// The rarest 2 % at either end may leave the chart, so that spikes do not flatten the rest.
 constexpr double kOutsideShare = 0.02;
+constexpr double kMeanOverS = 1;
 constexpr double kLeastSpeedSpan = 2;
 constexpr double kLeastInnovationSpan = 0.01;
 /// Qt Charts is slow to draw a line that leaves the chart by millions of pixels.
@@ -50,6 +51,27 @@ std::vector<double> shownColumn(const std::vector<Row>& rows, size_t first, Spee
     return column;
 }
 
+/// Shows a bias that the noise would hide. NaN where the value is.
+std::vector<double> slidingMean(const std::vector<double>& timeS, const std::vector<double>& values) {
+    std::vector<double> means;
+    double sum = 0;
+    int count = 0;
+    const auto add = [&](size_t row, int sign) {
+        if (std::isfinite(values[row])) {
+            sum += sign * values[row];
+            count += sign;
+        }
+    };
+    for (size_t row = 0, first = 0, end = 0; row < values.size(); ++row) {
+        while (end < values.size() && timeS[end] <= timeS[row] + kMeanOverS / 2)
+            add(end++, 1);
+        while (timeS[first] < timeS[row] - kMeanOverS / 2)
+            add(first++, -1);
+        means.push_back(std::isfinite(values[row]) ? sum / count : kNoValue);
+    }
+    return means;
+}
+
 } // namespace
 
 TuningView::TuningView(QWidget* parent)
@@ -64,6 +86,7 @@ TuningView::TuningView(QWidget* parent)
     innovations_->addLine("innovation", theme::kRaw, 1);
     innovations_->addLine("upper", theme::kWarning, 1);
     innovations_->addLine("lower", theme::kWarning, 1);
+    innovations_->addLine("mean", theme::kAccent, 2);
     for (TraceChart* chart : {speeds_, innovations_}) {
         connect(chart, &TraceChart::zoomed, this, &TuningView::zoomed);
         connect(chart, &TraceChart::panned, this, &TuningView::panned);
@@ -164,6 +187,7 @@ void TuningView::showInnovations(const Scene& scene, size_t first, const std::ve
     innovations_->setValueRange(-reach, reach);
     innovations_->setLine(InnovationsLine, tr("Innovation: raw minus predicted"), timeS, innovations);
     innovations_->setLine(UpperLine, tr("Where the filter expects 95 % of them"), timeS, upper);
+    innovations_->setLine(MeanLine, tr("Mean over 1 s"), timeS, slidingMean(timeS, innovations));
     std::ranges::transform(upper, upper.begin(), std::negate());
     innovations_->setLine(LowerLine, {}, timeS, upper);
 }

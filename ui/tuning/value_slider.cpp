@@ -4,6 +4,7 @@
 
 #include <QBoxLayout>
 #include <QLineEdit>
+#include <QRegularExpression>
 #include <QSlider>
 
 #include <cmath>
@@ -33,6 +34,7 @@ ValueSlider::ValueSlider(const QString& id, const QString& title, QWidget* paren
 
     QLabel* label = makeLabel({}, theme::Role::Heading);
     label->setText(label->fontMetrics().elidedText(title, Qt::ElideMiddle, 140));
+    heading_->setSpacing(8);
     heading_->addWidget(label);
     heading_->addStretch();
     heading_->addWidget(field_);
@@ -108,10 +110,12 @@ void ValueSlider::takeTyped() {
     if (!field_->isModified())
         return;
     const QString typed = field_->text().trimmed();
+    // A comma is a decimal comma, unless it may as well separate thousands.
+    static const QRegularExpression kThousands(R"(^[-+]?[1-9]\d{0,2},\d{3}$)");
     bool isNumber = false;
     const double value = QString(typed).replace(',', '.').toDouble(&isNumber);
     field_->setText(sliderText(value_));
-    if (isNumber && std::isfinite(value))
+    if (isNumber && std::isfinite(value) && !typed.contains(kThousands))
         emit edited(value);
     else
         emit refused(tr("%1 must be a number such as 0.25 or 1e-6, not \"%2\"").arg(title_, typed.left(20)));
