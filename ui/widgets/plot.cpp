@@ -126,26 +126,43 @@ void paintLegend(QPainter& painter, const QRectF& rect, const PlotFrame& frame, 
         entry(band.name, QPen(band.colour, 0.7 * line, Qt::SolidLine, Qt::FlatCap), {});
 }
 
+/// Qt spreads each translucent fill over its threads, which for hundreds of slivers takes longer than a frame. Nothing
+/// could be made out through them anyway.
+void fillSpan(QPainter& painter, const QRectF& box, QColor colour, const PlotStyle& style) {
+    constexpr double kSliverPixels = 8;
+    if (box.width() <= kSliverPixels && !style.print && style.canvas.alpha() == 255) {
+        const auto mixed = [share = colour.alphaF()](float under, float over) { return std::lerp(under, over, share); };
+        colour.setRgbF(mixed(style.canvas.redF(), colour.redF()), mixed(style.canvas.greenF(), colour.greenF()),
+                       mixed(style.canvas.blueF(), colour.blueF()));
+    }
+    painter.fillRect(box, colour);
+}
+
 void paintSpans(QPainter& painter, const PlotFrame& frame, const Plot& plot, const PlotStyle& style) {
     constexpr double kThinnest = 2;
     const QFontMetricsF metrics(style.font);
-    QRectF last;
+    // Thousands of spans on the same pixels would cost time, so those of a colour that touch are filled as one.
+    QRectF joined;
+    QColor joinedColour = Qt::transparent;
+    std::vector<std::pair<QRectF, QString>> labels;
     for (const PlotSpan& span : plot.spans) {
         if (span.to < frame.x.min || span.from > frame.x.max)
             continue;
         const double left = frame.pixelX(std::max(span.from, frame.x.min));
         const double width = std::max(frame.pixelX(std::min(span.to, frame.x.max)) - left, kThinnest);
         const QRectF box(left, frame.area.top(), width, frame.area.height());
-        // Thousands of spans on the same pixels would cost time and show nothing more.
-        if (width == kThinnest && last.width() == kThinnest && last.intersects(box))
-            continue;
-        last = box;
-        painter.fillRect(box, span.colour);
-        if (!span.label.isEmpty() && metrics.horizontalAdvance(span.label) + metrics.height() / 2 < width) {
-            painter.setPen(style.text);
-            painter.drawText(box.adjusted(metrics.height() / 3, 2, 0, 0), Qt::AlignTop, span.label);
-        }
+        if (span.colour == joinedColour && box.left() < joined.right() && box.right() > joined.left())
+            joined |= box;
+        else
+            fillSpan(painter, std::exchange(joined, box), std::exchange(joinedColour, span.colour), style);
+        if (!span.label.isEmpty() && width > metrics.height() &&
+            metrics.horizontalAdvance(span.label) + metrics.height() / 2 < width)
+            labels.emplace_back(box.adjusted(metrics.height() / 3, 2, 0, 0), span.label);
     }
+    fillSpan(painter, joined, joinedColour, style);
+    painter.setPen(style.text);
+    for (const auto& [box, label] : labels)
+        painter.drawText(box, Qt::AlignTop, label);
 }
 
 void paintMarker(QPainter& painter, const PlotFrame& frame, const PlotMarker& marker, const PlotStyle& style) {

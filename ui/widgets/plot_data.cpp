@@ -46,7 +46,14 @@ PlotData::PlotData(std::vector<double> x, std::vector<double> y) {
 }
 
 size_t PlotData::indexAt(double x) const {
-    return std::ranges::lower_bound(points_->x, x) - points_->x.begin();
+    const auto& xs = points_->x;
+    // Most points are evenly spaced, and a search through a long run misses the cache at every step.
+    if (const double share = (x - xExtent().min) / xExtent().span(); share > 0 && share < 1) {
+        const auto guess = size_t(std::ceil(share * double(xs.size() - 1)));
+        if (guess > 0 && xs[guess - 1] < x && xs[guess] >= x)
+            return guess;
+    }
+    return std::ranges::lower_bound(xs, x) - xs.begin();
 }
 
 double PlotData::valueAt(double x) const {

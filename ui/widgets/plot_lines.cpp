@@ -14,6 +14,12 @@ constexpr double kFarthestPixel = 30000;
 /// Smoothing the edge of a polygon with more corners than this takes longer than a frame.
 constexpr qsizetype kMostSmoothCorners = 800;
 
+/// A line that rises and falls by more than this for each pixel of width is a solid area, and is filled as one.
+constexpr double kSolidFromPixels = 10;
+constexpr int kSolidColumnPixels = 2;
+/// A pen of one pixel is several times quicker. With many corners, one that is hardly wider is not worth its time.
+constexpr double kHardlyWider = 1.25;
+
 enum class Extreme { Both, Lowest, Highest };
 
 /// The points in view as pixels, with NaN for a gap. A column of many points gives only its extremes.
@@ -54,6 +60,29 @@ bool isGap(const QPointF& pixel) {
     return std::isnan(pixel.y());
 }
 
+bool looksSolid(const QPolygonF& pixels, const PlotFrame& frame) {
+    double travel = 0;
+    for (qsizetype i = 1; i < pixels.size(); ++i)
+        travel += isGap(pixels[i] - pixels[i - 1]) ? 0 : std::abs(pixels[i].y() - pixels[i - 1].y());
+    return pixels.size() > kMostSmoothCorners && travel > kSolidFromPixels * frame.area.width();
+}
+
+/// Fills each column of pixels from the lowest of one line to the highest of another. Unlike a polygon or a stroke,
+/// that takes no longer for a jagged line than for a smooth one.
+void paintColumns(QPainter& painter, const PlotFrame& frame, const PlotData& low, const PlotData& high,
+                  const QColor& colour) {
+    const auto row = [&](double y) { return int(std::clamp(frame.pixelY(y), -kFarthestPixel, kFarthestPixel)); };
+    for (int column = int(frame.area.left()); column < frame.area.right(); column += kSolidColumnPixels) {
+        const PlotRange x{frame.valueX(column), frame.valueX(column + kSolidColumnPixels)};
+        PlotRange y = low.yExtent(x);
+        if (&high != &low)
+            y.include(high.yExtent(x));
+        if (y.valid())
+            painter.fillRect(QRect(QPoint(column, row(y.max)), QPoint(column + kSolidColumnPixels - 1, row(y.min))),
+                             colour);
+    }
+}
+
 void paintStretch(QPainter& painter, const QPointF* pixels, int count, bool asPath) {
     if (count == 1) {
         painter.drawPoint(*pixels);
@@ -72,8 +101,12 @@ void paintStretch(QPainter& painter, const QPointF* pixels, int count, bool asPa
 
 void paintSeries(QPainter& painter, const PlotFrame& frame, const PlotSeries& series, const PlotStyle& style) {
     const bool asPath = style.print || series.style != Qt::SolidLine;
-    painter.setPen(QPen(series.colour, series.width, series.style, Qt::SquareCap, Qt::RoundJoin));
     const QPolygonF pixels = thinnedPixels(frame, series.data, style, Extreme::Both);
+    const bool crowded = !asPath && series.data.rising() && pixels.size() > kMostSmoothCorners;
+    if (crowded && looksSolid(pixels, frame))
+        return paintColumns(painter, frame, series.data, series.data, series.colour);
+    const double width = crowded && series.width < kHardlyWider ? 1 : series.width;
+    painter.setPen(QPen(series.colour, width, series.style, Qt::SquareCap, Qt::RoundJoin));
     for (auto begin = pixels.begin(); begin != pixels.end();) {
         const auto end = std::find_if(begin, pixels.end(), isGap);
         if (end != begin)
@@ -87,6 +120,8 @@ void paintBand(QPainter& painter, const PlotFrame& frame, const PlotBand& band, 
     std::ranges::reverse(outline);
     outline << thinnedPixels(frame, band.high, style, Extreme::Highest);
     outline.removeIf(isGap);
+    if (!style.print && looksSolid(outline, frame))
+        return paintColumns(painter, frame, band.low, band.high, band.colour);
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing, outline.size() <= kMostSmoothCorners);
     painter.setPen(Qt::NoPen);
