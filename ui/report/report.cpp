@@ -14,8 +14,8 @@ namespace {
 
 constexpr QColor kValidInk{0x12, 0x7a, 0x42};
 constexpr QColor kWarningInk{0x8a, 0x5a, 0x00};
-constexpr double kTraceHeight = 185;
-constexpr double kErrorHeight = 115;
+constexpr double kTraceHeight = 176;
+constexpr double kErrorHeight = 110;
 /// Past these, more pages would tell nobody more. The tables say when they are cut.
 constexpr size_t kMostPhasePlots = 12;
 constexpr size_t kMostCloseUps = 6;

@@ -6,6 +6,7 @@
 #include <QBoxLayout>
 #include <QHeaderView>
 #include <QSplitter>
+#include <QStyledItemDelegate>
 #include <QTableWidget>
 
 namespace dynoaid {
@@ -16,6 +17,15 @@ constexpr qsizetype kMostReasonLines = 3;
 constexpr qsizetype kMostWarningLines = 1;
 /// A click this near an excursion, as a share of what is in view, means it.
 constexpr double kClickReach = 0.01;
+
+/// In line with the header, and so that a figure does not touch the word beside it.
+class PaddedCells : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+    QString displayText(const QVariant& value, const QLocale& /*locale*/) const override {
+        return ' ' + value.toString() + QChar(QChar::Nbsp);
+    }
+};
 
 void fillTable(QTableWidget& view, const TextTable& table) {
     const QSignalBlocker quiet(&view);
@@ -75,8 +85,10 @@ RunView::RunView(QWidget* parent)
     marks_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     excursions_->setEditTriggers(QTableWidget::DoubleClicked | QTableWidget::EditKeyPressed |
                                  QTableWidget::AnyKeyPressed);
-    tabs_->setCornerWidget(
-        makeLabel(tr("The wheel zooms, dragging pans, a double click shows all"), theme::Role::Muted));
+    QLabel* hint = makeLabel(tr("The wheel zooms, dragging pans, a double click shows all"), theme::Role::Muted);
+    hint->setFont(theme::font(12));
+    hint->setContentsMargins(0, 0, 4, 9);
+    tabs_->setCornerWidget(hint);
 
     auto* names = new QVBoxLayout;
     names->setSpacing(0);
@@ -125,6 +137,8 @@ QTableWidget* RunView::addTable(const QString& title, const char* name) {
     table->setSelectionMode(QTableWidget::SingleSelection);
     table->setTabKeyNavigation(false);
     table->setShowGrid(false);
+    table->setItemDelegate(new PaddedCells(table));
+    table->horizontalHeader()->setStyleSheet(QString("QHeaderView { background: %1; }").arg(theme::kPanel.name()));
     table->setAlternatingRowColors(true);
     table->setWordWrap(false);
     table->verticalHeader()->hide();

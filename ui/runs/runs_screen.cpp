@@ -32,6 +32,11 @@ QPushButton* runsButton(const QString& text, const char* name, const QString& ti
     return button;
 }
 
+void showFolder(QLineEdit& field, const QString& folder) {
+    field.setText(folder.startsWith(QDir::homePath() + '/') ? '~' + folder.mid(QDir::homePath().size()) : folder);
+    field.setToolTip("<qt>" + RunsScreen::tr("Every run is recorded in %1").arg(folder).toHtmlEscaped());
+}
+
 /// A run that cannot be read does not keep the others from being exported.
 void exportEach(const QStringList& runs, const QStringList& csvFiles, ExportOptions options,
                 const ReportProgress& progress) {
@@ -88,7 +93,7 @@ RunsScreen::RunsScreen(QWidget* parent)
 
     const QString usual = QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) + "/dynoaid";
     folder_ = QSettings().value(kRunsFolderKey, usual).toString();
-    folderName_->setText(folder_);
+    showFolder(*folderName_, folder_);
     updateExportButton();
 }
 
@@ -96,7 +101,6 @@ QWidget* RunsScreen::makeSide() {
     folderName_->setObjectName("runsFolder");
     folderName_->setReadOnly(true);
     folderName_->setAccessibleName(tr("Folder"));
-    folderName_->setToolTip(tr("Every run is recorded in this folder"));
     auto* search = new QLineEdit;
     search->setObjectName("runsSearch");
     search->setPlaceholderText(tr("Search date, profile, vehicle, driver"));
@@ -148,7 +152,7 @@ void RunsScreen::addRunControls() {
 void RunsScreen::setFolder(const QString& folder) {
     folder_ = QDir(folder).absolutePath();
     QSettings().setValue(kRunsFolderKey, folder_);
-    folderName_->setText(folder_);
+    showFolder(*folderName_, folder_);
     others_.clear();
     wanted_.clear();
     ++latestLoad_;

@@ -81,6 +81,7 @@ TestDetailsDialog::TestDetailsDialog(const TestPlan& plan, QWidget* parent)
     notes_->setObjectName("notes");
     notes_->setTabChangesFocus(true);
     notes_->setFixedHeight(70);
+    notes_->setPlaceholderText(tr("For the report"));
     problem_->setObjectName("detailsProblem");
     problem_->setWordWrap(true);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
@@ -113,7 +114,7 @@ void TestDetailsDialog::addVehicleRows(QFormLayout& form) {
     for (size_t i = 0; i < figures_.size(); ++i) {
         figures_[i] = new QLineEdit;
         figures_[i]->setObjectName(kVehicleFigures[i].key);
-        figures_[i]->setPlaceholderText(tr("Only for ER and EER"));
+        figures_[i]->setPlaceholderText(i == 0 ? tr("Mass and road load are needed only for ER and EER") : QString());
         form.addRow(tr(kVehicleFigures[i].label), figures_[i]);
     }
     vehicle_->setCurrentIndex(vehicle_->findText(plan_.vehicle.name));
