@@ -15,6 +15,8 @@ namespace {
 constexpr qint64 kPointsPerProgress = 8192;
 /// A log whose first row is this close after 0 has its clock at 0 when the trace starts.
 constexpr double kStartsAtZeroS = 2;
+/// Unix time is far below this. Far above it, a double no longer tells one tick from the next.
+constexpr double kLatestClockS = 1e11;
 /// Samples this far outside the profile's time still tell its first and last tick.
 constexpr double kLogMarginS = 2;
 /// A stretch of a log that fits this close to where it was due shows the driver's lag, and neither a hold nor a cut.
@@ -52,6 +54,9 @@ public:
         : log_(log), profile_(judgement.profile) {
         const double firstS = log.timeS.empty() ? 0 : log.timeS.front();
         startS = options.startS.value_or(firstS <= kStartsAtZeroS ? 0 : firstS);
+        if (!log.timeS.empty() && std::max({std::abs(startS), std::abs(firstS), log.timeS.back()}) > kLatestClockS)
+            throw InputError(judgement.file, QObject::tr("its times or its start are too large to be seconds; check "
+                                                         "--time-unit and --start"));
         if (log.timeS.empty() || (!options.findStart && profile_.holds.empty()))
             return;
         if (log.timeS.back() - firstS > kLongestSearchS)

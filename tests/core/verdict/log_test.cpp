@@ -159,6 +159,11 @@ private slots:
                  "NOT MET,NOT MET,met,met,not applied,not applied");
     }
 
+    void aClockBeyondReasonIsRefusedAtOnce() {
+        VERIFY_CONTAINS(test::errorOf([&] { searched({{1e300, 1e300}, {0, 1}}, us06_); }), "too large");
+        VERIFY_CONTAINS(test::errorOf([&] { searched({{0, 1e9}, {0, 1}}, us06_); }), "48 hours");
+    }
+
     void aSecondCycleInALogIsNamed() {
         SpeedLog log = test::logOf(us06_);
         test::addDrive(log, us06_, -89.9, 600, 690);
