@@ -34,7 +34,10 @@ void ViewerWindow::onFrame() {
         return QApplication::exit(0);
     cell_.refresh();
     drive_->setLocked(cell_.whyNotStart(), cell_.whyNotAbort());
-    standing_->setVisible(cell_.status().progress.state != RunState::Ready && !drive_->mustHideStanding());
+    // Nothing can be said of a run that goes on unheard.
+    const Progress& progress = cell_.status().progress;
+    const bool known = progress.underWay() ? cell_.fault().isEmpty() : progress.state != RunState::Ready;
+    standing_->setVisible(known && !drive_->mustHideStanding());
     const QStringList alarms = cell_.fault().isEmpty() ? cell_.status().warnings : QStringList{cell_.fault()};
     drive_->setWarning(alarms.value(0));
     setAlarm(alarms.join('\n'), cell_.nowS() > cell_.status().signalUntilS);
