@@ -15,16 +15,13 @@ class LoginTest : public QObject {
     const QDir folder_ = QFileInfo(scratchPath("any")).dir();
 
     QByteArray path(const QString& name) const { return folder_.filePath(name).toUtf8(); }
-    void tool(const QString& command) {
-        QProcess process;
-        process.setWorkingDirectory(folder_.path());
-        process.startCommand(command);
-        QVERIFY2(process.waitForFinished(100'000) && process.exitCode() == 0, process.readAllStandardError());
+    static void tool(const QStringList& command) {
+        ChildProcess process(command);
+        QVERIFY2(process.exitCode() == 0, process.output());
     }
-    void certify(const QString& name, const QString& more = {}) {
-        tool(QString("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -noenc -days 2 -subj /CN=%1 "
-                     "-keyout %1.key -out %1.crt %2")
-                 .arg(name, more));
+    void certify(const QString& name, const QStringList& more = {}) const {
+        tool(QString("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -noenc -days 2").split(' ') +
+             QStringList{"-subj", "/CN=" + name, "-keyout", path(name + ".key"), "-out", path(name + ".crt")} + more);
     }
     QByteArray withPasswords() const { return "allow_anonymous false\npassword_file " + path("passwords") + '\n'; }
     QByteArray withTls(const QString& name) const {
@@ -35,13 +32,13 @@ class LoginTest : public QObject {
 
 private slots:
     void initTestCase() {
-        tool("mosquitto_passwd -c -b passwords cell " + secret_);
+        tool({"mosquitto_passwd", "-c", "-b", path("passwords"), "cell", secret_});
         certify("ca");
         certify("stranger");
-        const QString signedByCa = "-CA ca.crt -CAkey ca.key -addext basicConstraints=CA:FALSE";
-        certify("client", signedByCa);
-        certify("broker", signedByCa + " -addext subjectAltName=IP:127.0.0.1");
-        certify("elsewhere", signedByCa + " -addext subjectAltName=DNS:elsewhere.example");
+        const QStringList byCa{"-CA", path("ca.crt"), "-CAkey", path("ca.key"), "-addext", "basicConstraints=CA:FALSE"};
+        certify("client", byCa);
+        certify("broker", byCa + QStringList{"-addext", "subjectAltName=IP:127.0.0.1"});
+        certify("elsewhere", byCa + QStringList{"-addext", "subjectAltName=DNS:elsewhere.example"});
     }
 
     void aPasswordComesFromTheBenchAFileTheUrlOrTheEnvironment() {
@@ -71,11 +68,11 @@ private slots:
         const QString bench = writeFile("cell.toml", simulatorBenchText(simulator) + publishingTo(broker) +
                                                          QByteArray(login_).replace("cell", user.toUtf8()));
         const QString run = scratchPath("a.dynorun");
-        const Outcome outcome = runDynoaid(
-            {"run", "--bench", bench, "--out", run, "--profile", writeFile("p.csv", "time_s,speed_kmh\n0,0\n2,5\n")});
-        QVERIFY2(outcome.exitCode == 0, qPrintable(outcome.err));
-        QCOMPARE(outcome.err.contains("it refuses the user name or password"), user != "cell");
-        QVERIFY(!(outcome.out + outcome.err).contains(secret_));
+        ChildProcess program({builtPath("dynoaid"), "run", "--bench", bench, "--out", run, "--profile",
+                              writeFile("p.csv", "time_s,speed_kmh\n0,0\n2,5\n")});
+        QVERIFY2(program.exitCode() == 0, program.output());
+        QCOMPARE(program.output().contains("it refuses the user name or password"), user != "cell");
+        QVERIFY(!program.output().contains(secret_));
         // Reports and exports are made from this file alone.
         QVERIFY(readFile(run).contains("username = '" + user.toUtf8()));
         QVERIFY(!readFile(run).contains(secret_));

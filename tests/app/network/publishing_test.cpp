@@ -129,12 +129,10 @@ private slots:
     void aKilledCellShowsAsDead() {
         const MosquittoProcess broker;
         const Peer peer(broker);
-        QProcess program;
-        program.start(builtPath("dynoaid"),
-                      {"watch", "--bench", writeFile("cell.toml", "[channel.a]\nvalue = 1\n" + publishingTo(broker))});
+        ChildProcess program({builtPath("dynoaid"), "watch", "--bench",
+                              writeFile("cell.toml", "[channel.a]\nvalue = 1\n" + publishingTo(broker))});
         AWAIT(peer.last("cell1/cell/online", "online") == true);
         program.kill();
-        program.waitForFinished();
         AWAIT(peer.last("cell1/cell/online", "reason") == "lost");
         const Peer late(broker);
         AWAIT(late.last("cell1/cell/online", "online") == false);

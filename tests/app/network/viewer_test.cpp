@@ -59,12 +59,10 @@ private slots:
             simulatorBenchText(simulator)
                 .replace("10 ms", "200 ms")
                 .replace("tacho / 0.0312[V*s] * 0.299[m]\"", "delay(raw_speed) + 1[km/h]\"\non = 'tacho'\ninitial = 0");
-        QProcess program;
-        program.start(builtPath("dynoaid"),
-                      {"watch", "--bench",
-                       writeFile("cell.toml", slowRamp + publishingTo(*broker_) +
-                                                  "[channel.speed]\nfilter = 'kinematic'\ninput = 'raw_speed'\n"
-                                                  "order = 1\nq = 1\nr = 1e-3\n")});
+        ChildProcess program({builtPath("dynoaid"), "watch", "--bench",
+                              writeFile("cell.toml", slowRamp + publishingTo(*broker_) +
+                                                         "[channel.speed]\nfilter = 'kinematic'\ninput = 'raw_speed'\n"
+                                                         "order = 1\nq = 1\nr = 1e-3\n")});
         view();
         int moves = 0;
         double sampleS = 0, cursorKmh = 0;
@@ -74,11 +72,7 @@ private slots:
             sampleS = latestS;
             cursorKmh = frame().cursorKmh;
         });
-        const auto stop = qScopeGuard([&] {
-            disconnect(watching);
-            program.kill();
-            program.waitForFinished();
-        });
+        const auto stop = qScopeGuard([&] { disconnect(watching); });
         AWAIT(moves > 20);
         program.kill();
         AWAIT_TEXT(alarm(), "cell1 is dead");
@@ -169,9 +163,9 @@ private slots:
     }
 
     void aWrongUrlEndsTheProgramWithAnExample() {
-        const Outcome outcome = runDynoaid({"--view", "127.0.0.1:1883"});
-        QCOMPARE(outcome.exitCode, 2);
-        VERIFY_CONTAINS(outcome.err, "mqtt://127.0.0.1:1883/cell1");
+        ChildProcess program({builtPath("dynoaid"), "--view", "127.0.0.1:1883"});
+        QCOMPARE(program.exitCode(), 2);
+        VERIFY_CONTAINS(program.output(), "mqtt://127.0.0.1:1883/cell1");
     }
 };
 
