@@ -58,7 +58,7 @@ Bench simulatorBench(int port) {
     QFile file(":/resources/benches/simulator.toml");
     file.open(QIODevice::ReadOnly);
     return parseBench(file.readAll().replace("port = 1502", "port = " + QByteArray::number(port)),
-                      QObject::tr("built-in dyno"));
+                      QObject::tr("simulator"));
 }
 
 bool isSimulated(const Bench& bench) {

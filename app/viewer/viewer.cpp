@@ -25,8 +25,7 @@ ViewerWindow::ViewerWindow(const CellUrl& url)
 }
 
 ViewerWindow::~ViewerWindow() {
-    // The screens refer to the cell, which as a member would go before them.
-    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+    deleteScreens();
 }
 
 void ViewerWindow::onFrame() {
