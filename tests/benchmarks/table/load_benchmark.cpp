@@ -11,7 +11,7 @@
 namespace dynoaid {
 namespace {
 
-constexpr int kMillion = 1'000'000;
+constexpr qint64 kMillion = 1'000'000;
 
 /// At 100 Hz, as a log that is driven again would be.
 QString profileOfRows(benchmark::State& state) {

@@ -73,8 +73,7 @@ private slots:
         QStringList warnings;
         const QString outcome = outcomeOf(expected.content, expected.answers, &warnings);
         if (expected.reads.isEmpty()) {
-            VERIFY_CONTAINS(outcome, "profile.txt");
-            VERIFY_CONTAINS(outcome, expected.refuses);
+            QVERIFY2(outcome.contains("profile.txt") && outcome.contains(expected.refuses), qPrintable(outcome));
             return;
         }
         QCOMPARE(outcome, expected.reads);
