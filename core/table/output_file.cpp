@@ -24,8 +24,12 @@ OutputFile::OutputFile(const QString& file) : name_(file == "-" ? QObject::tr("s
 }
 
 void OutputFile::write(QByteArrayView bytes) {
-    if (file_->write(bytes.data(), bytes.size()) != bytes.size())
-        fail();
+    // A disk that fills up takes a part, and names the cause only when it is offered the rest.
+    for (qint64 written = 0; !bytes.isEmpty(); bytes = bytes.sliced(written)) {
+        written = file_->write(bytes.data(), bytes.size());
+        if (written <= 0)
+            fail();
+    }
 }
 
 void OutputFile::commit() {

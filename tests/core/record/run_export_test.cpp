@@ -5,6 +5,11 @@
 
 #include <QDir>
 
+#include <sys/resource.h>
+
+#include <csignal>
+#include <cstring>
+
 namespace dynoaid {
 
 class RunExportTest : public QObject {
@@ -74,6 +79,20 @@ private slots:
         QCOMPARE(test::readFile(damaged), bytes);
         QCOMPARE(test::readFile(csv), "old");
         QCOMPARE(QFileInfo(csv).dir().entryList(QDir::Files | QDir::Hidden), QStringList{"a.csv"});
+    }
+
+    void aDiskThatFillsUpIsNamedAsTheCause() {
+        const QString run = test::MadeRun().writeTo(test::scratchPath("a.dynorun"));
+        const QString csv = test::scratchPath("a.csv");
+        rlimit usual{};
+        getrlimit(RLIMIT_FSIZE, &usual);
+        const rlimit small{1000, usual.rlim_max};
+        std::signal(SIGXFSZ, SIG_IGN);
+        setrlimit(RLIMIT_FSIZE, &small);
+        const QString message = test::errorOf([&] { exportRun(run, csv); });
+        setrlimit(RLIMIT_FSIZE, &usual);
+        VERIFY_CONTAINS(message, QString::fromLocal8Bit(std::strerror(EFBIG)));
+        QVERIFY(QFileInfo(csv).dir().isEmpty(QDir::Files | QDir::Hidden));
     }
 
     void aRunIsNeverOverwrittenWhateverItsName() {
