@@ -39,15 +39,15 @@ private slots:
         const QJsonObject verdict = verdictOf({run});
         QCOMPARE(verdictOf({csv, "--profile", profile_, "--rules", "wltp"}), verdict);
         QVERIFY(!verdict["valid"].toBool(true) && !verdict["within_tolerance"].toBool(true));
-        QCOMPARE(verdict["excursions"][0].toObject(), QJsonObject({{"start_s", 20},
-                                                                   {"duration_s", 1.5},
-                                                                   {"side", "below"},
-                                                                   {"peak_kmh", 1},
-                                                                   {"excused", false},
-                                                                   {"reason", ""}}));
+        QCOMPARE(verdict["excursions"].toArray().at(0).toObject(), QJsonObject({{"start_s", 20},
+                                                                                {"duration_s", 1.5},
+                                                                                {"side", "below"},
+                                                                                {"peak_kmh", 1},
+                                                                                {"excused", false},
+                                                                                {"reason", ""}}));
         QCOMPARE(verdict["metrics"].toObject().keys(), QStringList({"ascr", "dr", "iwr", "rmsse_kmh"}));
         QVERIFY(verdictOf({run, "--rules", "epa"})["valid"].toBool());
-        QVERIFY(verdictOf({run, "--mass", "1500", "--road-load", "150,-0.5,0.035"})["metrics"]["eer"].isDouble());
+        QVERIFY(verdictOf({run, "--mass", "1500", "--road-load", "150,-0.5,0.035"}).value("metrics")["eer"].isDouble());
         VERIFY_CONTAINS(test::runDynoaid({"judge", run, "--mass", "1500"}).err, "need both");
     }
 
