@@ -8,7 +8,6 @@
 #include <sys/resource.h>
 
 #include <csignal>
-#include <cstring>
 
 namespace dynoaid {
 
@@ -91,7 +90,7 @@ private slots:
         setrlimit(RLIMIT_FSIZE, &small);
         const QString message = test::errorOf([&] { exportRun(run, csv); });
         setrlimit(RLIMIT_FSIZE, &usual);
-        VERIFY_CONTAINS(message, QString::fromLocal8Bit(std::strerror(EFBIG)));
+        QCOMPARE(message, csv + " cannot be written: " + qt_error_string(EFBIG));
         QVERIFY(QFileInfo(csv).dir().isEmpty(QDir::Files | QDir::Hidden));
     }
 
