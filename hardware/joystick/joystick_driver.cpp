@@ -2,50 +2,50 @@
 #include "hardware/device.h"
 #include "hardware/joystick/stick.h"
 
-#include <QThread>
+#include <QTimer>
+
+#include <future>
 
 namespace dynoaid {
 namespace {
 
 constexpr int kMostControls = 255;
 
-/// Reads on a thread of its own, because SDL can keep its caller waiting and the worker must not wait.
+/// Reads on another thread, because SDL can keep its caller waiting and the worker must not wait.
 class JoystickDevice final : public Device {
 public:
     JoystickDevice(const QString& name, std::optional<int> index, std::vector<StickControl> controls, DeviceHost& host)
         : name_(name), host_(host), stick_(name, index, std::move(controls)) {
-        thread_.setObjectName("joystick");
-        onThread_.moveToThread(&thread_);
-        thread_.start();
-    }
-
-    ~JoystickDevice() override {
-        thread_.quit();
-        thread_.wait();
+        bell_.setSingleShot(true);
+        bell_.callOnTimeout([this] { report(); });
     }
 
     QString address() const override { return name_.isEmpty() ? QObject::tr("any joystick") : name_; }
 
     void poll() override {
-        QMetaObject::invokeMethod(&onThread_, [this, askedS = host_.nowS()] {
-            QMetaObject::invokeMethod(&onWorker_, [this, askedS, state = stick_.read()] { report(askedS, state); });
+        askedS_ = host_.nowS();
+        reading_ = std::async(std::launch::async, [this] {
+            StickState state = stick_.read();
+            QMetaObject::invokeMethod(&bell_, "start", Qt::QueuedConnection);
+            return state;
         });
     }
 
 private:
-    void report(double askedS, const StickState& state) {
+    void report() {
+        const StickState state = reading_.get();
         if (!state.fault.isEmpty())
             return host_.fail(state.fault);
-        host_.deliver(askedS, state.readings);
+        host_.deliver(askedS_, state.readings);
         host_.done();
     }
 
     QString name_;
     DeviceHost& host_;
     Stick stick_;
-    QThread thread_;
-    QObject onThread_;
-    QObject onWorker_;
+    double askedS_ = 0;
+    QTimer bell_;
+    std::future<StickState> reading_; ///< Last, so that it is waited for first.
 };
 
 StickControl controlOf(const Keys& keys) {

@@ -1,8 +1,7 @@
 // Reads a file on another thread, so that the window stays alive while a large one takes its time.
 #pragma once
 
-#include <QString>
-#include <QThreadPool>
+#include <QCoreApplication>
 
 #include <functional>
 #include <future>
@@ -19,13 +18,15 @@ bool waitUntilRead(QWidget* parent, const QString& file,
 /// Returns or throws what `read` does. After Cancel it returns nothing while `read` runs on, so that must own its data.
 template <class Read, class Result = std::invoke_result_t<Read>>
 std::optional<Result> waitForFile(QWidget* parent, const QString& file, Read read) {
-    const auto task = std::make_shared<std::packaged_task<Result()>>(std::move(read));
-    std::future<Result> result = task->get_future();
-    QThreadPool::globalInstance()->start([task] { (*task)(); });
+    const auto result = std::make_shared<std::future<Result>>(std::async(std::launch::async, std::move(read)));
     const auto readyWithin = [&](std::chrono::milliseconds time) {
-        return result.wait_for(time) == std::future_status::ready;
+        return result->wait_for(time) == std::future_status::ready;
     };
-    return waitUntilRead(parent, file, readyWithin) ? std::optional(result.get()) : std::nullopt;
+    if (waitUntilRead(parent, file, readyWithin))
+        return result->get();
+    // Letting go of it now would wait for it.
+    QObject::connect(qApp, &QObject::destroyed, [result] { result->wait(); });
+    return std::nullopt;
 }
 
 } // namespace dynoaid

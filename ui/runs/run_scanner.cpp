@@ -78,17 +78,9 @@ RunEntry readEntry(RunEntry entry, EntryCache& cache, const JudgeOptions& option
 
 } // namespace
 
-RunScanner::RunScanner(QObject* parent) : QObject(parent) {
-    pool_.setMaxThreadCount(1);
-}
-
-RunScanner::~RunScanner() {
-    ++latestScan_;
-    pool_.waitForDone();
-}
-
 void RunScanner::scan(const QString& folder, const QStringList& others) {
-    pool_.start([this, folder, others, scan = ++latestScan_] {
+    thread_ = std::jthread([this, folder, others, scan = ++latestScan_, earlier = std::move(thread_)]() mutable {
+        earlier = {}; // Waits for it, here and not in the window's thread.
         try {
             work(folder, others, scan);
         } catch (const ScanOutdated&) {
@@ -104,7 +96,7 @@ void RunScanner::work(const QString& folder, const QStringList& others, int scan
     };
     const auto tell = [&](auto signal, auto news) {
         stopIfOutdated();
-        QMetaObject::invokeMethod(this, [this, scan, signal, news] {
+        mailbox_.post([this, scan, signal, news] {
             if (scan == latestScan_)
                 (this->*signal)(news);
         });

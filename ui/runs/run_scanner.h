@@ -1,11 +1,13 @@
 // Finds the runs of a folder and their verdicts on a thread, and remembers those between starts.
 #pragma once
 
+#include "ui/widgets/mailbox.h"
+
 #include <QDateTime>
 #include <QObject>
-#include <QThreadPool>
 
 #include <atomic>
+#include <thread>
 
 namespace dynoaid {
 
@@ -26,8 +28,8 @@ class RunScanner : public QObject {
     Q_OBJECT
 
 public:
-    explicit RunScanner(QObject* parent);
-    ~RunScanner() override;
+    using QObject::QObject;
+    ~RunScanner() override { ++latestScan_; }
 
     /// Takes the place of a scan that is still going on. `others` are runs from elsewhere.
     void scan(const QString& folder, const QStringList& others);
@@ -41,7 +43,8 @@ private:
     void work(const QString& folder, const QStringList& others, int scan);
 
     std::atomic<int> latestScan_ = 0;
-    QThreadPool pool_;
+    Mailbox mailbox_;
+    std::jthread thread_;
 };
 
 } // namespace dynoaid

@@ -1,13 +1,14 @@
 #include "ui/widgets/long_work.h"
 
 #include "ui/widgets/common.h"
+#include "ui/widgets/mailbox.h"
 
 #include <QProgressDialog>
-#include <QThread>
 #include <QTimer>
 
 #include <atomic>
 #include <cmath>
+#include <thread>
 
 namespace dynoaid {
 namespace {
@@ -26,17 +27,15 @@ public:
     LongWork(QWidget* parent, QString title, std::function<void(const ReportProgress&)> work,
              std::function<void()> done, std::function<void()> failed)
         : QObject(parent), owner_(parent), title_(std::move(title)), done_(std::move(done)), failed_(std::move(failed)),
-          thread_(QThread::create([this, work = std::move(work)] { perform(work); })) {
-        connect(thread_.get(), &QThread::finished, this, &LongWork::conclude);
+          thread_([this, work = std::move(work)] {
+              perform(work);
+              mailbox_.post([this] { conclude(); });
+          }) {
         connect(&timer_, &QTimer::timeout, this, &LongWork::showProgress);
         timer_.start(kBarAfter);
-        thread_->start();
     }
 
-    ~LongWork() override {
-        cancelled_ = true;
-        thread_->wait();
-    }
+    ~LongWork() override { cancelled_ = true; }
 
 private:
     void perform(const std::function<void(const ReportProgress&)>& work) {
@@ -73,7 +72,7 @@ private:
     }
 
     void conclude() {
-        thread_->wait();
+        thread_.join();
         timer_.stop();
         delete dialog_;
         deleteLater();
@@ -93,7 +92,8 @@ private:
     QString error_;
     QTimer timer_;
     QProgressDialog* dialog_ = nullptr;
-    std::unique_ptr<QThread> thread_;
+    Mailbox mailbox_;
+    std::jthread thread_; ///< Last, so that it starts last and is waited for first.
 };
 
 } // namespace

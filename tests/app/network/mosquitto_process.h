@@ -1,7 +1,7 @@
 // A Mosquitto of one's own, on a free loopback port. The benchmark uses it too.
 #pragma once
 
-#include "tests/app/network/child_process.h"
+#include "tests/support/child_process.h"
 
 #include <QStandardPaths>
 #include <QTcpServer>

@@ -3,10 +3,10 @@
 #include "hardware/simulator/simulator.h"
 #include "hardware/worker.h"
 #include "tests/support/benches.h"
+#include "tests/support/child_process.h"
 #include "tests/support/test.h"
 
 #include <QDir>
-#include <QProcess>
 
 #include <random>
 
@@ -95,16 +95,14 @@ class SoakTest : public QObject {
         bench.write(test::couplerAt(simulator.address().port, "watchdog = \"200 ms\"") + test::tachoChannels() +
                     test::motorChannel());
         bench.close();
-        QProcess program;
-        program.start(test::builtPath("dynoaid"),
-                      {"run", "--bench", bench.fileName(), "--profile", "ece15", "--arm", "--out", run});
-        program.waitForStarted();
+        test::ChildProcess program({test::builtPath("dynoaid"), "run", "--bench", bench.fileName(), "--profile",
+                                    "ece15", "--arm", "--out", run});
         // Some die while they start up and create their file, the others with the motor driven.
         const bool driven = early || await([&] { return simulator.truth().motorCounts != 0; }, 30);
         pass(std::uniform_real_distribution(0.0, early ? 0.15 : 1.2)(random));
-        program.kill();
+        program.signal(SIGKILL);
         const double killedS = monotonicS();
-        program.waitForFinished();
+        program.kill();
         tally.outputsLeftOn += !await([&] { return simulator.truth().motorCounts == 0; }, 1);
         const qint64 reads = simulator.truth().reads;
         if (reads == 0 && !QFileInfo::exists(run) && early)
