@@ -24,8 +24,8 @@ constexpr auto kSheet = R"(
     QPushButton[role="7"]:focus, QPushButton[role="8"]:focus { border-color: $text; }
     QPushButton:disabled, QPushButton[role]:disabled, QToolButton:disabled {
         background: $panel; border-color: $grid; color: $disabled; }
-    QLineEdit { background: $canvas; border: 1px solid $edge; border-radius: 4px; padding: 4px; }
-    QLineEdit:focus { border-color: $accent; }
+    QLineEdit, QPlainTextEdit { background: $canvas; border: 1px solid $edge; border-radius: 4px; padding: 4px; }
+    QLineEdit:focus, QPlainTextEdit:focus { border-color: $accent; }
     QComboBox, QAbstractSpinBox { min-height: 28px; }
     QCheckBox::indicator, QRadioButton::indicator {
         width: 14px; height: 14px; background: $canvas; border: 1px solid $muted; border-radius: 3px; }

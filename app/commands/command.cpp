@@ -1,6 +1,7 @@
 #include "app/commands/command.h"
 
 #include "core/error.h"
+#include "core/record/run_reader.h"
 #include "core/table/output_file.h"
 
 #include <QFileInfo>
@@ -66,7 +67,7 @@ std::optional<int> Arguments::choice(const QString& option, const QStringList& c
 QString Arguments::output(const QString& option) const {
     QString file = required(option);
     const QFileInfo target(file);
-    if (target.exists() && (target.suffix() == "dynorun" || target == QFileInfo(operand())))
+    if (target.exists() && (looksLikeRun(file) || target == QFileInfo(operand())))
         throw InputError(file, QObject::tr("it exists, and is a run or the input; give --%1 another name").arg(option));
     return file;
 }

@@ -1,6 +1,7 @@
 #include "app/window/local_cell.h"
 
 #include "core/sim/car.h"
+#include "ui/tuning/named_tunings.h"
 
 #include <QCryptographicHash>
 #include <QDir>
@@ -28,31 +29,6 @@ QString tuningKeyOf(const Bench& bench, bool builtIn) {
            (builtIn ? "built-in" : QCryptographicHash::hash(bench.text.toUtf8(), QCryptographicHash::Sha1).toHex());
 }
 
-QVariantMap toSettings(const Tuning& tuning) {
-    QVariantMap map{{"filter", nameOf(tuning.kind)}, {"order", tuning.order}};
-    if (tuning.q)
-        map["q"] = *tuning.q;
-    if (tuning.r)
-        map["r"] = *tuning.r;
-    return map;
-}
-
-void restoreTuning(Worker& worker, const QVariantMap& map) {
-    const auto kind = filterKindNamed(map["filter"].toString());
-    if (!kind)
-        return;
-    const auto numberOf = [&](const char* key) {
-        return map.contains(key) ? std::optional(map[key].toDouble()) : std::nullopt;
-    };
-    try {
-        worker.command([&](Station& station, double nowS) {
-            station.setTuning({*kind, numberOf("q"), numberOf("r"), map["order"].toInt()}, nowS);
-        });
-    } catch (const InputError&) {
-        // Settings that someone has edited into nonsense leave the bench's own tuning.
-    }
-}
-
 } // namespace
 
 LocalCell::LocalCell(std::function<QString()> runsFolder) : runsFolder_(std::move(runsFolder)) {}
@@ -66,7 +42,7 @@ LocalCell::~LocalCell() {
 
 void LocalCell::rememberTuning(const std::optional<Tuning>& tuning) {
     if (std::exchange(tuned_, false) && tuning)
-        QSettings().setValue(tuningKey_, toSettings(*tuning));
+        QSettings().setValue(tuningKey_, tuningToSettings(*tuning));
 }
 
 Worker& LocalCell::worker() const {
@@ -88,7 +64,8 @@ void LocalCell::loadBench(const QString& file) {
     rememberTuning(tuning);
     tuningKey_ = tuningKeyOf(engine_->bench(), file.isEmpty());
     simulated_ = isSimulated(engine_->bench());
-    restoreTuning(worker(), QSettings().value(tuningKey_).toMap());
+    if (const auto kept = tuningFromSettings(QSettings().value(tuningKey_).toMap()); kept && worker().status().tuning)
+        worker().command([&](Station& station, double nowS) { station.setTuning(*kept, nowS); });
     setSimControls(simControls_);
     engine_->setPlan(plan());
     feed_ = worker().subscribe();
