@@ -12,8 +12,10 @@
 namespace dynoaid {
 namespace {
 
-/// Around the plot, and the same in every chart, so that charts above each other line up.
-constexpr QMarginsF kPlotMargins{72, 32, 20, 48};
+/// The same in every chart, so that charts above each other line up.
+constexpr int kPlotLeft = 76;
+/// With room for the legend on top.
+constexpr QMargins kChartMargins{8, 26, 12, 4};
 /// A shorter gap is bridged, as the filters do.
 constexpr double kShortestGapS = 0.25;
 constexpr size_t kMostStretches = 12;
@@ -71,8 +73,11 @@ TraceChart::TraceChart(QWidget* parent) : QChartView(parent), time_(new QValueAx
     setFocusPolicy(Qt::StrongFocus);
     setRenderHint(QPainter::Antialiasing);
     setMinimumHeight(150);
+    setBackgroundBrush(theme::kWindow);
     chart()->setBackgroundBrush(theme::kCanvas);
     chart()->setBackgroundRoundness(8);
+    chart()->setMargins(kChartMargins);
+    connect(chart(), &QChart::plotAreaChanged, this, &TraceChart::alignPlot, Qt::QueuedConnection);
     chart()->layout()->setContentsMargins(0, 0, 0, 0);
     chart()->legend()->hide();
     for (QValueAxis* axis : {time_, value_}) {
@@ -125,11 +130,12 @@ void TraceChart::setTimeRange(double fromS, double toS) {
 }
 
 void TraceChart::setValueRange(double least, double most) {
-    const double mostTicks = std::clamp(chart()->plotArea().height() / 45, 3.0, 10.0);
+    const double mostTicks = std::clamp(chart()->plotArea().height() / 36, 3.0, 10.0);
     const double tick = roundTick((most - least) / mostTicks);
     const bool covered = value_->min() <= least && most <= value_->max();
-    if (!covered || value_->max() - value_->min() > 1.5 * (most - least) + 2 * tick)
-        setAxis(value_, std::floor(least / tick) * tick, std::ceil(most / tick) * tick, tick);
+    const double step = tick / 2;
+    if (!covered || tick > 2 * value_->tickInterval() || value_->max() - value_->min() > 1.2 * (most - least) + tick)
+        setAxis(value_, std::floor(least / step) * step, std::ceil(most / step) * step, tick);
 }
 
 void TraceChart::setTitles(const QString& time, const QString& value) {
@@ -142,16 +148,18 @@ void TraceChart::setMessage(const QString& message) {
         viewport()->update();
 }
 
-void TraceChart::resizeEvent(QResizeEvent* event) {
-    QChartView::resizeEvent(event);
-    chart()->setPlotArea(QRectF(rect()).marginsRemoved(kPlotMargins));
+/// By the margin, since the axes of Qt Charts do not follow a fixed plot area when it is resized.
+void TraceChart::alignPlot() {
+    QMargins margins = chart()->margins();
+    margins.setLeft(std::clamp(margins.left() + kPlotLeft - qRound(chart()->plotArea().left()), 0, kPlotLeft));
+    chart()->setMargins(margins);
 }
 
 /// The legend is drawn here, since that of Qt Charts would list every stretch.
 void TraceChart::drawForeground(QPainter* painter, const QRectF& /*area*/) {
     const QRectF plot = chart()->plotArea();
     painter->setFont(theme::font(13));
-    double x = plot.left();
+    double x = kPlotLeft;
     const double y = plot.top() / 2;
     for (size_t i = 0; i < lines_.size(); ++i) {
         const QString name =

@@ -35,7 +35,6 @@ signals:
     void panned(double seconds);
 
 protected:
-    void resizeEvent(QResizeEvent* event) override;
     void drawForeground(QPainter* painter, const QRectF& area) override;
     void wheelEvent(QWheelEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
@@ -50,6 +49,7 @@ private:
         std::vector<QLineSeries*> stretches;
     };
 
+    void alignPlot();
     QLineSeries* stretchOf(Line& line, size_t index);
 
     QValueAxis* time_;

@@ -71,6 +71,12 @@ QLayout* TuningScreen::makeToolbar() {
     position_ = new QScrollBar(Qt::Horizontal, this);
     position_->setObjectName("tuningPosition");
     position_->setAccessibleName(tr("Position in the recording"));
+    position_->setStyleSheet(QString("QScrollBar { background: %1; height: 14px; border-radius: 7px; }"
+                                     "QScrollBar::handle { background: %2; min-width: 24px; border-radius: 7px; }"
+                                     "QScrollBar::handle:focus { background: %3; }"
+                                     "QScrollBar::add-line, QScrollBar::sub-line { width: 0; }"
+                                     "QScrollBar::add-page, QScrollBar::sub-page { background: none; }")
+                                 .arg(theme::kGrid.name(), theme::kAccent.name(), theme::kText.name()));
     position_->setFocusPolicy(Qt::StrongFocus);
     connect(position_, &QScrollBar::valueChanged, this, &TuningScreen::redrawSoon);
 

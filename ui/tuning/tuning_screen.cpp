@@ -257,6 +257,7 @@ void TuningScreen::redraw() {
         enableUnless(panel_, why);
         showNotice(why, false);
     }
+    panel_->setVisible(held_ || cellTuning_);
     enableUnless(freeze_, held_ || !scene.log.timeS.empty() ? QString() : tr("There is no signal to freeze."));
     figuresStale_ = true;
     if (!assessTimer_.isActive())

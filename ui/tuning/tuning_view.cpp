@@ -104,8 +104,8 @@ TuningView::TuningView(QWidget* parent)
     layout->setContentsMargins({});
     layout->setSpacing(8);
     layout->addLayout(cards);
-    layout->addWidget(speeds_, 5);
-    layout->addWidget(innovations_, 2);
+    layout->addWidget(speeds_, 2);
+    layout->addWidget(innovations_, 1);
     layout->addWidget(hint_);
     setUnit(unit_);
     showFigures({}, {});
@@ -131,7 +131,7 @@ QWidget* TuningView::makeFigure(Figure& figure, const QString& id, const QString
 
 void TuningView::setUnit(SpeedUnit unit) {
     unit_ = unit;
-    speeds_->setTitles(tr("Time, s"), tr("Speed, %1").arg(symbolOf(unit)));
+    speeds_->setTitles({}, tr("Speed, %1").arg(symbolOf(unit)));
     innovations_->setTitles(tr("Time, s"), symbolOf(unit));
 }
 

@@ -227,6 +227,15 @@ private slots:
         QCOMPARE(cell_->tuning, Tuning());
     }
 
+    void theChartsFollowTheWindowAndLineUp() {
+        const auto charts = screen_->findChildren<TraceChart*>();
+        const auto plot = [&](int index) { return charts[index]->chart()->plotArea(); };
+        for (const int width : {1700, 1000}) {
+            screen_->resize(width, 660);
+            WAIT_FOR(std::abs(plot(0).right() - (width - 420)) < 30 && std::abs(plot(0).left() - plot(1).left()) < 1.5);
+        }
+    }
+
     void oneSwitchAsksForTheUnfilteredCursor() {
         const QSignalSpy toggled(screen_.get(), &TuningScreen::rawCursorToggled);
         find<QCheckBox>("rawCursor")->click();
