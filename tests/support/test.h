@@ -52,6 +52,6 @@ Outcome runDynoaid(const QStringList& arguments);
 
 #define VERIFY_CONTAINS(text, part)                                                                                    \
     do {                                                                                                               \
-        const QString verifiedText(text);                                                                              \
+        const QString& verifiedText = (text);                                                                          \
         QVERIFY2(verifiedText.contains(part), qPrintable(#text " is: " + verifiedText));                               \
     } while (false)

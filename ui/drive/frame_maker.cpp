@@ -10,6 +10,11 @@ constexpr double kDigitsHoldS = 0.2;
 /// The driven line has a point for each such step of the profile's time, so that it does not shimmer as it scrolls.
 constexpr double kDrivenStepS = 0.1;
 
+/// A wrong scale or a garbled float can give any number, and the axis and the digits have room for this much.
+double drawable(double value) {
+    return std::clamp(value, -99.9, 999.9);
+}
+
 std::vector<QPointF> drivenLine(const std::deque<DriveSample>& samples, const DriveFrame& frame) {
     std::vector<QPointF> line;
     if (frame.progress.state == RunState::Ready || frame.progress.state == RunState::Countdown)
@@ -29,7 +34,7 @@ std::vector<QPointF> drivenLine(const std::deque<DriveSample>& samples, const Dr
         if (past)
             break;
         laterS = sample->profileTimeS;
-        sum += QPointF(laterS, std::isfinite(sample->rawKmh) ? sample->estimate.value : kNoValue);
+        sum += QPointF(laterS, std::isfinite(sample->rawKmh) ? drawable(sample->estimate.value) : kNoValue);
         ++count;
     }
     return line;
@@ -48,10 +53,10 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
     frame.profileTimeS = status.progress.profileTimeAt(frame.nowS);
     if (frame.nowS <= status.signalUntilS && !cell.recent().empty()) {
         const DriveSample& latest = cell.recent().back();
-        frame.cursorKmh = status.cursor.at(frame.nowS);
-        frame.rawKmh = latest.rawKmh;
-        frame.throttlePct = latest.throttlePct;
-        frame.brakePct = latest.brakePct;
+        frame.cursorKmh = drawable(status.cursor.at(frame.nowS));
+        frame.rawKmh = drawable(latest.rawKmh);
+        frame.throttlePct = drawable(latest.throttlePct);
+        frame.brakePct = drawable(latest.brakePct);
     }
     const double targetKmh = plan.profile.speedAt(frame.profileTimeS);
     if (std::abs(frame.nowS - digitsAtS_) >= kDigitsHoldS || std::isnan(frame.cursorKmh) != std::isnan(digitsKmh_)) {

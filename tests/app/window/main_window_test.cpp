@@ -17,6 +17,7 @@
 #include <QSettings>
 #include <QSignalSpy>
 #include <QSlider>
+#include <QTabBar>
 
 namespace dynoaid {
 
@@ -244,6 +245,31 @@ private slots:
         QVERIFY(find<QWidget>("standingPanel")->isVisible());
         click("trainingButton");
         QTRY_VERIFY(!find<QWidget>("standingPanel")->isVisible() && !find<DriveView>()->frame().showsBand);
+    }
+
+    void noValueIsTooWildForAnyScreen_data() {
+        QTest::addColumn<QByteArray>("scale");
+        for (const char* scale : {"1e12", "-1e90", "1e300", "1e-300"})
+            QTest::newRow(scale) << QByteArray(scale);
+    }
+
+    void noValueIsTooWildForAnyScreen() {
+        QFETCH(QByteArray, scale);
+        const Simulator coupler;
+        const QByteArray keys = "type = 'int16'\nscale = " + scale + "\nunit = ";
+        open({.benchFile = test::writeFile("b.toml", test::couplerAt(coupler.address().port) +
+                                                         test::inputChannel("raw_speed", 0, keys + "'km/h'") +
+                                                         test::inputChannel("throttle", 7, keys + "'%'")),
+              .profile = shortProfile(1.5),
+              .start = true});
+        QSignalSpy shown(find<RunsScreen>(), &RunsScreen::runShown);
+        auto* tabs = find<QTabBar>("screenTabs");
+        for (int turn = 0; shown.isEmpty() && turn < kPatienceMs / 200; ++turn) {
+            tabs->setCurrentIndex(turn % tabs->count());
+            shown.wait(200);
+        }
+        QVERIFY(!window_->grab().isNull());
+        VERIFY_CONTAINS(find<QLabel>("verdictLabel")->text().toLower(), "not valid");
     }
 
     void everyScreenFitsASmallMonitor() {
