@@ -22,10 +22,16 @@ public:
     /// Waits for the work, and returns or throws what it does. Not to be called from the thread itself.
     template <typename Work>
     auto call(Work work) {
-        const auto task = std::make_shared<std::packaged_task<decltype(work())()>>(std::move(work));
-        auto result = task->get_future();
-        post([task] { (*task)(); });
-        return result.get();
+        // The task stays the caller's, so that what it throws is never freed on the other thread.
+        std::packaged_task<decltype(work())()> task(std::move(work));
+        const auto done = std::make_shared<std::promise<void>>();
+        const auto ended = done->get_future();
+        post([&task, done] {
+            task();
+            done->set_value();
+        });
+        ended.wait();
+        return task.get_future().get();
     }
 
 private:

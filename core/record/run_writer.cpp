@@ -82,7 +82,7 @@ RunWriter::RunWriter(const QString& file, const RunInfo& info) {
 RunWriter::~RunWriter() {
     try {
         database_->run("PRAGMA journal_mode = DELETE");
-    } catch (const DeviceError&) {
+    } catch (const Error&) {
         // The log stays beside the file, and the next reader folds it in.
     }
 }
