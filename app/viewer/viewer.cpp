@@ -33,6 +33,7 @@ void ViewerWindow::onFrame() {
         return QApplication::exit(0);
     cell_.refresh();
     drive_->setLocked(cell_.whyNotStart(), cell_.whyNotAbort());
+    tuning_->setLocked(cell_.whyNotTune());
     // Nothing can be said of a run that goes on unheard.
     const Progress& progress = cell_.status().progress;
     const bool known = progress.underWay() ? cell_.fault().isEmpty() : progress.state != RunState::Ready;

@@ -65,12 +65,6 @@ struct MqttClient::Link {
     /// Until the socket is ready, or `wake`. Returns the socket's events.
     int wait(int socket, short events, int ms) const;
 
-    template <typename Call>
-    void tell(const Call& call) {
-        const std::scoped_lock lock(listenerMutex);
-        if (listener)
-            call(*listener);
-    }
     void setFault(const QString& cause) {
         const std::scoped_lock lock(faultMutex);
         fault = cause;
@@ -85,7 +79,7 @@ struct MqttClient::Link {
     std::atomic<bool> online = false;
     std::atomic<double> answerDueS = std::numeric_limits<double>::infinity(); ///< Of the attempt under way.
     std::promise<void> ended;
-    std::mutex listenerMutex;
+    std::mutex listenerMutex; ///< Held for each turn, in which nothing blocks on the network.
     MqttListener* listener;
     std::mutex faultMutex;
     QString fault;
@@ -106,11 +100,10 @@ int MqttClient::Link::configure() {
         link.refusal = link.accepted ? QString() : causeOfRefusal(reason);
     });
     mosquitto_message_callback_set(handle, [](mosquitto*, void* self, const mosquitto_message* message) {
-        static_cast<Link*>(self)->tell([message](MqttListener& owner) {
-            owner.received({QByteArray::fromRawData(message->topic, qsizetype(qstrlen(message->topic))),
-                            QByteArray::fromRawData(static_cast<const char*>(message->payload), message->payloadlen),
-                            message->retain});
-        });
+        static_cast<Link*>(self)->listener->received(
+            {QByteArray::fromRawData(message->topic, qsizetype(qstrlen(message->topic))),
+             QByteArray::fromRawData(static_cast<const char*>(message->payload), message->payloadlen),
+             message->retain});
     });
     int result = mosquitto_username_pw_set(handle, orNull(broker.username.toUtf8()), orNull(broker.password.toUtf8()));
     if (result == MOSQ_ERR_SUCCESS && !will.topic.isEmpty())
@@ -152,6 +145,9 @@ int MqttClient::Link::serve() {
     while (!stopping) {
         const int events =
             wait(mosquitto_socket(handle), mosquitto_want_write(handle) ? POLLIN | POLLOUT : POLLIN, kLinkTurnMs);
+        const std::scoped_lock lock(listenerMutex);
+        if (!listener)
+            break;
         int result = (events & ~POLLOUT) != 0 ? mosquitto_loop_read(handle, 1) : MOSQ_ERR_SUCCESS;
         if (result == MOSQ_ERR_SUCCESS && (events & POLLOUT) != 0)
             result = mosquitto_loop_write(handle, 1);
@@ -163,10 +159,10 @@ int MqttClient::Link::serve() {
             return MOSQ_ERR_KEEPALIVE;
         if (accepted && !online.exchange(true)) {
             setFault({});
-            tell([](MqttListener& owner) { owner.connected(); });
+            listener->connected();
         }
         if (accepted)
-            tell([](MqttListener& owner) { owner.turn(); });
+            listener->turn();
     }
     if (online)
         leave();
@@ -174,7 +170,8 @@ int MqttClient::Link::serve() {
 }
 
 void MqttClient::Link::leave() {
-    tell([](MqttListener& owner) { owner.leaving(); });
+    if (const std::scoped_lock lock(listenerMutex); listener)
+        listener->leaving();
     if (mosquitto_want_write(handle))
         return;
     // Closing with unread input resets the connection, and the broker may then lose our last words. So the socket is

@@ -121,7 +121,8 @@ private slots:
                            publishingTo(*broker_) + "remote_tuning = true\n");
         view();
         viewer_->showScreen(viewer_->findChild<TuningScreen*>());
-        AWAIT(viewer_->cell().fault().isEmpty() && viewer_->cell().status().tuning);
+        AWAIT(viewer_->cell().fault().isEmpty() && viewer_->cell().status().tuning &&
+              viewer_->findChild<QLineEdit*>("qValue")->isEnabled());
         type("qValue", "0.25");
         type("rValue", "0.5");
         type("setting.gainValue", "1.5");
@@ -155,6 +156,8 @@ private slots:
         AWAIT(hasCursor() && state() == RunState::Running);
         AWAIT_TEXT(button("startButton")->toolTip(), "remote_start");
         QVERIFY(!button("startButton")->isEnabled() && !button("abortButton")->isEnabled());
+        viewer_->showScreen(viewer_->findChild<TuningScreen*>());
+        AWAIT(!viewer_->findChild<QLineEdit*>("qValue")->isEnabled());
         RemoteCell remote(parseCellUrl(urlOf(*broker_)));
         AWAIT((remote.refresh(), remote.fault().isEmpty() && remote.status().progress.underWay()));
         VERIFY_CONTAINS(errorOf([&] { remote.startOrPause(); }), "remote_start");
