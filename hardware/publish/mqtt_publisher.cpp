@@ -227,7 +227,7 @@ void MqttPublisher::retain(const QByteArray& topic, const QByteArray& payload) {
 
 void MqttPublisher::send(const QByteArray& topic, const QByteArray& payload) {
     if (!client_.publish(topic, payload))
-        drops_.add(QObject::tr("the broker does not keep up"), monotonicS());
+        drops_.add(QObject::tr("the broker is too slow, or has gone"), monotonicS());
 }
 
 } // namespace dynoaid

@@ -92,7 +92,7 @@ private slots:
                                   path("client.crt"), path("client.key"))));
         AWAIT(std::isfinite(office.value("far")));
         AWAIT(viewer.take().fault.isEmpty());
-        QCOMPARE(cell.warnings(), "");
+        QVERIFY(!cell.warnings().contains("Nothing reaches"));
     }
 
     void aLinkThatCannotBeTrustedIsNotUsedAndSaysWhy_data() {

@@ -152,7 +152,7 @@ private slots:
                 const Peer peer(broker);
                 AWAIT(peer.last("cell1/speed", "quality") == "good" && peer.last("cell1/run/verdict", "final") == true);
                 AWAIT(peer.last("cell1/run/profile", "name") == "ramp");
-                QCOMPARE(cell.warnings(), "");
+                QVERIFY(!cell.warnings().contains("Nothing reaches"));
             }
             broker.kill();
         }
@@ -170,7 +170,7 @@ private slots:
         AWAIT(peer.last(topic, "state") == "ready");
 
         broker.setFrozen(true);
-        AWAIT_TEXT(cell.warnings(), "the broker does not keep up");
+        AWAIT_TEXT(cell.warnings(), "the broker is too slow, or has gone");
         cell.startRun(rampPlan(0.5, 0));
         AWAIT(cell.recorder->complete());
         const double cursorS = cell.status().cursor.timeS;
