@@ -28,7 +28,7 @@ struct CellUrl {
 
 /// mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]/PREFIX[?KEY=FILE&...]. Without a password there or in a `password_file`,
 /// it takes DYNOAID_MQTT_PASSWORD. Throws an InputError, which does not quote the URL.
-CellUrl parseCellUrl(const QString& url);
+CellUrl parseCellUrl(const QString& text);
 
 /// Why this cannot name one topic. Empty if it can.
 QString faultOfTopic(const QString& topic);

@@ -25,7 +25,7 @@ public:
     /// A sample older than `lateAfterS` on arrival is not taken: it would pass for a live one.
     RowGatherer(size_t inputs, double lateAfterS) : inputs_(inputs), lateAfterS_(lateAfterS) {}
 
-    Fate add(size_t input, Reading reading, std::optional<double> stampS, double nowS);
+    Fate add(size_t index, Reading reading, std::optional<double> stampS, double nowS);
     /// The rows that are complete, or have waited long enough.
     std::vector<GatheredRow> take(double nowS);
     /// Whether a row is held back.

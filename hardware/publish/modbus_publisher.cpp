@@ -80,7 +80,8 @@ private:
     }
 
     void receive(QTcpSocket& client) {
-        std::ranges::stable_partition(clients_, [&](const QTcpSocket* other) { return other != &client; });
+        std::stable_partition(clients_.begin(), clients_.end(),
+                              [&](const QTcpSocket* other) { return other != &client; });
         const std::vector<Sample> samples = feed_->take().status.samples;
         while (client.bytesAvailable() >= kHeaderBytes) {
             const QByteArray header = client.peek(kHeaderBytes);
