@@ -56,10 +56,12 @@ void Poller::onTimer() {
 
 void Poller::schedule() {
     // Polls keep to a fixed grid. Those that were missed are skipped, never made up for in a burst.
-    const double missed = std::max(std::floor((nowS() - dueS_) / status_.pollS + 0.25), 0.0);
+    // The clock is read once: if the thread were held up in between, the wait would be negative and never end.
+    const double atS = nowS();
+    const double missed = std::max(std::floor((atS - dueS_) / status_.pollS + 0.25), 0.0);
     status_.skipped += static_cast<qint64>(missed);
     dueS_ += (missed + 1) * status_.pollS;
-    timer_.start(static_cast<int>(std::lround((dueS_ - nowS()) * 1000)));
+    timer_.start(static_cast<int>(std::lround((dueS_ - atS) * 1000)));
 }
 
 void Poller::pollNow(std::function<void(bool)> then) {
