@@ -92,10 +92,14 @@ int watchCommand(const Arguments& arguments) {
         print(watchLine(bench, "time_s", [&](ChannelId id) { return columnName(bench.channels[id]); }));
 
     CellStatus last = engine->worker().status();
+    qint64 dropped = 0;
     double printAtS = kWatchPrintsEveryS;
     runLive(*engine, [&](const CellStatus& status) {
         last = status;
         const bool goOn = log.add(feed->take().rows, status);
+        if (const qint64 before = std::exchange(dropped, feed->dropped()); dropped > before)
+            warn(QObject::tr("%1 polls are missing, because the output did not take them in time")
+                     .arg(dropped - before));
         if (forPeople && (log.elapsedS() >= printAtS || !goOn)) {
             printAtS = log.elapsedS() + kWatchPrintsEveryS;
             print(watchLine(bench, QString::number(log.elapsedS(), 'f', 1), [&](ChannelId id) {

@@ -36,6 +36,8 @@ void Dyno::step() {
     // The robot moves the lever too, so that a person takes over from where it leaves the pedals.
     if (controls_.robot && hasTrace)
         lever_.set(robotPedals(car_, profile_, profileTimeS, progress_.moving()));
+    else if (controls_.key > 0 && car_.speedKmh() <= 0 && lever_.pedals().brake > 0)
+        lever_.set({}); // Setting off should not wait for the brake to be wound back.
     else
         lever_.advance(kDynoStepS, controls_.key);
     Pedals pedals = lever_.pedals();

@@ -105,7 +105,8 @@ void paintHeader(QPainter& painter, const QRectF& area, const DriveFrame& frame,
 
     const double leftS = std::ceil(profile.durationS() - std::max(frame.profileTimeS, 0.0));
     caption.draw(painter, {area.right(), captionY}, QObject::tr("Time left"), Qt::AlignRight);
-    large.drawDigits(painter, {area.right(), baseY}, clockText(leftS), Qt::AlignRight);
+    large.drawDigits(painter, {area.right(), baseY}, profile.name.isEmpty() ? "-:--" : clockText(leftS),
+                     Qt::AlignRight);
 
     const double middleLeft = targetRight + 90 * scale;
     const double middleWidth = area.right() - (profile.durationS() >= 3600 ? 480 : 330) * scale - middleLeft;
@@ -144,7 +145,7 @@ void paintPedals(QPainter& painter, const QRectF& area, const DriveFrame& frame,
 Notice noticeOf(const DriveFrame& frame) {
     if (std::isnan(frame.cursorKmh))
         return {QObject::tr("No signal"),
-                frame.progress.underWay() ? QObject::tr("The run goes on, with the gap marked")
+                frame.progress.underWay() ? QObject::tr("The trace goes on without it")
                                           : QObject::tr("A run can start once there is one"),
                 theme::kBad};
     Notice notice = stateNotice(frame);
