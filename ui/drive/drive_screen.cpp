@@ -10,6 +10,7 @@
 #include <QPushButton>
 #include <QScreen>
 #include <QSettings>
+#include <QTimer>
 #include <QWindow>
 
 namespace dynoaid {
@@ -131,7 +132,7 @@ QPushButton* DriveScreen::makeViewButton() {
             menu->addAction(tr("Full screen on %1").arg(screen->name()), screen,
                             [this, screen] { goFullScreen(screen); });
     }
-    QPushButton* button = touchButton(tr("View"), "viewButton");
+    QPushButton* button = touchButton(tr("&View"), "viewButton");
     button->setMenu(menu);
     button->setStyleSheet("QPushButton::menu-indicator { subcontrol-position: right center; right: 10px; }");
     return button;
@@ -247,8 +248,22 @@ bool DriveScreen::handleKey(const QKeyEvent& key, QWidget* focus) {
         if (once)
             toggleFullScreen();
     } else {
-        return false;
+        return focus == carView_.get() && pressFromFullScreen(key);
     }
+    return true;
+}
+
+bool DriveScreen::pressFromFullScreen(const QKeyEvent& key) {
+    const QList<QPushButton*> buttons = findChildren<QPushButton*>();
+    const auto found = std::ranges::find_if(buttons, [&](const QPushButton* button) {
+        return button->shortcut() == QKeySequence(key.keyCombination()) && button->isEnabled() && !button->isHidden();
+    });
+    if (found == buttons.end())
+        return false;
+    // A switch works in place. The others open something, for which the window must be in sight.
+    if (!(*found)->isCheckable())
+        goFullScreen(nullptr);
+    QTimer::singleShot(0, *found, &QPushButton::click);
     return true;
 }
 
@@ -299,8 +314,13 @@ void DriveScreen::follow() {
 
     const QString asking = abortAsked() ? tr("Press X or Abort again to abort the run") : QString();
     view_->setWarning(asking);
-    if (carView_)
-        carView_->setWarning(asking.isEmpty() ? warning_ : asking);
+    if (carView_) {
+        const QString& lost = cell_.status().standing.lostBecause;
+        const bool tellLost = progress.underWay() && !lost.isEmpty() && !hidesBand(cell_.plan());
+        carView_->setWarning(!asking.isEmpty()                  ? asking
+                             : !warning_.isEmpty() || !tellLost ? warning_
+                                                                : tr("Can no longer be valid. %1").arg(lost));
+    }
     if (!isVisible())
         return;
 

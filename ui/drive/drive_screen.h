@@ -52,6 +52,7 @@ private:
     void applyOptions();
     void toggleFullScreen();
     bool handleKey(const QKeyEvent& key, QWidget* focus);
+    bool pressFromFullScreen(const QKeyEvent& key);
     void startOrPause();
     void askToAbort();
     bool abortAsked() const;

@@ -24,7 +24,8 @@ std::vector<QPointF> drivenLine(const std::deque<DriveSample>& samples, const Dr
     QPointF sum;
     int count = 0;
     double laterS = std::numeric_limits<double>::infinity();
-    for (auto sample = samples.rbegin(); sample != samples.rend(); ++sample) {
+    for (size_t left = samples.size(); left > 0;) {
+        const DriveSample* sample = &samples[--left];
         if (!sample->running)
             continue;
         // Time that rises on the way back belongs to an earlier run.

@@ -157,8 +157,8 @@ Notice noticeOf(const DriveFrame& frame) {
 void paintNotice(QPainter& painter, const QRectF& trace, const DriveFrame& frame, double scale) {
     if (!frame.warning.isEmpty()) {
         const Lettering lettering{scaledFont(28, scale), theme::kCanvas, QFont::DemiBold};
-        drawPlate(painter, {trace.right(), trace.bottom() - 100 * scale},
-                  lettering.elided(frame.warning, 0.62 * trace.width()), lettering, theme::kWarning, Qt::AlignRight);
+        drawPlate(painter, {trace.right(), trace.bottom() - (frame.options.upwards ? 100 : 52) * scale},
+                  lettering.elided(frame.warning, 0.9 * trace.width()), lettering, theme::kWarning, Qt::AlignRight);
     }
     const Notice notice = noticeOf(frame);
     if (notice.title.isEmpty())
@@ -179,8 +179,13 @@ void paintNotice(QPainter& painter, const QRectF& trace, const DriveFrame& frame
     const double lineHeight = 1.5 * detail.pixels;
     QRectF card(0, 0, width + 2.4 * padding,
                 0.73 * title.pixels + double(lines.size()) * lineHeight + (lines.isEmpty() ? 2 : 2.2) * padding);
-    card.moveCenter(
-        {trace.left() + (frame.options.upwards ? 0.62 : 0.64) * trace.width(), trace.top() + 0.36 * trace.height()});
+    // On the side of the plot that the coming trace leaves free.
+    const Profile& profile = frame.plan->profile;
+    const bool high = profile.speedAt(frame.profileTimeS) + profile.speedAt(frame.profileTimeS + kAheadS / 2) >
+                      frame.range.lowKmh + frame.range.highKmh;
+    const QPointF share = frame.options.upwards ? QPointF(high ? 0.24 : 0.58, 0.5) : QPointF(0.64, high ? 0.72 : 0.36);
+    card.moveCenter(trace.topLeft() + QPointF(share.x() * trace.width(), share.y() * trace.height()));
+    card.moveLeft(std::max(card.left(), trace.left()));
     painter.setPen(QPen(notice.colour == theme::kText ? theme::kGrid : notice.colour, 2 * scale));
     painter.setBrush(theme::kPanel);
     painter.drawRoundedRect(card, 16 * scale, 16 * scale);

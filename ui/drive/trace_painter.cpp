@@ -6,6 +6,7 @@
 #include <QPainter>
 
 #include <cmath>
+#include <span>
 
 namespace dynoaid {
 namespace {
@@ -159,38 +160,56 @@ private:
         strokeLine(line, px(5), theme::kAccent);
     }
 
-    /// Cues, holds, phases, the start and the end: a line each, with a plate at the edge of the plot.
+    /// Cues, holds, phases, the start and the end: a line each, with a plate at the fast edge of the plot.
     void paintMarks() {
+        // Marks out of view take their room too, so that none jumps as another comes or goes.
+        const double firstS = fromS_ - kAheadS;
+        const double lastS = toS_ + kAheadS;
         std::vector<QRectF> taken;
+        std::vector<std::function<void()>> plates;
         const auto mark = [&](double timeS, const QString& text, const QColor& colour, int size, bool loud) {
-            if (timeS < fromS_ - kBehindS || timeS > toS_)
+            if (timeS < firstS || timeS > lastS)
                 return;
             const Lettering lettering{fontPx(size), loud ? theme::kCanvas : theme::kText, QFont::DemiBold};
-            const QString shown = lettering.elided(text, plot_.width() / 3);
-            const QSizeF size2(lettering.width(shown) + lettering.pixels, 1.6 * lettering.pixels);
-            const QPointF edge = place(timeS, upwards_ ? frame_.range.lowKmh : frame_.range.highKmh);
-            QRectF plate(edge + (upwards_ ? QPointF(px(8), -size2.height()) : QPointF(0, px(8))), size2);
-            // Only marks of the same moment step aside, so that none jumps as another leaves the screen.
-            for (const QRectF& other : taken)
-                if (std::abs(upwards_ ? other.bottom() - plate.bottom() : other.left() - plate.left()) < 0.5)
-                    upwards_ ? plate.moveLeft(other.right() + px(8)) : plate.moveTop(other.bottom() + px(8));
+            const QString shown = lettering.elided(text, 0.45 * plot_.width());
+            const double height = 1.6 * lettering.pixels;
+            const double width = std::max(lettering.width(shown) + lettering.pixels, height);
+            const QPointF edge = place(timeS, frame_.range.highKmh);
+            QRectF plate(edge + (upwards_ ? QPointF(-width - px(8), -height) : QPointF(0, px(8))),
+                         QSizeF(width, height));
+            for (auto other = taken.begin(); other != taken.end();) {
+                if (!other->intersects(plate)) {
+                    ++other;
+                    continue;
+                }
+                upwards_ ? plate.moveRight(other->left() - px(8)) : plate.moveTop(other->bottom() + px(8));
+                other = taken.begin();
+            }
+            if (upwards_ ? plate.right() < plot_.left() : plate.top() > plot_.bottom())
+                return; // More marks than there is room for.
             taken.push_back(plate);
-            rule(timeS, px(2), colour.darker(loud ? 220 : 100));
-            drawPlate(painter_, plate.topLeft(), shown, lettering, colour);
+            if (plate.adjusted(-1, -1, 1, 1).intersects(plot_)) {
+                rule(timeS, px(2), colour.darker(loud ? 220 : 100));
+                plates.emplace_back([=, this] { drawPlate(painter_, plate.topLeft(), shown, lettering, colour); });
+            }
         };
+        const std::span cues(std::ranges::lower_bound(profile_.cues, firstS, {}, &Cue::timeS),
+                             std::ranges::upper_bound(profile_.cues, lastS, {}, &Cue::timeS));
+        // Gears first, so that they are always found at the very edge.
+        for (const bool gears : {true, false})
+            for (const Cue& cue : cues)
+                if ((cue.kind == Cue::Kind::Gear) == gears)
+                    mark(cue.timeS, cue.text, cue.kind == Cue::Kind::Grade ? theme::kCompare : theme::kWarning,
+                         gears ? 46 : 34, true);
         const QColor quiet = theme::kGrid.lighter(130);
+        for (const Hold& hold : profile_.holds)
+            mark(hold.timeS, hold.text, quiet, 32, false);
         for (const Phase& phase : profile_.phases)
             mark(phase.startS, profile_.phases.size() > 1 ? asHeading(phase.name) : QObject::tr("Start"), quiet, 26,
                  false);
         mark(profile_.durationS(), QObject::tr("End"), quiet, 26, false);
-        for (const Hold& hold : profile_.holds)
-            mark(hold.timeS, hold.text, quiet, 32, false);
-        const auto first = std::ranges::lower_bound(profile_.cues, fromS_ - kBehindS, {}, &Cue::timeS);
-        for (auto cue = first; cue != profile_.cues.end() && cue->timeS <= toS_; ++cue) {
-            const bool gear = cue->kind == Cue::Kind::Gear;
-            mark(cue->timeS, cue->text, cue->kind == Cue::Kind::Grade ? theme::kCompare : theme::kWarning,
-                 gear ? 46 : 34, true);
-        }
+        for (const auto& paintPlate : plates)
+            paintPlate();
     }
 
     void paintCursor() {

@@ -172,6 +172,40 @@ private slots:
         QVERIFY(!screen_->carView() && view().isVisible());
     }
 
+    void fullScreenKeepsTheSwitchesAndTellsOfALostRunUnlessTheRulesForbid() {
+        QPushButton* robot = screen_->addButton("&Robot", "robotButton");
+        robot->setCheckable(true);
+        QTRY_VERIFY(robot->isVisible());
+        press(Qt::Key_F11);
+        QTest::keyClick(const_cast<DriveView*>(screen_->carView()), Qt::Key_R, Qt::AltModifier);
+        QTRY_VERIFY(robot->isChecked());
+        for (const bool training : {true, false}) {
+            cell_->use(loadProfile("wltc-3b"), training);
+            cell_->runFrom(100);
+            cell_->standing().lostBecause = "Too long";
+            cell_->pass(0.1);
+            cell_->pass(0.1);
+            QCOMPARE(screen_->carView()->frame().warning.contains("Too long"), training);
+        }
+    }
+
+    void noCueHidesAnother() {
+        Profile profile = loadProfile("us06");
+        for (const char* direction : {"rightwards", "upwards"}) {
+            screen_->findChild<QAction*>(direction)->trigger();
+            const auto inkOf = [&](const std::vector<Cue>& cues) {
+                profile.cues = cues;
+                cell_->use(profile, true);
+                cell_->runFrom(0);
+                cell_->pass(0.1);
+                return pixelsOf(theme::kWarning);
+            };
+            const Cue gear{3, Cue::Kind::Gear, "2"};
+            const Cue text{3.2, Cue::Kind::Text, "Open the bag"};
+            VERIFY_NEAR(inkOf({gear, text}) - inkOf({text}), inkOf({gear}) - inkOf({}), 60);
+        }
+    }
+
     void nothingIsDrawnWhileHiddenOrStill() {
         QSignalSpy painted(&view(), &DriveView::painted);
         const auto paintsIn = [&](int frames) {
