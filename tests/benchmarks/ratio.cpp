@@ -12,7 +12,7 @@ thread_local size_t mallocCalls = 0;
 } // namespace
 
 // Qt's containers, Eigen and operator new all end here.
-extern "C" void* __libc_malloc(size_t size); // NOLINT(bugprone-reserved-identifier): glibc's name
+extern "C" void* __libc_malloc(size_t size);
 extern "C" void* malloc(size_t size) noexcept {
     ++mallocCalls;
     return __libc_malloc(size);
