@@ -15,6 +15,7 @@ constexpr QColor kDisabled{0x64, 0x70, 0x82};
 constexpr auto kSheet = R"(
     QToolTip { color: $text; background: $panel; border: 1px solid $edge; padding: 6px; }
     QPushButton, QToolButton { background: $control; border: 1px solid $edge; border-radius: 6px; padding: 6px 14px; }
+    QToolButton { padding: 3px; }
     QPushButton:hover, QToolButton:hover { border-color: $muted; }
     QPushButton:focus, QToolButton:focus { border-color: $accent; }
     QPushButton:pressed, QPushButton:checked, QToolButton:pressed, QToolButton:checked {

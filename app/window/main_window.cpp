@@ -192,6 +192,8 @@ void MainWindow::showAlarms() {
         if (!device.online && device.errors > 0)
             grave << tr("No signal from %1 at %2: %3").arg(device.name, device.address, device.fault);
     QStringList all = grave + cell_.status().warnings;
+    if (cell_.engine() && !cell_.engine()->bench().find("raw_speed"))
+        all << tr("This bench has no raw_speed, so there is no cursor. Calibrate the tacho on the Bench screen.");
     drive_->setWarning(all.value(0));
     if (cell_.engine())
         all << cell_.engine()->warnings();

@@ -202,7 +202,7 @@ TextTable excursionsTable(const Judgement& judgement, SpeedUnit unit) {
                                   excursion.above ? QObject::tr("above") : QObject::tr("below"),
                                   excursion.excused   ? QObject::tr("excused: full throttle")
                                   : excursion.tooLong ? QObject::tr("too long")
-                                                      : QObject::tr("counts"),
+                                                      : QObject::tr("not excused"),
                                   excursion.reason};
     return table;
 }

@@ -280,6 +280,9 @@ void CouplerForm::showNextStep() {
     };
     if (!whyLocked_.isEmpty())
         return say(whyLocked_, theme::Role::Warning);
+    if (!connected_ && runningFile_ == file())
+        return say(tr("The address or the signals differ from the running bench. Press Connect to read these."),
+                   theme::Role::Heading);
     if (!connected_ || cell_.status().devices.empty())
         return say(tr("Type the coupler's address and where each signal is read, then press Connect."),
                    theme::Role::Heading);

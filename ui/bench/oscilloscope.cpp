@@ -58,7 +58,7 @@ QLayout* Oscilloscope::makeControls() {
     for (const int spanS : {1, 2, 5, 10, 30, int(kLongestSpanS)})
         span_->addItem(tr("Last %1 s").arg(spanS), spanS);
     span_->setCurrentIndex(std::max(0, span_->findData(QSettings().value(kSpanKey, 10).toInt())));
-    pause_ = new QPushButton(tr("Pause"));
+    pause_ = new QPushButton(tr("Freeze"));
     pause_->setObjectName("pauseScope");
     pause_->setCheckable(true);
     pause_->setToolTip(tr("Hold the picture. The wheel zooms, and dragging pans."));

@@ -256,7 +256,7 @@ void SignalCard::showLive() {
                                    : nameOf(read.quality));
     value_->setText(!std::isnan(value)
                         ? QString("%1 %2").arg(QString::number(std::round(value * 10) / 10 + 0.0, 'f', 1), names_.unit)
-                    : read.good() && !calibrated ? tr("Not calibrated")
+                    : read.good() && !calibrated ? tr("No calibration saved")
                                                  : QString("–"));
     showCounts();
     for (const PointRow& row : points_)

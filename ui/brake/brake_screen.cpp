@@ -71,7 +71,7 @@ QWidget* BrakeScreen::makeSidePanel() {
     source_->setCurrentIndex(std::clamp(QSettings().value(kBrakeSourceKey).toInt(), 0, source_->count() - 1));
     newNoise_ = makeBrakeButton("newNoise", tr("&New noise"), tr("Repeats the stop with the next seed."));
     pause_ =
-        makeBrakeButton("pause", tr("Pa&use"), tr("Holds the picture, to zoom in, try other settings or export it."));
+        makeBrakeButton("pause", tr("Free&ze"), tr("Holds the picture, to zoom in, try other settings or export it."));
     pause_->setCheckable(true);
     open_ = makeBrakeButton("open", tr("Open…"), tr("A run, or a table of wheel speed and brake torque."));
     form_ = new BrakeForm;

@@ -141,8 +141,12 @@ void RunList::setSearch(const QString& words) {
 }
 
 void RunList::applySearch(QListWidgetItem& item) const {
-    item.setHidden(!std::ranges::all_of(
-        words_, [&](const QString& word) { return item.text().contains(word, Qt::CaseInsensitive); }));
+    // "Not valid" holds the word too.
+    const bool onlyValid = words_.contains(stateText(RunEntry::State::Valid), Qt::CaseInsensitive) &&
+                           !words_.join(' ').contains(stateText(RunEntry::State::NotValid), Qt::CaseInsensitive);
+    item.setHidden((onlyValid && entryOf(&item).state != RunEntry::State::Valid) ||
+                   !std::ranges::all_of(
+                       words_, [&](const QString& word) { return item.text().contains(word, Qt::CaseInsensitive); }));
 }
 
 bool RunList::select(const QString& file) {

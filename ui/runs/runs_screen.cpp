@@ -14,6 +14,7 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QSettings>
+#include <QShortcut>
 #include <QStackedWidget>
 #include <QStandardPaths>
 
@@ -104,6 +105,7 @@ QWidget* RunsScreen::makeSide() {
     auto* search = new QLineEdit;
     search->setObjectName("runsSearch");
     search->setPlaceholderText(tr("Search date, profile, vehicle, driver"));
+    connect(new QShortcut(QKeySequence::Find, this), &QShortcut::activated, search, qOverload<>(&QWidget::setFocus));
     search->setClearButtonEnabled(true);
     QPushButton* choose = runsButton(tr("&Folder…"), "folderButton", tr("Choose where runs are recorded"));
     QPushButton* open = runsButton(tr("&Open…"), "openRunButton", tr("Show a run from elsewhere"));

@@ -206,7 +206,8 @@ std::vector<double> roundTicks(PlotRange range, double most) {
     std::vector<double> ticks;
     for (auto i = qint64(std::ceil(range.min / step - 1e-9)); double(i) <= range.max / step + 1e-9; ++i)
         ticks.push_back(double(i) * step);
-    return ticks;
+    // One tick alone gives no scale.
+    return ticks.size() < 2 ? roundTicks(range, 1.5 * std::max(most, 2.0)) : ticks;
 }
 
 PlotFrame layOutPlot(const QRectF& rect, const Plot& plot, const PlotStyle& style, const PlotView& view) {

@@ -168,7 +168,7 @@ private slots:
         rig.find<QPushButton>("connect")->click();
         QTRY_VERIFY_WITH_TIMEOUT((take->click(), rig.find<QDoubleSpinBox>("counts0", "raw_speed")->value() > -1e9),
                                  kPatienceMs);
-        QCOMPARE(rig.find<QLabel>("value", "raw_speed")->text(), "Not calibrated");
+        QCOMPARE(rig.find<QLabel>("value", "raw_speed")->text(), "No calibration saved");
         QVERIFY(!rig.find<QPushButton>("save")->isEnabled());
 
         rig.find<QDoubleSpinBox>("counts1", "raw_speed")->setValue(4607);
