@@ -1,7 +1,7 @@
 #include "core/bus/bench_file.h"
 
 #include "core/bus/suggest.h"
-#include "core/table/decode.h"
+#include "core/table/toml_text.h"
 
 #include <QObject>
 #include <QRegularExpression>
@@ -15,15 +15,6 @@ namespace {
 
 QString fromToml(std::string_view text) {
     return QString::fromUtf8(text.data(), qsizetype(text.size()));
-}
-
-QString benchText(const QByteArray& bytes, const QString& file) {
-    try {
-        return QString::fromUtf8(decodeText(bytes, file)).replace("\r\n", "\n").replace('\r', '\n');
-    } catch (const InputError&) { // Its advice is for tables.
-        throw InputError(file,
-                         QObject::tr("this is not a bench file, which is plain text. Write it in a text editor."));
-    }
 }
 
 QVariant variantOf(const toml::node& node) {
@@ -68,10 +59,6 @@ InputError syntaxError(const toml::parse_error& error, const QString& text, cons
 }
 
 toml::table parseToml(const QString& text, const QString& file) {
-    // toml++ limits the nesting of brackets, but recurses without limit on a.b.c.d...
-    static const QRegularExpression deepKey(R"((?:\.[ \t]*(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*){16})");
-    if (const qsizetype at = text.indexOf(deepKey); at >= 0)
-        throw InputError(file, text.left(at).count('\n') + 1, QObject::tr("a key may have at most 16 dotted parts."));
     try {
         return toml::parse(text.toStdString());
     } catch (const toml::parse_error& error) {
@@ -138,7 +125,8 @@ QString withoutPasswords(const QString& text, const toml::table& root) {
 BenchFile readBenchFile(const QByteArray& bytes, const QString& file) {
     if (bytes.size() > kLargestBenchBytes)
         throw InputError(file, QObject::tr("a bench file may have at most %1 MB.").arg(kLargestBenchBytes / 1'000'000));
-    const QString text = benchText(bytes, file);
+    const QString notText = QObject::tr("this is not a bench file, which is plain text. Write it in a text editor.");
+    const QString text = decodeToml(bytes, file, notText).replace("\r\n", "\n");
     const toml::table root = parseToml(text, file);
     BenchFile bench{withoutPasswords(text, root)};
     const QMap<QString, std::vector<NamedSection>*> groups{

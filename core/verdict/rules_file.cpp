@@ -1,9 +1,9 @@
 // Reads rule sets from TOML.
 #include "core/error.h"
+#include "core/table/toml_text.h"
 #include "core/verdict/rules.h"
 
 #include <QDir>
-#include <QStringDecoder>
 
 #include <toml++/toml.h>
 
@@ -95,15 +95,9 @@ private:
     QStringList known_;
 };
 
-/// Windows editors also save UTF-16 and Latin-1.
-QString decodeRules(const QByteArray& bytes) {
-    QStringDecoder decoder(QStringConverter::encodingForData(bytes).value_or(QStringConverter::Utf8));
-    const QString text = decoder(bytes);
-    return decoder.hasError() ? QString::fromLatin1(bytes) : text;
-}
-
 Rules readRules(const QByteArray& bytes, const QString& name, const QString& file) {
-    Rules rules{.name = name, .text = decodeRules(bytes), .title = name};
+    const QString notText = QObject::tr("it is not a rule set, which is plain text; write it in a text editor");
+    Rules rules{.name = name, .text = decodeToml(bytes, file, notText), .title = name};
     if (rules.text.trimmed().isEmpty())
         throw InputError(file, QObject::tr("it is empty; a rule set needs at least tolerance_kmh = 2"));
     RuleKeys keys(rules.text, file);

@@ -102,7 +102,7 @@ private slots:
                              "excuse_full_throttle = false\ntarget_at_full_throttle = true\nhide_band = true\n"
                              "ask_for_reasons = true\nallow_pause_at_rest = false\nmax_gap_s = 2\n";
         const QByteArray utf16 = QStringEncoder(QStringEncoder::Utf16LE, QStringEncoder::Flag::WriteBom)(text);
-        for (const QByteArray& bytes : {text.toUtf8(), text.toLatin1(), utf16,
+        for (const QByteArray& bytes : {text.toUtf8(), text.toLatin1(), utf16, text.toUtf8().replace('\n', '\r'),
                                         QByteArray("\xEF\xBB\xBF" + text.toUtf8().replace('\n', "\r\n"))}) {
             const Rules rules = loadRules(test::writeFile("wltp.toml", bytes));
             QCOMPARE(rules.name, "wltp.toml");
@@ -116,9 +116,22 @@ private slots:
         }
     }
 
+    void aFileFromWindowsKeepsItsDashesAndLineEnds() {
+        const Rules rules =
+            parseRules("title = \"Cell 2 \x96 cold\"\r\ntolerance_kmh = 2\r\nmax_excursions = 2", "own");
+        QCOMPARE(rules.title, "Cell 2 – cold");
+        QCOMPARE(rules.text.count("\r\n"), 2);
+    }
+
+    void aKeyOfEndlessPartsIsRefused() {
+        const QByteArray text = "tolerance_kmh = 2\n" + QByteArray("a.").repeated(32'000) + "a = 1";
+        VERIFY_CONTAINS(test::errorOf([&] { parseRules(text, "own"); }), "line 2: a key may have at most 16");
+    }
+
     void aBrokenFileIsRefusedWithItsLine() {
         for (const auto& [text, message] : std::initializer_list<std::pair<const char*, const char*>>{
                  {"", "empty"},
+                 {"%PDF-1.4", "not a rule set"},
                  {"tolerance_kmh = 2", "no limit on excursions"},
                  {"max_excursions = 2", "no tolerance"},
                  {"max_excursions = 2\ntolerance_kmh = 2,5", "line 2"},
