@@ -55,8 +55,9 @@ void segmentsToPoints(Table& table, const Column& start, const Column& end) {
         const Quantity quantity = column.header.quantity;
         return quantity == Quantity::Time || quantity == Quantity::Duration || quantity == Quantity::Speed;
     });
+    // The end of the last segment is a row with nothing but a time and a speed.
     for (Column& column : table.columns)
-        column.values.push_back(column.values.back());
+        column.values.push_back(kNoValue);
     table.columns.insert(table.columns.begin(), {std::move(time), std::move(speed)});
     table.lines.push_back(table.lines.back());
 }
