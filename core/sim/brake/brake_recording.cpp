@@ -22,7 +22,8 @@ std::optional<std::vector<double>> brakeColumn(const Table& table, const QString
         for (const QString& unit : units)
             if (const Column* column = table.find(columnName({name, unit}))) {
                 std::vector<double> values = name == "time" ? table.filledNumbers(*column) : table.numbers(*column);
-                const double factor = conversionFactor(unit, units.front());
+                // Clock times have been read as seconds, whatever the header says.
+                const double factor = name == "time" && column->clock ? 1 : conversionFactor(unit, units.front());
                 for (double& value : values)
                     value *= factor;
                 return values;

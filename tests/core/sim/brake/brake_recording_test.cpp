@@ -68,6 +68,11 @@ private slots:
         VERIFY_NEAR(summary.massKg, BrakeRig::kMassKg, 3);
     }
 
+    void clockTimesAreSecondsUnderAnyHeader() {
+        const QByteArray text = "time_ms,wheel_rad_s,brake_torque_nm\n0:00:00.000,90,0\n0:00:00.005,90,10\n";
+        QCOMPARE(loadBrakeRecording(test::writeFile("in.csv", text)).samples.at(1).timeS, 0.005);
+    }
+
     void aDivergedStopHasNoSlip() {
         BrakeRecording recording;
         for (const BrakeStep& step : simulateStop({.massKg = 600}))
