@@ -1,8 +1,8 @@
 #include "core/filter/assessment.h"
 
 #include "core/filter/auto_tune.h"
-#include "core/filter/median.h"
 #include "core/filter/refilter.h"
+#include "core/median.h"
 
 #include <QObject>
 

@@ -1,5 +1,7 @@
 #include "core/table/speed_columns.h"
 
+#include "core/median.h"
+
 #include <algorithm>
 
 namespace dynoaid {
@@ -177,9 +179,7 @@ bool unlikeSeconds(const Column& time) {
             steps.push_back(step);
     if (steps.size() < 2)
         return false;
-    const auto middle = steps.begin() + std::ssize(steps) / 2;
-    std::ranges::nth_element(steps, middle);
-    const double usual = *middle;
+    const double usual = medianInPlace(steps);
     // Corner points are far apart too, but not evenly.
     const auto even =
         size_t(std::ranges::count_if(steps, [&](double step) { return std::abs(step - usual) < usual / 4; }));

@@ -29,6 +29,11 @@ size_t countOfByte(std::string_view text, char wanted) {
     return count + size_t(std::ranges::count(text, wanted));
 }
 
+InputError tooManyRows(const QString& file) {
+    return {file,
+            QObject::tr("it has more than %1 rows, which is the limit; thin it out or split it").arg(kMostTableRows)};
+}
+
 class TableBuilder {
 public:
     TableBuilder(const QString& file, const Layout& layout, size_t expectedRows)
@@ -97,9 +102,7 @@ private:
 
     void checkSize(size_t rows, size_t columns) const {
         if (rows > kMostTableRows + 1)
-            throw InputError(table_.file,
-                             QObject::tr("it has more than %1 rows, which is the limit; thin it out or split it")
-                                 .arg(kMostTableRows));
+            throw tooManyRows(table_.file);
         if (rows * columns > kMostTableCells)
             throw InputError(
                 table_.file,
@@ -199,9 +202,7 @@ private:
 Table tableFromText(std::string_view text, const QString& file) {
     const size_t lineCount = std::max(countOfByte(text, '\n'), countOfByte(text, '\r'));
     if (lineCount > kMostTableRows)
-        throw InputError(
-            file,
-            QObject::tr("it has more than %1 rows, which is the limit; thin it out or split it").arg(kMostTableRows));
+        throw tooManyRows(file);
     const Layout layout = findLayout(text);
     if (layout.data.empty() && layout.above.empty())
         throw InputError(file, QObject::tr("it is empty"));

@@ -1,5 +1,7 @@
 #include "core/verdict/noise_gauge.h"
 
+#include "core/median.h"
+
 #include <cmath>
 #include <span>
 
@@ -23,11 +25,10 @@ bool NoiseGauge::add(double firstKmh, double middleKmh, double lastKmh, double s
     const auto squares = std::span(kept).first(std::min(count, kResiduals));
     for (size_t i = 0; i < squares.size(); ++i)
         squares[i] = residuals_[count - 1 - std::int64_t(i)];
-    const auto median = squares.begin() + std::ssize(squares) / 2;
-    std::ranges::nth_element(squares, median);
+    const double median = medianInPlace(squares);
     // The median ignores gear shifts and corners; the mean of what lies within four deviations is then more exact.
     constexpr double kMedianOfChiSquared = 0.455;
-    const double limit = 4 * 4 * *median / kMedianOfChiSquared;
+    const double limit = 4 * 4 * median / kMedianOfChiSquared;
     double sum = 0;
     int within = 0;
     for (const double square : squares) {

@@ -1,5 +1,7 @@
 #include "core/verdict/resampler.h"
 
+#include "core/median.h"
+
 #include <cmath>
 
 namespace dynoaid {
@@ -146,10 +148,10 @@ Resampler::Poll Resampler::withoutSpike(qint64 position) {
     // In a clean log of 10 Hz or less, each sample is one that the rules count.
     if (steady || count < 3 || (nearestS > kTickS - kJitterS && tickNoiseKmh_ == 0))
         return poll;
-    std::nth_element(around.begin(), around.begin() + count / 2, around.begin() + count);
+    const double medianKmh = medianInPlace(std::span(around).first(count));
     const double limitKmh = std::max({kLeastSpikeKmh, kSpikeDeviations * gauge_.noiseKmh(), kSpikeKmhPerS * nearestS});
-    if (std::abs(poll.kmh - around[count / 2]) > limitKmh) {
-        poll.kmh = around[count / 2];
+    if (std::abs(poll.kmh - medianKmh) > limitKmh) {
+        poll.kmh = medianKmh;
         ++facts_.spikes;
     }
     return poll;
