@@ -94,7 +94,8 @@ private:
     }
 
     void findStart() {
-        const auto starts = alignment_->find(profile_, 0, endOfStretch(0), -std::numeric_limits<double>::infinity());
+        const double endS = endOfStretch(endOfStretch(0) > 0 ? 0 : 1); // A hold at 0 s has no trace before it.
+        const auto starts = alignment_->find(profile_, 0, endS, -std::numeric_limits<double>::infinity());
         startS = starts.front();
         // A log that was cut to the cycle has no room for the driver's lead or lag, which must not make it too short.
         const double latestS = std::max(log_.timeS.back() - profile_.durationS(), log_.timeS.front());
@@ -181,7 +182,10 @@ Judgement judgeRun(const QString& file, const JudgeOptions& options) {
         throw InputError(file,
                          QObject::tr("the profile or the rules kept in it cannot be read: %1").arg(error.message()));
     }
-    if (options.startS || options.findStart)
+    const bool asLog = options.startS || options.findStart;
+    if (asLog && std::ranges::count(judgement.events, RunEvent::Kind::Pause, &RunEvent::kind) > 0)
+        throw InputError(file, QObject::tr("it was paused, which --start would overlook; leave --start out"));
+    if (asLog)
         reachVerdictOnLog(judgement, run.speedLog(), options);
     else
         reachVerdict(judgement, options,

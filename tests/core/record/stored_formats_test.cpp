@@ -36,6 +36,12 @@ private slots:
         QCOMPARE(judgement.verdict.excursions.at(0).reason, "Stalled");
         QCOMPARE(test::readFile(file), stored);
     }
+
+    void aStartOfOnesOwnCannotHideARecordedPause() {
+        const QString file =
+            test::writeFile("paused.dynorun", test::readFile(test::sourcePath("tests/samples/format-1.dynorun")));
+        VERIFY_CONTAINS(test::errorOf([&] { judgeRun(file, {.startS = 0}); }), "leave --start out");
+    }
 };
 
 DYNOAID_TEST(StoredFormatsTest)
