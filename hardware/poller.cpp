@@ -123,8 +123,9 @@ void Poller::finish(bool succeeded) {
         deliver(nowS(), {});
     if (succeeded)
         status_.roundTripS = nowS() - beganS_;
-    busy_ = false;
+    // Still busy: if this disarms, the poll for the safe values must not begin before this one's callers are answered.
     changed_();
+    busy_ = false;
     for (const auto& then : std::exchange(waitingForThis_, {}))
         then(succeeded);
     if (closing_ && succeeded && closed_) {

@@ -42,6 +42,19 @@ private slots:
         VERIFY_CONTAINS(test::errorOf([&] { worker.send(0); }), "no output");
     }
 
+    void aSendThatFailsWhileArmedSaysSo() {
+        Simulator simulator;
+        Worker worker(benchOf(simulator, "poll = \"10 s\"\ntimeout = \"5 s\""));
+        const ChannelId motor = worker.bench().find("motor").value();
+        worker.start();
+        QVERIFY(worker.request(1).get().good());
+        worker.command([](Station& station, double nowS) { station.arm(nowS); });
+        simulator.setControls({.fault = SimFault::Cut});
+        simulator.truth();
+        QCOMPARE(worker.send(motor).get().quality, Quality::Failed);
+        QVERIFY(!worker.status().armed);
+    }
+
     void getSetAndRequestWorkFromManyThreadsAtOnce() {
         Simulator simulator;
         Worker worker(benchOf(simulator, "timeout = \"5 s\""));
