@@ -36,6 +36,8 @@ struct Worker::Inside {
         ticker.setSingleShot(true);
         ticker.setTimerType(Qt::PreciseTimer);
         ticker.callOnTimeout([this, &worker] {
+            if (stopping && stopping())
+                station.disarm(monotonicS(), {});
             station.tick(monotonicS());
             worker.publish();
         });
@@ -53,6 +55,7 @@ struct Worker::Inside {
     std::vector<std::unique_ptr<Poller>> pollers;
     std::vector<Subscriber> subscribers;
     std::function<void(const Progress&)> progressChanged;
+    std::function<bool()> stopping;
     QTimer ticker;
     CellStatus status;
     bool started = false;
@@ -133,6 +136,10 @@ std::shared_ptr<Feed> Worker::subscribe(std::function<void()> added) {
 
 void Worker::onProgress(std::function<void(const Progress&)> changed) {
     thread_.call([&] { inside_->progressChanged = std::move(changed); });
+}
+
+void Worker::disarmWhile(std::function<bool()> stopping) {
+    thread_.call([&] { inside_->stopping = std::move(stopping); });
 }
 
 CellStatus Worker::status() const {

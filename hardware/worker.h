@@ -24,6 +24,9 @@ public:
     std::shared_ptr<Feed> subscribe(std::function<void()> added = {});
     /// Called on the worker thread whenever the run enters another state.
     void onProgress(std::function<void(const Progress&)> changed);
+    /// Asked on the worker thread at least 20 times a second. While it is true, the outputs are disarmed.
+    void disarmWhile(std::function<bool()> stopping);
+
     CellStatus status() const;
 
     /// The latest sample, with its time.

@@ -1,5 +1,6 @@
 #include "app/engine/engine.h"
 
+#include "app/engine/stop_signal.h"
 #include "core/bus/suggest.h"
 #include "core/profile/library.h"
 #include "hardware/publish/modbus_publisher.h"
@@ -14,6 +15,8 @@ namespace dynoaid {
 Engine::Engine(const QString& benchFile)
     : simulator_(benchFile.isEmpty() ? std::make_unique<Simulator>() : nullptr),
       worker_(simulator_ ? simulatorBench(simulator_->address().port) : loadBench(benchFile)) {
+    // The main thread may be too stuck to end the engine, as in a write to a pipe that nobody reads.
+    worker_.disarmWhile(stopRequested);
     if (simulator_)
         worker_.onProgress([this](const Progress& progress) { simulator_->setProgress(progress); });
     for (const auto& [kind, keys] : bench().publishers.asKeyValueRange()) {

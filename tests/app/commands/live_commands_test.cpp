@@ -9,6 +9,10 @@
 #include <QProcess>
 #include <QTcpServer>
 
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <csignal>
 
 namespace dynoaid {
@@ -80,6 +84,26 @@ private slots:
         QCOMPARE(simulator.truth().motorCounts, 0);
         QCOMPARE(RunReader(file).info().ending, Ending::Aborted);
         VERIFY_CONTAINS(program.readAllStandardError(), "watchdog");
+    }
+
+    void aSignalMakesTheOutputsSafeWhileNobodyReadsTheProgram() {
+        Simulator simulator;
+        const QString bench = test::writeFile("b.toml", test::couplerAt(simulator.address().port) +
+                                                            test::tachoChannels() + test::motorChannel());
+        const QString pipe = test::scratchPath("pipe");
+        QCOMPARE(::mkfifo(qPrintable(pipe), 0600), 0);
+        const int filler = ::open(qPrintable(pipe), O_RDWR | O_NONBLOCK | O_CLOEXEC);
+        const auto closeFiller = qScopeGuard([&] { ::close(filler); });
+        QVERIFY(::write(filler, QByteArray(1 << 20, 'x').constData(), 1 << 20) > 0);
+        QProcess program;
+        program.setStandardOutputFile(pipe);
+        program.start(test::builtPath("dynoaid"), {"watch", "--bench", bench, "--arm", "--csv", "-"});
+        QTRY_COMPARE_WITH_TIMEOUT(simulator.truth().motorCounts, test::kMotorOnCounts, 30'000);
+        QTRY_VERIFY_WITH_TIMEOUT(simulator.truth().reads > 20, 30'000);
+        program.terminate();
+        QTRY_COMPARE(simulator.truth().motorCounts, 0);
+        program.kill();
+        QVERIFY(program.waitForFinished());
     }
 
     void exportingARunWhileItIsRecordedCostsItNothingInAKill() {
