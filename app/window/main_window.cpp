@@ -50,8 +50,7 @@ MainWindow::MainWindow(const WindowRequest& request)
     QTimer::singleShot(0, this, [this, request] {
         if (!request.file.isEmpty())
             openFile(request.file);
-        if (request.start)
-            attempt(this, [this] { cell_.startWithSignal(); });
+        startWanted_ = request.start;
     });
 }
 
@@ -79,6 +78,7 @@ void MainWindow::addScreens() {
 
 void MainWindow::connectRuns() {
     connect(&cell_, &LocalCell::runBegan, drivePage_, &DrivePage::closeReplay);
+    connect(&cell_, &LocalCell::runBegan, this, [this] { startWanted_ = false; });
     connect(&cell_, &LocalCell::runSaved, this, [this](const QString& file, const QString& remark) {
         runs_->showRun(file);
         if (!cell_.status().progress.underWay())
@@ -116,6 +116,7 @@ void MainWindow::useBench(const QString& file) {
     const bool wasSimulated = cell_.simulated();
     cell_.loadBench(file);
     benchFault_.clear();
+    startWanted_ = false;
     QSettings().setValue(kBenchKey, file.isEmpty() ? file : QFileInfo(file).absoluteFilePath());
     showBench(file);
     if (wasSimulated != cell_.simulated())
@@ -168,6 +169,9 @@ void MainWindow::onFrame() {
     standing_->setVisible((underWay || drive_->isVisible()) && !drive_->mustHideStanding());
     if (cell_.engine() && cell_.engine()->takeStartRequest() && !underWay)
         startForNetwork();
+    // The wait is here and not in the station, so that the run has the profile that is on screen when it begins.
+    if (std::ranges::all_of(cell_.status().devices, &DeviceStatus::online) && std::exchange(startWanted_, false))
+        attempt(this, [this] { cell_.startWithSignal(); });
     showAlarms();
 }
 

@@ -59,6 +59,7 @@ private:
     QPushButton* robotButton_ = nullptr;
     QString benchFault_;
     QStringList interruptedRuns_;
+    bool startWanted_ = false; ///< By the command line, and waiting for the devices to answer.
 };
 
 } // namespace dynoaid

@@ -136,6 +136,19 @@ private slots:
                  log.timeS.end());
     }
 
+    void aStartThatWaitsForTheBenchRecordsWhatIsOnScreenByThen() {
+        Simulator coupler;
+        coupler.setControls({.fault = SimFault::Cut});
+        open({.benchFile = test::writeFile("b.toml", test::couplerAt(coupler.address().port) + test::tachoChannels()),
+              .profile = shortProfile(1),
+              .start = true});
+        QTRY_VERIFY(alarm().contains("No signal"));
+        click("trainingButton");
+        QVERIFY(window_->cell().plan().training);
+        coupler.setControls({});
+        QVERIFY(RunReader(awaitSummary()).info().training);
+    }
+
     void closingDuringARunAsksFirst() {
         open({.start = true});
         QTRY_COMPARE(status().progress.state, RunState::Running);
