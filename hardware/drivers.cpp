@@ -39,13 +39,14 @@ private:
     const Section& section_;
 };
 
-} // namespace
-
+/// The folders of DYNOAID_PLUGIN_PATH, then the program's own.
 QStringList pluginFolders() {
     const QDir program(QCoreApplication::applicationDirPath());
     return qEnvironmentVariable("DYNOAID_PLUGIN_PATH").split(QDir::listSeparator(), Qt::SkipEmptyParts)
            << program.filePath("plugins") << QDir::cleanPath(program.filePath(DYNOAID_INSTALLED_PLUGINS));
 }
+
+} // namespace
 
 Drivers::Drivers() {
     builtIn_.push_back(makeModbusTcpDriver());

@@ -19,7 +19,4 @@ private:
     std::vector<std::unique_ptr<Driver>> builtIn_;
 };
 
-/// Where plug-ins are looked for: the folders of DYNOAID_PLUGIN_PATH, then the program's own.
-QStringList pluginFolders();
-
 } // namespace dynoaid

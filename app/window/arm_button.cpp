@@ -1,10 +1,10 @@
 #include "app/window/arm_button.h"
 
+#include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
 #include <QApplication>
 #include <QKeyEvent>
-#include <QMessageBox>
 
 namespace dynoaid {
 
@@ -28,16 +28,11 @@ QStringList ArmButton::outputs() const {
 }
 
 void ArmButton::ask() {
-    auto* box = new QMessageBox(QMessageBox::Warning, tr("Arm the outputs"), {}, QMessageBox::Cancel, this);
-    box->setTextFormat(Qt::PlainText);
-    box->setText(tr("From now on the bench will drive: %1.\n\nMake sure that nobody is near the rollers. Esc disarms.")
-                     .arg(outputs().join(", ")));
-    QPushButton* arm = box->addButton(tr("&Arm"), QMessageBox::AcceptRole);
-    arm->setObjectName("confirmArm");
-    box->setDefaultButton(QMessageBox::Cancel);
-    connect(arm, &QPushButton::clicked, this, [this] { attempt(this, [this] { cell_.setArmed(true); }); });
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->open();
+    askToConfirm(
+        this, tr("Arm the outputs"),
+        tr("From now on the bench will drive: %1.\n\nMake sure that nobody is near the rollers. Esc disarms.")
+            .arg(outputs().join(", ")),
+        tr("&Arm"), "confirmArm", [this] { attempt(this, [this] { cell_.setArmed(true); }); }, QMessageBox::AcceptRole);
 }
 
 void ArmButton::follow() {

@@ -11,11 +11,11 @@
 #include "ui/runs/standing_panel.h"
 #include "ui/simulator/simulator_panel.h"
 #include "ui/tuning/tuning_screen.h"
+#include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
 #include <QApplication>
 #include <QDropEvent>
-#include <QFileDialog>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QSettings>
@@ -214,18 +214,14 @@ void MainWindow::showAlarms() {
 void MainWindow::onAlarmAction() {
     if (!cell_.troubledRecorder())
         return interruptedRuns_.isEmpty() ? void() : showRun(interruptedRuns_.takeFirst());
-    auto* dialog = new QFileDialog(this, tr("Save the run elsewhere"),
-                                   QDir::home().filePath(QFileInfo(cell_.troubledRecorder()->file()).fileName()),
-                                   tr("Runs (*.dynorun)"));
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setDefaultSuffix("dynorun");
-    dialog->setOption(QFileDialog::DontConfirmOverwrite); // A run that exists is refused.
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& file) {
+    const auto save = [this](const QString& file) {
         if (Recorder* recorder = cell_.troubledRecorder())
             attempt(this, [&] { recorder->saveElsewhere(file); });
-    });
-    dialog->open();
+    };
+    // A run that exists is refused, so there is nothing to confirm.
+    askWhereToSave(this, tr("Save the run elsewhere"),
+                   QDir::home().filePath(QFileInfo(cell_.troubledRecorder()->file()).fileName()),
+                   tr("Runs (*.dynorun)"), "dynorun", save, QFileDialog::DontConfirmOverwrite);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

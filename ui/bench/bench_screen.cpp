@@ -3,11 +3,11 @@
 #include "core/table/output_file.h"
 #include "ui/bench/coupler_form.h"
 #include "ui/bench/live_page.h"
+#include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
 #include <QDesktopServices>
-#include <QFileDialog>
 #include <QMenu>
 #include <QPushButton>
 #include <QStandardPaths>
@@ -39,9 +39,7 @@ QLayout* BenchScreen::makeHeader() {
     header->addSpacing(10);
     header->addWidget(detail_, 1);
     const auto addButton = [&](const char* name, const QString& text, const QString& tip) {
-        auto* button = new QPushButton(text);
-        button->setObjectName(name);
-        button->setToolTip(tip);
+        QPushButton* button = makeButton(text, name, tip);
         header->addWidget(button);
         return button;
     };
@@ -96,23 +94,13 @@ void BenchScreen::setPanelVisible(QWidget* panel, bool visible) {
 }
 
 void BenchScreen::chooseBench() {
-    auto* dialog =
-        new QFileDialog(this, tr("Open bench"), file_.isEmpty() ? QString() : QFileInfo(file_).absolutePath(),
-                        tr("Bench files (*.toml);;All files (*)"));
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, this, &BenchScreen::benchRequested);
-    dialog->open();
+    askForFile(this, tr("Open bench"), file_.isEmpty() ? QString() : QFileInfo(file_).absolutePath(),
+               tr("Bench files (*.toml);;All files (*)"), [this](const QString& file) { emit benchRequested(file); });
 }
 
 void BenchScreen::copyExample(const QString& example) {
     const QDir documents(QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation));
-    auto* dialog =
-        new QFileDialog(this, tr("Save the example as"), documents.filePath(example), tr("Bench files (*.toml)"));
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setDefaultSuffix("toml");
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, this, [this, example](const QString& file) {
+    const auto save = [this, example](const QString& file) {
         const bool written = attempt(this, [&] {
             QFile source(":/resources/benches/" + example);
             source.open(QIODevice::ReadOnly);
@@ -122,8 +110,9 @@ void BenchScreen::copyExample(const QString& example) {
         });
         if (written)
             emit benchRequested(file);
-    });
-    dialog->open();
+    };
+    askWhereToSave(this, tr("Save the example as"), documents.filePath(example), tr("Bench files (*.toml)"), "toml",
+                   save);
 }
 
 void BenchScreen::edit() {

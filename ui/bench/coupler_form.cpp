@@ -4,13 +4,12 @@
 #include "core/bus/bench_file.h"
 #include "core/table/output_file.h"
 #include "ui/bench/signal_card.h"
+#include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
 #include <QCheckBox>
-#include <QFileDialog>
 #include <QGridLayout>
 #include <QLineEdit>
-#include <QMessageBox>
 #include <QPushButton>
 #include <QRegularExpression>
 #include <QSettings>
@@ -178,13 +177,10 @@ void CouplerForm::setLocked(const QString& whyNot) {
 }
 
 void CouplerForm::chooseFile() {
-    auto* dialog = new QFileDialog(this, tr("Bench file to write"), file(), tr("Bench files (*.toml)"));
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setDefaultSuffix("toml");
-    dialog->setOption(QFileDialog::DontConfirmOverwrite); // That is asked when it is written.
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, file_, &QLineEdit::setText);
-    dialog->open();
+    // Whether to replace it is asked when it is written.
+    askWhereToSave(
+        this, tr("Bench file to write"), file(), tr("Bench files (*.toml)"), "toml",
+        [this](const QString& chosen) { file_->setText(chosen); }, QFileDialog::DontConfirmOverwrite);
 }
 
 /// Addresses are mostly written, and pasted, with their port.
@@ -203,14 +199,9 @@ void CouplerForm::apply() {
     const QStringList written{file(), textOfFile(file())};
     if (!QFileInfo::exists(file()) || QSettings().value(kWrittenKey).toStringList() == written)
         return writeAndLoad();
-    auto* box = new QMessageBox(QMessageBox::Warning, tr("Replace the bench file?"), {}, QMessageBox::Cancel, this);
-    box->setTextFormat(Qt::PlainText);
-    box->setText(tr("%1 exists, and holds something that this form did not write. Replace it?").arg(file()));
-    connect(box->addButton(tr("Replace"), QMessageBox::DestructiveRole), &QPushButton::clicked, this,
-            &CouplerForm::writeAndLoad);
-    box->setDefaultButton(QMessageBox::Cancel);
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->open();
+    askToConfirm(this, tr("Replace the bench file?"),
+                 tr("%1 exists, and holds something that this form did not write. Replace it?").arg(file()),
+                 tr("Replace"), "replaceBench", [this] { writeAndLoad(); });
 }
 
 void CouplerForm::writeAndLoad() {

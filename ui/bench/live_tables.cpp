@@ -1,6 +1,6 @@
 #include "ui/bench/live_tables.h"
 
-#include "ui/theme.h"
+#include "ui/widgets/common.h"
 
 #include <cmath>
 
@@ -11,13 +11,10 @@ QVariant cellAlignment(bool right) {
     return int(Qt::AlignVCenter | (right ? Qt::AlignRight : Qt::AlignLeft));
 }
 
-QString withUnit(double value, int decimals, const char* unit) {
-    return std::isnan(value) ? QString("–") : QString::number(value, 'f', decimals) + ' ' + unit;
-}
-
-/// A tool tip would otherwise take a user's text for markup.
-QString plainTip(const QString& text) {
-    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped() + "</qt>";
+QString stateOf(const DeviceStatus& device) {
+    return device.online       ? QObject::tr("Online")
+           : device.errors > 0 ? QObject::tr("Offline")
+                               : QObject::tr("Connecting");
 }
 
 QString deviceText(const DeviceStatus& device, int column) {
@@ -52,12 +49,6 @@ QString valueText(double value) {
 }
 
 } // namespace
-
-QString stateOf(const DeviceStatus& device) {
-    return device.online       ? QObject::tr("Online")
-           : device.errors > 0 ? QObject::tr("Offline")
-                               : QObject::tr("Connecting");
-}
 
 void DeviceTable::setDevices(const std::vector<DeviceStatus>& devices) {
     if (devices.size() != devices_.size()) {

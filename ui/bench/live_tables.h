@@ -58,7 +58,4 @@ private:
     QMap<ChannelId, QColor> traced_;
 };
 
-/// "Online", "Offline", or "Connecting" before the first answer or fault.
-QString stateOf(const DeviceStatus& device);
-
 } // namespace dynoaid

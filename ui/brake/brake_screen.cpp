@@ -23,13 +23,6 @@ constexpr int kBrakePanelWidth = 280;
 constexpr auto kBrakeSourceKey = "brake/source";
 constexpr auto kBrakeFolderKey = "brake/folder";
 
-QPushButton* makeBrakeButton(const QString& name, const QString& text, const QString& tip) {
-    auto* button = new QPushButton(text);
-    button->setObjectName(name);
-    button->setToolTip(tip);
-    return button;
-}
-
 } // namespace
 
 BrakeScreen::BrakeScreen(Cell& cell, QWidget* parent) : QWidget(parent), cell_(cell) {
@@ -69,11 +62,10 @@ QWidget* BrakeScreen::makeSidePanel() {
     source_->setAccessibleName(tr("Source"));
     source_->addItems({tr("Simulation"), tr("Live channels"), tr("Recording")});
     source_->setCurrentIndex(std::clamp(QSettings().value(kBrakeSourceKey).toInt(), 0, source_->count() - 1));
-    newNoise_ = makeBrakeButton("newNoise", tr("&New noise"), tr("Repeats the stop with the next seed."));
-    pause_ =
-        makeBrakeButton("pause", tr("Free&ze"), tr("Holds the picture, to zoom in, try other settings or export it."));
+    newNoise_ = makeButton(tr("&New noise"), "newNoise", tr("Repeats the stop with the next seed."));
+    pause_ = makeButton(tr("Free&ze"), "pause", tr("Holds the picture, to zoom in, try other settings or export it."));
     pause_->setCheckable(true);
-    open_ = makeBrakeButton("open", tr("Open…"), tr("A run, or a table of wheel speed and brake torque."));
+    open_ = makeButton(tr("Open…"), "open", tr("A run, or a table of wheel speed and brake torque."));
     form_ = new BrakeForm;
     note_ = makeLabel({}, theme::Role::Muted);
     note_->setObjectName("note");
@@ -81,9 +73,9 @@ QWidget* BrakeScreen::makeSidePanel() {
     note_->setWordWrap(true);
     note_->setAlignment(Qt::AlignTop);
     note_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    auto* defaults = makeBrakeButton("defaults", tr("Defaults"), tr("Restores the published wheel and tuning."));
+    auto* defaults = makeButton(tr("Defaults"), "defaults", tr("Restores the published wheel and tuning."));
     connect(defaults, &QPushButton::clicked, form_, &BrakeForm::restoreDefaults);
-    export_ = makeBrakeButton("export", tr("E&xport CSV…"), tr("Writes every step of what is shown."));
+    export_ = makeButton(tr("E&xport CSV…"), "export", tr("Writes every step of what is shown."));
 
     auto* panel = new QFrame;
     theme::setRole(panel, theme::Role::Card);

@@ -10,10 +10,6 @@
 namespace dynoaid {
 namespace {
 
-QString brakeFigure(double value, int decimals, const QString& unit = {}) {
-    return std::isnan(value) ? QString("–") : (QString::number(value, 'f', decimals) + ' ' + unit).trimmed();
-}
-
 PlotWidget* makeBrakePlot(const QString& name, const QString& title) {
     auto* plot = new PlotWidget;
     plot->setObjectName(name);
@@ -143,21 +139,20 @@ void BrakeView::showFigures(double timeS) {
     const double perKmh = 1 / kmhPer(context_.unit);
     const QString speeds =
         tr("%1 to %2 in %3")
-            .arg(brakeFigure(stop.fromKmh * perKmh, 0), brakeFigure(stop.toKmh * perKmh, 0, symbolOf(context_.unit)),
-                 brakeFigure(stop.durationS, 1, "s"));
+            .arg(withUnit(stop.fromKmh * perKmh, 0), withUnit(stop.toKmh * perKmh, 0, symbolOf(context_.unit)),
+                 withUnit(stop.durationS, 1, "s"));
     const QString mean = summary_.stops.empty() ? QString()
                          : hasTruth(*trace_)    ? tr("true mean of the stop")
-                                                : tr("mean, stop at %1").arg(brakeFigure(stop.startS, 1, "s"));
-    fill(distance_, brakeFigure(stop.distanceM, 1, "m"), summary_.stops.empty() ? tr("no stop yet") : speeds);
-    fill(locked_, brakeFigure(stop.lockedDistanceM, 1, "m"),
-         tr("road: %1").arg(roadTitles().at(context_.road).toLower()));
-    fill(slip_, brakeFigure(stop.slip, 3), mean);
-    fill(friction_, brakeFigure(stop.friction, 2), mean);
+                                                : tr("mean, stop at %1").arg(withUnit(stop.startS, 1, "s"));
+    fill(distance_, withUnit(stop.distanceM, 1, "m"), summary_.stops.empty() ? tr("no stop yet") : speeds);
+    fill(locked_, withUnit(stop.lockedDistanceM, 1, "m"), tr("road: %1").arg(roadTitles().at(context_.road).toLower()));
+    fill(slip_, withUnit(stop.slip, 3), mean);
+    fill(friction_, withUnit(stop.friction, 2), mean);
     if (std::isnan(summary_.massKg))
         fill(mass_, tr("Not seen"), whyMassIsNotSeen(summary_, kind_));
     else
-        fill(mass_, brakeFigure(summary_.massKg, 1, "kg"),
-             tr("estimated, SD %1").arg(brakeFigure(summary_.massSdKg, 1, "kg")));
+        fill(mass_, withUnit(summary_.massKg, 1, "kg"),
+             tr("estimated, SD %1").arg(withUnit(summary_.massSdKg, 1, "kg")));
 }
 
 void BrakeView::showHealth(bool moving) {
@@ -166,10 +161,9 @@ void BrakeView::showHealth(bool moving) {
         health_->setText(text);
     };
     const double errorInUnit = summary_.speedErrorKmh / kmhPer(context_.unit);
-    const QString error =
-        std::isnan(errorInUnit)
-            ? QString()
-            : ' ' + tr("Speed error: %1 RMS.").arg(brakeFigure(errorInUnit, 2, symbolOf(context_.unit)));
+    const QString error = std::isnan(errorInUnit)
+                              ? QString()
+                              : ' ' + tr("Speed error: %1 RMS.").arg(withUnit(errorInUnit, 2, symbolOf(context_.unit)));
     if (moving && trace_->back().estimate.status == EstimateStatus::NoSignal)
         say(theme::Role::Bad, tr("No signal from the wheel, the brake or the roller."));
     else if (const QString doubt = describeDoubt(summary_); !doubt.isEmpty())

@@ -5,12 +5,13 @@
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_list.h"
 #include "ui/profiles/profile_memory.h"
+#include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
-#include <QFileDialog>
 #include <QPushButton>
 #include <QSpinBox>
+#include <QTimer>
 
 namespace dynoaid {
 
@@ -109,25 +110,18 @@ void ProfilePicker::use(const QString& nameOrFile) {
 }
 
 void ProfilePicker::browseFiles() {
-    auto* dialog = new QFileDialog(this, tr("Open a profile"), QFileInfo(recentProfiles().value(0)).path(),
-                                   tr("Tables (%1);;All files (*)").arg(tableFilePatterns().join(' ')));
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    // Queued, so that it has closed before a preview opens.
-    connect(dialog, &QFileDialog::fileSelected, this, &ProfilePicker::use, Qt::QueuedConnection);
-    dialog->open();
+    // Later, so that the dialog has closed before a preview opens.
+    const auto useLater = [this](const QString& file) { QTimer::singleShot(0, this, [this, file] { use(file); }); };
+    askForFile(this, tr("Open a profile"), QFileInfo(recentProfiles().value(0)).path(),
+               tr("Tables (%1);;All files (*)").arg(tableFilePatterns().join(' ')), useLater);
 }
 
 void ProfilePicker::browseFolders() {
     QDir().mkpath(ownProfileFolder());
-    auto* dialog = new QFileDialog(this, tr("The folder of my profiles"), ownProfileFolder());
-    dialog->setFileMode(QFileDialog::Directory);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& folder) {
+    askForFolder(this, tr("The folder of my profiles"), ownProfileFolder(), [this](const QString& folder) {
         setOwnProfileFolder(folder);
         list_->refill(ownProfiles().value(0, list_->selected()));
     });
-    dialog->open();
 }
 
 void ProfilePicker::askAgain() {

@@ -1,15 +1,14 @@
 #include "ui/runs/export_dialog.h"
 
 #include "core/record/run_reader.h"
+#include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
-#include <QFileDialog>
 #include <QFormLayout>
 #include <QLineEdit>
-#include <QMessageBox>
 #include <QPushButton>
 #include <QSettings>
 
@@ -94,18 +93,12 @@ ExportOptions ExportDialog::options() const {
 }
 
 void ExportDialog::browse() {
-    auto* dialog = new QFileDialog(this, windowTitle(), target());
-    if (runs_.size() > 1) {
-        dialog->setFileMode(QFileDialog::Directory);
-    } else {
-        dialog->setAcceptMode(QFileDialog::AcceptSave);
-        dialog->setNameFilter(tr("CSV files (*.csv)"));
-        dialog->setDefaultSuffix("csv");
-    }
-    dialog->setOption(QFileDialog::DontConfirmOverwrite); // Export asks.
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, target_, &QLineEdit::setText);
-    dialog->open();
+    const auto take = [this](const QString& path) { target_->setText(path); };
+    if (runs_.size() > 1)
+        return askForFolder(this, windowTitle(), target(), take);
+    // Whether to replace it is asked on Export.
+    askWhereToSave(this, windowTitle(), target(), tr("CSV files (*.csv)"), "csv", take,
+                   QFileDialog::DontConfirmOverwrite);
 }
 
 QString ExportDialog::whyNot() const {
@@ -127,17 +120,10 @@ void ExportDialog::confirm() {
     existing.removeIf([](const QString& file) { return !QFileInfo::exists(file); });
     if (existing.isEmpty())
         return accept();
-    auto* box = new QMessageBox(QMessageBox::Warning, windowTitle(), {}, QMessageBox::Cancel, this);
-    box->setTextFormat(Qt::PlainText);
-    box->setText(existing.size() == 1
-                     ? tr("%1 exists.").arg(existing.front())
-                     : tr("%1 of the files exist, such as %2.").arg(existing.size()).arg(existing.front()));
-    QPushButton* replace = box->addButton(tr("&Replace"), QMessageBox::DestructiveRole);
-    replace->setObjectName("exportReplace");
-    box->setDefaultButton(QMessageBox::Cancel);
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    connect(replace, &QPushButton::clicked, this, &QDialog::accept);
-    box->open();
+    const QString text = existing.size() == 1
+                             ? tr("%1 exists.").arg(existing.front())
+                             : tr("%1 of the files exist, such as %2.").arg(existing.size()).arg(existing.front());
+    askToConfirm(this, windowTitle(), text, tr("&Replace"), "exportReplace", [this] { accept(); });
 }
 
 } // namespace dynoaid

@@ -35,8 +35,8 @@ void fillTable(QTableWidget& view, const TextTable& table) {
         item->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable);
         item->setTextAlignment(Qt::AlignVCenter |
                                (table.figureColumns.contains(column) ? Qt::AlignRight : Qt::AlignLeft));
-        if (column == columns - 1 && !text.isEmpty())
-            item->setToolTip("<qt>" + text.toHtmlEscaped());
+        if (column == columns - 1)
+            item->setToolTip(plainTip(text));
         return item;
     };
     view.setRowCount(0);

@@ -5,12 +5,12 @@
 #include "ui/runs/export_dialog.h"
 #include "ui/runs/run_list.h"
 #include "ui/runs/run_view.h"
+#include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/long_work.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
-#include <QFileDialog>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QSettings>
@@ -26,16 +26,9 @@ constexpr int kRunsSideWidth = 320;
 /// A copy of many runs into the folder makes one scan.
 constexpr int kFolderSettlesMs = 500;
 
-QPushButton* runsButton(const QString& text, const char* name, const QString& tip) {
-    auto* button = new QPushButton(text);
-    button->setObjectName(name);
-    button->setToolTip(tip);
-    return button;
-}
-
 void showFolder(QLineEdit& field, const QString& folder) {
     field.setText(folder.startsWith(QDir::homePath() + '/') ? '~' + folder.mid(QDir::homePath().size()) : folder);
-    field.setToolTip("<qt>" + RunsScreen::tr("Every run is recorded in %1").arg(folder).toHtmlEscaped());
+    field.setToolTip(plainTip(RunsScreen::tr("Every run is recorded in %1").arg(folder)));
 }
 
 /// A run that cannot be read does not keep the others from being exported.
@@ -64,7 +57,7 @@ RunsScreen::RunsScreen(QWidget* parent)
     : QWidget(parent), scanner_(new RunScanner(this)), list_(new RunList), view_(new RunView),
       pages_(new QStackedWidget), message_(makeLabel({}, theme::Role::Muted)), folderName_(new QLineEdit),
       written_(makeLabel({}, theme::Role::Good)), overlay_(new QComboBox),
-      export_(runsButton({}, "exportButton", tr("Ctrl or Shift and a click select several runs"))) {
+      export_(makeButton({}, "exportButton", tr("Ctrl or Shift and a click select several runs"))) {
     message_->setObjectName("runsMessage");
     message_->setAlignment(Qt::AlignCenter);
     message_->setWordWrap(true);
@@ -107,15 +100,20 @@ QWidget* RunsScreen::makeSide() {
     search->setPlaceholderText(tr("Search date, profile, vehicle, driver"));
     connect(new QShortcut(QKeySequence::Find, this), &QShortcut::activated, search, qOverload<>(&QWidget::setFocus));
     search->setClearButtonEnabled(true);
-    QPushButton* choose = runsButton(tr("&Folder…"), "folderButton", tr("Choose where runs are recorded"));
-    QPushButton* open = runsButton(tr("&Open…"), "openRunButton", tr("Show a run from elsewhere"));
+    QPushButton* choose = makeButton(tr("&Folder…"), "folderButton", tr("Choose where runs are recorded"));
+    QPushButton* open = makeButton(tr("&Open…"), "openRunButton", tr("Show a run from elsewhere"));
     written_->hide();
     connect(search, &QLineEdit::textChanged, this, [this](const QString& words) {
         list_->setSearch(words);
         updateExportButton();
     });
-    connect(choose, &QPushButton::clicked, this, [this] { askForPath(true); });
-    connect(open, &QPushButton::clicked, this, [this] { askForPath(false); });
+    connect(choose, &QPushButton::clicked, this, [this] {
+        askForFolder(this, tr("The folder for runs"), folder_, [this](const QString& folder) { setFolder(folder); });
+    });
+    connect(open, &QPushButton::clicked, this, [this] {
+        askForFile(this, tr("Open a run"), folder_, tr("Runs (*.dynorun)"),
+                   [this](const QString& file) { showRun(file); });
+    });
     connect(export_, &QPushButton::clicked, this, &RunsScreen::askToExport);
 
     auto* side = new QWidget;
@@ -142,8 +140,8 @@ void RunsScreen::addRunControls() {
     overlay_->setAccessibleName(tr("Overlay"));
     overlay_->setToolTip(tr("Lays another run of this profile under this one"));
     overlay_->setFixedWidth(220);
-    QPushButton* replay = runsButton(tr("Re&play"), "replayButton", tr("Plays the run on the Drive screen"));
-    QPushButton* report = runsButton(tr("&Report…"), "reportButton", tr("Writes the PDF report"));
+    QPushButton* replay = makeButton(tr("Re&play"), "replayButton", tr("Plays the run on the Drive screen"));
+    QPushButton* report = makeButton(tr("&Report…"), "reportButton", tr("Writes the PDF report"));
     for (QWidget* control : std::initializer_list<QWidget*>{overlay_, replay, report})
         view_->addControl(control);
     connect(overlay_, &QComboBox::currentIndexChanged, this, &RunsScreen::loadOverlay);
@@ -292,15 +290,6 @@ void RunsScreen::updateExportButton() {
     enableUnless(export_, count > 0 ? QString() : tr("There is no run to export"));
 }
 
-void RunsScreen::askForPath(bool isFolder) {
-    auto* dialog = new QFileDialog(this, isFolder ? tr("The folder for runs") : tr("Open a run"), folder_,
-                                   isFolder ? QString() : tr("Runs (*.dynorun)"));
-    dialog->setFileMode(isFolder ? QFileDialog::Directory : QFileDialog::ExistingFile);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, this, isFolder ? &RunsScreen::setFolder : &RunsScreen::showRun);
-    dialog->open();
-}
-
 void RunsScreen::askToExport() {
     const QStringList runs = filesToExport();
     auto* dialog = new ExportDialog(runs, this);
@@ -318,12 +307,7 @@ void RunsScreen::askToExport() {
 
 void RunsScreen::askForReport() {
     const QFileInfo run(view_->judgement().file);
-    auto* dialog = new QFileDialog(this, tr("Save the report"), run.dir().filePath(run.completeBaseName() + ".pdf"),
-                                   tr("PDF files (*.pdf)"));
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setDefaultSuffix("pdf");
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, this, [this, judgement = view_->judgement()](const QString& file) {
+    const auto write = [this, judgement = view_->judgement()](const QString& file) {
         runLongWork(
             this, tr("Writing the report"),
             [judgement, file, unit = unit_](const ReportProgress& progress) {
@@ -331,8 +315,9 @@ void RunsScreen::askForReport() {
                 writeReport(judgement, file, unit);
             },
             [this, file] { tellWritten(file); });
-    });
-    dialog->open();
+    };
+    askWhereToSave(this, tr("Save the report"), run.dir().filePath(run.completeBaseName() + ".pdf"),
+                   tr("PDF files (*.pdf)"), "pdf", write);
 }
 
 void RunsScreen::tellWritten(const QString& target) {

@@ -53,7 +53,6 @@ private:
     void loadOverlay();
     QStringList filesToExport() const;
     void updateExportButton();
-    void askForPath(bool isFolder);
     void askToExport();
     void askForReport();
     void tellWritten(const QString& target);

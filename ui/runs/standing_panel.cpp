@@ -99,7 +99,7 @@ void StandingPanel::showOutlook(const Standing& standing) {
                          : lost.isEmpty() ? verdictWord(true)
                                           : verdictWord(false) + ". " + lost;
     outlook_->setText(outlook_->fontMetrics().elidedText(text.simplified(), Qt::ElideRight, outlook_->width()));
-    outlook_->setToolTip("<qt>" + (ready ? limitsOf(plan.rules) : text).toHtmlEscaped());
+    outlook_->setToolTip(plainTip(ready ? limitsOf(plan.rules) : text));
     theme::setRole(outlook_, ready ? theme::Role::Muted : lost.isEmpty() ? theme::Role::Good : theme::Role::Bad);
 }
 

@@ -2,11 +2,11 @@
 
 #include "core/error.h"
 #include "core/verdict/drive_quality.h"
+#include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
-#include <QFileDialog>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QPlainTextEdit>
@@ -166,11 +166,7 @@ void TestDetailsDialog::offerRules(const Rules& rules) {
 }
 
 void TestDetailsDialog::chooseRulesFile() {
-    auto* dialog = new QFileDialog(this, tr("A rule set of your own"), QSettings().value(kRulesFileKey).toString(),
-                                   tr("Rule sets (*.toml);;All files (*)"));
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& file) {
+    const auto load = [this](const QString& file) {
         try {
             offerRules(loadRules(file));
             QSettings().setValue(kRulesFileKey, file);
@@ -178,8 +174,9 @@ void TestDetailsDialog::chooseRulesFile() {
         } catch (const InputError& error) {
             problem_->setText(error.message());
         }
-    });
-    dialog->open();
+    };
+    askForFile(this, tr("A rule set of your own"), QSettings().value(kRulesFileKey).toString(),
+               tr("Rule sets (*.toml);;All files (*)"), load);
 }
 
 void TestDetailsDialog::showVehicle(const Vehicle& vehicle) {

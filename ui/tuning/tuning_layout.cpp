@@ -3,13 +3,13 @@
 #include "ui/tuning/settings_panel.h"
 #include "ui/tuning/tuning_screen.h"
 #include "ui/tuning/tuning_view.h"
+#include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDropEvent>
-#include <QFileDialog>
 #include <QMimeData>
 #include <QPushButton>
 #include <QScrollArea>
@@ -177,15 +177,12 @@ void TuningScreen::dropEvent(QDropEvent* event) {
 }
 
 void TuningScreen::askForRecording() {
-    auto* dialog = new QFileDialog(this, tr("Open recording"), QSettings().value(kFolderKey).toString(),
-                                   tr("Runs and logs (*.dynorun *.csv *.tsv *.txt *.xlsx);;All files (*)"));
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& file) {
+    const auto open = [this](const QString& file) {
         QSettings().setValue(kFolderKey, QFileInfo(file).absolutePath());
         openRecording(file);
-    });
-    dialog->open();
+    };
+    askForFile(this, tr("Open recording"), QSettings().value(kFolderKey).toString(),
+               tr("Runs and logs (*.dynorun *.csv *.tsv *.txt *.xlsx);;All files (*)"), open);
 }
 
 } // namespace dynoaid

@@ -193,13 +193,10 @@ void TuningView::showInnovations(const Scene& scene, size_t first, const std::ve
 }
 
 QStringList TuningView::textsOf(const Assessment& figures) const {
-    const auto text = [](double value, int decimals, const QString& unit) {
-        return std::isnan(value) ? QString("–") : (QString::number(value, 'f', decimals) + ' ' + unit).trimmed();
-    };
     // Adding 0 turns a rounded -0 into 0.
-    return {text(figures.noiseKmh / kmhPer(unit_), 2, symbolOf(unit_)),
-            text(std::round(figures.lagS * 1000) + 0.0, 0, tr("ms")),
-            text(figures.trembleKmh / kmhPer(unit_), 3, symbolOf(unit_)), text(figures.gain, 3, {})};
+    return {withUnit(figures.noiseKmh / kmhPer(unit_), 2, symbolOf(unit_)),
+            withUnit(std::round(figures.lagS * 1000) + 0.0, 0, tr("ms")),
+            withUnit(figures.trembleKmh / kmhPer(unit_), 3, symbolOf(unit_)), withUnit(figures.gain, 3)};
 }
 
 void TuningView::showFigures(const Assessment& figures, const std::optional<Assessment>& compared) {

@@ -3,6 +3,9 @@
 #include "core/error.h"
 
 #include <QMessageBox>
+#include <QTextDocument>
+
+#include <cmath>
 
 namespace dynoaid {
 
@@ -13,6 +16,21 @@ QLabel* makeLabel(const QString& text, std::optional<theme::Role> role) {
     if (role)
         theme::setRole(label, *role);
     return label;
+}
+
+QPushButton* makeButton(const QString& text, const char* objectName, const QString& tip) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(objectName);
+    button->setToolTip(tip);
+    return button;
+}
+
+QString plainTip(const QString& text) {
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped() + "</qt>";
+}
+
+QString withUnit(double value, int decimals, const QString& unit) {
+    return std::isnan(value) ? QString("–") : (QString::number(value, 'f', decimals) + ' ' + unit).trimmed();
 }
 
 void showError(QWidget* parent, const QString& message) {
@@ -38,7 +56,8 @@ void enableUnless(QWidget* control, const QString& whyNot) {
     if (!control->property(kOwnTip).isValid())
         control->setProperty(kOwnTip, control->toolTip());
     control->setEnabled(whyNot.isEmpty());
-    control->setToolTip(whyNot.isEmpty() ? control->property(kOwnTip).toString() : whyNot);
+    const QString reason = Qt::mightBeRichText(whyNot) ? plainTip(whyNot) : whyNot;
+    control->setToolTip(whyNot.isEmpty() ? control->property(kOwnTip).toString() : reason);
 }
 
 } // namespace dynoaid

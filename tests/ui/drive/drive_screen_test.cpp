@@ -128,6 +128,9 @@ private slots:
         press(Qt::Key_Space);
         QCOMPARE(state(), RunState::Ready);
         QCOMPARE(screen_->findChild<QPushButton*>("startButton")->toolTip(), "Only watching");
+        screen_->setLocked("<b>cell</b> is dead", {});
+        cell_->pass(0.01);
+        VERIFY_CONTAINS(screen_->findChild<QPushButton*>("startButton")->toolTip(), "&lt;b&gt;cell");
         QVERIFY(!noticeOf(frame()).title.contains("Space"));
     }
 
