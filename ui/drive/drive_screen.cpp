@@ -210,9 +210,12 @@ void DriveScreen::goFullScreen(QScreen* screen) {
     }
 }
 
+bool DriveScreen::driverHasOtherMonitor() const {
+    return carView_ && carView_->screen() != screen();
+}
+
 bool DriveScreen::mustHideStanding() const {
-    const bool onOtherMonitor = carView_ && carView_->screen() != screen();
-    return hidesBand(cell_.plan()) && !onOtherMonitor && (isVisible() || carView_);
+    return hidesBand(cell_.plan()) && !driverHasOtherMonitor() && (isVisible() || carView_);
 }
 
 void DriveScreen::showEvent(QShowEvent* /*event*/) {
@@ -304,6 +307,8 @@ QString DriveScreen::whyNotStart() const {
 }
 
 void DriveScreen::follow() {
+    // The window may have been moved to the driver's monitor since.
+    view_->setForOperator(driverHasOtherMonitor());
     const Progress& progress = cell_.status().progress;
     const Profile& profile = cell_.plan().profile;
     const double profileTimeS = progress.profileTimeAt(cell_.nowS());

@@ -51,6 +51,7 @@ private:
     QPushButton* makeViewButton();
     void applyOptions();
     void toggleFullScreen();
+    bool driverHasOtherMonitor() const;
     bool handleKey(const QKeyEvent& key, QWidget* focus);
     bool pressFromFullScreen(const QKeyEvent& key);
     void startOrPause();
