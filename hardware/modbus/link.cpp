@@ -3,6 +3,7 @@
 #include "hardware/clock.h"
 
 #include <QAbstractSocket>
+#include <QDataStream>
 #include <QLoggingCategory>
 #include <QNetworkProxy>
 
@@ -114,12 +115,17 @@ void ModbusLink::sendNext() {
 
 void ModbusLink::onReply(const QModbusReply& reply) {
     const double nowS = monotonicS();
-    const QModbusResponse response = reply.rawResult();
-    if (response.isException())
-        return reset(exceptionText(response.exceptionCode()));
+    // As bytes: Qt keeps an exception's code in an enum that cannot hold it, and to read that is undefined.
+    QByteArray bytes;
+    QDataStream stream(&bytes, QIODevice::WriteOnly);
+    stream << reply.rawResult();
+    const auto function = static_cast<quint8>(bytes.front());
+    const QByteArray data = bytes.mid(1);
+    if ((function & QModbusPdu::ExceptionByte) && !data.isEmpty())
+        return reset(exceptionText(static_cast<quint8>(data.front())));
     if (reply.error() != QModbusDevice::NoError)
         return reset(reply.errorString());
-    if (response.functionCode() != queue_.front().request.functionCode())
+    if (function != queue_.front().request.functionCode())
         return reset(QObject::tr("the reply is to another function"));
     if (nowS - sentS_ > setup_.timeoutS)
         return onDeadline();
@@ -134,7 +140,7 @@ void ModbusLink::onReply(const QModbusReply& reply) {
     const int generation = generation_;
     const Then then = std::move(queue_.front().then);
     queue_.pop_front();
-    then({{}, response.data(), (sentS_ + nowS) / 2});
+    then({{}, data, (sentS_ + nowS) / 2});
     if (generation == generation_)
         backOffS_ = 0;
     sendNext();
