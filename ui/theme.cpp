@@ -90,6 +90,8 @@ void setRole(QWidget* widget, Role role) {
 }
 
 void apply() {
+    // A native dialog would keep Esc, which must disarm, from this program.
+    QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     QApplication::setStyle("Fusion");
     QApplication::setPalette(darkPalette());
     QApplication::setFont(font(14));
