@@ -1,6 +1,7 @@
 #include "hardware/joystick/stick.h"
 
 #include <QObject>
+#include <QScopeGuard>
 #include <QStringList>
 
 #include <SDL.h>
@@ -35,10 +36,13 @@ Stick::~Stick() {
         SDL_JoystickClose(joystick_);
     if (started_)
         SDL_QuitSubSystem(SDL_INIT_JOYSTICK);
+    SDL_TLSCleanup();
 }
 
 StickState Stick::read() {
     const std::lock_guard lock(sdlMutex);
+    // SDL keeps an error text for each thread, and frees it only for threads of its own.
+    const auto forgetThread = qScopeGuard(SDL_TLSCleanup);
     started_ = started_ || startSdl();
     if (!started_)
         return {.fault = QObject::tr("SDL does not start: %1").arg(SDL_GetError())};
