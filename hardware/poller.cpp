@@ -28,7 +28,9 @@ double Poller::nowS() const {
 }
 
 void Poller::start() {
-    dueS_ = rateSinceS_ = nowS();
+    rateSinceS_ = nowS();
+    // The grid is the clock's own, so that the window can draw each frame just after a poll.
+    dueS_ = std::round(rateSinceS_ / status_.pollS) * status_.pollS;
     onTimer();
 }
 

@@ -11,12 +11,15 @@
 #include <QStackedWidget>
 #include <QTabBar>
 
+#include <chrono>
 #include <cmath>
 
 namespace dynoaid {
 namespace {
 
 constexpr double kFrameMs = 1000.0 / 60;
+/// Polls keep to the same clock. Out of step, every third frame could just miss one and show the one before.
+constexpr double kAfterPollMs = 1.5;
 constexpr int kTopBarHeight = 48;
 
 } // namespace
@@ -66,13 +69,14 @@ Shell::Shell()
     timer_.setSingleShot(true);
     timer_.setTimerType(Qt::PreciseTimer);
     connect(&timer_, &QTimer::timeout, this, &Shell::beat);
-    clock_.start();
     timer_.start(0);
 }
 
 void Shell::beat() {
     // A timer counts whole milliseconds, so each beat is aimed at the next sixtieth of a second anew.
-    const double nowMs = static_cast<double>(clock_.nsecsElapsed()) / 1e6;
+    const double nowMs =
+        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now().time_since_epoch()).count() -
+        kAfterPollMs;
     timer_.start(static_cast<int>(std::lround((std::floor(nowMs / kFrameMs + 0.25) + 1) * kFrameMs - nowMs)));
     emit frame();
 }

@@ -1,7 +1,6 @@
 // The frame of the window: the bar that chooses a screen, the alarm strip, and the beat of 60 frames a second.
 #pragma once
 
-#include <QElapsedTimer>
 #include <QTimer>
 #include <QWidget>
 
@@ -48,7 +47,6 @@ private:
     QLabel* alarmText_;
     QPushButton* alarmAction_;
     QTimer timer_;
-    QElapsedTimer clock_;
 };
 
 } // namespace dynoaid
