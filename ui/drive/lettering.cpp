@@ -2,6 +2,7 @@
 
 #include "ui/theme.h"
 
+#include <QCache>
 #include <QPainter>
 #include <QPixmapCache>
 
@@ -42,11 +43,18 @@ QPixmap pictureOf(const Lettering& style, const QString& text, double ratio) {
 } // namespace
 
 double Lettering::width(const QString& text) const {
-    return QFontMetricsF(theme::font(pixels, weight)).horizontalAdvance(text);
+    // Shaping the same words anew in every frame is slow.
+    static QCache<QString, double> widths(1000);
+    const QString key = QString::asprintf("%d %d ", pixels, weight) + text;
+    if (!widths.contains(key))
+        widths.insert(key, new double(QFontMetricsF(theme::font(pixels, weight)).horizontalAdvance(text)));
+    return *widths[key];
 }
 
-QString Lettering::elided(const QString& text, double width) const {
-    return QFontMetricsF(theme::font(pixels, weight)).elidedText(text, Qt::ElideRight, width);
+QString Lettering::elided(const QString& text, double lineWidth) const {
+    return width(text) <= lineWidth
+               ? text
+               : QFontMetricsF(theme::font(pixels, weight)).elidedText(text, Qt::ElideRight, lineWidth);
 }
 
 QStringList Lettering::wrapped(const QString& text, double lineWidth, int mostLines) const {

@@ -20,7 +20,7 @@ struct Lettering {
     /// The same, with every digit in a cell of one width, so that a changing number stands still.
     double drawDigits(QPainter& painter, QPointF at, const QString& text, Qt::Alignment side = Qt::AlignLeft) const;
     double width(const QString& text) const;
-    QString elided(const QString& text, double width) const;
+    QString elided(const QString& text, double lineWidth) const;
     /// Broken at spaces. The last line is elided if `mostLines` do not hold it.
     QStringList wrapped(const QString& text, double lineWidth, int mostLines) const;
 };

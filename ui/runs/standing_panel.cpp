@@ -47,6 +47,7 @@ StandingPanel::StandingPanel(Cell& cell, QWidget* parent)
     layout->addWidget(outlook_, 1);
     connect(&cell, &Cell::refreshed, this, &StandingPanel::follow);
     connect(&cell, &Cell::planChanged, this, [this] {
+        shownOutlook_ = {};
         for (QLabel* label : {excursions_, rmsse_, iwr_})
             label->setMinimumWidth(0);
     });
@@ -98,6 +99,9 @@ void StandingPanel::showOutlook(const Standing& standing) {
                              ? lost.isEmpty() ? tr("Can still be valid") : tr("Can no longer be valid. %1").arg(lost)
                          : lost.isEmpty() ? verdictWord(true)
                                           : verdictWord(false) + ". " + lost;
+    // Eliding is slow, and the text seldom changes.
+    if (const auto shown = std::pair(text, outlook_->width()); std::exchange(shownOutlook_, shown) == shown)
+        return;
     outlook_->setText(outlook_->fontMetrics().elidedText(text.simplified(), Qt::ElideRight, outlook_->width()));
     outlook_->setToolTip(plainTip(ready ? limitsOf(plan.rules) : text));
     theme::setRole(outlook_, ready ? theme::Role::Muted : lost.isEmpty() ? theme::Role::Good : theme::Role::Bad);

@@ -28,6 +28,7 @@ private:
     QLabel* rmsse_;
     QLabel* iwr_;
     QLabel* outlook_;
+    std::pair<QString, int> shownOutlook_; ///< With the width that it was elided to.
 };
 
 } // namespace dynoaid
