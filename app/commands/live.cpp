@@ -1,6 +1,7 @@
 #include "app/commands/live.h"
 
 #include "app/engine/stop_signal.h"
+#include "core/cell/no_signal.h"
 
 namespace dynoaid {
 namespace {
@@ -12,7 +13,7 @@ QStringList troublesOf(const CellStatus& status) {
     QStringList troubles = status.warnings;
     for (const DeviceStatus& device : status.devices)
         if (!device.online && device.polls > 0)
-            troubles << QObject::tr("No signal from %1 at %2: %3").arg(device.name, device.address, device.fault);
+            troubles << noSignalText(device);
     return troubles;
 }
 

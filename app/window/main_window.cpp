@@ -3,6 +3,7 @@
 #include "app/engine/stop_signal.h"
 #include "app/window/arm_button.h"
 #include "app/window/drive_page.h"
+#include "core/cell/no_signal.h"
 #include "core/record/run_reader.h"
 #include "ui/bench/bench_screen.h"
 #include "ui/brake/brake_screen.h"
@@ -194,7 +195,7 @@ void MainWindow::showAlarms() {
         grave << benchFault_;
     for (const DeviceStatus& device : cell_.status().devices)
         if (!device.online && device.errors > 0)
-            grave << tr("No signal from %1 at %2: %3").arg(device.name, device.address, device.fault);
+            grave << noSignalText(device);
     QStringList all = grave + cell_.status().warnings;
     if (cell_.engine() && !cell_.engine()->bench().find("raw_speed"))
         all << tr("This bench has no raw_speed, so there is no cursor. Calibrate the tacho on the Bench screen.");

@@ -1,5 +1,6 @@
 #include "hardware/publish/cell_messages.h"
 
+#include "core/cell/no_signal.h"
 #include "core/profile/library.h"
 
 #include <QJsonArray>
@@ -141,7 +142,7 @@ QJsonObject healthToJson(const CellStatus& status) {
     QStringList warnings;
     for (const DeviceStatus& device : status.devices)
         if (!device.online && !device.fault.isEmpty())
-            warnings << QObject::tr("No signal from %1 at %2: %3").arg(device.name, device.address, device.fault);
+            warnings << noSignalText(device);
     return {{"armed", status.armed}, {"warnings", QJsonArray::fromStringList(warnings + status.warnings)}};
 }
 
