@@ -28,4 +28,11 @@ public:
     using Error::Error;
 };
 
+inline constexpr qsizetype kLongestQuote = 70;
+
+/// A user's text for a message: in quotes, and cut short if it would swamp the rest.
+inline QString inQuotes(const QString& text) {
+    return '"' + (text.size() > kLongestQuote ? text.left(kLongestQuote) + "..." : text) + '"';
+}
+
 } // namespace dynoaid

@@ -9,7 +9,6 @@
 namespace dynoaid {
 namespace {
 
-constexpr qsizetype kLongestQuote = 70;
 constexpr qsizetype kLongestList = 20;
 
 /// Insertions, deletions, changes and swaps of neighbours count one each.
@@ -51,10 +50,6 @@ QString didYouMean(const QString& word, const QStringList& known) {
     if (known.isEmpty() || known.size() > kLongestList)
         return {};
     return QObject::tr(" Choose from: %1.").arg(known.join(", "));
-}
-
-QString inQuotes(const QString& text) {
-    return '"' + (text.size() > kLongestQuote ? text.left(kLongestQuote) + "..." : text) + '"';
 }
 
 } // namespace dynoaid

@@ -92,7 +92,7 @@ Points pointsOf(const Table& table, const Column& speed, const Column* time, con
     if (points.profile.timeS.size() < 2)
         throw InputError(table.file,
                          QObject::tr("a profile needs speeds at two times or more, and %1 is empty or has only one")
-                             .arg(quotedCell(speed.name)));
+                             .arg(inQuotes(speed.name)));
     return points;
 }
 
@@ -112,7 +112,7 @@ void readGrade(Points& points, const Table& table, const Column& grade) {
     if (!grade.header.percent && !grade.header.degrees && !fraction) {
         points.profile.warnings << QObject::tr(
                                        "the gradient in %1 was left out, as its unit is not stated; head it grade_pct")
-                                       .arg(quotedCell(grade.name));
+                                       .arg(inQuotes(grade.name));
         return;
     }
     constexpr double kSteepestPct = 1000;

@@ -71,7 +71,7 @@ SpeedLog speedLogOf(const Table& table, const LogOptions& options) {
     SpeedLog log{secondsOf(table, time, options), table.numbers(speed),
                  pedalPct(table, "throttle_pct", Quantity::Throttle), pedalPct(table, "brake_pct", Quantity::Brake)};
     if (!speed.hasNumbers())
-        throw InputError(table.file, QObject::tr("the column %1 is empty").arg(quotedCell(speed.name)));
+        throw InputError(table.file, QObject::tr("the column %1 is empty").arg(inQuotes(speed.name)));
     for (double& value : log.rawKmh)
         value *= kmhPer(*unit);
     keepTimedRows(log, table, time);

@@ -107,7 +107,7 @@ bool ColumnBuilder::doubtfulAreThousands(const Table& table, DecimalMarks inTabl
     const QString cell = QString::number(column_.values[row], 'f', 3).replace('.', ',');
     throw table.errorAt(row, QObject::tr("the comma in %1 may mark decimals or thousands; save the file without "
                                          "thousands separators, or with decimal points")
-                                 .arg(quotedCell(cell)));
+                                 .arg(inQuotes(cell)));
 }
 
 /// A clock starts again at midnight, and one that shows only minutes and seconds on the hour.

@@ -137,7 +137,7 @@ Table tableFromWorkbook(const QByteArray& bytes, const QString& file, const QStr
             return tableFromUtf8(sheet.text, file);
         names << sheet.name;
     }
-    throw Question(file, Question::About::Sheet, QObject::tr("it has no sheet %1").arg(quotedCell(wanted)), names);
+    throw Question(file, Question::About::Sheet, QObject::tr("it has no sheet %1").arg(inQuotes(wanted)), names);
 }
 
 QByteArray bytesOfTable(const QString& file) {

@@ -52,7 +52,7 @@ const Column& answeredColumn(const Table& table, const QString& answer, Question
         return table.columns[number - 1];
     const QString cause = named.empty() ? QObject::tr("it has no column of numbers called %1")
                                         : QObject::tr("several columns are called %1");
-    throw Question(table.file, about, cause.arg(quotedCell(answer)), choicesFor(table, named.empty() ? all : named));
+    throw Question(table.file, about, cause.arg(inQuotes(answer)), choicesFor(table, named.empty() ? all : named));
 }
 
 /// Whether it never falls, and ends higher than it began.
@@ -192,12 +192,12 @@ double secondsPerUnitOf(const Table& table, const Column& time, const Answers& a
     if (answers.secondsPerUnit && !std::isnan(stated) && stated != *answers.secondsPerUnit)
         throw InputError(table.file,
                          QObject::tr("%1 states another unit than --time-unit; leave that out or correct the header")
-                             .arg(quotedCell(time.name)));
+                             .arg(inQuotes(time.name)));
     if (answers.secondsPerUnit || !std::isnan(stated))
         return answers.secondsPerUnit.value_or(stated);
     if (time.header.foreignUnit || std::ranges::any_of(table.notes, noteSpeaksOfOtherTimeUnit) || unlikeSeconds(time))
         throw Question(table.file, Question::About::TimeUnit,
-                       QObject::tr("the times in %1 may not be seconds").arg(quotedCell(time.name)));
+                       QObject::tr("the times in %1 may not be seconds").arg(inQuotes(time.name)));
     return 1;
 }
 
@@ -270,11 +270,11 @@ std::optional<SpeedUnit> statedUnit(const Table& table, const Column& speed, con
     const auto inHeader = speed.header.speedUnit;
     if (speed.header.foreignUnit)
         throw InputError(table.file, QObject::tr("%1 is in a unit that cannot be read; convert it to km/h, mph or m/s")
-                                         .arg(quotedCell(speed.name)));
+                                         .arg(inQuotes(speed.name)));
     if (inHeader && answers.unit && inHeader != answers.unit)
         throw InputError(table.file,
                          QObject::tr("%1 is in %2, but --unit says %3; leave --unit out or correct the header")
-                             .arg(quotedCell(speed.name), symbolOf(*inHeader), optionNameOf(*answers.unit)));
+                             .arg(inQuotes(speed.name), symbolOf(*inHeader), optionNameOf(*answers.unit)));
     if (inHeader || answers.unit)
         return inHeader ? inHeader : answers.unit;
     std::optional<SpeedUnit> inNotes;
@@ -289,7 +289,7 @@ std::optional<SpeedUnit> statedUnit(const Table& table, const Column& speed, con
 
 Question unitQuestion(const Table& table, const Column& speed) {
     return {table.file, Question::About::Unit,
-            QObject::tr("the unit of the speeds in %1 is not stated").arg(quotedCell(speed.name))};
+            QObject::tr("the unit of the speeds in %1 is not stated").arg(inQuotes(speed.name))};
 }
 
 const Column* chooseTime(const Table& table, const Column& speed, const Answers& answers) {
@@ -297,7 +297,7 @@ const Column* chooseTime(const Table& table, const Column& speed, const Answers&
         const Column& time = answeredColumn(table, answers.timeColumn, Question::About::TimeColumn);
         if (&time == &speed)
             throw InputError(table.file,
-                             QObject::tr("%1 cannot be both the time and the speed").arg(quotedCell(time.name)));
+                             QObject::tr("%1 cannot be both the time and the speed").arg(inQuotes(time.name)));
         return &time;
     }
     Columns times = statedTimes(table, speed);

@@ -31,7 +31,7 @@ const Column& Table::require(const QString& name) const {
     QStringList names;
     for (const Column& column : columns)
         names << column.name;
-    throw InputError(file, QObject::tr("it has no column %1, only %2").arg(quotedCell(name), quotedCells(names)));
+    throw InputError(file, QObject::tr("it has no column %1, only %2").arg(inQuotes(name), quotedCells(names)));
 }
 
 std::vector<double> Table::numbers(const Column& column) const {
@@ -51,9 +51,9 @@ std::vector<double> Table::filledNumbers(const Column& column) const {
 InputError Table::notANumber(const Column& column, size_t row) const {
     const QString text = column.textAt(row);
     if (text.isEmpty())
-        return errorAt(row, QObject::tr("%1 is empty; fill it in or delete the row").arg(quotedCell(column.name)));
+        return errorAt(row, QObject::tr("%1 is empty; fill it in or delete the row").arg(inQuotes(column.name)));
     return errorAt(row, QObject::tr("%1 under %2 is not a number; correct it or delete the row")
-                            .arg(quotedCell(text), quotedCell(column.name)));
+                            .arg(inQuotes(text), inQuotes(column.name)));
 }
 
 bool meansNoValue(const QString& text) {
@@ -61,16 +61,11 @@ bool meansNoValue(const QString& text) {
     return kWords.contains(text, Qt::CaseInsensitive);
 }
 
-QString quotedCell(const QString& text) {
-    constexpr int kLongest = 60;
-    return '"' + (text.size() > kLongest ? text.left(kLongest) + "..." : text) + '"';
-}
-
 QString quotedCells(const QStringList& texts) {
     constexpr int kMost = 30;
     QStringList quoted;
     for (const QString& text : texts.mid(0, kMost))
-        quoted << quotedCell(text);
+        quoted << inQuotes(text);
     return quoted.join(", ") + (texts.size() > kMost ? ", ..." : "");
 }
 

@@ -56,9 +56,7 @@ struct Table {
 
 /// Whether the text is how programs and people write that there is no value.
 bool meansNoValue(const QString& text);
-/// A piece of a user's file, short enough for a message, in quotes.
-QString quotedCell(const QString& text);
-/// Several of those, with commas.
+/// The first few, each in quotes, with commas.
 QString quotedCells(const QStringList& texts);
 
 } // namespace dynoaid
