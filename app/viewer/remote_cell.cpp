@@ -116,8 +116,8 @@ void RemoteCell::setTuning(const Tuning& tuning) {
 
 void RemoteCell::setChannel(const QString& name, double value) {
     refuseIf(fault_);
-    const auto channel = std::ranges::find(channels(), name, &Channel::name);
-    if (channel == channels().end() || !channel->remoteSet)
+    const auto channel = findChannel(channels(), name);
+    if (!channel || !channels()[*channel].remoteSet)
         throw InputError(tr("The cell has no channel %1 with remote_set = true.").arg(name));
     subscriber_.send(subscriber_.topics().channel(name) + "/set", QByteArray::number(value, 'g', 17));
 }

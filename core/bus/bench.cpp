@@ -32,8 +32,7 @@ void checkChannelName(const NamedSection& table) {
     if (!table.name.contains(plainName))
         throw table.keys.error({}, QObject::tr("a channel's name is up to 64 letters (a to z), digits and underscores, "
                                                "and does not begin with a digit."));
-    if (QStringList{"and", "or", "not", "pi"}.contains(table.name) ||
-        std::ranges::count(runChannels(), table.name, &Channel::name) > 0)
+    if (QStringList{"and", "or", "not", "pi"}.contains(table.name) || findChannel(runChannels(), table.name))
         throw table.keys.error({}, QObject::tr("the name %1 is built in. Choose another.").arg(inQuotes(table.name)));
 }
 
@@ -278,8 +277,7 @@ private:
 } // namespace
 
 std::optional<ChannelId> Bench::find(const QString& name) const {
-    const auto found = std::ranges::find(channels, name, &Channel::name);
-    return found == channels.end() ? std::nullopt : std::optional(ChannelId(found - channels.begin()));
+    return findChannel(channels, name);
 }
 
 Bench loadBench(const QString& file) {

@@ -2,7 +2,14 @@
 
 #include <QRegularExpression>
 
+#include <algorithm>
+
 namespace dynoaid {
+
+std::optional<ChannelId> findChannel(std::span<const Channel> channels, const QString& name) {
+    const auto found = std::ranges::find(channels, name, &Channel::name);
+    return found == channels.end() ? std::nullopt : std::optional(ChannelId(found - channels.begin()));
+}
 
 QString columnName(const Channel& channel) {
     static const QRegularExpression dropped("[*^()\\s·]"), separators("[^a-z0-9]+"), ends("^_|_$");

@@ -6,6 +6,9 @@
 
 #include <QString>
 
+#include <optional>
+#include <span>
+
 namespace dynoaid {
 
 using ChannelId = size_t;
@@ -22,6 +25,7 @@ struct Channel {
     bool remoteSet = false;
 };
 
+std::optional<ChannelId> findChannel(std::span<const Channel> channels, const QString& name);
 /// Its name and unit as a CSV header: `tacho_v`, `speed_kmh`, `throttle_pct`.
 QString columnName(const Channel& channel);
 /// "good", "failed", "out-of-range" and so on.

@@ -77,8 +77,7 @@ RunReader::RunReader(const QString& file) : database_(openRun(file)), info_(data
 RunReader::~RunReader() = default;
 
 std::optional<ChannelId> RunReader::find(const QString& channel) const {
-    const auto found = std::ranges::find(info_.channels, channel, &Channel::name);
-    return found == info_.channels.end() ? std::nullopt : std::optional<ChannelId>(found - info_.channels.begin());
+    return findChannel(info_.channels, channel);
 }
 
 double RunReader::durationS() const {

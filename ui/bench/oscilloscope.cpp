@@ -85,10 +85,9 @@ void Oscilloscope::restoreTraces() {
     traces_.clear();
     history_.points.assign(cell_.channels().size(), {});
     const auto addNamed = [&](const QStringList& names) {
-        const std::vector<Channel>& channels = cell_.channels();
         for (const QString& name : names)
-            if (const auto found = std::ranges::find(channels, name, &Channel::name); found != channels.end())
-                add(found - channels.begin());
+            if (const auto channel = findChannel(cell_.channels(), name))
+                add(*channel);
     };
     addNamed(QSettings().value(kTracesKey).toStringList());
     if (traces_.empty())

@@ -199,10 +199,7 @@ void SignalCard::restore(const QSettings& settings) {
 }
 
 std::optional<ChannelId> SignalCard::channelNamed(const char* name) const {
-    const auto found = std::ranges::find(cell_.channels(), QString(name), &Channel::name);
-    if (!whyOffline_.isEmpty() || found == cell_.channels().end())
-        return {};
-    return found - cell_.channels().begin();
+    return whyOffline_.isEmpty() ? findChannel(cell_.channels(), name) : std::nullopt;
 }
 
 void SignalCard::collect() {

@@ -24,14 +24,14 @@ BrakeChannels::BrakeChannels(const std::vector<Channel>& channels)
 
 std::optional<BrakeChannels::Source> BrakeChannels::find(const std::vector<Channel>& channels, const QString& name,
                                                          const QString& unit) {
-    const auto found = std::ranges::find(channels, name, &Channel::name);
-    if (found == channels.end())
+    const auto found = findChannel(channels, name);
+    if (!found)
         return {};
+    const QString& ownUnit = channels[*found].unit;
     try {
-        return Source{static_cast<ChannelId>(found - channels.begin()), conversionFactor(found->unit, unit)};
+        return Source{*found, conversionFactor(ownUnit, unit)};
     } catch (const InputError&) {
-        throw InputError(
-            QObject::tr("the channel %1 is in \"%2\"; give it a unit like %3").arg(name, found->unit, unit));
+        throw InputError(QObject::tr("the channel %1 is in \"%2\"; give it a unit like %3").arg(name, ownUnit, unit));
     }
 }
 
