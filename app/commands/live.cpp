@@ -9,14 +9,6 @@ namespace {
 constexpr double kReachableWithinS = 5;
 constexpr std::chrono::milliseconds kLiveTurn{20};
 
-QStringList troublesOf(const CellStatus& status) {
-    QStringList troubles = status.warnings;
-    for (const DeviceStatus& device : status.devices)
-        if (!device.online && device.polls > 0)
-            troubles << noSignalText(device);
-    return troubles;
-}
-
 } // namespace
 
 void runLive(Engine& engine, const std::function<bool(const CellStatus&)>& turn) {
@@ -31,7 +23,7 @@ void runLive(Engine& engine, const std::function<bool(const CellStatus&)>& turn)
                 throw DeviceError(QObject::tr("%1 at %2 gave no sample within %3 s: %4")
                                       .arg(device.name, device.address, QString::number(kReachableWithinS),
                                            device.fault.isEmpty() ? QObject::tr("it is silent") : device.fault));
-        const QStringList troubles = troublesOf(status) + engine.warnings();
+        const QStringList troubles = status.warnings + noSignalTexts(status) + engine.warnings();
         for (const QString& trouble : troubles)
             if (!told.contains(trouble))
                 warn(trouble);

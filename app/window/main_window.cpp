@@ -193,9 +193,7 @@ void MainWindow::showAlarms() {
     }
     if (!benchFault_.isEmpty())
         grave << benchFault_;
-    for (const DeviceStatus& device : cell_.status().devices)
-        if (!device.online && device.errors > 0)
-            grave << noSignalText(device);
+    grave << noSignalTexts(cell_.status());
     QStringList all = grave + cell_.status().warnings;
     if (cell_.engine() && !cell_.engine()->bench().find("raw_speed"))
         all << tr("This bench has no raw_speed, so there is no cursor. Calibrate the tacho on the Bench screen.");

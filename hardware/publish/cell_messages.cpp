@@ -139,11 +139,7 @@ Tuning withChanges(Tuning tuning, const QJsonObject& json) {
 }
 
 QJsonObject healthToJson(const CellStatus& status) {
-    QStringList warnings;
-    for (const DeviceStatus& device : status.devices)
-        if (!device.online && !device.fault.isEmpty())
-            warnings << noSignalText(device);
-    return {{"armed", status.armed}, {"warnings", QJsonArray::fromStringList(warnings + status.warnings)}};
+    return {{"armed", status.armed}, {"warnings", QJsonArray::fromStringList(noSignalTexts(status) + status.warnings)}};
 }
 
 QStringList warningsFromJson(const QJsonObject& json) {
