@@ -29,8 +29,9 @@ void Station::deliver(size_t device, double timeS, std::span<const Reading> read
         link = {true, true};
     }
     if (pendingRun_ && std::ranges::all_of(links_, &Link::online)) {
-        start(pendingRun_->first, pendingRun_->second, clockS_, 0);
+        const auto [plan, sink] = std::move(*pendingRun_);
         pendingRun_.reset();
+        start(plan, sink, clockS_, 0);
     }
     const RunSignals run = runSignals();
     bus_.deliver(device, timeS, readings, run);
@@ -122,6 +123,8 @@ void Station::pauseOrResume(double nowS) {
 
 void Station::abort(double nowS, const QString& why) {
     advanceTo(nowS);
+    if (const auto waiting = std::exchange(pendingRun_, std::nullopt))
+        waiting->second->end(Ending::Aborted);
     if (run_)
         run_->abort(clockS_, why);
     guardOutputs();

@@ -27,6 +27,7 @@ public:
     /// Starts with the first poll by which every device has answered.
     void startWithSignal(const TestPlan& plan, std::shared_ptr<RunSink> sink);
     void pauseOrResume(double nowS);
+    /// Also calls off a run that still waits for the signal.
     void abort(double nowS, const QString& why);
     /// Forgets a run that is over.
     void reset();
@@ -41,6 +42,8 @@ public:
     /// `by` says who did it, for the record, if not the operator.
     void set(ChannelId channel, double value, double nowS, const QString& by = {});
     void setTuning(const Tuning& tuning, double nowS, const QString& by = {});
+    /// Adds an event to the run, if one is under way.
+    void note(RunEvent::Kind kind, const QString& text);
 
     const Bus& bus() const { return bus_; }
     Progress progress() const;
@@ -59,7 +62,6 @@ private:
     void guardOutputs();
     QString whyNotArm() const;
     void watchInputs();
-    void note(RunEvent::Kind kind, const QString& text);
 
     Bench bench_;
     Bus bus_;

@@ -31,10 +31,10 @@ class StationTest : public QObject {
                 station.deliver(0, nowS(), std::array{tacho, Reading{throttlePct, Quality::Good}});
             }
         }
-        void start(double countdownS = 0) {
-            station.start({{.timeS = {0, 2}, .speedKmh = {30, 30}, .phases = {{"all", 0, 2}}}, loadRules("wltp")},
-                          record, nowS(), countdownS);
+        static TestPlan plan() {
+            return {{.timeS = {0, 2}, .speedKmh = {30, 30}, .phases = {{"all", 0, 2}}}, loadRules("wltp")};
         }
+        void start(double countdownS = 0) { station.start(plan(), record, nowS(), countdownS); }
         double motor() const {
             double counts = kNoValue;
             station.bus().outputs(0, {&counts, 1});
@@ -60,6 +60,15 @@ private slots:
         QCOMPARE(rig.record->events, QStringList({"pause", "resume"}));
         QCOMPARE(rig.record->rows.size(), 501U);
         QCOMPARE(rig.record->rows.front().first, 0);
+    }
+
+    void aRunThatWaitsForTheSignalCanBeAborted() {
+        Rig rig;
+        rig.station.startWithSignal(Rig::plan(), rig.record);
+        rig.station.abort(rig.nowS(), "by the operator");
+        rig.poll(1);
+        QCOMPARE(rig.record->ending, Ending::Aborted);
+        QVERIFY(rig.record->rows.empty() && !rig.status().progress.underWay());
     }
 
     void aFailedReadIsAMarkedGapAndNeverAZero() {
