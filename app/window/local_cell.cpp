@@ -85,9 +85,17 @@ void LocalCell::setPlan(const TestPlan& plan) {
 }
 
 void LocalCell::setSimControls(const SimControls& controls) {
+    const bool handedOver = simControls_.robot != controls.robot;
     simControls_ = controls;
-    if (engine_ && engine_->simulator())
-        engine_->simulator()->setControls(controls);
+    if (!engine_ || !engine_->simulator())
+        return;
+    engine_->simulator()->setControls(controls);
+    // A run names only the driver that it began with.
+    if (handedOver)
+        worker().command([&](Station& station, double) {
+            station.note(RunEvent::Kind::Warning,
+                         controls.robot ? tr("The robot took over") : tr("A person took over"));
+        });
 }
 
 std::shared_ptr<RunSink> LocalCell::record() {

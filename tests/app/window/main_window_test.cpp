@@ -122,6 +122,19 @@ private slots:
         QTRY_VERIFY(find<DriveView>()->frame().brakePct > 20);
     }
 
+    void aChangeOfDriverIsRecorded() {
+        open({.profile = "us06", .start = true});
+        QTRY_COMPARE(status().progress.state, RunState::Running);
+        click("robotButton");
+        press(Qt::Key_Up);
+        QTRY_VERIFY(status().progress.profileTimeAt(window_->cell().nowS()) > 0.5);
+        window_->cell().abort();
+        QStringList texts;
+        for (const RunEvent& event : RunReader(awaitSummary()).events())
+            texts << event.text;
+        QCOMPARE(texts.filter("took over"), QStringList({"The robot took over", "A person took over"}));
+    }
+
     void aBlockedWindowLosesNoSample() {
         open({.profile = shortProfile(3), .robot = true, .start = true});
         QTRY_COMPARE(status().progress.state, RunState::Running);
