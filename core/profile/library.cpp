@@ -26,7 +26,7 @@ void readShownUnit(Profile& profile, const Table& table) {
     const QString text = keyOf(table, "shown_in");
     const auto unit = understandHeader(text).speedUnit;
     if (!text.isEmpty() && !unit)
-        throw InputError(table.file, QObject::tr("shown_in must be km/h, mph or m/s, not %1").arg(quotedCell(text)));
+        throw InputError(table.file, QObject::tr("shown_in must be km/h, mph or m/s, not %1").arg(inQuotes(text)));
     profile.unit = unit.value_or(profile.unit);
 }
 
@@ -106,6 +106,11 @@ private:
         readKeys(profile, table, QFileInfo(table.file).completeBaseName());
         recognise(profile, builtInProfiles());
         warnIfImplausible(profile);
+        // It could count the whole, repeat single rows, or number the rounds of a log.
+        if (const Column* repeats = table.find("repeat"); repeats && repeats->hasNumbers())
+            profile.warnings << QObject::tr("its column %1 is not used; to repeat the whole, put a line such as \"# "
+                                            "repeat: 2\" above the header")
+                                    .arg(inQuotes(repeats->name));
         for (QString& warning : profile.warnings)
             warning.prepend(table.file + ": ");
         return profile;
