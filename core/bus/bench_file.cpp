@@ -35,18 +35,10 @@ QVariant variantOf(const toml::node& node) {
 }
 
 InputError syntaxError(const toml::parse_error& error, const QString& text, const QString& file) {
-    static const QRegularExpression curlyQuote("[“”„‘’«»]"), decimalComma("=\\s*[-+]?[0-9]+,[0-9]");
+    static const QRegularExpression decimalComma("=\\s*[-+]?[0-9]+,[0-9]");
     static const QRegularExpression bareWord("=\\s*[^\"'\\[{\\s][^\"'#]*[A-Za-z%/.][^\"']*$");
-    static const QRegularExpression oddSpace(R"([\x{a0}\x{2000}-\x{200d}\x{202f}\x{3000}\x{feff}])");
     const int number = int(error.source().begin.line);
     const QString line = text.section('\n', number - 1, number - 1);
-    if (line.contains(curlyQuote))
-        return {file, number, QObject::tr("this line has curly quotes. Type plain ones (\") in a text editor.")};
-    if (line.contains(oddSpace))
-        return {
-            file, number,
-            QObject::tr(
-                "this line has a no-break or invisible space, as when it is copied from a web page. Type it again.")};
     if (line.contains("password", Qt::CaseInsensitive))
         return {file, number, QObject::tr("this line is not valid TOML. Write it once, as password = '...'.")};
     if (line.contains(decimalComma))
