@@ -201,7 +201,8 @@ Verdict Judge::finish() {
     if (state.ticks.count() == 0)
         verdict.reasons << QObject::tr("There is no measured speed within the profile's time.");
     else if (!complete)
-        verdict.reasons << QObject::tr("The run ends early, after %1 s of %2 s.")
+        verdict.reasons << (state.resampler.endsInGap() ? QObject::tr("The measured speed ends after %1 s of %2 s.")
+                                                        : QObject::tr("The run ends early, after %1 s of %2 s."))
                                .arg(verdict.judgedS, 0, 'f', 1)
                                .arg(state.profile.durationS());
     if (const QString mismatch = state.excursions.mismatch(); !mismatch.isEmpty())

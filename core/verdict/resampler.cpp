@@ -58,7 +58,8 @@ void Resampler::finish() {
     const double lastS = polls_.count() > 0 ? polls_.last().timeS : 0;
     const double endS = double(lastTick_) / kTicksPerS;
     const double periodS = periodBefore(polls_.count());
-    if (isGap(latestTryS_ - lastS, periodS))
+    endsInGap_ = isGap(latestTryS_ - lastS, periodS);
+    if (endsInGap_)
         noteGap(lastS, latestTryS_);
     if (polls_.count() > 0)
         emitTicksUpTo(isGap(endS - lastS, periodS) ? lastS : endS);

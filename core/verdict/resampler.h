@@ -29,6 +29,8 @@ public:
     const std::vector<Gap>& gaps() const { return gaps_; }
     /// The first gap, which may still be going on.
     std::optional<Gap> firstGap() const;
+    /// After `finish`: whether the polls went on failing after the last speed.
+    bool endsInGap() const { return endsInGap_; }
     SignalFacts facts() const;
 
 private:
@@ -68,6 +70,7 @@ private:
     double firstS_ = 0;
     double missingS_ = 0;
     std::vector<Gap> gaps_;
+    bool endsInGap_ = false;
     SignalFacts facts_;
 };
 

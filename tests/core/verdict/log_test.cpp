@@ -100,6 +100,8 @@ private slots:
         VERIFY_CONTAINS(reasonsFor(test::logOf(us06_, test::offBy(kNoValue, 200, 2)), us06_), "gap");
         VERIFY_CONTAINS(reasonsFor(test::logOf(us06_, test::offBy(kNoValue, 0, 2)), us06_), "gap");
         VERIFY_CONTAINS(reasonsFor(test::logOf(us06_, test::offBy(kNoValue, 598, 9)), us06_), "gap");
+        VERIFY_CONTAINS(reasonsFor(test::logOf(us06_, test::offBy(kNoValue, 500, 999)), us06_),
+                        "speed ends after 499.9 s of 600 s");
         VERIFY_CONTAINS(reasonsFor(test::logOf(us06_, {}, 0.1), us06_), "gaps");
         SpeedLog log;
         test::addDrive(log, us06_, 0, 300, 0);
