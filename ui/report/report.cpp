@@ -47,7 +47,8 @@ public:
         if (verdict_.phases.size() > 1 && verdict_.phases.size() <= kMostPhasePlots)
             for (const PhaseFigures& phase : verdict_.phases)
                 if (phase.startS < verdict_.judgedS)
-                    traceAndError(QObject::tr("Phase: %1").arg(phase.name), {phase.startS, phase.endS});
+                    traceAndError(QObject::tr("Phase: %1").arg(phase.name),
+                                  {phase.startS, std::min(phase.endS, plots_.trace.xRange.max)});
         if (judgement_.run && !judgement_.run->benchText.isEmpty())
             benchFile();
     }

@@ -25,6 +25,14 @@ std::vector<PlotSpan> spansOf(const Verdict& verdict, const VerdictColours& colo
     return spans;
 }
 
+/// A run that ended early fills its plots, with a little of what was still to come.
+PlotRange reachOf(const Judgement& judgement) {
+    const Verdict& verdict = judgement.verdict;
+    const double endS = std::max(verdict.judgedS,
+                                 verdict.gaps.empty() ? 0 : verdict.gaps.back().startS + verdict.gaps.back().durationS);
+    return {0, std::min(1.05 * endS + kSurroundingS, judgement.profile.durationS())};
+}
+
 } // namespace
 
 VerdictColours VerdictColours::paper() {
@@ -55,12 +63,14 @@ VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictCo
                    .series = {{QObject::tr("Target"), colours.target, {timeS, target}, 1},
                               {QObject::tr("Measured"), colours.driven, {timeS, driven}, 1.2}},
                    .bands = {{QObject::tr("Band"), colours.band, {timeS, low}, {timeS, high}}},
-                   .spans = spansOf(verdict, colours)};
+                   .spans = spansOf(verdict, colours),
+                   .xRange = reachOf(judgement)};
     plots.error = {.xTitle = QObject::tr("Profile time, s"),
                    .yTitle = QObject::tr("Error, %1").arg(symbolOf(unit)),
                    .series = {{{}, colours.driven, lessTarget(driven), 1}},
                    .bands = {{{}, colours.band, lessTarget(low), lessTarget(high)}},
-                   .spans = plots.trace.spans};
+                   .spans = plots.trace.spans,
+                   .xRange = plots.trace.xRange};
     for (const Stop& stop : verdict.stops)
         plots.trace.markers.push_back(
             {stop.atS, judgement.profile.speedAt(stop.atS) / kmhPer(unit), colours.excused,
@@ -74,6 +84,7 @@ void overlay(VerdictPlots& plots, const VerdictPlots& other, const QString& name
         series.name = legend;
         series.colour = theme::kCompare;
         plot.series.insert(plot.series.end() - 1, series);
+        plot.xRange.include(from.xRange);
     };
     layUnder(plots.trace, other.trace, name);
     layUnder(plots.error, other.error, {});

@@ -175,10 +175,13 @@ void paintMarker(QPainter& painter, const PlotFrame& frame, const PlotMarker& ma
     painter.drawEllipse(centre, line / 3, line / 3);
     const double width = QFontMetricsF(style.font).horizontalAdvance(marker.label);
     const bool fitsRight = centre.x() + line + width < frame.area.right();
+    const QRectF box(centre.x() + (fitsRight ? line / 2 : -line / 2 - width),
+                     std::max(centre.y() - 1.3 * line, frame.area.top()), width, line);
+    // On a patch of canvas, so that no line strikes it through.
+    if (!marker.label.isEmpty())
+        painter.fillRect(box.adjusted(-line / 8, 0, line / 8, 0), style.canvas);
     painter.setPen(marker.colour);
-    painter.drawText(QPointF(centre.x() + (fitsRight ? line / 2 : -line / 2 - width),
-                             std::max(centre.y() - line / 2, frame.area.top() + line)),
-                     marker.label);
+    painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, marker.label);
 }
 
 } // namespace

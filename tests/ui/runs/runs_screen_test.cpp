@@ -100,6 +100,7 @@ private slots:
         QVERIFY(show(elsewhere) && allRead(3));
         VERIFY_CONTAINS(find<QLabel>("marksLabel").text(), "incomplete");
         VERIFY_CONTAINS(find<QLabel>("reasonsLabel").text(), "ends early");
+        VERIFY_NEAR(find<PlotWidget>("tracePlot").xRange().max, 37.5, 0.2);
         QSignalSpy replay(screen_.get(), &RunsScreen::replayRequested);
         find<QPushButton>("replayButton").click();
         QCOMPARE(replay.at(0).at(0), elsewhere);
