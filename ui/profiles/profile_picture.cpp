@@ -41,9 +41,11 @@ Plot profilePlot(const Profile& profile) {
 }
 
 QString profileFigures(const Profile& profile) {
-    return QObject::tr("%1 · %2 km · up to %3 %4")
-        .arg(lengthText(profile.durationS()), QString::number(profile.distanceKm(), 'f', 2),
-             QString::number(profile.maxSpeedKmh() / kmhPer(profile.unit), 'f', 1), symbolOf(profile.unit));
+    const bool miles = profile.unit == SpeedUnit::Mph;
+    return QObject::tr("%1 · %2 %3 · up to %4 %5")
+        .arg(lengthText(profile.durationS()), QString::number(profile.distanceKm() / (miles ? kKmhPerMph : 1), 'f', 2),
+             miles ? "mi" : "km", QString::number(profile.maxSpeedKmh() / kmhPer(profile.unit), 'f', 1),
+             symbolOf(profile.unit));
 }
 
 } // namespace dynoaid

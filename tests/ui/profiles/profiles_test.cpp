@@ -3,6 +3,7 @@
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_memory.h"
 #include "ui/profiles/profile_picker.h"
+#include "ui/profiles/profile_picture.h"
 #include "ui/profiles/wait_for_file.h"
 #include "ui/widgets/plot.h"
 
@@ -101,6 +102,7 @@ private slots:
         QTest::keyClick(list, Qt::Key_Home);
         QCOMPARE(picking.picker.findChild<QLabel*>("profileFigures")->text(),
                  "30:00 min · 23.27 km · up to 131.3 km/h");
+        QCOMPARE(profileFigures(loadProfile("us06")), "10:00 min · 8.01 mi · up to 80.3 mph");
         QCOMPARE(picking.picker.findChild<PlotWidget*>()->plot().spans.size(), 4);
         QTest::keyClick(list, Qt::Key_Return);
         QCOMPARE(picking.nameOrFile, "wltc-3b");
