@@ -5,12 +5,12 @@
 #include "ui/brake/brake_form.h"
 #include "ui/brake/brake_view.h"
 #include "ui/cell.h"
+#include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/long_work.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
-#include <QFileDialog>
 #include <QPushButton>
 #include <QSettings>
 
@@ -241,24 +241,21 @@ void BrakeScreen::redraw() {
 }
 
 void BrakeScreen::chooseRecording() {
-    const QString file =
-        QFileDialog::getOpenFileName(this, tr("Open a brake test"), QSettings().value(kBrakeFolderKey).toString(),
-                                     tr("Recordings (*.dynorun *.csv *.tsv *.txt *.xlsx);;All files (*)"));
-    if (file.isEmpty())
-        return;
-    QSettings().setValue(kBrakeFolderKey, QFileInfo(file).absolutePath());
-    openRecording(file);
+    askForFile(this, tr("Open a brake test"), QSettings().value(kBrakeFolderKey).toString(),
+               tr("Recordings (*.dynorun *.csv *.tsv *.txt *.xlsx);;All files (*)"), [this](const QString& file) {
+                   QSettings().setValue(kBrakeFolderKey, QFileInfo(file).absolutePath());
+                   openRecording(file);
+               });
 }
 
 void BrakeScreen::chooseExport() {
     // What is exported is what was seen when the button was pressed.
     pause_->setChecked(live_.has_value());
     const QString offered = QDir(QSettings().value(kBrakeFolderKey).toString()).filePath("brake-test.csv");
-    const QString file = QFileDialog::getSaveFileName(this, tr("Export the brake test"), offered, tr("CSV (*.csv)"));
-    if (file.isEmpty())
-        return;
-    QSettings().setValue(kBrakeFolderKey, QFileInfo(file).absolutePath());
-    exportCsv(file);
+    askWhereToSave(this, tr("Export the brake test"), offered, tr("CSV (*.csv)"), "csv", [this](const QString& file) {
+        QSettings().setValue(kBrakeFolderKey, QFileInfo(file).absolutePath());
+        exportCsv(file);
+    });
 }
 
 void BrakeScreen::exportCsv(const QString& file) {

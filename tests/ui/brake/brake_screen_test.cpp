@@ -7,6 +7,7 @@
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QFileDialog>
 #include <QLabel>
 #include <QMessageBox>
 #include <QPushButton>
@@ -60,6 +61,11 @@ class BrakeScreenTest : public QObject {
         box->selectAll();
         QTest::keyClicks(box, keys);
         QTest::keyClick(box, Qt::Key_Return);
+    }
+    void answerDialogOf(const char* button, const QString& file) {
+        child<QPushButton>(button)->click();
+        const std::unique_ptr<QFileDialog> dialog(screen_->findChild<QFileDialog*>());
+        emit dialog->fileSelected(file);
     }
     void open() {
         screen_ = std::make_unique<BrakeScreen>(*cell_);
@@ -147,10 +153,11 @@ private slots:
     void anExportOpensAsARecordingAndIsNotOverwritten() {
         type("mass", "380");
         const QString file = test::scratchPath("stop.csv");
-        screen_->exportCsv(file);
+        answerDialogOf("export", file);
         QTRY_VERIFY(QFile::exists(file));
         child<QPushButton>("defaults")->click();
-        screen_->openRecording(file);
+        choose("source", "Recording");
+        answerDialogOf("open", file);
         QTRY_COMPARE(text("note"), "stop.csv");
         VERIFY_NEAR(figure("massFigure"), 380, 3);
         screen_->exportCsv(file);
