@@ -104,10 +104,10 @@ void Shell::addFooter(QWidget* widget) {
 void Shell::setAlarm(const QString& text, bool grave, const QString& action) {
     alarmAction_->setText(action);
     alarmAction_->setVisible(!action.isEmpty());
-    if (text == alarmText_->text())
-        return;
-    alarm_->setStyleSheet(QString("#alarm { background: %1; } #alarmText { color: %2; font-weight: 600; }")
-                              .arg((grave ? theme::kBad : theme::kWarning).name(), theme::kCanvas.name()));
+    const QString style = QString("#alarm { background: %1; } #alarmText { color: %2; font-weight: 600; }")
+                              .arg((grave ? theme::kBad : theme::kWarning).name(), theme::kCanvas.name());
+    if (style != alarm_->styleSheet())
+        alarm_->setStyleSheet(style);
     alarmText_->setText(text);
     alarm_->setVisible(!text.isEmpty());
 }
