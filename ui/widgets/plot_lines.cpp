@@ -14,8 +14,8 @@ constexpr double kFarthestPixel = 30000;
 /// Smoothing the edge of a polygon with more corners than this takes longer than a frame.
 constexpr qsizetype kMostSmoothCorners = 800;
 
-/// A line that rises and falls by more than this for each pixel of width is a solid area, and is filled as one.
-constexpr double kSolidFromPixels = 10;
+/// A line that rises and falls by more than this in all is too slow to stroke, and so dense that it is filled instead.
+constexpr double kSolidFromPixels = 14'000;
 constexpr int kSolidColumnPixels = 2;
 /// A pen of one pixel is several times quicker. With many corners, one that is hardly wider is not worth its time.
 constexpr double kHardlyWider = 1.25;
@@ -60,11 +60,11 @@ bool isGap(const QPointF& pixel) {
     return std::isnan(pixel.y());
 }
 
-bool looksSolid(const QPolygonF& pixels, const PlotFrame& frame) {
+bool looksSolid(const QPolygonF& pixels) {
     double travel = 0;
     for (qsizetype i = 1; i < pixels.size(); ++i)
         travel += isGap(pixels[i] - pixels[i - 1]) ? 0 : std::abs(pixels[i].y() - pixels[i - 1].y());
-    return pixels.size() > kMostSmoothCorners && travel > kSolidFromPixels * frame.area.width();
+    return pixels.size() > kMostSmoothCorners && travel > kSolidFromPixels;
 }
 
 /// Fills each column of pixels from the lowest of one line to the highest of another. Unlike a polygon or a stroke,
@@ -103,7 +103,7 @@ void paintSeries(QPainter& painter, const PlotFrame& frame, const PlotSeries& se
     const bool asPath = style.print || series.style != Qt::SolidLine;
     const QPolygonF pixels = thinnedPixels(frame, series.data, style, Extreme::Both);
     const bool crowded = !asPath && series.data.rising() && pixels.size() > kMostSmoothCorners;
-    if (crowded && looksSolid(pixels, frame))
+    if (crowded && looksSolid(pixels))
         return paintColumns(painter, frame, series.data, series.data, series.colour);
     const double width = crowded && series.width < kHardlyWider ? 1 : series.width;
     painter.setPen(QPen(series.colour, width, series.style, Qt::SquareCap, Qt::RoundJoin));
@@ -120,7 +120,7 @@ void paintBand(QPainter& painter, const PlotFrame& frame, const PlotBand& band, 
     std::ranges::reverse(outline);
     outline << thinnedPixels(frame, band.high, style, Extreme::Highest);
     outline.removeIf(isGap);
-    if (!style.print && looksSolid(outline, frame))
+    if (!style.print && looksSolid(outline))
         return paintColumns(painter, frame, band.low, band.high, band.colour);
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing, outline.size() <= kMostSmoothCorners);

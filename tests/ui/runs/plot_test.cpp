@@ -1,7 +1,9 @@
+#include "core/profile/library.h"
 #include "tests/support/test.h"
 #include "ui/widgets/long_work.h"
 #include "ui/widgets/plot.h"
 
+#include <QPainter>
 #include <QProgressDialog>
 #include <QPushButton>
 #include <QThread>
@@ -45,6 +47,20 @@ private slots:
         for (int x = 0; x < image.width(); ++x)
             red += image.pixelColor(x, image.height() / 4).red() > 200 ? 1 : 0;
         QVERIFY(red >= 1 && red <= 4);
+    }
+
+    void everyBuiltInCycleIsASmoothLine() {
+        for (const QString& name : builtInProfileNames()) {
+            const Profile cycle = loadProfile(name);
+            QImage image(600, 450, QImage::Format_Alpha8);
+            image.fill(0);
+            QPainter painter(&image);
+            paintPlot(painter, image.rect(), {.series = {{.data = {cycle.timeS, cycle.speedKmh}}}, .axes = false},
+                      {.canvas = Qt::transparent});
+            const std::span pixels(image.constBits(), size_t(image.sizeInBytes()));
+            QVERIFY2(std::ranges::any_of(pixels, [](uchar alpha) { return alpha > 0 && alpha < 255; }),
+                     qPrintable(name));
+        }
     }
 
     void keysZoomAndPanWithinTheWholeAndALinkedPlotFollows() {
