@@ -5,6 +5,8 @@
 #include <QFile>
 #include <QTemporaryDir>
 
+#include <malloc.h>
+
 #include <charconv>
 #include <cmath>
 
@@ -12,6 +14,9 @@ namespace dynoaid {
 namespace {
 
 constexpr qint64 kMillion = 1'000'000;
+
+/// Every load gets fresh pages, as a user's does. Otherwise malloc keeps those of the small table and not of the large.
+const int kFreshPages = mallopt(M_MMAP_THRESHOLD, 128 * 1024);
 
 /// At 100 Hz, as a log that is driven again would be.
 QString profileOfRows(benchmark::State& state) {
