@@ -101,7 +101,6 @@ int runCommand(const Arguments& arguments) {
     const SimControls controls{.robot = arguments.has("robot")};
     const auto recorder =
         arguments.has("fast") ? recordFast(plan, file, controls) : recordLive(arguments, plan, file, controls);
-    recorder->sink()->end(Ending::Aborted); // In case it was stopped before its first sample.
     if (!recorder->flush())
         rescueRun(*recorder);
     if (!QFileInfo::exists(file))
