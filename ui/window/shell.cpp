@@ -22,6 +22,11 @@ constexpr double kFrameMs = 1000.0 / 60;
 constexpr double kAfterPollMs = 1.5;
 constexpr int kTopBarHeight = 48;
 
+QString alarmStyle(const QColor& colour) {
+    return QString("#alarm { background: %1; } #alarmText { color: %2; font-weight: 600; }")
+        .arg(colour.name(), theme::kCanvas.name());
+}
+
 } // namespace
 
 Shell::Shell()
@@ -104,9 +109,8 @@ void Shell::addFooter(QWidget* widget) {
 void Shell::setAlarm(const QString& text, bool grave, const QString& action) {
     alarmAction_->setText(action);
     alarmAction_->setVisible(!action.isEmpty());
-    const QString style = QString("#alarm { background: %1; } #alarmText { color: %2; font-weight: 600; }")
-                              .arg((grave ? theme::kBad : theme::kWarning).name(), theme::kCanvas.name());
-    if (style != alarm_->styleSheet())
+    static const QString kGrave = alarmStyle(theme::kBad), kMild = alarmStyle(theme::kWarning);
+    if (const QString& style = grave ? kGrave : kMild; style != alarm_->styleSheet())
         alarm_->setStyleSheet(style);
     alarmText_->setText(text);
     alarm_->setVisible(!text.isEmpty());
