@@ -1,5 +1,7 @@
 #include "core/bus/suggest.h"
 
+#include "core/error.h"
+
 #include <QObject>
 
 #include <algorithm>

@@ -1,8 +1,6 @@
 // The likely mend for a misspelt word.
 #pragma once
 
-#include "core/error.h"
-
 #include <QStringList>
 
 namespace dynoaid {
