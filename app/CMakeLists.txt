@@ -4,7 +4,7 @@ dynoaid_sources(dynoaid_engine TREES engine)
 target_link_libraries(dynoaid_engine PUBLIC dynoaid_hardware)
 
 add_library(dynoaid_window STATIC)
-dynoaid_sources(dynoaid_window TREES viewer window)
+dynoaid_sources(dynoaid_window TREES cells window)
 set_target_properties(dynoaid_window PROPERTIES AUTOMOC ON)
 target_link_libraries(dynoaid_window PUBLIC dynoaid_engine dynoaid_ui)
 

@@ -1,6 +1,6 @@
 // Finds the command, parses its options, runs it, and turns an error into a message and an exit code.
 #include "app/commands/command.h"
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <QApplication>
 

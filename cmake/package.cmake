@@ -1,7 +1,9 @@
 # What `cmake --install` and the Debian package hold. Cycles, rules and the icon are inside the program.
 install(TARGETS dynoaid)
-install(FILES hardware/device.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/dynoaid/hardware)
-install(FILES core/bus/sample.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/dynoaid/core/bus)
+foreach(header hardware/device.h hardware/api/device.h core/bus/sample.h core/signal/sample.h)
+    cmake_path(GET header PARENT_PATH folder)
+    install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/dynoaid/${folder})
+endforeach()
 install(DIRECTORY resources/benches resources/rules DESTINATION ${CMAKE_INSTALL_DATADIR}/dynoaid)
 install(FILES resources/desktop/dynoaid.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES resources/desktop/dynoaid.png DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/256x256/apps)

@@ -1,6 +1,6 @@
 // The start of a test program that has widgets.
 #include "tests/support/test.h"
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 #include <QApplication>
 

@@ -1,8 +1,8 @@
 #include "app/commands/command.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/base/output_file.h"
 #include "core/record/run_reader.h"
-#include "core/table/output_file.h"
 
 #include <QFileInfo>
 #include <QJsonDocument>

@@ -1,7 +1,7 @@
 // dynoaid export: a run, or a folder of runs, as CSV.
 #include "app/commands/command.h"
-#include "core/error.h"
-#include "core/record/run_export.h"
+#include "core/analysis/run_export.h"
+#include "core/base/error.h"
 #include "core/record/run_reader.h"
 
 #include <QDir>

@@ -1,9 +1,10 @@
 // dynoaid filter: a recording through one of the filters, row by row or frame by frame.
 #include "app/commands/table_options.h"
-#include "core/error.h"
-#include "core/filter/refilter.h"
-#include "core/record/speed_log_file.h"
+#include "core/analysis/speed_log_file.h"
+#include "core/base/error.h"
 #include "core/table/csv_writer.h"
+#include "core/tuning/make_filter.h"
+#include "core/tuning/refilter.h"
 
 namespace dynoaid {
 namespace {

@@ -1,10 +1,11 @@
 // dynoaid judge: the verdict on a run, or on any dyno's log.
 #include "app/commands/table_options.h"
+#include "core/analysis/speed_log_file.h"
+#include "core/analysis/verdict_text.h"
+#include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "core/record/run_reader.h"
-#include "core/record/speed_log_file.h"
 #include "core/verdict/drive_quality.h"
-#include "core/verdict/verdict_text.h"
 #include "ui/report/report.h"
 
 #include <cmath>

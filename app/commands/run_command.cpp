@@ -3,6 +3,7 @@
 #include "app/commands/table_options.h"
 #include "app/engine/fast_run.h"
 #include "app/engine/stop_signal.h"
+#include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "core/record/run_reader.h"
 #include "core/record/run_writer.h"

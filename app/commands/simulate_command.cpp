@@ -2,10 +2,10 @@
 #include "app/commands/command.h"
 #include "app/commands/table_options.h"
 #include "app/engine/stop_signal.h"
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/procedure/procedure.h"
 #include "core/profile/library.h"
-#include "core/profile/procedure.h"
-#include "hardware/clock.h"
+#include "hardware/os/clock.h"
 #include "hardware/simulator/simulator.h"
 
 namespace dynoaid {

@@ -1,9 +1,10 @@
 // dynoaid slip: estimates slip, friction and mass from a recording, or simulates a stop under slip control.
 #include "app/commands/command.h"
-#include "core/error.h"
-#include "core/sim/brake/brake_recording.h"
-#include "core/sim/brake/brake_summary.h"
-#include "core/sim/brake/closed_loop.h"
+#include "core/analysis/brake_file.h"
+#include "core/base/error.h"
+#include "core/brake/brake_recording.h"
+#include "core/brake/brake_summary.h"
+#include "core/brake/closed_loop.h"
 
 #include <QJsonArray>
 

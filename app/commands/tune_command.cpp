@@ -1,8 +1,8 @@
 // dynoaid tune: a tacho's noise and each filter's best Q and R, from a recording.
 #include "app/commands/table_options.h"
-#include "core/error.h"
-#include "core/filter/auto_tune.h"
-#include "core/record/speed_log_file.h"
+#include "core/analysis/speed_log_file.h"
+#include "core/base/error.h"
+#include "core/tuning/auto_tune.h"
 
 namespace dynoaid {
 namespace {

@@ -1,9 +1,9 @@
 // dynoaid without a command: the window.
 #include "app/commands/command.h"
 #include "app/engine/stop_signal.h"
-#include "app/viewer/viewer.h"
 #include "app/window/main_window.h"
-#include "ui/theme.h"
+#include "app/window/viewer.h"
+#include "ui/widgets/theme.h"
 
 #include <QApplication>
 #include <QIcon>

@@ -1,10 +1,11 @@
 #include "app/engine/engine.h"
 
 #include "app/engine/stop_signal.h"
-#include "core/bus/suggest.h"
+#include "core/base/suggest.h"
+#include "core/bench/load_bench.h"
 #include "core/profile/library.h"
-#include "hardware/publish/modbus_publisher.h"
-#include "hardware/publish/mqtt_publisher.h"
+#include "hardware/remote/modbus_publisher.h"
+#include "hardware/remote/mqtt_publisher.h"
 
 #include <QCoreApplication>
 #include <QFile>

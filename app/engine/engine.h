@@ -3,7 +3,7 @@
 
 #include "app/engine/recorder.h"
 #include "hardware/simulator/simulator.h"
-#include "hardware/worker.h"
+#include "hardware/worker/worker.h"
 
 namespace dynoaid {
 

@@ -1,8 +1,8 @@
 #include "app/engine/recorder.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/record/run_writer.h"
-#include "hardware/clock.h"
+#include "hardware/os/clock.h"
 
 #include <QFile>
 #include <QScopeGuard>

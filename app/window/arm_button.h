@@ -1,7 +1,7 @@
 // Arms the outputs after a question, shows that they are armed, and disarms them on a click or on Esc.
 #pragma once
 
-#include "app/window/local_cell.h"
+#include "app/cells/local_cell.h"
 
 #include <QPushButton>
 

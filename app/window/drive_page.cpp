@@ -1,7 +1,7 @@
 #include "app/window/drive_page.h"
 
+#include "app/window/replay_bar.h"
 #include "ui/drive/drive_screen.h"
-#include "ui/runs/replay_bar.h"
 #include "ui/runs/standing_panel.h"
 
 #include <QBoxLayout>

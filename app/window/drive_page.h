@@ -1,7 +1,7 @@
 // The Drive tab: the live screen, and in its place for a while the replay of a run.
 #pragma once
 
-#include "ui/runs/replay_cell.h"
+#include "app/cells/replay_cell.h"
 
 #include <QStackedWidget>
 

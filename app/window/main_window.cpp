@@ -3,6 +3,7 @@
 #include "app/engine/stop_signal.h"
 #include "app/window/arm_button.h"
 #include "app/window/drive_page.h"
+#include "core/bench/load_bench.h"
 #include "core/cell/no_signal.h"
 #include "core/record/run_reader.h"
 #include "ui/bench/bench_screen.h"

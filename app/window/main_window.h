@@ -1,7 +1,7 @@
 // The window: wires the screens to the cell on this machine.
 #pragma once
 
-#include "app/window/local_cell.h"
+#include "app/cells/local_cell.h"
 #include "app/window/plan_controls.h"
 #include "ui/window/shell.h"
 

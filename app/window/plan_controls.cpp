@@ -1,5 +1,6 @@
 #include "app/window/plan_controls.h"
 
+#include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "ui/drive/drive_screen.h"
 #include "ui/profiles/open_table.h"

@@ -1,7 +1,7 @@
 // The buttons on Drive that say what the next run is to be: its profile, its details, and whether it is training.
 #pragma once
 
-#include "app/window/local_cell.h"
+#include "app/cells/local_cell.h"
 
 class QPushButton;
 

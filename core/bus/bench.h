@@ -1,8 +1,8 @@
 // A bench file, read and checked: devices, channels and publishers.
 #pragma once
 
-#include "core/bus/channel.h"
-#include "core/bus/section.h"
+#include "core/base/section.h"
+#include "core/signal/channel.h"
 
 #include <memory>
 #include <vector>
@@ -34,11 +34,7 @@ struct Bench {
     /// How the channels are scaled and computed. Only the bus looks inside.
     std::shared_ptr<const struct Wiring> wiring;
 
-    std::optional<ChannelId> find(const QString& name) const;
+    std::optional<ChannelId> find(const QString& name) const { return findChannel(channels, name); }
 };
-
-/// Both throw an InputError with file, line, channel and the likely mend.
-Bench loadBench(const QString& file);
-Bench parseBench(const QByteArray& text, const QString& file);
 
 } // namespace dynoaid

@@ -1,7 +1,7 @@
 #include "core/bus/bus.h"
 
+#include "core/base/suggest.h"
 #include "core/bus/filter_sensor.h"
-#include "core/bus/suggest.h"
 #include "core/bus/wiring.h"
 
 #include <QObject>

@@ -1,6 +1,6 @@
 #include "core/bus/dependencies.h"
 
-#include "core/bus/suggest.h"
+#include "core/base/suggest.h"
 
 #include <QObject>
 

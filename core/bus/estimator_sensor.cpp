@@ -1,6 +1,6 @@
 #include "core/bus/estimator_sensor.h"
 
-#include "core/filter/quarter_car/outputs.h"
+#include "core/brake/estimator/outputs.h"
 
 #include <QObject>
 

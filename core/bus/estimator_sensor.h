@@ -1,8 +1,8 @@
 // The quarter-car estimators as virtual sensors.
 #pragma once
 
+#include "core/brake/estimator/estimator.h"
 #include "core/bus/virtual_sensor.h"
-#include "core/filter/quarter_car/estimator.h"
 
 namespace dynoaid {
 

@@ -1,5 +1,7 @@
 #include "core/bus/filter_sensor.h"
 
+#include "core/tuning/make_filter.h"
+
 #include <QObject>
 
 #include <cmath>

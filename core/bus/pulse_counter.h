@@ -1,7 +1,7 @@
 // Turns the readings of a counter that wraps around into pulses per second.
 #pragma once
 
-#include "core/bus/sample.h"
+#include "core/signal/sample.h"
 
 #include <vector>
 

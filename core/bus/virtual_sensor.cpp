@@ -1,8 +1,8 @@
 #include "core/bus/virtual_sensor.h"
 
+#include "core/base/suggest.h"
 #include "core/bus/estimator_sensor.h"
 #include "core/bus/filter_sensor.h"
-#include "core/bus/suggest.h"
 
 #include <QObject>
 

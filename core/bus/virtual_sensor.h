@@ -1,9 +1,9 @@
 // An estimator as the bus sees it: channels in, channels out.
 #pragma once
 
-#include "core/bus/formula.h"
-#include "core/bus/section.h"
+#include "core/base/section.h"
 #include "core/filter/filter.h"
+#include "core/formula/formula.h"
 
 #include <functional>
 #include <memory>

@@ -4,7 +4,7 @@
 #include "core/bus/bus.h"
 #include "core/cell/status.h"
 #include "core/cell/test_plan.h"
-#include "core/profile/procedure.h"
+#include "core/procedure/procedure.h"
 #include "core/record/run_sink.h"
 
 namespace dynoaid {

@@ -1,10 +1,10 @@
 // What a test cell tells its screens and publishers. Times are seconds on the cell's monotonic clock.
 #pragma once
 
-#include "core/bus/rows.h"
-#include "core/bus/sample.h"
 #include "core/filter/filter.h"
 #include "core/profile/progress.h"
+#include "core/signal/rows.h"
+#include "core/signal/sample.h"
 #include "core/verdict/judge.h"
 
 #include <QStringList>

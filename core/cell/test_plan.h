@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/profile/profile.h"
+#include "core/vehicle/vehicle.h"
 #include "core/verdict/rules.h"
-#include "core/verdict/vehicle.h"
 
 namespace dynoaid {
 

@@ -1,8 +1,8 @@
 #include "core/filter/filter.h"
 
-#include "core/error.h"
-#include "core/filter/kinematic_filter.h"
-#include "core/filter/predictive/predictive_filter.h"
+#include "core/base/error.h"
+#include "core/filter/decay.h"
+#include "core/filter/pace.h"
 
 #include <QObject>
 
@@ -11,15 +11,6 @@ namespace {
 
 /// Variances beyond this would overflow when multiplied.
 constexpr double kLargestSetting = 1e30;
-
-template <int Order = 0>
-std::unique_ptr<Filter> makeKinematic(int order, const Tuning& tuning, const Filter* predecessor) {
-    if constexpr (Order < kMaxOrder) {
-        if (order > Order)
-            return makeKinematic<Order + 1>(order, tuning, predecessor);
-    }
-    return std::make_unique<KinematicFilter<Order>>(tuning, predecessor);
-}
 
 void requireRange(const QString& name, std::optional<double> value, double least, const QString& rule) {
     if (!value || (*value >= least && *value <= kLargestSetting))
@@ -42,13 +33,6 @@ std::optional<FilterKind> filterKindNamed(const QString& name) {
             return kind;
     }
     return std::nullopt;
-}
-
-Noise defaultNoise(FilterKind kind) {
-    // The classic filter's is its published tuning for a 10 ms poll. The others suit a tacho with 0.5 km/h of noise.
-    return kind == FilterKind::Classic     ? Noise{1e-6, 1e-3}
-           : kind == FilterKind::Kinematic ? Noise{1e-3, 0.25}
-                                           : Noise{predictive::kUsualQ, 0.25};
 }
 
 void validate(const Tuning& tuning, const QString& prefix) {
@@ -77,16 +61,9 @@ QString describe(const Tuning& tuning) {
 
 double Cursor::at(double frameTimeS) const {
     const double dt = std::clamp(frameTimeS - timeS, 0.0, Pace::kShortestBridgeS);
-    const double arrivedS = dt - pendingLagS * (1 - predictive::decay(dt / pendingLagS));
-    const double shown = value + ratePerS * dt + pendingRatePerS * arrivedS + offset * predictive::decay(dt / takeUpS);
+    const double arrivedS = dt - pendingLagS * (1 - decay(dt / pendingLagS));
+    const double shown = value + ratePerS * dt + pendingRatePerS * arrivedS + offset * decay(dt / takeUpS);
     return shown * side < 0 ? 0 : shown;
-}
-
-std::unique_ptr<Filter> makeFilter(const Tuning& tuning, const Filter* predecessor) {
-    validate(tuning);
-    if (tuning.kind == FilterKind::Predictive)
-        return std::make_unique<predictive::PredictiveFilter>(tuning, predecessor);
-    return makeKinematic(tuning.kind == FilterKind::Classic ? 0 : tuning.order, tuning, predecessor);
 }
 
 } // namespace dynoaid

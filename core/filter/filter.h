@@ -1,7 +1,7 @@
 // What every filter of one signal takes and gives. No filter is ever told the target.
 #pragma once
 
-#include "core/numbers.h"
+#include "core/base/numbers.h"
 
 #include <QString>
 
@@ -26,7 +26,12 @@ struct Noise {
 };
 
 /// What the classic and the kinematic filter use unless told otherwise, and where the predictive one starts.
-Noise defaultNoise(FilterKind kind);
+/// The classic filter's is its published tuning for a 10 ms poll. The others suit a tacho with 0.5 km/h of noise.
+constexpr Noise defaultNoise(FilterKind kind) {
+    return kind == FilterKind::Classic     ? Noise{1e-6, 1e-3}
+           : kind == FilterKind::Kinematic ? Noise{1e-3, 0.25}
+                                           : Noise{0.08, 0.25};
+}
 
 /// What is left empty takes the filter's default; the predictive filter learns it.
 struct Tuning {
@@ -96,8 +101,5 @@ public:
     /// Acts from the next step on, and keeps the state.
     virtual void setNoise(std::optional<double> q, std::optional<double> r) = 0;
 };
-
-/// With a `predecessor`, the new filter carries on from it, so that the cursor does not jump.
-std::unique_ptr<Filter> makeFilter(const Tuning& tuning, const Filter* predecessor = nullptr);
 
 } // namespace dynoaid

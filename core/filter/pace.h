@@ -1,7 +1,7 @@
 // How often samples come, and so how long a gap a cursor may coast through.
 #pragma once
 
-#include "core/numbers.h"
+#include "core/base/numbers.h"
 
 #include <algorithm>
 #include <cmath>

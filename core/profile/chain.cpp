@@ -1,6 +1,6 @@
 #include "core/profile/chain.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/profile/events.h"
 #include "core/profile/trace.h"
 #include "core/table/table_limits.h"

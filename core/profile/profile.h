@@ -1,7 +1,7 @@
 // A speed trace to follow, with its phases, cues and holds. Its time counts from 0.
 #pragma once
 
-#include "core/speed_unit.h"
+#include "core/base/speed_unit.h"
 
 #include <QStringList>
 

@@ -1,6 +1,6 @@
 #include "core/record/run_database.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <QFileInfo>
 #include <QSqlError>

@@ -1,8 +1,8 @@
 // What a run file holds besides its samples.
 #pragma once
 
-#include "core/bus/channel.h"
-#include "core/verdict/vehicle.h"
+#include "core/signal/channel.h"
+#include "core/vehicle/vehicle.h"
 
 #include <QDateTime>
 

@@ -1,7 +1,7 @@
 #include "core/record/run_reader.h"
 
-#include "core/bus/unit.h"
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/base/unit.h"
 #include "core/record/run_database.h"
 
 #include <QFileInfo>

@@ -2,9 +2,9 @@
 // untouched.
 #pragma once
 
-#include "core/bus/rows.h"
 #include "core/record/run_info.h"
-#include "core/speed_log.h"
+#include "core/signal/rows.h"
+#include "core/signal/speed_log.h"
 
 #include <QMap>
 

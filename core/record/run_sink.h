@@ -1,8 +1,8 @@
 // Where a run goes as it happens.
 #pragma once
 
-#include "core/bus/rows.h"
 #include "core/record/run_info.h"
+#include "core/signal/rows.h"
 
 namespace dynoaid {
 

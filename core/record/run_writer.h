@@ -1,8 +1,8 @@
 // Writes a run file as the run goes. Whenever the program dies, the file opens and holds all that was appended.
 #pragma once
 
-#include "core/bus/rows.h"
 #include "core/record/run_info.h"
+#include "core/signal/rows.h"
 
 #include <memory>
 

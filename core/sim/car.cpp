@@ -1,6 +1,6 @@
 #include "core/sim/car.h"
 
-#include "core/numbers.h"
+#include "core/base/numbers.h"
 
 #include <algorithm>
 #include <array>

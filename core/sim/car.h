@@ -1,7 +1,7 @@
 // A car on the rollers: mass, road load, an automatic gearbox and brakes.
 #pragma once
 
-#include "core/verdict/vehicle.h"
+#include "core/vehicle/vehicle.h"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #include "core/sim/coupler.h"
 
-#include "core/wago.h"
+#include "core/bench/wago.h"
 
 #include <QtEndian>
 

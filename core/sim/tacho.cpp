@@ -1,6 +1,6 @@
 #include "core/sim/tacho.h"
 
-#include "core/numbers.h"
+#include "core/base/numbers.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // Writes CSV: UTF-8, nine significant digits in every locale, and an empty cell for no value.
 #pragma once
 
-#include "core/table/output_file.h"
+#include "core/base/output_file.h"
 
 #include <QStringList>
 

@@ -1,7 +1,7 @@
 // What a column's header says: which quantity it holds and in which unit, in the languages and spellings of labs.
 #pragma once
 
-#include "core/speed_unit.h"
+#include "core/base/speed_unit.h"
 
 #include <optional>
 

@@ -1,8 +1,8 @@
 // What a table can leave open, and the user's answers. We ask and never guess.
 #pragma once
 
-#include "core/error.h"
-#include "core/speed_unit.h"
+#include "core/base/error.h"
+#include "core/base/speed_unit.h"
 
 #include <QStringList>
 

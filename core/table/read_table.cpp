@@ -1,7 +1,7 @@
 #include "core/table/read_table.h"
 
+#include "core/base/decode.h"
 #include "core/table/cell_number.h"
-#include "core/table/decode.h"
 #include "core/table/question.h"
 #include "core/table/row_scanner.h"
 #include "core/table/table_limits.h"

@@ -1,6 +1,6 @@
 #include "core/table/speed_columns.h"
 
-#include "core/median.h"
+#include "core/base/median.h"
 
 #include <algorithm>
 

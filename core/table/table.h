@@ -1,7 +1,7 @@
 // A table as it was read from a file: columns of numbers, with their headers, their text and their line numbers.
 #pragma once
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/table/header.h"
 
 #include <QStringList>

@@ -1,6 +1,6 @@
 #include "core/table/workbook.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/table/table_limits.h"
 #include "core/table/zip_archive.h"
 

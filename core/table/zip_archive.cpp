@@ -1,6 +1,6 @@
 #include "core/table/zip_archive.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/table/table_limits.h"
 
 #include <QObject>

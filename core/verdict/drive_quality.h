@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/profile/profile.h"
+#include "core/vehicle/vehicle.h"
 #include "core/verdict/history.h"
-#include "core/verdict/vehicle.h"
 #include "core/verdict/verdict.h"
 
 namespace dynoaid {

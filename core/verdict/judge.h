@@ -1,8 +1,8 @@
 // Judges a drive sample by sample, from the measured speed alone. Live and afterwards it is this same code.
 #pragma once
 
+#include "core/vehicle/vehicle.h"
 #include "core/verdict/rules.h"
-#include "core/verdict/vehicle.h"
 #include "core/verdict/verdict.h"
 
 #include <memory>

@@ -1,6 +1,6 @@
 #include "core/verdict/noise_gauge.h"
 
-#include "core/median.h"
+#include "core/base/median.h"
 
 #include <cmath>
 #include <span>

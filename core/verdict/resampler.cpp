@@ -1,6 +1,6 @@
 #include "core/verdict/resampler.h"
 
-#include "core/median.h"
+#include "core/base/median.h"
 
 #include <cmath>
 

@@ -42,12 +42,8 @@ QString citationOf(const Rules& rules);
 /// The limits in one line.
 QString limitsOf(const Rules& rules);
 
-QStringList builtInRuleNames();
-/// A built-in's name or a file. These three throw InputError.
-Rules loadRules(const QString& nameOrFile);
-Rules parseRules(const QByteArray& text, const QString& name);
-/// The profile's own, or general ones if it names none.
-Rules defaultRules(const Profile& profile);
+/// Throws an InputError that names `file`, or else `name`.
+Rules parseRules(const QByteArray& bytes, const QString& name, QString file = {});
 
 struct Band {
     double lowKmh = 0;

@@ -1,17 +1,13 @@
 // Reads rule sets from TOML.
-#include "core/error.h"
-#include "core/table/toml_text.h"
+#include "core/base/error.h"
+#include "core/base/toml_text.h"
 #include "core/verdict/rules.h"
-
-#include <QDir>
 
 #include <toml++/toml.h>
 
 namespace dynoaid {
 namespace {
 
-constexpr auto kRulesFolder = ":/resources/rules";
-constexpr qint64 kMostRulesBytes = 64 << 10;
 constexpr double kLongestLimitS = 1e6;
 
 /// Remembers which keys were asked for, so that any other can be refused.
@@ -95,7 +91,11 @@ private:
     QStringList known_;
 };
 
-Rules readRules(const QByteArray& bytes, const QString& name, const QString& file) {
+} // namespace
+
+Rules parseRules(const QByteArray& bytes, const QString& name, QString file) {
+    if (file.isEmpty())
+        file = name;
     const QString notText = QObject::tr("it is not a rule set, which is plain text; write it in a text editor");
     Rules rules{.name = name, .text = decodeToml(bytes, file, notText), .title = name};
     if (rules.text.trimmed().isEmpty())
@@ -131,40 +131,6 @@ Rules readRules(const QByteArray& bytes, const QString& name, const QString& fil
         throw InputError(file, QObject::tr("it puts no limit on excursions; add max_excursion_s, excursion_under_s, "
                                            "max_excursions or max_total_s"));
     return rules;
-}
-
-} // namespace
-
-QStringList builtInRuleNames() {
-    QStringList names;
-    for (const QFileInfo& file : QDir(kRulesFolder).entryInfoList())
-        names << file.completeBaseName();
-    names.sort();
-    return names;
-}
-
-Rules loadRules(const QString& nameOrFile) {
-    const bool builtIn = builtInRuleNames().contains(nameOrFile.toLower());
-    QFile file(builtIn ? QString("%1/%2.toml").arg(kRulesFolder, nameOrFile.toLower()) : nameOrFile);
-    const QFileInfo found(file);
-    if (!found.isFile())
-        throw InputError(nameOrFile, QObject::tr("it is neither a file nor a built-in rule set; those are %1")
-                                         .arg(builtInRuleNames().join(", ")));
-    if (!file.open(QIODevice::ReadOnly))
-        throw InputError(nameOrFile, QObject::tr("it cannot be read: %1").arg(file.errorString()));
-    if (file.size() > kMostRulesBytes)
-        throw InputError(nameOrFile,
-                         QObject::tr("it is over %1 kB, too large for a rule set").arg(kMostRulesBytes >> 10));
-    // A lab's file keeps its ending, so that its wltp.toml is never taken for the built-in rules.
-    return readRules(file.readAll(), builtIn ? found.completeBaseName() : found.fileName(), nameOrFile);
-}
-
-Rules parseRules(const QByteArray& text, const QString& name) {
-    return readRules(text, name, name);
-}
-
-Rules defaultRules(const Profile& profile) {
-    return loadRules(profile.rules.isEmpty() ? "general" : profile.rules);
 }
 
 } // namespace dynoaid

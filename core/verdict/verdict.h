@@ -1,7 +1,7 @@
 // Whether a drive counts, and all the findings behind that. Times are the profile's.
 #pragma once
 
-#include "core/numbers.h"
+#include "core/base/numbers.h"
 
 #include <QStringList>
 

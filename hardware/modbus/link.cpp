@@ -1,6 +1,6 @@
 #include "hardware/modbus/link.h"
 
-#include "hardware/clock.h"
+#include "hardware/os/clock.h"
 
 #include <QAbstractSocket>
 #include <QDataStream>

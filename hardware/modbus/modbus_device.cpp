@@ -1,6 +1,6 @@
 #include "hardware/modbus/modbus_device.h"
 
-#include "core/wago.h"
+#include "core/bench/wago.h"
 
 #include <cmath>
 

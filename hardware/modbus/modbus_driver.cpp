@@ -1,6 +1,6 @@
 #include "hardware/modbus/modbus_driver.h"
 
-#include "hardware/address.h"
+#include "hardware/api/address.h"
 #include "hardware/modbus/modbus_device.h"
 
 #include <QModbusRtuSerialClient>

@@ -1,7 +1,7 @@
 // The drivers `modbus-tcp` and `modbus-rtu`.
 #pragma once
 
-#include "hardware/device.h"
+#include "hardware/api/device.h"
 
 namespace dynoaid {
 

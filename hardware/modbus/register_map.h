@@ -1,7 +1,7 @@
 // Where a device's channels are among its registers, how they are coded, and which go into one request.
 #pragma once
 
-#include "hardware/device.h"
+#include "hardware/api/device.h"
 
 #include <QModbusPdu>
 

@@ -1,6 +1,6 @@
 #include "hardware/mqtt/broker.h"
 
-#include "core/bus/suggest.h"
+#include "core/base/suggest.h"
 
 #include <QDir>
 #include <QStringDecoder>

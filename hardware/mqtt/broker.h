@@ -1,8 +1,8 @@
 // Where a broker is and how to log in to it, from a bench file or a viewer's URL.
 #pragma once
 
-#include "core/bus/section.h"
-#include "hardware/address.h"
+#include "core/base/section.h"
+#include "hardware/api/address.h"
 
 namespace dynoaid {
 

@@ -1,6 +1,6 @@
 #include "hardware/mqtt/client.h"
 
-#include "hardware/clock.h"
+#include "hardware/os/clock.h"
 
 #include <QUuid>
 

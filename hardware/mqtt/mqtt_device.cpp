@@ -1,12 +1,12 @@
 #include "hardware/mqtt/mqtt_device.h"
 
-#include "core/bus/unit.h"
+#include "core/base/unit.h"
 #include "core/bus/wiring.h"
-#include "hardware/clock.h"
 #include "hardware/mqtt/client.h"
 #include "hardware/mqtt/drops.h"
 #include "hardware/mqtt/row_gatherer.h"
 #include "hardware/mqtt/value_message.h"
+#include "hardware/os/clock.h"
 
 #include <QSocketNotifier>
 #include <QTimer>

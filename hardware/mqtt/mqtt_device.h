@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/bus/bench.h"
-#include "hardware/device.h"
+#include "hardware/api/device.h"
 
 namespace dynoaid {
 

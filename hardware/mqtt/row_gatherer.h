@@ -1,7 +1,7 @@
 // Turns messages that come one by one, on other clocks, into polls on ours.
 #pragma once
 
-#include "core/bus/sample.h"
+#include "core/signal/sample.h"
 #include "hardware/mqtt/clock_map.h"
 
 #include <optional>

@@ -1,7 +1,7 @@
 #include "hardware/mqtt/value_message.h"
 
-#include "core/bus/channel.h"
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/signal/channel.h"
 
 #include <QJsonDocument>
 #include <QLocale>

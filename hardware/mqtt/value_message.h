@@ -1,7 +1,7 @@
 // A channel's sample as an MQTT message: {"value", "unit", "time", "quality"}, or a bare number.
 #pragma once
 
-#include "core/bus/sample.h"
+#include "core/signal/sample.h"
 
 #include <QJsonObject>
 

@@ -1,10 +1,10 @@
 #include "hardware/simulator/simulator.h"
 
-#include "core/error.h"
-#include "core/sim/brake/brake_rig.h"
+#include "core/base/error.h"
+#include "core/sim/brake_rig.h"
 #include "core/sim/coupler.h"
 #include "core/sim/dyno.h"
-#include "hardware/clock.h"
+#include "hardware/os/clock.h"
 
 #include <QNetworkProxy>
 #include <QTcpServer>

@@ -4,8 +4,8 @@
 #include "core/profile/profile.h"
 #include "core/profile/progress.h"
 #include "core/sim/controls.h"
-#include "hardware/address.h"
-#include "hardware/event_thread.h"
+#include "hardware/api/address.h"
+#include "hardware/os/event_thread.h"
 
 namespace dynoaid {
 

@@ -1,6 +1,7 @@
 // Run files made to measure, for tests and benchmarks.
 #pragma once
 
+#include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "core/record/run_writer.h"
 #include "core/verdict/rules.h"

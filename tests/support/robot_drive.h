@@ -1,10 +1,11 @@
 // The robot's drive on the simulated dyno: what the tacho read, and the true speed.
 #pragma once
 
+#include "core/bench/load_bench.h"
 #include "core/bus/bench.h"
 #include "core/cell/station.h"
+#include "core/signal/speed_log.h"
 #include "core/sim/dyno.h"
-#include "core/speed_log.h"
 
 namespace dynoaid::test {
 

@@ -1,7 +1,7 @@
 // What every test file needs.
 #pragma once
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <QTest>
 

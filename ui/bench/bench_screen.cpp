@@ -1,6 +1,6 @@
 #include "ui/bench/bench_screen.h"
 
-#include "core/table/output_file.h"
+#include "core/base/output_file.h"
 #include "ui/bench/coupler_form.h"
 #include "ui/bench/live_page.h"
 #include "ui/widgets/ask.h"

@@ -1,7 +1,7 @@
 // The Bench screen: devices and channels live, an oscilloscope, and the form that sets up a coupler.
 #pragma once
 
-#include "ui/cell.h"
+#include "ui/cell/cell.h"
 
 #include <QWidget>
 

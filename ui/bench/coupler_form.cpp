@@ -1,8 +1,9 @@
 #include "ui/bench/coupler_form.h"
 
+#include "core/base/output_file.h"
+#include "core/bench/bench_file.h"
+#include "core/bench/load_bench.h"
 #include "core/bus/bench.h"
-#include "core/bus/bench_file.h"
-#include "core/table/output_file.h"
 #include "ui/bench/signal_card.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"

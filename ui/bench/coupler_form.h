@@ -1,8 +1,8 @@
 // Takes a new user from a coupler's address to a moving cursor: it writes the bench file and has it loaded.
 #pragma once
 
-#include "core/bus/coupler_bench.h"
-#include "ui/cell.h"
+#include "core/bench/coupler_bench.h"
+#include "ui/cell/cell.h"
 
 #include <QWidget>
 

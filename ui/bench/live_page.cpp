@@ -2,7 +2,7 @@
 
 #include "ui/bench/live_tables.h"
 #include "ui/bench/oscilloscope.h"
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>

@@ -1,7 +1,7 @@
 // The Bench screen's first tab: each device's state, every channel's value, and the oscilloscope.
 #pragma once
 
-#include "ui/cell.h"
+#include "ui/cell/cell.h"
 
 #include <QWidget>
 

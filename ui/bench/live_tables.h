@@ -1,7 +1,7 @@
 // The cell's devices and channels as tables.
 #pragma once
 
-#include "ui/cell.h"
+#include "ui/cell/cell.h"
 
 #include <QAbstractTableModel>
 

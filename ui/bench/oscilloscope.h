@@ -1,8 +1,8 @@
 // The last minute of chosen channels, with a lane for each unit.
 #pragma once
 
-#include "ui/cell.h"
-#include "ui/widgets/plot.h"
+#include "ui/cell/cell.h"
+#include "ui/plot/plot.h"
 
 #include <QMap>
 

@@ -1,7 +1,7 @@
 #include "ui/bench/signal_card.h"
 
+#include "ui/plot/plot.h"
 #include "ui/widgets/common.h"
-#include "ui/widgets/plot.h"
 
 #include <QCheckBox>
 #include <QComboBox>

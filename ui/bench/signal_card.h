@@ -1,8 +1,8 @@
 // One signal in the coupler form: where it is read, its live counts, and its two calibration points.
 #pragma once
 
-#include "core/bus/coupler_bench.h"
-#include "ui/cell.h"
+#include "core/bench/coupler_bench.h"
+#include "ui/cell/cell.h"
 
 #include <QFrame>
 

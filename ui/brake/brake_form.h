@@ -1,8 +1,8 @@
 // The settings of a brake test. It remembers them.
 #pragma once
 
-#include "core/sim/brake/closed_loop.h"
-#include "core/speed_unit.h"
+#include "core/base/speed_unit.h"
+#include "core/brake/closed_loop.h"
 
 #include <QWidget>
 

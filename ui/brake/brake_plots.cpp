@@ -1,6 +1,6 @@
 #include "ui/brake/brake_plots.h"
 
-#include "core/sim/brake/slip_controller.h"
+#include "core/brake/slip_controller.h"
 
 #include <algorithm>
 

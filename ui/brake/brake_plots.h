@@ -1,9 +1,9 @@
 // The plots of a brake test: speeds, slip, friction and mass over time, and the friction curve.
 #pragma once
 
-#include "core/sim/brake/brake_summary.h"
-#include "core/speed_unit.h"
-#include "ui/widgets/plot.h"
+#include "core/base/speed_unit.h"
+#include "core/brake/brake_summary.h"
+#include "ui/plot/plot.h"
 
 namespace dynoaid {
 

@@ -1,10 +1,11 @@
 #include "ui/brake/brake_screen.h"
 
-#include "core/error.h"
+#include "core/analysis/brake_file.h"
+#include "core/base/error.h"
 #include "core/record/run_reader.h"
 #include "ui/brake/brake_form.h"
 #include "ui/brake/brake_view.h"
-#include "ui/cell.h"
+#include "ui/cell/cell.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/long_work.h"

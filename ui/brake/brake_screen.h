@@ -1,9 +1,9 @@
 // The Brake test screen: a simulated stop, the cell's live channels or a recording, through either estimator.
 #pragma once
 
-#include "core/sim/brake/brake_recording.h"
-#include "core/sim/brake/live_brake.h"
-#include "core/speed_unit.h"
+#include "core/base/speed_unit.h"
+#include "core/brake/brake_recording.h"
+#include "core/brake/live_brake.h"
 
 #include <QElapsedTimer>
 #include <QWidget>

@@ -2,7 +2,7 @@
 
 #include "ui/drive/instruments.h"
 #include "ui/drive/trace_painter.h"
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 #include <QPainter>
 

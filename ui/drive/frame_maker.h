@@ -1,7 +1,7 @@
 // Turns the state of a cell into the next frame of the Drive screen.
 #pragma once
 
-#include "ui/cell.h"
+#include "ui/cell/cell.h"
 #include "ui/drive/speed_axis.h"
 
 namespace dynoaid {

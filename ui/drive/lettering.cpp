@@ -1,6 +1,6 @@
 #include "ui/drive/lettering.h"
 
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 #include <QCache>
 #include <QPainter>

@@ -1,7 +1,7 @@
 #include "ui/drive/overview.h"
 
 #include "ui/drive/lettering.h"
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 #include <QPainter>
 

@@ -1,8 +1,8 @@
 // Opens a profile or a log for the window, and asks the user what the file leaves open.
 #pragma once
 
+#include "core/analysis/speed_log_file.h"
 #include "core/profile/profile.h"
-#include "core/record/speed_log_file.h"
 
 class QWidget;
 

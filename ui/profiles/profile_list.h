@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/profile/profile.h"
-#include "ui/widgets/plot.h"
+#include "ui/plot/plot.h"
 
 #include <QListWidget>
 

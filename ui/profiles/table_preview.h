@@ -3,7 +3,7 @@
 
 #include "core/table/question.h"
 #include "core/table/table.h"
-#include "ui/widgets/plot.h"
+#include "ui/plot/plot.h"
 
 #include <QDialog>
 

@@ -1,8 +1,8 @@
 // Sets text, tables and plots one below the other on A4 pages.
 #pragma once
 
-#include "core/verdict/verdict_text.h"
-#include "ui/widgets/plot.h"
+#include "core/analysis/verdict_text.h"
+#include "ui/plot/plot.h"
 
 #include <QPagedPaintDevice>
 #include <QPainter>

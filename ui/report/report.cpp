@@ -1,7 +1,7 @@
 #include "ui/report/report.h"
 
-#include "core/record/run_export.h"
-#include "core/table/output_file.h"
+#include "core/analysis/run_export.h"
+#include "core/base/output_file.h"
 #include "ui/report/pages.h"
 #include "ui/report/verdict_plots.h"
 

@@ -1,7 +1,7 @@
 // The PDF report that a lab files with a test.
 #pragma once
 
-#include "core/verdict/judge_file.h"
+#include "core/analysis/judge_file.h"
 
 namespace dynoaid {
 

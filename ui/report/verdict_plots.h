@@ -1,8 +1,8 @@
 // The two plots of a judged run, for the Runs screen and the report.
 #pragma once
 
-#include "core/verdict/judge_file.h"
-#include "ui/widgets/plot.h"
+#include "core/analysis/judge_file.h"
+#include "ui/plot/plot.h"
 
 namespace dynoaid {
 

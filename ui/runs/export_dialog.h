@@ -1,7 +1,7 @@
 // Asks where and how to export one run or many as CSV, and before any file is replaced.
 #pragma once
 
-#include "core/record/run_export.h"
+#include "core/analysis/run_export.h"
 
 #include <QDialog>
 

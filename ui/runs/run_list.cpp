@@ -1,7 +1,7 @@
 #include "ui/runs/run_list.h"
 
-#include "core/verdict/verdict_text.h"
-#include "ui/theme.h"
+#include "core/analysis/verdict_text.h"
+#include "ui/widgets/theme.h"
 
 #include <QPainter>
 #include <QStyledItemDelegate>

@@ -1,7 +1,7 @@
 #include "ui/runs/run_scanner.h"
 
-#include "core/error.h"
-#include "core/verdict/verdict_text.h"
+#include "core/analysis/verdict_text.h"
+#include "core/base/error.h"
 
 #include <QCoreApplication>
 #include <QCryptographicHash>

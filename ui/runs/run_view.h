@@ -1,7 +1,7 @@
 // One judged run: its verdict, its trace with the error below, and its tables.
 #pragma once
 
-#include "core/verdict/verdict_text.h"
+#include "core/analysis/verdict_text.h"
 #include "ui/report/verdict_plots.h"
 
 class QBoxLayout;

@@ -1,6 +1,6 @@
 #include "ui/runs/runs_screen.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "ui/report/report.h"
 #include "ui/runs/export_dialog.h"
 #include "ui/runs/run_list.h"

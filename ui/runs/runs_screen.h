@@ -1,7 +1,7 @@
 // The Runs screen: the folder's runs, the one that is chosen, and what can be made of them.
 #pragma once
 
-#include "core/speed_unit.h"
+#include "core/base/speed_unit.h"
 
 #include <QFileSystemWatcher>
 #include <QTimer>

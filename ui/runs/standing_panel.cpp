@@ -1,8 +1,7 @@
 #include "ui/runs/standing_panel.h"
 
+#include "core/analysis/verdict_text.h"
 #include "core/verdict/stop_check.h"
-#include "core/verdict/verdict_text.h"
-#include "ui/runs/replay_cell.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
@@ -90,8 +89,7 @@ void StandingPanel::showOutlook(const Standing& standing) {
     const TestPlan& plan = cell_.plan();
     const Progress& progress = cell_.status().progress;
     QString lost = standing.lostBecause;
-    // A pause of a replay is none of the run's.
-    if (lost.isEmpty() && !qobject_cast<ReplayCell*>(&cell_))
+    if (lost.isEmpty() && !cell_.replayed())
         lost = breachOfStopSoFar(plan.profile, plan.rules, progress, cell_.nowS());
     const bool ready = progress.state == RunState::Ready;
     const QString text = ready ? tr("Rules: %1").arg(citationOf(plan.rules))

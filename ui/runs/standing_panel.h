@@ -2,7 +2,7 @@
 // whose rules hide that must not see it.
 #pragma once
 
-#include "ui/cell.h"
+#include "ui/cell/cell.h"
 
 #include <QWidget>
 

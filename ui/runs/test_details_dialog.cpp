@@ -1,6 +1,7 @@
 #include "ui/runs/test_details_dialog.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/procedure/rules_library.h"
 #include "core/verdict/drive_quality.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"

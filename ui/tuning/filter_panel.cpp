@@ -1,6 +1,6 @@
 #include "ui/tuning/filter_panel.h"
 
-#include "core/filter/noise_range.h"
+#include "core/tuning/noise_range.h"
 #include "ui/tuning/value_slider.h"
 #include "ui/widgets/common.h"
 

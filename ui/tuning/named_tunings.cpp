@@ -1,7 +1,7 @@
 #include "ui/tuning/named_tunings.h"
 
-#include "core/error.h"
-#include "core/filter/published.h"
+#include "core/base/error.h"
+#include "core/tuning/published.h"
 
 #include <QSettings>
 

@@ -1,6 +1,6 @@
 #include "ui/tuning/settings_panel.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "ui/tuning/value_slider.h"
 #include "ui/widgets/common.h"
 

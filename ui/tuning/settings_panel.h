@@ -1,7 +1,7 @@
 // A slider for each channel of the bench that a person sets.
 #pragma once
 
-#include "ui/cell.h"
+#include "ui/cell/cell.h"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #include "ui/tuning/trace_chart.h"
 
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 #include <QGraphicsLayout>
 #include <QKeyEvent>

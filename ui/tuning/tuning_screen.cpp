@@ -1,9 +1,9 @@
 #include "ui/tuning/tuning_screen.h"
 
-#include "core/error.h"
-#include "core/filter/auto_tune.h"
-#include "core/filter/refilter.h"
-#include "core/record/speed_log_file.h"
+#include "core/analysis/speed_log_file.h"
+#include "core/base/error.h"
+#include "core/tuning/auto_tune.h"
+#include "core/tuning/refilter.h"
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_memory.h"
 #include "ui/tuning/filter_panel.h"

@@ -1,10 +1,10 @@
 // The Tuning screen: raw against filtered, live, frozen or from a recording, with the filter's controls beside it.
 #pragma once
 
-#include "core/filter/assessment.h"
-#include "core/speed_log.h"
-#include "core/speed_unit.h"
-#include "ui/cell.h"
+#include "core/base/speed_unit.h"
+#include "core/signal/speed_log.h"
+#include "core/tuning/assessment.h"
+#include "ui/cell/cell.h"
 
 #include <QElapsedTimer>
 #include <QTimer>

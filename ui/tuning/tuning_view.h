@@ -1,8 +1,8 @@
 // What a tuning does to a stretch of driving: the curves, the innovations, four figures and a hint.
 #pragma once
 
-#include "core/filter/assessment.h"
-#include "core/speed_unit.h"
+#include "core/base/speed_unit.h"
+#include "core/tuning/assessment.h"
 #include "ui/tuning/named_tunings.h"
 
 #include <QWidget>

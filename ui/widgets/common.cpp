@@ -1,6 +1,6 @@
 #include "ui/widgets/common.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <QMessageBox>
 #include <QTextDocument>

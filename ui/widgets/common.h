@@ -1,7 +1,7 @@
 // Small things that every screen needs.
 #pragma once
 
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 #include <QLabel>
 #include <QPushButton>

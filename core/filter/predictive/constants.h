@@ -3,10 +3,12 @@
 // A noise is the variance that an acceleration gains per second, in (km/h)^2/s^3, while Q is `kUsualQ`.
 #pragma once
 
+#include "core/filter/filter.h"
+
 namespace dynoaid::predictive {
 
 /// The noise of a calm driver in an ordinary car. The noises of an acceleration scale with Q over this.
-inline constexpr double kUsualQ = 0.08;
+inline constexpr double kUsualQ = defaultNoise(FilterKind::Predictive).q;
 
 // The model that has the tacho alone.
 inline constexpr double kTachoLagS = 0.5;        ///< Foot and engine build up a change of acceleration over this time.

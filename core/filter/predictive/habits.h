@@ -1,8 +1,8 @@
 // What the predictive filter learns of a car and its driver over minutes.
 #pragma once
 
+#include "core/filter/decay.h"
 #include "core/filter/predictive/constants.h"
-#include "core/filter/predictive/decay.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #include "core/filter/predictive/ripple.h"
 
+#include "core/filter/decay.h"
 #include "core/filter/predictive/constants.h"
-#include "core/filter/predictive/decay.h"
 
 #include <algorithm>
 #include <cmath>

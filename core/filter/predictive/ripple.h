@@ -1,8 +1,8 @@
 // Finds and cancels a tacho's once-per-revolution error, without being told the size of the roller.
 #pragma once
 
+#include "core/base/numbers.h"
 #include "core/filter/kalman.h"
-#include "core/numbers.h"
 
 namespace dynoaid::predictive {
 

@@ -1,7 +1,7 @@
 // What the predictive filter learns of its tacho: the noise, whether it repeats itself, and what is a spike.
 #pragma once
 
-#include "core/numbers.h"
+#include "core/base/numbers.h"
 
 namespace dynoaid::predictive {
 

@@ -1,8 +1,8 @@
 // Takes out of a sample the noise that is left over from the last. The models would take such noise for driving.
 #pragma once
 
+#include "core/base/numbers.h"
 #include "core/filter/predictive/constants.h"
-#include "core/numbers.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,6 @@
 // Bench files that users keep or copy: an old one, the examples, and those of the manual. No device is started.
 #include "app/engine/engine.h"
+#include "core/bench/load_bench.h"
 #include "tests/core/bus/rig.h"
 #include "tests/support/test.h"
 

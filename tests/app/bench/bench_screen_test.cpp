@@ -1,8 +1,9 @@
 #include "app/engine/engine.h"
-#include "hardware/clock.h"
+#include "core/bench/load_bench.h"
+#include "hardware/os/clock.h"
 #include "tests/support/test.h"
 #include "ui/bench/bench_screen.h"
-#include "ui/widgets/plot.h"
+#include "ui/plot/plot.h"
 
 #include <QDoubleSpinBox>
 #include <QFileDialog>

@@ -1,4 +1,4 @@
-#include "hardware/publish/subscriber.h"
+#include "hardware/remote/subscriber.h"
 #include "tests/app/network/network_rig.h"
 
 #include <QDir>

@@ -1,9 +1,10 @@
+#include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "hardware/mqtt/drops.h"
 #include "hardware/mqtt/row_gatherer.h"
 #include "hardware/mqtt/value_message.h"
-#include "hardware/publish/cell_messages.h"
-#include "hardware/publish/view_frame.h"
+#include "hardware/remote/cell_messages.h"
+#include "hardware/remote/view_frame.h"
 #include "tests/support/test.h"
 
 #include <rapidcheck.h>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/engine/engine.h"
+#include "core/procedure/rules_library.h"
 #include "tests/app/network/mosquitto_process.h"
 #include "tests/support/test.h"
 

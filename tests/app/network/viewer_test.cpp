@@ -1,5 +1,5 @@
-#include "app/viewer/viewer.h"
 #include "app/window/main_window.h"
+#include "app/window/viewer.h"
 #include "tests/app/network/network_rig.h"
 #include "ui/drive/drive_screen.h"
 #include "ui/tuning/tuning_screen.h"

@@ -1,7 +1,8 @@
 // Breaks links and kills programs at random. `./run soak SEED` sets DYNOAID_FULL_SOAK for the long version.
+#include "core/bench/load_bench.h"
 #include "core/record/run_reader.h"
 #include "hardware/simulator/simulator.h"
-#include "hardware/worker.h"
+#include "hardware/worker/worker.h"
 #include "tests/support/benches.h"
 #include "tests/support/child_process.h"
 #include "tests/support/test.h"

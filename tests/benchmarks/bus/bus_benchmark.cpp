@@ -1,4 +1,5 @@
 // What a poll of many formula channels costs: against the poll period, against their number, and in allocations.
+#include "core/bench/load_bench.h"
 #include "core/bus/bus.h"
 #include "tests/benchmarks/ratio.h"
 

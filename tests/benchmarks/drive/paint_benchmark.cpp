@@ -1,9 +1,10 @@
 // A frame of the Drive screen at 1920x1080, against a QChartView of the same scene, and late in a run against early.
+#include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "tests/benchmarks/ratio.h"
 #include "tests/ui/drive/scripted_cell.h"
 #include "ui/drive/drive_view.h"
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 #include <QAreaSeries>
 #include <QChartView>

@@ -1,6 +1,6 @@
 // Every filter on made-up drives whose true speed is known: the tables of docs/tuning.md.
-#include "core/filter/auto_tune.h"
-#include "core/filter/published.h"
+#include "core/tuning/auto_tune.h"
+#include "core/tuning/published.h"
 #include "tests/benchmarks/ratio.h"
 #include "tests/core/filter/drives.h"
 

@@ -1,5 +1,5 @@
 // Draws the picture of docs/tuning.md into the file that DYNOAID_FILTER_PLOT names, if it is set.
-#include "core/filter/published.h"
+#include "core/tuning/published.h"
 #include "tests/benchmarks/ratio.h"
 #include "tests/core/filter/drives.h"
 

@@ -1,4 +1,5 @@
 // A step of each filter against one of OpenCV's KalmanFilter, what it allocates, and the time to refilter 30 s.
+#include "core/tuning/make_filter.h"
 #include "tests/benchmarks/ratio.h"
 #include "tests/core/filter/drives.h"
 

@@ -1,8 +1,9 @@
 // A sample's way from cell to viewer against a bare libmosquitto message's, and how many cells one broker carries.
 #include "app/engine/engine.h"
-#include "hardware/publish/mqtt_publisher.h"
-#include "hardware/publish/subscriber.h"
-#include "hardware/publish/view_frame.h"
+#include "core/bench/load_bench.h"
+#include "hardware/remote/mqtt_publisher.h"
+#include "hardware/remote/subscriber.h"
+#include "hardware/remote/view_frame.h"
 #include "tests/app/network/mosquitto_process.h"
 #include "tests/benchmarks/ratio.h"
 

@@ -1,7 +1,7 @@
 // The two estimators side by side on simulated stops: the tables of docs/brake-tests.md.
-#include "core/sim/brake/brake_sensors.h"
-#include "core/sim/brake/brake_summary.h"
-#include "core/sim/brake/closed_loop.h"
+#include "core/brake/brake_sensors.h"
+#include "core/brake/brake_summary.h"
+#include "core/brake/closed_loop.h"
 #include "tests/benchmarks/ratio.h"
 
 #include <cstdio>

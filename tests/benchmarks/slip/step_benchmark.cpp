@@ -1,5 +1,5 @@
 // A step of each estimator against a five-state step of OpenCV's KalmanFilter, and what it allocates.
-#include "core/sim/brake/closed_loop.h"
+#include "core/brake/closed_loop.h"
 #include "tests/benchmarks/ratio.h"
 
 #include <opencv2/video/tracking.hpp>

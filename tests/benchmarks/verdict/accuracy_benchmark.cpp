@@ -1,6 +1,7 @@
 // The robot drives every built-in cycle: the figures from the noisy tacho against those of the true speed.
+#include "core/analysis/judge_file.h"
+#include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
-#include "core/verdict/judge_file.h"
 #include "tests/benchmarks/ratio.h"
 #include "tests/support/robot_drive.h"
 

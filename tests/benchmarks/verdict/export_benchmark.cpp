@@ -1,7 +1,7 @@
 // Judging against exporting, and exporting against a loop that only formats and writes the same numbers.
-#include "core/record/run_export.h"
+#include "core/analysis/judge_file.h"
+#include "core/analysis/run_export.h"
 #include "core/record/run_reader.h"
-#include "core/verdict/judge_file.h"
 #include "tests/benchmarks/long_run.h"
 #include "tests/benchmarks/ratio.h"
 

@@ -5,7 +5,7 @@
 #include "tests/hardware/modbus/peer.h"
 #include "tests/support/benches.h"
 #include "ui/drive/drive_screen.h"
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 #include <QEventLoop>
 #include <QProcess>

@@ -1,6 +1,7 @@
 // Eight hours at 100 Hz through the station, the recorder and the live screens, with the clock sped up.
 #include "app/engine/engine.h"
 #include "app/engine/fast_run.h"
+#include "core/procedure/rules_library.h"
 #include "core/profile/chain.h"
 #include "core/profile/library.h"
 #include "tests/benchmarks/ratio.h"

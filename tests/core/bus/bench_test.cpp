@@ -1,4 +1,5 @@
-#include "core/bus/coupler_bench.h"
+#include "core/bench/coupler_bench.h"
+#include "core/bench/load_bench.h"
 #include "tests/core/bus/rig.h"
 #include "tests/support/test.h"
 

@@ -1,3 +1,4 @@
+#include "core/bench/load_bench.h"
 #include "tests/core/bus/rig.h"
 #include "tests/support/test.h"
 

@@ -1,4 +1,4 @@
-#include "core/bus/formula.h"
+#include "core/formula/formula.h"
 #include "tests/support/test.h"
 
 #include <rapidcheck.h>

@@ -1,6 +1,7 @@
 // A bus with one device that the test plays, and time that the test moves.
 #pragma once
 
+#include "core/bench/load_bench.h"
 #include "core/bus/bus.h"
 
 #include <cmath>

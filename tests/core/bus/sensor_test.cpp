@@ -1,4 +1,6 @@
-#include "core/filter/quarter_car/estimator.h"
+#include "core/bench/load_bench.h"
+#include "core/brake/estimator/estimator.h"
+#include "core/tuning/make_filter.h"
 #include "tests/core/bus/rig.h"
 #include "tests/support/test.h"
 

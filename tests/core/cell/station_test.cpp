@@ -1,4 +1,6 @@
+#include "core/bench/load_bench.h"
 #include "core/cell/station.h"
+#include "core/procedure/rules_library.h"
 #include "tests/support/benches.h"
 #include "tests/support/test.h"
 

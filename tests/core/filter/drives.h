@@ -2,8 +2,8 @@
 // They share nothing with the filters' models or with the built-in dyno.
 #pragma once
 
-#include "core/filter/assessment.h"
-#include "core/filter/refilter.h"
+#include "core/tuning/assessment.h"
+#include "core/tuning/refilter.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
-#include "core/filter/auto_tune.h"
 #include "core/filter/kalman.h"
-#include "core/filter/published.h"
+#include "core/tuning/auto_tune.h"
+#include "core/tuning/make_filter.h"
+#include "core/tuning/published.h"
 #include "tests/core/filter/drives.h"
 #include "tests/support/test.h"
 

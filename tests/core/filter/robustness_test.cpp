@@ -1,6 +1,7 @@
 #include "core/filter/kinematic_filter.h"
-#include "core/filter/noise_range.h"
 #include "core/filter/predictive/predictive_filter.h"
+#include "core/tuning/make_filter.h"
+#include "core/tuning/noise_range.h"
 #include "tests/core/filter/drives.h"
 #include "tests/support/test.h"
 

@@ -1,5 +1,5 @@
-#include "core/filter/auto_tune.h"
-#include "core/filter/published.h"
+#include "core/tuning/auto_tune.h"
+#include "core/tuning/published.h"
 #include "tests/core/filter/drives.h"
 #include "tests/support/test.h"
 

@@ -1,4 +1,4 @@
-#include "core/profile/procedure.h"
+#include "core/procedure/procedure.h"
 #include "tests/support/test.h"
 
 namespace dynoaid {

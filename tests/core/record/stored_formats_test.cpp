@@ -1,6 +1,6 @@
 // Runs that released versions wrote. They are never made anew: every later version must open them whole.
+#include "core/analysis/judge_file.h"
 #include "core/record/run_reader.h"
-#include "core/verdict/judge_file.h"
 #include "tests/support/test.h"
 
 namespace dynoaid {

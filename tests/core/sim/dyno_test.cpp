@@ -1,3 +1,4 @@
+#include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "core/sim/dyno.h"
 #include "core/verdict/judge.h"

@@ -1,4 +1,4 @@
-#include "core/numbers.h"
+#include "core/base/numbers.h"
 #include "core/table/csv_writer.h"
 #include "tests/support/test.h"
 

@@ -1,3 +1,4 @@
+#include "core/procedure/rules_library.h"
 #include "core/verdict/stop_check.h"
 #include "tests/core/verdict/logs.h"
 #include "tests/support/robot_drive.h"

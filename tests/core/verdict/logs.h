@@ -1,7 +1,8 @@
 // Logs made to measure.
 #pragma once
 
-#include "core/verdict/verdict_text.h"
+#include "core/analysis/verdict_text.h"
+#include "core/procedure/rules_library.h"
 #include "tests/support/made_run.h"
 #include "tests/support/test.h"
 

@@ -1,3 +1,4 @@
+#include "core/procedure/rules_library.h"
 #include "tests/core/verdict/logs.h"
 
 #include <QStringEncoder>

@@ -1,5 +1,6 @@
+#include "core/bench/load_bench.h"
 #include "hardware/simulator/simulator.h"
-#include "hardware/worker.h"
+#include "hardware/worker/worker.h"
 #include "tests/support/test.h"
 
 #include <SDL.h>

@@ -1,4 +1,5 @@
-#include "hardware/worker.h"
+#include "core/bench/load_bench.h"
+#include "hardware/worker/worker.h"
 #include "tests/hardware/modbus/peer.h"
 #include "tests/support/benches.h"
 #include "tests/support/test.h"

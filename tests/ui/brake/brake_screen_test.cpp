@@ -1,9 +1,9 @@
-#include "core/sim/brake/brake_rig.h"
-#include "core/sim/brake/closed_loop.h"
+#include "core/brake/closed_loop.h"
+#include "core/sim/brake_rig.h"
 #include "tests/support/test.h"
 #include "ui/brake/brake_screen.h"
-#include "ui/cell.h"
-#include "ui/widgets/plot.h"
+#include "ui/cell/cell.h"
+#include "ui/plot/plot.h"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>

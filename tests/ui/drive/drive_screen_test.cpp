@@ -3,7 +3,7 @@
 #include "tests/ui/drive/scripted_cell.h"
 #include "ui/drive/drive_screen.h"
 #include "ui/drive/instruments.h"
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 #include <QAction>
 #include <QPushButton>

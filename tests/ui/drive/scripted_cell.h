@@ -1,8 +1,9 @@
 // A cell whose clock and speed the caller moves, for the Drive screen's tests and benchmark.
 #pragma once
 
-#include "core/profile/procedure.h"
-#include "ui/cell.h"
+#include "core/procedure/procedure.h"
+#include "core/procedure/rules_library.h"
+#include "ui/cell/cell.h"
 
 namespace dynoaid::test {
 

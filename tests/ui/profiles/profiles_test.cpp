@@ -1,11 +1,11 @@
 #include "core/profile/library.h"
 #include "tests/support/test.h"
+#include "ui/plot/plot.h"
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_memory.h"
 #include "ui/profiles/profile_picker.h"
 #include "ui/profiles/profile_picture.h"
 #include "ui/profiles/wait_for_file.h"
-#include "ui/widgets/plot.h"
 
 #include <QApplication>
 #include <QComboBox>

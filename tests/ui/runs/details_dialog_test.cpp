@@ -1,3 +1,4 @@
+#include "core/procedure/rules_library.h"
 #include "tests/support/test.h"
 #include "ui/runs/test_details_dialog.h"
 

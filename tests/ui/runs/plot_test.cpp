@@ -1,7 +1,7 @@
 #include "core/profile/library.h"
 #include "tests/support/test.h"
+#include "ui/plot/plot.h"
 #include "ui/widgets/long_work.h"
-#include "ui/widgets/plot.h"
 
 #include <QPainter>
 #include <QProgressDialog>

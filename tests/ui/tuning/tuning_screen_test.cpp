@@ -1,4 +1,5 @@
-#include "core/filter/published.h"
+#include "core/tuning/make_filter.h"
+#include "core/tuning/published.h"
 #include "tests/core/filter/drives.h"
 #include "tests/support/test.h"
 #include "ui/tuning/named_tunings.h"

@@ -1,0 +1,66 @@
+// The cell on this machine: an engine, and the recorders of its runs.
+#pragma once
+
+#include "app/engine/engine.h"
+#include "app/cells/open_runs.h"
+#include "core/bench/load_bench.h"
+#include "ui/cell/cell.h"
+
+namespace dynoaid {
+
+class LocalCell : public Cell {
+    Q_OBJECT
+
+public:
+    /// `runsFolder` is asked at each start. Until a bench is loaded there is no signal.
+    explicit LocalCell(std::function<QString()> runsFolder);
+    ~LocalCell() override;
+
+    /// No file means the built-in dyno. These two throw an InputError and change nothing if it is wrong, or in a run.
+    void loadBench(const QString& file);
+    void setPlan(const TestPlan& plan);
+    /// Throws an InputError that says that `what` cannot be changed now.
+    void refuseDuringRun(const QString& what) const;
+    void setSimControls(const SimControls& controls);
+    /// Null if no bench is loaded.
+    Engine* engine() { return engine_.get(); }
+
+    double nowS() const override { return monotonicS(); }
+    bool simulated() const override { return simulated_; }
+    void startOrPause() override;
+    /// Without a countdown, as soon as the devices answer.
+    void startWithSignal();
+    void abort() override;
+    void setTuning(const Tuning& tuning) override;
+    void setChannel(const QString& name, double value) override;
+    void setArmed(bool armed);
+
+    /// The oldest recorder that the disk has left with unwritten data, if any.
+    Recorder* troubledRecorder() const;
+
+signals:
+    void runBegan();
+    /// All of it is on disk. Not emitted for a countdown that was called off.
+    void runSaved(const QString& file, const QString& remark);
+
+protected:
+    CellUpdate take() override;
+
+private:
+    Worker& worker() const;
+    std::shared_ptr<RunSink> record();
+    void rememberTuning(const std::optional<Tuning>& tuning);
+
+    std::function<QString()> runsFolder_;
+    OpenRuns openRuns_;
+    /// Each with the file that it began in.
+    std::vector<std::pair<std::unique_ptr<Recorder>, QString>> recorders_;
+    std::unique_ptr<Engine> engine_;
+    std::shared_ptr<Feed> feed_;
+    SimControls simControls_;
+    QString tuningKey_;
+    bool tuned_ = false;
+    bool simulated_ = false;
+};
+
+} // namespace dynoaid

@@ -1,0 +1,197 @@
+#include "app/cells/replay_cell.h"
+
+#include "core/analysis/judge_file.h"
+#include "core/base/error.h"
+#include "core/profile/library.h"
+#include "core/record/run_reader.h"
+#include "ui/widgets/long_work.h"
+
+#include <QFileInfo>
+#include <QPointer>
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+/// As live: the cursor bridges so much without a good sample.
+constexpr double kReplayBridgesS = 0.25;
+/// More than the Drive screen shows behind the cursor.
+constexpr double kReplayBehindS = 10;
+constexpr double kStandingEveryS = 0.2;
+
+} // namespace
+
+struct ReplayCell::Recording {
+    /// In floats, so that eight hours at 100 Hz take 70 MB.
+    struct Point {
+        double timeS = 0;
+        float rawKmh = 0;
+        float speedKmh = 0;
+        float throttlePct = 0;
+        float brakePct = 0;
+    };
+
+    void load(const QString& file, const ReportProgress& progress) {
+        constexpr size_t kPointsPerReport = 8192;
+        const RunReader run(file);
+        info = run.info();
+        plan = {profileFromText(info.profileText, file),
+                parseRules(info.rulesText, file),
+                info.vehicle,
+                info.driver,
+                info.notes,
+                info.training};
+        plan.profile.name = info.profileName;
+        plan.rules.name = info.rulesName;
+        plan.rules.hideBand = false; // The test is over.
+        Judge judge(plan.profile, plan.rules, plan.vehicle);
+        const std::vector<Stop> stops = stopsOf(run.events());
+        auto stop = stops.begin();
+        run.forEachPoint([&](const DrivenPoint& point) {
+            if (!point.running || !(point.profileTimeS > (points.empty() ? -1 : points.back().timeS)))
+                return;
+            if (points.size() % kPointsPerReport == 0)
+                progress(point.profileTimeS / plan.profile.durationS());
+            points.push_back({point.profileTimeS, float(point.rawKmh), float(point.speedKmh), float(point.throttlePct),
+                              float(point.brakePct)});
+            for (; stop != stops.end() && stop->atS <= point.profileTimeS; ++stop)
+                judge.addStop(stop->atS, stop->durationS);
+            judge.add(point.profileTimeS, point.rawKmh, point.throttlePct);
+            while (double(standings.size()) * kStandingEveryS <= std::min(point.profileTimeS, plan.profile.durationS()))
+                standings.push_back(judge.standing());
+        });
+        if (points.empty())
+            throw InputError(file, tr("it holds no driving to replay"));
+        judge.finish();
+        standings.push_back(judge.standing());
+    }
+
+    /// The first point after that time.
+    size_t after(double timeS) const {
+        return size_t(std::ranges::upper_bound(points, timeS, {}, &Point::timeS) - points.begin());
+    }
+
+    /// NaN where the driver had no signal.
+    double cursorAt(double timeS) const {
+        const size_t next = std::max<size_t>(after(timeS), 1);
+        size_t good = next - 1;
+        while (good > 0 && std::isnan(points[good].rawKmh) && points[good - 1].timeS >= timeS - kReplayBridgesS)
+            --good;
+        const Point& from = points[good];
+        if (std::isnan(from.rawKmh))
+            return kNoValue;
+        if (next == points.size() || std::isnan(points[next].speedKmh))
+            return from.speedKmh;
+        return std::lerp(double(from.speedKmh), double(points[next].speedKmh),
+                         std::max(timeS - from.timeS, 0.0) / (points[next].timeS - from.timeS));
+    }
+
+    RunInfo info;
+    TestPlan plan;
+    std::vector<Point> points;
+    std::vector<Standing> standings; ///< One for each `kStandingEveryS`, and the final one.
+};
+
+ReplayCell::ReplayCell() {
+    clock_.start();
+}
+
+ReplayCell::~ReplayCell() = default;
+
+void ReplayCell::open(const QString& file, QWidget* parent) {
+    const auto recording = std::make_shared<Recording>();
+    runLongWork(
+        parent, tr("Loading %1").arg(QFileInfo(file).fileName()),
+        [recording, file](const ReportProgress& progress) { recording->load(file, progress); },
+        [this, alive = QPointer(this), recording, request = ++latestOpen_] {
+            if (!alive || request != latestOpen_)
+                return;
+            // The last run's progress must not be shown on the new profile.
+            close();
+            refresh();
+            adoptPlan(recording->plan);
+            recording_ = recording;
+            playing_ = true;
+            seek(0);
+            emit opened();
+        });
+}
+
+void ReplayCell::close() {
+    ++latestOpen_;
+    recording_.reset();
+    playing_ = false;
+    adoptChannels({});
+}
+
+double ReplayCell::durationS() const {
+    return recording_ ? std::clamp(recording_->points.back().timeS, 0.0, plan().profile.durationS()) : 0;
+}
+
+double ReplayCell::positionAt(double atS) const {
+    return std::min(fromS_ + (playing_ ? atS - sinceS_ : 0), durationS());
+}
+
+void ReplayCell::seek(double profileTimeS) {
+    if (!recording_)
+        return;
+    fromS_ = std::clamp(profileTimeS, 0.0, durationS());
+    sinceS_ = nowS();
+    next_ = std::max<size_t>(recording_->after(fromS_ - kReplayBehindS), 1) - 1;
+    adoptChannels(recording_->info.channels);
+}
+
+double ReplayCell::nowS() const {
+    return double(clock_.nsecsElapsed()) / 1e9;
+}
+
+bool ReplayCell::simulated() const {
+    return recording_ && recording_->info.simulated;
+}
+
+void ReplayCell::startOrPause() {
+    const double atS = positionS();
+    const bool over = atS >= durationS();
+    playing_ = over || !playing_;
+    seek(over ? 0 : atS);
+}
+
+void ReplayCell::abort() {
+    playing_ = false;
+    seek(0);
+    emit left();
+}
+
+void ReplayCell::setTuning(const Tuning& /*tuning*/) {
+    throw InputError(tr("A replay shows the run as it was recorded, and cannot be tuned."));
+}
+
+void ReplayCell::setChannel(const QString& name, double /*value*/) {
+    throw InputError(tr("A replay shows the run as it was recorded, so %1 cannot be set.").arg(name));
+}
+
+CellUpdate ReplayCell::take() {
+    CellUpdate update{.rows = Rows(channels().size())};
+    if (!recording_)
+        return update;
+    const double now = nowS();
+    const double atS = positionAt(now);
+    const bool over = atS >= durationS();
+    for (const size_t end = std::max<size_t>(recording_->after(atS), 1); next_ < end; ++next_) {
+        const Recording::Point& point = recording_->points[next_];
+        update.drive.push_back({sinceS_ + point.timeS - fromS_, point.timeS, true, point.rawKmh, point.throttlePct,
+                                point.brakePct, Estimate{.value = point.speedKmh}});
+    }
+    CellStatus& status = update.status;
+    const RunState last = recording_->info.ending == Ending::Finished ? RunState::Finished : RunState::Aborted;
+    status.progress = {over ? last : playing_ ? RunState::Running : RunState::Paused, now, atS, durationS()};
+    status.cursor = {.timeS = now, .value = recording_->cursorAt(atS)};
+    status.signalUntilS = std::numeric_limits<double>::infinity();
+    const std::vector<Standing>& standings = recording_->standings;
+    status.standing =
+        over ? standings.back() : standings[std::min(size_t(atS / kStandingEveryS), standings.size() - 1)];
+    return update;
+}
+
+} // namespace dynoaid

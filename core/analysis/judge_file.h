@@ -1,0 +1,50 @@
+// Judges a recorded run or any dyno's log. Bad input is an InputError.
+#pragma once
+
+#include "core/record/run_info.h"
+#include "core/signal/speed_log.h"
+#include "core/verdict/rules.h"
+#include "core/verdict/verdict.h"
+
+#include <functional>
+
+namespace dynoaid {
+
+/// A verdict with all that it was reached from.
+struct Judgement {
+    QString file;
+    Profile profile;
+    Rules rules;
+    Vehicle vehicle;
+    Verdict verdict;
+    std::optional<RunInfo> run; ///< None for another dyno's log.
+    std::vector<RunEvent> events;
+};
+
+/// What is not given comes from the run, and for a log the rules come from the profile.
+struct JudgeOptions {
+    std::optional<Profile> profile;
+    std::optional<Rules> rules;
+    std::optional<double> massKg;
+    std::optional<std::array<double, 3>> roadLoad; ///< F0, F1 and F2.
+    /// On the log's clock. By default 0, or the first row of a log that begins well after 0.
+    std::optional<double> startS;
+    bool findStart = false;
+    bool keepTrace = false;
+    /// Called now and then with the share that is done. To stop, throw.
+    std::function<void(double)> progress;
+};
+
+bool drivenToTheEnd(const Judgement& judgement);
+/// The pauses and holds of a run after which it went on.
+std::vector<Stop> stopsOf(const std::vector<RunEvent>& events);
+
+/// Without options, it is the verdict that the run had when it was driven.
+Judgement judgeRun(const QString& file, const JudgeOptions& options = {});
+/// It needs `options.profile`. `file` is only a name.
+Judgement judgeLog(const SpeedLog& log, const QString& file, const JudgeOptions& options);
+
+/// Keeps the operator's reason with the run, and puts it into the judgement.
+void giveReason(Judgement& judgement, size_t excursion, const QString& reason);
+
+} // namespace dynoaid

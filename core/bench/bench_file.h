@@ -1,0 +1,27 @@
+// The tables of a bench file, before their keys are understood.
+#pragma once
+
+#include "core/base/section.h"
+
+#include <vector>
+
+namespace dynoaid {
+
+inline constexpr qsizetype kLargestBenchBytes = 2'000'000;
+
+struct NamedSection {
+    QString name;
+    Section keys;
+};
+
+/// Each list is in the order of the file.
+struct BenchFile {
+    QString text; ///< With passwords blanked.
+    std::vector<NamedSection> devices;
+    std::vector<NamedSection> channels;
+    std::vector<NamedSection> publishers;
+};
+
+BenchFile readBenchFile(const QByteArray& bytes, const QString& file);
+
+} // namespace dynoaid

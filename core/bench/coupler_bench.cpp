@@ -1,0 +1,80 @@
+#include "core/bench/coupler_bench.h"
+
+#include <QObject>
+#include <QRegularExpression>
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+/// Points closer than this are the same reading taken twice, give or take noise.
+constexpr double kLeastCalibrationCounts = 20;
+
+QString tomlText(const QString& text) {
+    QString escaped;
+    for (const QChar c : text)
+        escaped += c == '"' || c == '\\' || !c.isPrint() ? QString::asprintf("\\u%04x", c.unicode()) : QString(c);
+    return '"' + escaped + '"';
+}
+
+QString calibratedChannel(const CouplerChannel& channel, const CouplerSignal& signal) {
+    const auto shown = [](double number) { return QString::number(number, 'g', 9); };
+    const auto& [a, b] = signal.points;
+    const double slope = (b.value - a.value) / (b.counts - a.counts);
+    const double offset = a.value - slope * a.counts;
+    QString formula =
+        QString("%1 * %2[%3] %4 %5[%3]")
+            .arg(channel.counts, shown(slope), channel.unit, offset < 0 ? "-" : "+", shown(std::abs(offset)));
+    if (QLatin1String(channel.unit) == QLatin1String("%"))
+        formula = "clamp(" + formula + ", 0[%], 100[%])";
+    return QString("\n[channel.%1] # %2 counts are %3 %6, and %4 counts are %5 %6\nformula = \"%7\"\nunit = \"%6\"\n")
+        .arg(channel.name, shown(a.counts), shown(a.value), shown(b.counts), shown(b.value), channel.unit, formula);
+}
+
+} // namespace
+
+bool CouplerSignal::calibrated() const {
+    return std::isfinite(points[0].counts + points[0].value + points[1].counts + points[1].value) &&
+           calibrationFault().isEmpty();
+}
+
+QString CouplerSignal::calibrationFault() const {
+    const double apart = std::abs(points[1].counts - points[0].counts);
+    // A float comes scaled already, so that even a difference of 1 may be its whole range.
+    if (apart == 0 || (apart < kLeastCalibrationCounts && type != "float32"))
+        return QObject::tr("both points have nearly the same counts. Check the address, and take them further apart.");
+    if (points[0].value == points[1].value)
+        return QObject::tr("both points have the same value. Take them further apart.");
+    return {};
+}
+
+QString benchTextOf(const CouplerSetup& setup) {
+    QString text =
+        QString("# Made on the Bench screen of dynoaid. It can be edited and extended like any bench file.\n\n"
+                "[device.coupler]\ndriver = \"modbus-tcp\"\nhost = %1\nport = %2\nunit_id = %3\npoll = \"%4 ms\"\n")
+            .arg(tomlText(setup.host), QString::number(setup.port), QString::number(setup.unitId),
+                 QString::number(setup.pollMs));
+    if (setup.simulator)
+        text += "simulator = true # marks every run as simulated\n";
+    for (size_t i = 0; i < setup.inputs.size(); ++i) {
+        const CouplerSignal& signal = setup.inputs[i];
+        if (!signal.used)
+            continue;
+        text += QString("\n[channel.%1]\ndevice = \"coupler\"\ntable = %2\naddress = %3\ntype = %4\n")
+                    .arg(kCouplerChannels[i].counts, tomlText(signal.table), QString::number(signal.address),
+                         tomlText(signal.type));
+        if (signal.counter)
+            text += "counter = true # pulses per second\n";
+        if (signal.calibrated())
+            text += calibratedChannel(kCouplerChannels[i], signal);
+    }
+    return text;
+}
+
+bool readsAlike(const QString& benchText, const QString& otherText) {
+    static const QRegularExpression calibration("\n\\[channel\\.\\w+\\] #.*\nformula = .*\nunit = .*\n");
+    return QString(benchText).remove(calibration) == QString(otherText).remove(calibration);
+}
+
+} // namespace dynoaid

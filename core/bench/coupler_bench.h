@@ -1,0 +1,54 @@
+// Writes the bench file of a Modbus TCP coupler with a tacho and pedals, from their addresses and two-point
+// calibrations.
+#pragma once
+
+#include "core/base/numbers.h"
+
+#include <QString>
+
+#include <array>
+
+namespace dynoaid {
+
+struct CalibrationPoint {
+    double counts = kNoValue;
+    double value = kNoValue; ///< km/h for the tacho, % for a pedal.
+};
+
+struct CouplerSignal {
+    bool used = true;
+    QString table = "input";
+    int address = 0;
+    QString type = "int16";
+    bool counter = false; ///< Its counts are then pulses per second.
+    std::array<CalibrationPoint, 2> points;
+
+    bool calibrated() const;
+    /// Why the two points give no line worth having. Empty if they do, or are not both there yet.
+    QString calibrationFault() const;
+};
+
+struct CouplerSetup {
+    QString host;
+    int port = 502;
+    int unitId = 1;
+    int pollMs = 10;
+    bool simulator = false;
+    std::array<CouplerSignal, 3> inputs; ///< In the order of `kCouplerChannels`.
+};
+
+struct CouplerChannel {
+    const char* counts; ///< As read.
+    const char* name;   ///< Calibrated.
+    const char* unit;
+};
+
+inline constexpr std::array<CouplerChannel, 3> kCouplerChannels{
+    {{"tacho_counts", "raw_speed", "km/h"}, {"throttle_counts", "throttle", "%"}, {"brake_counts", "brake", "%"}}};
+
+/// A signal that is not calibrated gets its counts alone, never a speed or a pedal position that is made up.
+QString benchTextOf(const CouplerSetup& setup);
+/// Whether two such texts differ in their calibrations at most.
+bool readsAlike(const QString& benchText, const QString& otherText);
+
+} // namespace dynoaid

@@ -1,0 +1,14 @@
+// Finds rule sets: built in, or a lab's own files.
+#pragma once
+
+#include "core/verdict/rules.h"
+
+namespace dynoaid {
+
+QStringList builtInRuleNames();
+/// A built-in's name or a file. These two throw InputError.
+Rules loadRules(const QString& nameOrFile);
+/// The profile's own, or general ones if it names none.
+Rules defaultRules(const Profile& profile);
+
+} // namespace dynoaid

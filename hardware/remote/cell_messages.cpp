@@ -1,0 +1,153 @@
+#include "hardware/remote/cell_messages.h"
+
+#include "core/cell/no_signal.h"
+#include "core/profile/library.h"
+
+#include <QJsonArray>
+
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+/// Of a text that a screen shows in one line.
+constexpr int kLongestShownText = 300;
+constexpr int kMostShownWarnings = 10;
+
+const QStringList& channelKindNames() {
+    static const QStringList names{"input", "formula", "setting", "sensor", "output", "run"};
+    return names;
+}
+
+QJsonValue numberOrNull(std::optional<double> value) {
+    return value && std::isfinite(*value) ? QJsonValue(*value) : QJsonValue();
+}
+
+std::optional<double> noiseAfter(std::optional<double> before, const QJsonObject& json, const QString& key) {
+    const QJsonValue value = json[key];
+    if (value.isUndefined())
+        return before;
+    if (!value.isNull() && !value.isDouble())
+        throw InputError(QObject::tr("its \"%1\" is neither a number nor null").arg(key));
+    return value.isNull() ? std::nullopt : std::optional(value.toDouble());
+}
+
+} // namespace
+
+QJsonObject infoToJson(const CellInfo& info) {
+    QJsonArray channels;
+    for (const Channel& channel : info.channels)
+        channels << QJsonObject{{"name", channel.name},
+                                {"unit", channel.unit},
+                                {"kind", channelKindNames().value(int(channel.kind))},
+                                {"minimum", numberOrNull(channel.minimum)},
+                                {"maximum", numberOrNull(channel.maximum)},
+                                {"remote_set", channel.remoteSet}};
+    const Permissions& may = info.permissions;
+    return {{"channels", channels},
+            {"simulated", info.simulated},
+            {"allows", QJsonObject{{"start", may.start}, {"filter", may.filter}, {"q", may.q}, {"r", may.r}}}};
+}
+
+CellInfo infoFromJson(const QJsonObject& json) {
+    if (!json["channels"].isArray())
+        throw InputError(QObject::tr("it lists no channels"));
+    const QJsonValue may = json["allows"];
+    CellInfo info{.simulated = json["simulated"].toBool(),
+                  .permissions = {may["start"].toBool(), may["filter"].toBool(), may["q"].toBool(), may["r"].toBool()}};
+    for (const QJsonValue channel : json["channels"].toArray()) {
+        const qsizetype kind = channelKindNames().indexOf(channel["kind"].toString());
+        info.channels.push_back({.name = channel["name"].toString(),
+                                 .unit = channel["unit"].toString(),
+                                 .kind = kind < 0 ? ChannelKind::Input : ChannelKind(kind),
+                                 .minimum = channel["minimum"].toDouble(kNoValue),
+                                 .maximum = channel["maximum"].toDouble(kNoValue),
+                                 .remoteSet = channel["remote_set"].toBool()});
+    }
+    return info;
+}
+
+QJsonObject planToJson(const TestPlan& plan) {
+    if (plan.profile.timeS.empty())
+        return {{"name", QJsonValue()}};
+    return {{"name", plan.profile.name},
+            {"title", plan.profile.title},
+            {"duration_s", plan.profile.durationS()},
+            {"csv", QString::fromUtf8(profileToText(plan.profile))},
+            {"rules", plan.rules.name},
+            {"rules_toml", plan.rules.text},
+            {"hide_band", plan.rules.hideBand},
+            {"training", plan.training}};
+}
+
+TestPlan planFromJson(const QJsonObject& json) {
+    if (json["name"].isNull())
+        return {};
+    TestPlan plan{.profile = profileFromText(json["csv"].toString().toUtf8(), json["name"].toString()),
+                  .rules = parseRules(json["rules_toml"].toString().toUtf8(), json["rules"].toString()),
+                  .training = json["training"].toBool()};
+    plan.rules.hideBand = plan.rules.hideBand || json["hide_band"].toBool();
+    return plan;
+}
+
+QJsonObject stateToJson(const Progress& progress, double nowS) {
+    static const QStringList names{"ready", "countdown", "running", "paused", "holding", "finished", "aborted"};
+    return {{"state", names.value(int(progress.state))}, {"profile_time_s", progress.profileTimeAt(nowS)}};
+}
+
+QJsonObject verdictToJson(const Standing& standing, RunState state) {
+    const bool over = state == RunState::Finished || state == RunState::Aborted;
+    const QString reason = standing.lostBecause.isEmpty() && state == RunState::Aborted
+                               ? QObject::tr("The run was aborted")
+                               : standing.lostBecause;
+    return {{"final", over},
+            {"valid", over || !reason.isEmpty() ? QJsonValue(reason.isEmpty()) : QJsonValue()},
+            {"reason", reason},
+            {"excursions", standing.excursions},
+            {"outside_s", standing.outsideS},
+            {"rmsse_kmh", numberOrNull(standing.rmsseKmh)},
+            {"iwr", numberOrNull(standing.iwrPct)}};
+}
+
+Standing standingFromJson(const QJsonObject& json) {
+    return {.excursions = json["excursions"].toInt(),
+            .rmsseKmh = json["rmsse_kmh"].toDouble(kNoValue),
+            .iwrPct = json["iwr"].toDouble(kNoValue),
+            .lostBecause = json["reason"].toString().left(kLongestShownText),
+            .outsideS = json["outside_s"].toDouble()};
+}
+
+QJsonObject tuningToJson(const std::optional<Tuning>& tuning) {
+    if (!tuning)
+        return {};
+    return {{"filter", nameOf(tuning->kind)},
+            {"order", tuning->order},
+            {"q", numberOrNull(tuning->q)},
+            {"r", numberOrNull(tuning->r)}};
+}
+
+Tuning withChanges(Tuning tuning, const QJsonObject& json) {
+    const auto kind = json.contains("filter") ? filterKindNamed(json["filter"].toString()) : tuning.kind;
+    if (!kind)
+        throw InputError(QObject::tr("its \"filter\" is not classic, kinematic or predictive"));
+    tuning.kind = *kind;
+    tuning.order = json.contains("order") ? json["order"].toInt(-1) : tuning.order;
+    tuning.q = noiseAfter(tuning.q, json, "q");
+    tuning.r = noiseAfter(tuning.r, json, "r");
+    validate(tuning);
+    return tuning;
+}
+
+QJsonObject healthToJson(const CellStatus& status) {
+    return {{"armed", status.armed}, {"warnings", QJsonArray::fromStringList(noSignalTexts(status) + status.warnings)}};
+}
+
+QStringList warningsFromJson(const QJsonObject& json) {
+    QStringList warnings;
+    for (const QJsonValue warning : json["warnings"].toArray())
+        if (warnings.size() < kMostShownWarnings)
+            warnings << warning.toString().left(kLongestShownText);
+    return warnings;
+}
+
+} // namespace dynoaid

@@ -1,0 +1,29 @@
+#include "ui/cell/cell.h"
+
+namespace dynoaid {
+
+void Cell::refresh() {
+    CellUpdate update = take();
+    status_ = std::move(update.status);
+    status_.samples.resize(channels_.size());
+    newRows_ = std::move(update.rows);
+    recent_.insert(recent_.end(), update.drive.begin(), update.drive.end());
+    while (!recent_.empty() && recent_.front().timeS < recent_.back().timeS - kRecentS)
+        recent_.pop_front();
+    emit refreshed();
+}
+
+void Cell::adoptChannels(std::vector<Channel> channels) {
+    channels_ = std::move(channels);
+    status_.samples.assign(channels_.size(), {});
+    newRows_ = Rows(channels_.size());
+    recent_.clear();
+    emit channelsChanged();
+}
+
+void Cell::adoptPlan(TestPlan plan) {
+    plan_ = std::move(plan);
+    emit planChanged();
+}
+
+} // namespace dynoaid
