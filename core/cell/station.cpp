@@ -18,8 +18,12 @@ QString withAuthor(const QString& text, const QString& by) {
 } // namespace
 
 Station::Station(const Bench& bench, Listener listener)
-    : bench_(bench), bus_(bench), listener_(std::move(listener)), rawSpeed_(bench.find("raw_speed")),
-      links_(bench.devices.size()), values_(bench.channels.size()), signalKeepsS_(kSignalKeepsS) {}
+    : bench_(bench), bus_(bench), arming_(bench_, bus_,
+                                          [this](bool armed, const QString& why) {
+                                              note(armed ? RunEvent::Kind::Arm : RunEvent::Kind::Disarm, why);
+                                          }),
+      listener_(std::move(listener)), rawSpeed_(bench.find("raw_speed")), links_(bench.devices.size()),
+      values_(bench.channels.size()), signalKeepsS_(kSignalKeepsS) {}
 
 void Station::deliver(size_t device, double timeS, std::span<const Reading> readings) {
     advanceTo(timeS);
@@ -27,6 +31,7 @@ void Station::deliver(size_t device, double timeS, std::span<const Reading> read
         if (link.everOnline)
             note(RunEvent::Kind::Recovery, QObject::tr("%1 answers again").arg(bench_.devices[device].name));
         link = {true, true};
+        arming_.setAnswering(device, true);
     }
     if (pendingRun_ && std::ranges::all_of(links_, &Link::online)) {
         const auto [plan, sink] = std::move(*pendingRun_);
@@ -45,6 +50,7 @@ void Station::fail(size_t device, double timeS, const QString& cause) {
     const DeviceSpec& spec = bench_.devices.at(device);
     if (std::exchange(links_[device].online, false))
         note(RunEvent::Kind::Fault, spec.name + ": " + cause);
+    arming_.setAnswering(device, false);
     const RunSignals run = runSignals();
     bus_.deliver(device, timeS, std::vector<Reading>(spec.inputs.size(), {kNoValue, Quality::Failed}), run);
     afterPoll(run);
@@ -106,9 +112,9 @@ void Station::watchInputs() {
 void Station::start(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, double countdownS) {
     abort(nowS, QObject::tr("another run was started"));
     run_.emplace(plan, std::move(sink), clockS_, countdownS);
-    runWasOpen_ = true;
+    arming_.runBegan();
     advanceTo(nowS);
-    if (armed_)
+    if (armed())
         note(RunEvent::Kind::Arm, QObject::tr("armed before the start"));
 }
 
@@ -135,46 +141,18 @@ void Station::reset() {
         run_.reset();
 }
 
-QString Station::whyNotArm() const {
-    if (std::ranges::all_of(bench_.devices, [](const DeviceSpec& device) { return device.outputs.empty(); }))
-        return QObject::tr("the bench has no outputs");
-    for (size_t device = 0; device < links_.size(); ++device)
-        if (!links_[device].online && !bench_.devices[device].outputs.empty())
-            return QObject::tr("%1 does not answer").arg(bench_.devices[device].name);
-    if (const auto output = bus_.starvedOutput())
-        return QObject::tr("an input of %1 has no good value").arg(bench_.channels[*output].name);
-    return {};
-}
-
 void Station::guardOutputs() {
-    if (std::exchange(runWasOpen_, run_ && run_->open()) && !runWasOpen_)
-        disarm(clockS_, {});
-    if (!armed_ && !armPending_)
-        return;
-    if (const QString why = whyNotArm(); armed_ && !why.isEmpty())
-        disarm(clockS_, why);
-    else if (armPending_ && why.isEmpty())
-        arm(clockS_);
+    arming_.guard(run_ && run_->open());
 }
 
 void Station::arm(double nowS) {
     advanceTo(nowS);
-    if (const QString why = whyNotArm(); !why.isEmpty())
-        throw InputError(QObject::tr("The outputs cannot be armed: %1.").arg(why));
-    armPending_ = false;
-    disarmedBecause_.clear();
-    bus_.setArmed(true);
-    if (!std::exchange(armed_, true))
-        note(RunEvent::Kind::Arm, {});
+    arming_.arm();
 }
 
 void Station::disarm(double nowS, const QString& why) {
     advanceTo(nowS);
-    armPending_ = false;
-    bus_.setArmed(false);
-    disarmedBecause_ = armed_ ? why : QString();
-    if (std::exchange(armed_, false))
-        note(RunEvent::Kind::Disarm, why);
+    arming_.disarm(why);
 }
 
 void Station::set(ChannelId channel, double value, double nowS, const QString& by) {
@@ -210,13 +188,12 @@ void Station::report(CellStatus& status) const {
     status.signalUntilS = signalUntilS_;
     status.tuning = bus_.tuning();
     status.standing = run_ ? run_->standing() : Standing();
-    status.armed = armed_;
+    status.armed = armed();
     status.samples.assign(bus_.samples().begin(), bus_.samples().end());
     status.warnings.clear();
     if (!inputWarning_.isEmpty())
         status.warnings << inputWarning_;
-    if (!disarmedBecause_.isEmpty())
-        status.warnings << QObject::tr("The outputs were disarmed: %1").arg(disarmedBecause_);
+    status.warnings << arming_.warnings();
 }
 
 } // namespace dynoaid

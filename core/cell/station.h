@@ -2,6 +2,7 @@
 // It has no thread and no clock, so the worker thread and a run at full speed share it.
 #pragma once
 
+#include "core/cell/arming.h"
 #include "core/cell/live_run.h"
 #include "core/cell/tacho_watch.h"
 
@@ -35,9 +36,11 @@ public:
     /// Throws an InputError that says why, if the outputs cannot be trusted now.
     void arm(double nowS);
     /// Arms at the first moment at which that is possible, once.
-    void armWhenReady() { armPending_ = true; }
+    void armWhenReady() { arming_.armWhenReady(); }
     void disarm(double nowS, const QString& why);
-    bool armed() const { return armed_; }
+    bool armed() const { return arming_.armed(); }
+    /// A device answers, but its outputs cannot be driven. An empty `why` lifts that.
+    void forbidArming(size_t device, const QString& why) { arming_.forbid(device, why); }
 
     /// `by` says who did it, for the record, if not the operator.
     void set(ChannelId channel, double value, double nowS, const QString& by = {});
@@ -60,11 +63,11 @@ private:
     RunSignals runSignals() const { return run_ ? run_->signalsAt(clockS_) : RunSignals(); }
     void afterPoll(const RunSignals& run);
     void guardOutputs();
-    QString whyNotArm() const;
     void watchInputs();
 
     Bench bench_;
     Bus bus_;
+    Arming arming_;
     Listener listener_;
     std::optional<ChannelId> rawSpeed_;
     std::vector<Link> links_;
@@ -73,13 +76,9 @@ private:
     std::optional<std::pair<TestPlan, std::shared_ptr<RunSink>>> pendingRun_;
     TachoWatch tachoWatch_;
     QString inputWarning_;
-    QString disarmedBecause_;
     double clockS_ = 0;
     double signalKeepsS_ = 0;
     double signalUntilS_ = -1;
-    bool armed_ = false;
-    bool armPending_ = false;
-    bool runWasOpen_ = false;
 };
 
 } // namespace dynoaid

@@ -104,7 +104,7 @@ private slots:
 
     void outputsGoSafeAndStayDisarmed_data() {
         QTest::addColumn<QString>("cause");
-        for (const char* cause : {"disarm", "end", "abort", "link", "stale", "rail"})
+        for (const char* cause : {"disarm", "end", "abort", "link", "stale", "rail", "ban"})
             QTest::newRow(cause) << cause;
     }
 
@@ -121,6 +121,11 @@ private slots:
             {"abort", [&] { rig.station.abort(rig.nowS(), "test"); }},
             {"link", [&] { rig.station.fail(0, rig.nowS(), "cut"); }},
             {"stale", [&] { rig.station.tick((rig.polls += 30) / 100.0); }},
+            {"ban",
+             [&] {
+                 rig.station.forbidArming(0, "held");
+                 rig.station.forbidArming(0, {});
+             }},
             {"rail",
              [&] {
                  rig.poll(0.01, {32767, Quality::OutOfRange});
@@ -131,6 +136,18 @@ private slots:
         rig.poll(0.5);
         QVERIFY(!rig.station.armed());
         QCOMPARE(rig.motor(), 0);
+    }
+
+    void aWishToArmDoesNotOutliveABan() {
+        Rig rig;
+        rig.station.armWhenReady();
+        rig.station.forbidArming(0, "another program holds them");
+        rig.poll(0.1);
+        VERIFY_CONTAINS(test::errorOf([&] { rig.station.arm(rig.nowS()); }), "another program");
+        VERIFY_CONTAINS(rig.status().warnings.join(' '), "another program");
+        rig.station.forbidArming(0, {});
+        rig.poll(0.1);
+        QVERIFY(!rig.station.armed() && rig.status().warnings.isEmpty());
     }
 
     void aTachoAtItsRailGetsAWarning() {
