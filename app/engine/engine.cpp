@@ -61,8 +61,9 @@ bool Engine::takeStartRequest() {
 Bench simulatorBench(int port) {
     QFile file(":/resources/benches/simulator.toml");
     file.open(QIODevice::ReadOnly);
-    return parseBench(file.readAll().replace("port = 1502", "port = " + QByteArray::number(port)),
-                      QObject::tr("simulator"));
+    Bench bench = parseBench(file.readAll(), QObject::tr("simulator"));
+    bench.devices.front().keys.values["port"] = qlonglong(port);
+    return bench;
 }
 
 bool isSimulated(const Bench& bench) {
