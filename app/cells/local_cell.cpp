@@ -1,13 +1,12 @@
 #include "app/cells/local_cell.h"
 
+#include "core/base/settings.h"
 #include "core/bench/load_bench.h"
 #include "core/sim/car.h"
 #include "ui/tuning/named_tunings.h"
 
-#include <QCryptographicHash>
 #include <QDir>
 #include <QRegularExpression>
-#include <QSettings>
 
 namespace dynoaid {
 namespace {
@@ -26,8 +25,7 @@ QString freeRunFile(const QDir& folder, const QString& profileName) {
 
 /// A tuning is remembered for a bench's text, so that an edited file means what it says.
 QString tuningKeyOf(const Bench& bench, bool builtIn) {
-    return "bench-tuning/" +
-           (builtIn ? "built-in" : QCryptographicHash::hash(bench.text.toUtf8(), QCryptographicHash::Sha1).toHex());
+    return builtIn ? "built-in" : settingNameFor(bench.text);
 }
 
 } // namespace
@@ -43,7 +41,7 @@ LocalCell::~LocalCell() {
 
 void LocalCell::rememberTuning(const std::optional<Tuning>& tuning) {
     if (std::exchange(tuned_, false) && tuning)
-        QSettings().setValue(tuningKey_, tuningToSettings(*tuning));
+        (setting::kBenchTunings / tuningKey_).set(tuningToSettings(*tuning));
 }
 
 Worker& LocalCell::worker() const {
@@ -65,7 +63,8 @@ void LocalCell::loadBench(const QString& file) {
     rememberTuning(tuning);
     tuningKey_ = tuningKeyOf(engine_->bench(), file.isEmpty());
     simulated_ = isSimulated(engine_->bench());
-    if (const auto kept = tuningFromSettings(QSettings().value(tuningKey_).toMap()); kept && worker().status().tuning)
+    if (const auto kept = tuningFromSettings((setting::kBenchTunings / tuningKey_).value().toMap());
+        kept && worker().status().tuning)
         worker().command([&](Station& station, double nowS) { station.setTuning(*kept, nowS); });
     setSimControls(simControls_);
     engine_->setPlan(plan());

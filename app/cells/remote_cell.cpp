@@ -1,5 +1,6 @@
 #include "app/cells/remote_cell.h"
 
+#include "core/tuning/tuning_json.h"
 #include "hardware/mqtt/value_message.h"
 #include "hardware/os/clock.h"
 
@@ -104,8 +105,8 @@ void RemoteCell::setTuning(const Tuning& tuning) {
     // Only what has changed is sent, so as not to undo what somebody else has just moved.
     const Tuning before = monotonicS() < askedUntilS_ ? asked_ : status().tuning.value_or(tuning);
     info_->permissions.checkTuning(before, tuning);
-    QJsonObject changes = tuningToJson(tuning);
-    const QJsonObject old = tuningToJson(before);
+    QJsonObject changes = liveTuningToJson(tuning);
+    const QJsonObject old = liveTuningToJson(before);
     for (const QString& key : old.keys())
         if (changes.value(key) == old[key])
             changes.remove(key);

@@ -3,6 +3,7 @@
 #include "app/engine/stop_signal.h"
 #include "app/window/arm_button.h"
 #include "app/window/drive_page.h"
+#include "core/base/settings.h"
 #include "core/bench/load_bench.h"
 #include "core/cell/no_signal.h"
 #include "core/record/run_reader.h"
@@ -20,14 +21,8 @@
 #include <QDropEvent>
 #include <QMessageBox>
 #include <QMimeData>
-#include <QSettings>
 
 namespace dynoaid {
-namespace {
-
-constexpr auto kBenchKey = "window/bench";
-
-} // namespace
 
 MainWindow::MainWindow(const WindowRequest& request)
     : cell_([this] { return runs_->folder(); }), drivePage_(new DrivePage(cell_)), drive_(&drivePage_->live()),
@@ -105,7 +100,7 @@ void MainWindow::useUnit(SpeedUnit unit) {
 }
 
 void MainWindow::restoreBench() {
-    const QString file = QSettings().value(kBenchKey).toString();
+    const QString file = setting::kBench.text();
     try {
         useBench(file);
     } catch (const Error& error) {
@@ -119,7 +114,7 @@ void MainWindow::useBench(const QString& file) {
     cell_.loadBench(file);
     benchFault_.clear();
     startWanted_ = false;
-    QSettings().setValue(kBenchKey, file.isEmpty() ? file : QFileInfo(file).absoluteFilePath());
+    setting::kBench.set(file.isEmpty() ? file : QFileInfo(file).absoluteFilePath());
     showBench(file);
     if (wasSimulated != cell_.simulated())
         planControls_->setTraining(cell_.simulated());

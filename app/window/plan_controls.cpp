@@ -1,5 +1,6 @@
 #include "app/window/plan_controls.h"
 
+#include "core/base/settings.h"
 #include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "ui/drive/drive_screen.h"
@@ -10,13 +11,11 @@
 
 #include <QFileInfo>
 #include <QPushButton>
-#include <QSettings>
 
 namespace dynoaid {
 namespace {
 
 constexpr auto kFirstProfile = "wltc-3b";
-constexpr auto kProfileKey = "window/profile";
 
 } // namespace
 
@@ -44,7 +43,7 @@ PlanControls::PlanControls(LocalCell& cell, DriveScreen& drive, const QString& p
 }
 
 void PlanControls::restoreProfile() {
-    const QString last = QSettings().value(kProfileKey, kFirstProfile).toString();
+    const QString last = setting::kProfile.text(kFirstProfile);
     try {
         useProfile(reopenProfile(last), last);
     } catch (const InputError& error) {
@@ -61,7 +60,7 @@ void PlanControls::useProfile(const Profile& profile, const QString& nameOrFile)
     cell_.setPlan(plan);
     fault_.clear();
     nameOrFile_ = QFileInfo(nameOrFile).isFile() ? QFileInfo(nameOrFile).absoluteFilePath() : nameOrFile;
-    QSettings().setValue(kProfileKey, nameOrFile_);
+    setting::kProfile.set(nameOrFile_);
 }
 
 void PlanControls::openProfileFile(const QString& nameOrFile) {

@@ -23,15 +23,6 @@ QJsonValue numberOrNull(std::optional<double> value) {
     return value && std::isfinite(*value) ? QJsonValue(*value) : QJsonValue();
 }
 
-std::optional<double> noiseAfter(std::optional<double> before, const QJsonObject& json, const QString& key) {
-    const QJsonValue value = json[key];
-    if (value.isUndefined())
-        return before;
-    if (!value.isNull() && !value.isDouble())
-        throw InputError(QObject::tr("its \"%1\" is neither a number nor null").arg(key));
-    return value.isNull() ? std::nullopt : std::optional(value.toDouble());
-}
-
 } // namespace
 
 QJsonObject infoToJson(const CellInfo& info) {
@@ -115,27 +106,6 @@ Standing standingFromJson(const QJsonObject& json) {
             .iwrPct = json["iwr"].toDouble(kNoValue),
             .lostBecause = json["reason"].toString().left(kLongestShownText),
             .outsideS = json["outside_s"].toDouble()};
-}
-
-QJsonObject tuningToJson(const std::optional<Tuning>& tuning) {
-    if (!tuning)
-        return {};
-    return {{"filter", nameOf(tuning->kind)},
-            {"order", tuning->order},
-            {"q", numberOrNull(tuning->q)},
-            {"r", numberOrNull(tuning->r)}};
-}
-
-Tuning withChanges(Tuning tuning, const QJsonObject& json) {
-    const auto kind = json.contains("filter") ? filterKindNamed(json["filter"].toString()) : tuning.kind;
-    if (!kind)
-        throw InputError(QObject::tr("its \"filter\" is not classic, kinematic or predictive"));
-    tuning.kind = *kind;
-    tuning.order = json.contains("order") ? json["order"].toInt(-1) : tuning.order;
-    tuning.q = noiseAfter(tuning.q, json, "q");
-    tuning.r = noiseAfter(tuning.r, json, "r");
-    validate(tuning);
-    return tuning;
 }
 
 QJsonObject healthToJson(const CellStatus& status) {

@@ -29,11 +29,6 @@ QJsonObject stateToJson(const Progress& progress, double nowS);
 QJsonObject verdictToJson(const Standing& standing, RunState state);
 Standing standingFromJson(const QJsonObject& json);
 
-/// Empty if `speed` is no filter.
-QJsonObject tuningToJson(const std::optional<Tuning>& tuning);
-/// `tuning` with those of "filter", "order", "q" and "r" that the message has.
-Tuning withChanges(Tuning tuning, const QJsonObject& json);
-
 /// Also names each device that gives no signal.
 QJsonObject healthToJson(const CellStatus& status);
 QStringList warningsFromJson(const QJsonObject& json);

@@ -1,6 +1,7 @@
 #include "hardware/remote/mqtt_publisher.h"
 
 #include "core/bus/wiring.h"
+#include "core/tuning/tuning_json.h"
 #include "hardware/remote/view_frame.h"
 
 #include <QRandomGenerator>
@@ -209,7 +210,7 @@ void MqttPublisher::sendStatus(const CellStatus& status, double nowS) {
     }
     reported_ = status;
     reportedS_ = nowS;
-    retain(topics_.tuning, toPayload(tuningToJson(status.tuning)));
+    retain(topics_.tuning, toPayload(liveTuningToJson(status.tuning)));
     reported_.warnings << rivalry();
     retain(topics_.health, toPayload(healthToJson(reported_)));
     // The verdict first, for whoever waits for "finished" and then reads it.

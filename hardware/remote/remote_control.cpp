@@ -2,6 +2,7 @@
 
 #include "core/base/suggest.h"
 #include "core/base/unit.h"
+#include "core/tuning/tuning_json.h"
 #include "hardware/mqtt/value_message.h"
 #include "hardware/remote/cell_messages.h"
 
@@ -61,13 +62,13 @@ void RemoteControl::set(const QString& name, const QByteArray& payload) {
 void RemoteControl::tune(const QByteArray& payload) {
     const QJsonObject changes = parseJsonObject(payload);
     for (const QString& key : changes.keys())
-        if (const QStringList known = tuningToJson(Tuning()).keys(); !known.contains(key))
+        if (const QStringList known = liveTuningToJson(Tuning()).keys(); !known.contains(key))
             throw InputError(QObject::tr("unknown key %1.").arg(inQuotes(key)) + didYouMean(key, known));
     worker_->command([&](Station& station, double nowS) {
         const std::optional<Tuning> before = station.bus().tuning();
         if (!before)
             throw InputError(QObject::tr("This cell has no filter to tune."));
-        const Tuning after = withChanges(*before, changes);
+        const Tuning after = tuningFromJson(changes, *before);
         permissions_.checkTuning(*before, after);
         if (after != *before)
             station.setTuning(after, nowS, byNetwork());

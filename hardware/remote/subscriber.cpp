@@ -1,5 +1,6 @@
 #include "hardware/remote/subscriber.h"
 
+#include "core/tuning/tuning_json.h"
 #include "hardware/mqtt/value_message.h"
 #include "hardware/os/clock.h"
 #include "hardware/remote/view_frame.h"
@@ -134,7 +135,7 @@ void CellSubscriber::readRetained(const MqttMessage& message) {
     const std::scoped_lock lock(mutex_);
     CellStatus& status = news_.update.status;
     if (topic == topics_.tuning) {
-        status.tuning = json.isEmpty() ? std::nullopt : std::optional(withChanges({}, json));
+        status.tuning = json.isEmpty() ? std::nullopt : std::optional(tuningFromJson(json));
     } else if (topic == topics_.verdict) {
         status.standing = standingFromJson(json);
     } else if (topic == topics_.health) {

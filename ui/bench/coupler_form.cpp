@@ -1,6 +1,7 @@
 #include "ui/bench/coupler_form.h"
 
 #include "core/base/output_file.h"
+#include "core/base/settings.h"
 #include "core/bench/bench_file.h"
 #include "core/bench/load_bench.h"
 #include "core/bus/bench.h"
@@ -13,15 +14,12 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QRegularExpression>
-#include <QSettings>
 #include <QSpinBox>
 #include <QStandardPaths>
 
 namespace dynoaid {
 namespace {
 
-constexpr auto kFormGroup = "bench/form";
-constexpr auto kWrittenKey = "bench/form/written";
 constexpr double kFormRefreshS = 0.1;
 
 QString textOfFile(const QString& file) {
@@ -129,27 +127,23 @@ QLayout* CouplerForm::makeFooter() {
 }
 
 void CouplerForm::remember() const {
-    QSettings settings;
-    settings.beginGroup(kFormGroup);
     for (const QLineEdit* field : {host_, file_})
-        settings.setValue(field->objectName(), field->text());
+        (setting::kBenchForm / field->objectName()).set(field->text());
     for (const QSpinBox* field : {port_, unitId_, poll_})
-        settings.setValue(field->objectName(), field->value());
-    settings.setValue(simulator_->objectName(), simulator_->isChecked());
+        (setting::kBenchForm / field->objectName()).set(field->value());
+    (setting::kBenchForm / simulator_->objectName()).set(simulator_->isChecked());
     for (const SignalCard* card : cards_)
-        card->save(settings);
+        card->save();
 }
 
 void CouplerForm::restore() {
-    QSettings settings;
-    settings.beginGroup(kFormGroup);
     for (QLineEdit* field : {host_, file_})
-        field->setText(settings.value(field->objectName(), field->text()).toString());
+        field->setText((setting::kBenchForm / field->objectName()).value(field->text()).toString());
     for (QSpinBox* field : {port_, unitId_, poll_})
-        field->setValue(settings.value(field->objectName(), field->value()).toInt());
-    simulator_->setChecked(settings.value(simulator_->objectName()).toBool());
+        field->setValue((setting::kBenchForm / field->objectName()).value(field->value()).toInt());
+    simulator_->setChecked((setting::kBenchForm / simulator_->objectName()).value().toBool());
     for (SignalCard* card : cards_)
-        card->restore(settings);
+        card->restore();
 }
 
 CouplerSetup CouplerForm::setup() const {
@@ -198,7 +192,7 @@ void CouplerForm::apply() {
     splitAddress();
     // Only what this form wrote last, and nobody has edited since, is replaced without a question.
     const QStringList written{file(), textOfFile(file())};
-    if (!QFileInfo::exists(file()) || QSettings().value(kWrittenKey).toStringList() == written)
+    if (!QFileInfo::exists(file()) || setting::kBenchFormWritten.value().toStringList() == written)
         return writeAndLoad();
     askToConfirm(this, tr("Replace the bench file?"),
                  tr("%1 exists, and holds something that this form did not write. Replace it?").arg(file()),
@@ -217,7 +211,7 @@ void CouplerForm::writeAndLoad() {
     if (!written)
         return;
     remember();
-    QSettings().setValue(kWrittenKey, QStringList{file(), text});
+    setting::kBenchFormWritten.set(QStringList{file(), text});
     emit benchRequested(file());
 }
 

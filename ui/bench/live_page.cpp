@@ -1,5 +1,6 @@
 #include "ui/bench/live_page.h"
 
+#include "core/base/settings.h"
 #include "ui/bench/live_tables.h"
 #include "ui/bench/oscilloscope.h"
 #include "ui/widgets/theme.h"
@@ -7,7 +8,6 @@
 #include <QBoxLayout>
 #include <QHeaderView>
 #include <QLineEdit>
-#include <QSettings>
 #include <QSortFilterProxyModel>
 #include <QSplitter>
 #include <QTableView>
@@ -15,7 +15,6 @@
 namespace dynoaid {
 namespace {
 
-constexpr auto kSplitKey = "bench/split";
 /// Digits that change faster cannot be read.
 constexpr double kTableRefreshS = 0.2;
 constexpr int kTableRowPixels = 28;
@@ -64,15 +63,14 @@ LivePage::LivePage(const Cell& cell, QWidget* parent)
     splitter->setHandleWidth(12);
     splitter->setStretchFactor(1, 1);
     splitter->setSizes({690, 540});
-    splitter->restoreState(QSettings().value(kSplitKey).toByteArray());
+    splitter->restoreState(setting::kBenchSplit.value().toByteArray());
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 10, 0, 0);
     layout->setSpacing(10);
     layout->addWidget(deviceView_);
     layout->addWidget(splitter, 1);
 
-    connect(splitter, &QSplitter::splitterMoved, this,
-            [splitter] { QSettings().setValue(kSplitKey, splitter->saveState()); });
+    connect(splitter, &QSplitter::splitterMoved, this, [splitter] { setting::kBenchSplit.set(splitter->saveState()); });
     connect(channels_, &ChannelTable::traceToggled, scope, &Oscilloscope::toggle);
     connect(scope, &Oscilloscope::tracesChanged, this, [this, scope] { channels_->setTraced(scope->colours()); });
     channels_->setTraced(scope->colours());

@@ -1,19 +1,17 @@
 #include "ui/bench/oscilloscope.h"
 
+#include "core/base/settings.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QPushButton>
-#include <QSettings>
 
 #include <algorithm>
 
 namespace dynoaid {
 namespace {
 
-constexpr auto kTracesKey = "bench/traces";
-constexpr auto kSpanKey = "bench/span_s";
 constexpr double kLongestSpanS = 60;
 /// So many channels are kept even while they are not ticked, so that a glitch can be looked into after it is over.
 constexpr size_t kAlwaysKeptChannels = 64;
@@ -57,13 +55,13 @@ QLayout* Oscilloscope::makeControls() {
     span_->setAccessibleName(tr("Time shown"));
     for (const int spanS : {1, 2, 5, 10, 30, int(kLongestSpanS)})
         span_->addItem(tr("Last %1 s").arg(spanS), spanS);
-    span_->setCurrentIndex(std::max(0, span_->findData(QSettings().value(kSpanKey, 10).toInt())));
+    span_->setCurrentIndex(std::max(0, span_->findData(setting::kScopeSpanS.value(10).toInt())));
     pause_ = new QPushButton(tr("Freeze"));
     pause_->setObjectName("pauseScope");
     pause_->setCheckable(true);
     pause_->setToolTip(tr("Hold the picture. The wheel zooms, and dragging pans."));
     connect(span_, &QComboBox::currentIndexChanged, this, [this] {
-        QSettings().setValue(kSpanKey, span_->currentData());
+        setting::kScopeSpanS.set(span_->currentData());
         lanes_.front()->showAll();
         draw();
     });
@@ -89,7 +87,7 @@ void Oscilloscope::restoreTraces() {
             if (const auto channel = findChannel(cell_.channels(), name))
                 add(*channel);
     };
-    addNamed(QSettings().value(kTracesKey).toStringList());
+    addNamed(setting::kScopeTraces.value().toStringList());
     if (traces_.empty())
         addNamed({"raw_speed", "speed"});
     if (traces_.empty() && !cell_.channels().empty())
@@ -124,7 +122,7 @@ void Oscilloscope::toggle(ChannelId channel) {
     QStringList names;
     for (const Trace& trace : traces_)
         names << cell_.channels()[trace.channel].name;
-    QSettings().setValue(kTracesKey, names);
+    setting::kScopeTraces.set(names);
     draw();
     emit tracesChanged();
 }

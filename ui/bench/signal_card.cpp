@@ -1,5 +1,6 @@
 #include "ui/bench/signal_card.h"
 
+#include "core/base/settings.h"
 #include "ui/plot/plot.h"
 #include "ui/widgets/common.h"
 
@@ -7,7 +8,6 @@
 #include <QComboBox>
 #include <QGridLayout>
 #include <QPushButton>
-#include <QSettings>
 #include <QSpinBox>
 
 #include <algorithm>
@@ -177,15 +177,15 @@ void SignalCard::setOffline(const QString& whyNot) {
     showLive();
 }
 
-void SignalCard::save(QSettings& settings) const {
-    settings.setValue(names_.name,
-                      QVariantList{used_->isChecked(), table_->currentText(), address_->value(), type_->currentData(),
-                                   points_[0].value->value(), points_[0].counts->value(), points_[1].value->value(),
-                                   points_[1].counts->value()});
+void SignalCard::save() const {
+    (setting::kBenchForm / names_.name)
+        .set(QVariantList{used_->isChecked(), table_->currentText(), address_->value(), type_->currentData(),
+                          points_[0].value->value(), points_[0].counts->value(), points_[1].value->value(),
+                          points_[1].counts->value()});
 }
 
-void SignalCard::restore(const QSettings& settings) {
-    const QVariantList saved = settings.value(names_.name).toList();
+void SignalCard::restore() {
+    const QVariantList saved = (setting::kBenchForm / names_.name).value().toList();
     if (saved.size() != 8)
         return;
     used_->setChecked(isTacho_ || saved[0].toBool());

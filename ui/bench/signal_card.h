@@ -14,7 +14,6 @@ class QDoubleSpinBox;
 class QGridLayout;
 class QLabel;
 class QPushButton;
-class QSettings;
 class QSpinBox;
 
 namespace dynoaid {
@@ -33,8 +32,8 @@ public:
     QString fault() const;
     /// Empty if the running bench reads this signal as the card says, else why its counts cannot be taken.
     void setOffline(const QString& whyNot);
-    void save(QSettings& settings) const;
-    void restore(const QSettings& settings);
+    void save() const;
+    void restore();
     /// Takes in the polls of the cell's last refresh.
     void collect();
     void showLive();

@@ -1,12 +1,12 @@
 #include "ui/brake/brake_form.h"
 
+#include "core/base/settings.h"
 #include "ui/brake/brake_plots.h"
 #include "ui/widgets/common.h"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>
-#include <QSettings>
 
 namespace dynoaid {
 namespace {
@@ -50,10 +50,6 @@ protected:
 private:
     double perUnit_ = 1;
 };
-
-QString brakeKey(const QString& name) {
-    return "brake/" + name;
-}
 
 } // namespace
 
@@ -111,9 +107,9 @@ QComboBox* BrakeForm::addChoice(const QString& name, const QString& label, const
     box->setObjectName(name);
     box->setToolTip(tip);
     box->addItems(choices);
-    box->setCurrentIndex(std::clamp(QSettings().value(brakeKey(name), usual).toInt(), 0, box->count() - 1));
+    box->setCurrentIndex(std::clamp((setting::kBrakeForm / name).value(usual).toInt(), 0, box->count() - 1));
     connect(box, &QComboBox::currentIndexChanged, this, [this, name](int index) {
-        QSettings().setValue(brakeKey(name), index);
+        (setting::kBrakeForm / name).set(index);
         emit changed();
     });
     resets_.emplace_back([box, usual] { box->setCurrentIndex(usual); });
@@ -129,10 +125,10 @@ QDoubleSpinBox* BrakeForm::addNumber(const Field& field) {
     box->showIn(field.unit, 1);
     box->setRange(field.least, field.most);
     box->setSingleStep(field.step);
-    const double kept = QSettings().value(brakeKey(field.name), field.usual).toDouble();
+    const double kept = (setting::kBrakeForm / field.name).value(field.usual).toDouble();
     box->setValue(kept >= field.least && kept <= field.most ? kept : field.usual);
     connect(box, &QDoubleSpinBox::valueChanged, this, [this, name = field.name](double value) {
-        QSettings().setValue(brakeKey(name), value);
+        (setting::kBrakeForm / name).set(value);
         emit changed();
     });
     resets_.emplace_back([box, usual = field.usual] { box->setValue(usual); });

@@ -2,10 +2,12 @@
 
 #include "core/analysis/brake_file.h"
 #include "core/base/error.h"
+#include "core/base/settings.h"
 #include "core/record/run_reader.h"
 #include "ui/brake/brake_form.h"
 #include "ui/brake/brake_view.h"
 #include "ui/cell/cell.h"
+#include "ui/profiles/profile_memory.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/long_work.h"
@@ -13,7 +15,6 @@
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QPushButton>
-#include <QSettings>
 
 namespace dynoaid {
 namespace {
@@ -21,8 +22,6 @@ namespace {
 /// Half a minute across the screen moves by about a pixel in this time.
 constexpr int kLiveBrakeRedrawMs = 50;
 constexpr int kBrakePanelWidth = 280;
-constexpr auto kBrakeSourceKey = "brake/source";
-constexpr auto kBrakeFolderKey = "brake/folder";
 
 } // namespace
 
@@ -62,7 +61,7 @@ QWidget* BrakeScreen::makeSidePanel() {
     source_->setObjectName("source");
     source_->setAccessibleName(tr("Source"));
     source_->addItems({tr("Simulation"), tr("Live channels"), tr("Recording")});
-    source_->setCurrentIndex(std::clamp(QSettings().value(kBrakeSourceKey).toInt(), 0, source_->count() - 1));
+    source_->setCurrentIndex(std::clamp(setting::kBrakeSource.value().toInt(), 0, source_->count() - 1));
     newNoise_ = makeButton(tr("&New noise"), "newNoise", tr("Repeats the stop with the next seed."));
     pause_ = makeButton(tr("Free&ze"), "pause", tr("Holds the picture, to zoom in, try other settings or export it."));
     pause_->setCheckable(true);
@@ -112,7 +111,7 @@ void BrakeScreen::showEvent(QShowEvent* event) {
 }
 
 void BrakeScreen::changeSource() {
-    QSettings().setValue(kBrakeSourceKey, source_->currentIndex());
+    setting::kBrakeSource.set(source_->currentIndex());
     newNoise_->setVisible(source() == Source::Simulation);
     pause_->setVisible(source() == Source::Live);
     open_->setVisible(source() == Source::Recording);
@@ -242,9 +241,10 @@ void BrakeScreen::redraw() {
 }
 
 void BrakeScreen::chooseRecording() {
-    askForFile(this, tr("Open a brake test"), QSettings().value(kBrakeFolderKey).toString(),
-               tr("Recordings (*.dynorun *.csv *.tsv *.txt *.xlsx);;All files (*)"), [this](const QString& file) {
-                   QSettings().setValue(kBrakeFolderKey, QFileInfo(file).absolutePath());
+    askForFile(this, tr("Open a brake test"), setting::kBrakeFolder.text(),
+               tr("Recordings (*.dynorun %1);;All files (*)").arg(tableFilePatterns().join(' ')),
+               [this](const QString& file) {
+                   setting::kBrakeFolder.set(QFileInfo(file).absolutePath());
                    openRecording(file);
                });
 }
@@ -252,9 +252,9 @@ void BrakeScreen::chooseRecording() {
 void BrakeScreen::chooseExport() {
     // What is exported is what was seen when the button was pressed.
     pause_->setChecked(live_.has_value());
-    const QString offered = QDir(QSettings().value(kBrakeFolderKey).toString()).filePath("brake-test.csv");
+    const QString offered = QDir(setting::kBrakeFolder.text()).filePath("brake-test.csv");
     askWhereToSave(this, tr("Export the brake test"), offered, tr("CSV (*.csv)"), "csv", [this](const QString& file) {
-        QSettings().setValue(kBrakeFolderKey, QFileInfo(file).absolutePath());
+        setting::kBrakeFolder.set(QFileInfo(file).absolutePath());
         exportCsv(file);
     });
 }

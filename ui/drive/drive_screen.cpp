@@ -1,5 +1,6 @@
 #include "ui/drive/drive_screen.h"
 
+#include "core/base/settings.h"
 #include "ui/widgets/common.h"
 
 #include <QActionGroup>
@@ -9,7 +10,6 @@
 #include <QMenu>
 #include <QPushButton>
 #include <QScreen>
-#include <QSettings>
 #include <QTimer>
 #include <QWindow>
 
@@ -38,10 +38,9 @@ DriveScreen::DriveScreen(Cell& cell, QWidget* parent)
     : QWidget(parent), cell_(cell), view_(new DriveView(cell)), extras_(new QHBoxLayout),
       start_(touchButton(tr("Start"), "startButton")), abort_(touchButton(tr("Abort"), "abortButton")),
       fullScreen_(touchButton(tr("Full screen"), "fullScreenButton")) {
-    const QSettings settings;
-    options_.unit = settings.value("drive/mph").toBool() ? SpeedUnit::Mph : SpeedUnit::Kmh;
-    options_.upwards = settings.value("drive/upwards").toBool();
-    options_.sound = settings.value("drive/sound").toBool();
+    options_.unit = setting::kDriveMph.value().toBool() ? SpeedUnit::Mph : SpeedUnit::Kmh;
+    options_.upwards = setting::kDriveUpwards.value().toBool();
+    options_.sound = setting::kDriveSound.value().toBool();
 
     theme::setRole(start_, theme::Role::Primary);
     start_->setFixedWidth(130);
@@ -105,10 +104,9 @@ QPushButton* DriveScreen::makeViewButton() {
         action->setActionGroup(group);
         connect(action, &QAction::triggered, this, [this, apply](bool on) {
             apply(on);
-            QSettings settings;
-            settings.setValue("drive/mph", options_.unit == SpeedUnit::Mph);
-            settings.setValue("drive/upwards", options_.upwards);
-            settings.setValue("drive/sound", options_.sound);
+            setting::kDriveMph.set(options_.unit == SpeedUnit::Mph);
+            setting::kDriveUpwards.set(options_.upwards);
+            setting::kDriveSound.set(options_.sound);
             applyOptions();
         });
     };
@@ -178,7 +176,7 @@ void DriveScreen::toggleFullScreen() {
     QList<QScreen*> screens = QGuiApplication::screens();
     if (screens.size() > 1)
         screens.removeOne(screen());
-    const auto remembered = std::ranges::find(screens, QSettings().value("drive/monitor").toString(), &QScreen::name);
+    const auto remembered = std::ranges::find(screens, setting::kDriveMonitor.text(), &QScreen::name);
     goFullScreen(carView_ ? nullptr : remembered != screens.end() ? *remembered : screens.front());
 }
 
@@ -188,7 +186,7 @@ void DriveScreen::goFullScreen(QScreen* screen) {
         carView_.release()->deleteLater();
     }
     if (screen) {
-        QSettings().setValue("drive/monitor", screen->name());
+        setting::kDriveMonitor.set(screen->name());
         carView_ = std::make_unique<DriveView>(cell_);
         carView_->setWindowTitle(tr("Drive – dynoaid"));
         carView_->setAttribute(Qt::WA_QuitOnClose, false);

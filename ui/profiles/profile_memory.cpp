@@ -1,21 +1,16 @@
 #include "ui/profiles/profile_memory.h"
 
-#include <QCryptographicHash>
+#include "core/base/settings.h"
+
 #include <QDateTime>
 #include <QDir>
-#include <QSettings>
 #include <QStandardPaths>
 
 namespace dynoaid {
 namespace {
 
-constexpr auto kRecentProfilesKey = "profiles/recent";
-constexpr auto kOwnFolderKey = "profiles/folder";
-
-/// A path would make a tree of groups.
-QString answersGroupOf(const QString& file) {
-    return "answers/" +
-           QCryptographicHash::hash(QFileInfo(file).canonicalFilePath().toUtf8(), QCryptographicHash::Sha1).toHex();
+Setting answersOf(const QString& file) {
+    return setting::kAnswers / settingNameFor(QFileInfo(file).canonicalFilePath());
 }
 
 QString versionOf(const QString& file) {
@@ -23,41 +18,39 @@ QString versionOf(const QString& file) {
     return QString("%1 %2").arg(info.size()).arg(info.lastModified().toMSecsSinceEpoch());
 }
 
-std::optional<double> positiveSetting(const QSettings& settings, const char* key) {
-    const double value = settings.value(key).toDouble();
+std::optional<double> positiveSetting(const Setting& kept) {
+    const double value = kept.value().toDouble();
     return value > 0 ? std::optional(value) : std::nullopt;
 }
 
 } // namespace
 
 Answers rememberedAnswers(const QString& file) {
-    QSettings settings;
-    settings.beginGroup(answersGroupOf(file));
-    if (settings.value("version").toString() != versionOf(file))
+    const Setting kept = answersOf(file);
+    if ((kept / "version").text() != versionOf(file))
         return {};
-    const qsizetype unit = speedUnitNames().indexOf(settings.value("unit").toString());
-    return {.column = settings.value("column").toString(),
+    const qsizetype unit = speedUnitNames().indexOf((kept / "unit").text());
+    return {.column = (kept / "column").text(),
             .unit = unit < 0 ? std::nullopt : std::optional(SpeedUnit(unit)),
-            .timeColumn = settings.value("time_column").toString(),
-            .secondsPerUnit = positiveSetting(settings, "time_unit_s"),
-            .stepS = positiveSetting(settings, "step_s"),
-            .sheet = settings.value("sheet").toString()};
+            .timeColumn = (kept / "time_column").text(),
+            .secondsPerUnit = positiveSetting(kept / "time_unit_s"),
+            .stepS = positiveSetting(kept / "step_s"),
+            .sheet = (kept / "sheet").text()};
 }
 
 void rememberAnswers(const QString& file, const Answers& answers) {
-    QSettings settings;
-    settings.beginGroup(answersGroupOf(file));
-    settings.setValue("version", versionOf(file));
-    settings.setValue("column", answers.column);
-    settings.setValue("unit", answers.unit ? optionNameOf(*answers.unit) : QString(""));
-    settings.setValue("time_column", answers.timeColumn);
-    settings.setValue("time_unit_s", answers.secondsPerUnit.value_or(0));
-    settings.setValue("step_s", answers.stepS.value_or(0));
-    settings.setValue("sheet", answers.sheet);
+    const Setting kept = answersOf(file);
+    (kept / "version").set(versionOf(file));
+    (kept / "column").set(answers.column);
+    (kept / "unit").set(answers.unit ? optionNameOf(*answers.unit) : QString(""));
+    (kept / "time_column").set(answers.timeColumn);
+    (kept / "time_unit_s").set(answers.secondsPerUnit.value_or(0));
+    (kept / "step_s").set(answers.stepS.value_or(0));
+    (kept / "sheet").set(answers.sheet);
 }
 
 QStringList recentProfiles() {
-    QStringList files = QSettings().value(kRecentProfilesKey).toStringList();
+    QStringList files = setting::kRecentProfiles.value().toStringList();
     files.removeIf([](const QString& file) { return !QFileInfo::exists(file); });
     return files;
 }
@@ -67,16 +60,16 @@ void addRecentProfile(const QString& file) {
     QStringList files = recentProfiles();
     files.prepend(QFileInfo(file).absoluteFilePath());
     files.removeDuplicates();
-    QSettings().setValue(kRecentProfilesKey, files.mid(0, kMostRecent));
+    setting::kRecentProfiles.set(files.mid(0, kMostRecent));
 }
 
 QString ownProfileFolder() {
     const QDir documents(QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation));
-    return QSettings().value(kOwnFolderKey, documents.filePath("dynoaid/profiles")).toString();
+    return setting::kProfileFolder.value(documents.filePath("dynoaid/profiles")).toString();
 }
 
 void setOwnProfileFolder(const QString& folder) {
-    QSettings().setValue(kOwnFolderKey, folder);
+    setting::kProfileFolder.set(folder);
 }
 
 QStringList ownProfiles() {

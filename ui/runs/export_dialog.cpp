@@ -1,5 +1,6 @@
 #include "ui/runs/export_dialog.h"
 
+#include "core/base/settings.h"
 #include "core/record/run_reader.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
@@ -10,22 +11,14 @@
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QPushButton>
-#include <QSettings>
 
 namespace dynoaid {
-namespace {
-
-constexpr auto kExportRateKey = "runs/export-rate-hz";
-constexpr auto kExportCommaKey = "runs/export-decimal-comma";
-
-} // namespace
 
 ExportDialog::ExportDialog(QStringList runs, QWidget* parent)
     : QDialog(parent), runs_(std::move(runs)), target_(new QLineEdit), rate_(new QComboBox),
       decimalComma_(new QCheckBox(tr("&Semicolons and decimal commas"))), problem_(makeLabel({}, theme::Role::Bad)) {
     const bool many = runs_.size() > 1;
     const QFileInfo first(runs_.front());
-    const QSettings settings;
     setObjectName("exportDialog");
     setWindowTitle(many ? tr("Export %1 runs as CSV").arg(runs_.size()) : tr("Export as CSV"));
     target_->setObjectName("exportTarget");
@@ -35,10 +28,10 @@ ExportDialog::ExportDialog(QStringList runs, QWidget* parent)
     rate_->addItem(tr("One for each poll"), 0);
     rate_->addItem(tr("10 a second"), 10);
     rate_->addItem(tr("1 a second"), 1);
-    rate_->setCurrentIndex(std::max(rate_->findData(settings.value(kExportRateKey).toInt()), 0));
+    rate_->setCurrentIndex(std::max(rate_->findData(setting::kExportRateHz.value().toInt()), 0));
     decimalComma_->setObjectName("exportDecimalComma");
     decimalComma_->setToolTip(tr("For spreadsheets in much of Europe"));
-    decimalComma_->setChecked(settings.value(kExportCommaKey).toBool());
+    decimalComma_->setChecked(setting::kExportDecimalComma.value().toBool());
     problem_->setObjectName("exportProblem");
     problem_->setWordWrap(true);
 
@@ -63,8 +56,8 @@ ExportDialog::ExportDialog(QStringList runs, QWidget* parent)
     connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::confirm);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(this, &QDialog::accepted, this, [this] {
-        QSettings().setValue(kExportRateKey, rate_->currentData());
-        QSettings().setValue(kExportCommaKey, decimalComma_->isChecked());
+        setting::kExportRateHz.set(rate_->currentData());
+        setting::kExportDecimalComma.set(decimalComma_->isChecked());
     });
 }
 

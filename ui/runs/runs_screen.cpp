@@ -1,6 +1,7 @@
 #include "ui/runs/runs_screen.h"
 
 #include "core/base/error.h"
+#include "core/base/settings.h"
 #include "ui/report/report.h"
 #include "ui/runs/export_dialog.h"
 #include "ui/runs/run_list.h"
@@ -13,7 +14,6 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QPushButton>
-#include <QSettings>
 #include <QShortcut>
 #include <QStackedWidget>
 #include <QStandardPaths>
@@ -21,7 +21,6 @@
 namespace dynoaid {
 namespace {
 
-constexpr auto kRunsFolderKey = "runs/folder";
 constexpr int kRunsSideWidth = 320;
 /// A copy of many runs into the folder makes one scan.
 constexpr int kFolderSettlesMs = 500;
@@ -86,7 +85,7 @@ RunsScreen::RunsScreen(QWidget* parent)
     connect(list_, &RunList::itemSelectionChanged, this, &RunsScreen::updateExportButton);
 
     const QString usual = QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) + "/dynoaid";
-    folder_ = QSettings().value(kRunsFolderKey, usual).toString();
+    folder_ = setting::kRunsFolder.text(usual);
     showFolder(*folderName_, folder_);
     updateExportButton();
 }
@@ -151,7 +150,7 @@ void RunsScreen::addRunControls() {
 
 void RunsScreen::setFolder(const QString& folder) {
     folder_ = QDir(folder).absolutePath();
-    QSettings().setValue(kRunsFolderKey, folder_);
+    setting::kRunsFolder.set(folder_);
     showFolder(*folderName_, folder_);
     others_.clear();
     wanted_.clear();

@@ -1,6 +1,7 @@
 #include "ui/runs/test_details_dialog.h"
 
 #include "core/base/error.h"
+#include "core/base/settings.h"
 #include "core/procedure/rules_library.h"
 #include "core/verdict/drive_quality.h"
 #include "ui/widgets/ask.h"
@@ -18,9 +19,6 @@ namespace dynoaid {
 namespace {
 
 constexpr auto kVehiclesKey = "vehicles";
-constexpr auto kLastVehicleKey = "details/vehicle";
-constexpr auto kLastDriverKey = "details/driver";
-constexpr auto kRulesFileKey = "details/rules-file";
 
 struct VehicleFigure {
     double Vehicle::*member;
@@ -145,7 +143,7 @@ void TestDetailsDialog::addRulesRows(QFormLayout& form) {
     });
     for (const QString& name : builtInRuleNames())
         offerRules(loadRules(name));
-    if (const QString own = QSettings().value(kRulesFileKey).toString(); QFileInfo::exists(own)) {
+    if (const QString own = setting::kRulesFile.text(); QFileInfo::exists(own)) {
         try {
             offerRules(loadRules(own));
         } catch (const InputError& error) {
@@ -170,14 +168,14 @@ void TestDetailsDialog::chooseRulesFile() {
     const auto load = [this](const QString& file) {
         try {
             offerRules(loadRules(file));
-            QSettings().setValue(kRulesFileKey, file);
+            setting::kRulesFile.set(file);
             problem_->clear();
         } catch (const InputError& error) {
             problem_->setText(error.message());
         }
     };
-    askForFile(this, tr("A rule set of your own"), QSettings().value(kRulesFileKey).toString(),
-               tr("Rule sets (*.toml);;All files (*)"), load);
+    askForFile(this, tr("A rule set of your own"), setting::kRulesFile.text(), tr("Rule sets (*.toml);;All files (*)"),
+               load);
 }
 
 void TestDetailsDialog::showVehicle(const Vehicle& vehicle) {
@@ -237,16 +235,15 @@ void TestDetailsDialog::accept() {
     if (!plan_.vehicle.name.isEmpty())
         vehicles_.push_back(plan_.vehicle);
     rememberVehicles(vehicles_);
-    QSettings().setValue(kLastVehicleKey, plan_.vehicle.name);
-    QSettings().setValue(kLastDriverKey, plan_.driver);
+    setting::kLastVehicle.set(plan_.vehicle.name);
+    setting::kLastDriver.set(plan_.driver);
     QDialog::accept();
 }
 
 void restoreTestDetails(TestPlan& plan) {
-    const QSettings settings;
-    plan.driver = settings.value(kLastDriverKey).toString();
+    plan.driver = setting::kLastDriver.text();
     for (const Vehicle& vehicle : rememberedVehicles())
-        if (vehicle.name == settings.value(kLastVehicleKey).toString())
+        if (vehicle.name == setting::kLastVehicle.text())
             plan.vehicle = vehicle;
 }
 

@@ -1,14 +1,13 @@
 #include "ui/tuning/named_tunings.h"
 
 #include "core/base/error.h"
+#include "core/base/settings.h"
 #include "core/tuning/published.h"
-
-#include <QSettings>
+#include "core/tuning/tuning_json.h"
 
 namespace dynoaid {
 namespace {
 
-constexpr auto kSavedTuningsKey = "tuning/saved";
 constexpr int kLongestTuningName = 60;
 
 std::vector<NamedTuning> builtInTunings() {
@@ -20,44 +19,23 @@ std::vector<NamedTuning> builtInTunings() {
     return tunings;
 }
 
-void storeSavedTunings(const QVariantMap& saved) {
-    QSettings settings;
-    settings.setValue(kSavedTuningsKey, saved);
-    settings.sync();
-    if (settings.status() == QSettings::AccessError)
-        throw DeviceError(QObject::tr("%1 cannot be written").arg(settings.fileName()));
-}
-
 } // namespace
 
 QVariantMap tuningToSettings(const Tuning& tuning) {
-    QVariantMap map{{"filter", nameOf(tuning.kind)}, {"order", tuning.order}};
-    if (tuning.q)
-        map["q"] = *tuning.q;
-    if (tuning.r)
-        map["r"] = *tuning.r;
+    QVariantMap map = liveTuningToJson(tuning).toVariantMap();
+    map.removeIf([](QVariantMap::iterator entry) { return entry->isNull(); });
     return map;
 }
 
-std::optional<Tuning> tuningFromSettings(const QVariantMap& map) {
-    const auto kind = filterKindNamed(map["filter"].toString());
-    const auto number = [&](const char* key) {
-        return map.contains(key) ? std::optional(map[key].toDouble()) : std::nullopt;
-    };
-    if (!kind)
-        return std::nullopt;
-    const Tuning tuning{*kind, number("q"), number("r"), map["order"].toInt()};
-    try {
-        validate(tuning);
-    } catch (const InputError&) {
-        return std::nullopt;
-    }
-    return tuning;
+std::optional<Tuning> tuningFromSettings(const QVariantMap& map) try {
+    return map.contains("filter") ? std::optional(tuningFromJson(QJsonObject::fromVariantMap(map))) : std::nullopt;
+} catch (const InputError&) {
+    return std::nullopt;
 }
 
 std::vector<NamedTuning> namedTunings() {
     std::vector<NamedTuning> tunings = builtInTunings();
-    const QVariantMap saved = QSettings().value(kSavedTuningsKey).toMap();
+    const QVariantMap saved = setting::kSavedTunings.value().toMap();
     for (auto entry = saved.begin(); entry != saved.end(); ++entry) {
         if (const auto tuning = tuningFromSettings(entry->toMap()))
             tunings.push_back({entry.key(), *tuning, true});
@@ -72,15 +50,15 @@ void saveTuning(const QString& name, const Tuning& tuning) {
         if (builtIn.name == name)
             throw InputError(QObject::tr("\"%1\" is a built-in tuning. Choose another name.").arg(name));
     }
-    QVariantMap saved = QSettings().value(kSavedTuningsKey).toMap();
+    QVariantMap saved = setting::kSavedTunings.value().toMap();
     saved[name] = tuningToSettings(tuning);
-    storeSavedTunings(saved);
+    setting::kSavedTunings.save(saved);
 }
 
 void deleteTuning(const QString& name) {
-    QVariantMap saved = QSettings().value(kSavedTuningsKey).toMap();
+    QVariantMap saved = setting::kSavedTunings.value().toMap();
     saved.remove(name);
-    storeSavedTunings(saved);
+    setting::kSavedTunings.save(saved);
 }
 
 } // namespace dynoaid

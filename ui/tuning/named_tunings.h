@@ -15,7 +15,7 @@ struct NamedTuning {
     bool saved = false; ///< By the user, who may also delete it.
 };
 
-/// How a tuning is kept in QSettings. Reading gives nothing if it was edited into nonsense.
+/// Its JSON, as the settings keep it. Reading gives nothing if it was edited into nonsense.
 QVariantMap tuningToSettings(const Tuning& tuning);
 std::optional<Tuning> tuningFromSettings(const QVariantMap& map);
 

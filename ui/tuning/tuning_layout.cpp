@@ -1,4 +1,6 @@
 // The widgets of the Tuning screen, and how they are joined.
+#include "core/base/settings.h"
+#include "ui/profiles/profile_memory.h"
 #include "ui/tuning/filter_panel.h"
 #include "ui/tuning/settings_panel.h"
 #include "ui/tuning/tuning_screen.h"
@@ -14,14 +16,10 @@
 #include <QPushButton>
 #include <QScrollArea>
 #include <QScrollBar>
-#include <QSettings>
 
 namespace dynoaid {
 namespace {
 
-constexpr auto kWindowKey = "tuning/window";
-constexpr auto kCompareKey = "tuning/compare";
-constexpr auto kFolderKey = "tuning/folder";
 constexpr int kSidePanelWidth = 350;
 
 /// Empty unless it is one file on this machine. A bench file is left to the window.
@@ -86,9 +84,9 @@ QLayout* TuningScreen::makeToolbar() {
     window_->setToolTip(tr("The time shown. The wheel, or + and -, also zoom the chart."));
     for (const int seconds : {1, 2, 5, 10, 20, 30, 60})
         window_->addItem(tr("%1 s").arg(seconds), seconds);
-    window_->setCurrentIndex(std::max(window_->findData(QSettings().value(kWindowKey, 10).toInt()), 0));
+    window_->setCurrentIndex(std::max(window_->findData(setting::kTuningSpanS.value(10).toInt()), 0));
     connect(window_, &QComboBox::currentIndexChanged, this, [this] {
-        QSettings().setValue(kWindowKey, window_->currentData());
+        setting::kTuningSpanS.set(window_->currentData());
         fitScrollBar();
         redrawSoon();
     });
@@ -122,7 +120,7 @@ QWidget* TuningScreen::makeSidePanel() {
     compare_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     listComparisons();
     connect(compare_, &QComboBox::currentIndexChanged, this, [this] {
-        QSettings().setValue(kCompareKey, compare_->currentText());
+        setting::kTuningComparison.set(compare_->currentText());
         redrawSoon();
     });
     auto* raw = new QCheckBox(tr("Show the &unfiltered cursor on Drive"), side);
@@ -164,7 +162,7 @@ void TuningScreen::listComparisons() {
     compare_->addItem(tr("No second filter"));
     for (const NamedTuning& named : panel_->named())
         compare_->addItem(named.name);
-    compare_->setCurrentIndex(std::max(compare_->findText(QSettings().value(kCompareKey).toString()), 0));
+    compare_->setCurrentIndex(std::max(compare_->findText(setting::kTuningComparison.text()), 0));
     redrawSoon();
 }
 
@@ -178,11 +176,11 @@ void TuningScreen::dropEvent(QDropEvent* event) {
 
 void TuningScreen::askForRecording() {
     const auto open = [this](const QString& file) {
-        QSettings().setValue(kFolderKey, QFileInfo(file).absolutePath());
+        setting::kTuningFolder.set(QFileInfo(file).absolutePath());
         openRecording(file);
     };
-    askForFile(this, tr("Open recording"), QSettings().value(kFolderKey).toString(),
-               tr("Runs and logs (*.dynorun *.csv *.tsv *.txt *.xlsx);;All files (*)"), open);
+    askForFile(this, tr("Open recording"), setting::kTuningFolder.text(),
+               tr("Runs and logs (*.dynorun %1);;All files (*)").arg(tableFilePatterns().join(' ')), open);
 }
 
 } // namespace dynoaid

@@ -1,12 +1,12 @@
 #include "ui/window/shell.h"
 
+#include "core/base/settings.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QPushButton>
 #include <QScreen>
-#include <QSettings>
 #include <QShortcut>
 #include <QStackedWidget>
 #include <QTabBar>
@@ -67,7 +67,7 @@ Shell::Shell()
     layout->addWidget(alarm_);
     layout->addWidget(screens_, 1);
 
-    if (!restoreGeometry(QSettings().value("window/geometry").toByteArray())) {
+    if (!restoreGeometry(setting::kWindowGeometry.value().toByteArray())) {
         resize(1280, 720);
         setWindowState(Qt::WindowMaximized);
     }
@@ -121,7 +121,7 @@ void Shell::deleteScreens() {
 }
 
 void Shell::closeEvent(QCloseEvent* event) {
-    QSettings().setValue("window/geometry", saveGeometry());
+    setting::kWindowGeometry.set(saveGeometry());
     event->accept();
 }
 
