@@ -1,11 +1,11 @@
 // Finds the command, parses its options, runs it, and turns an error into a message and an exit code.
 #include "app/commands/command.h"
 #include "core/base/error.h"
+#include "hardware/os/stop_signal.h"
 
 #include <QApplication>
 
 #include <clocale>
-#include <csignal>
 
 namespace dynoaid {
 namespace {
@@ -95,9 +95,7 @@ int runProgram(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     using namespace dynoaid;
-    // A closed pipe or a file size limit is then an error to handle, rather than death with the outputs on.
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
+    surviveFailedWrites();
     try {
         return runProgram(argc, argv);
     } catch (const InputError& error) {

@@ -53,6 +53,17 @@ find_package(SDL2 REQUIRED)
 target_link_libraries(hardware_joystick_tests PRIVATE SDL2::SDL2)
 add_dependencies(hardware_joystick_tests dynoaid_joystick)
 
+# One plug-in, against the headers of version 1.0 and against today's.
+set(plugin_then_headers samples/plugin-1.0/include)
+set(plugin_now_headers ${PROJECT_SOURCE_DIR})
+foreach(plugin plugin_then plugin_now)
+    add_library(${plugin} MODULE samples/plugin-1.0/constant_driver.cpp)
+    target_include_directories(${plugin} PRIVATE ${${plugin}_headers})
+    target_link_libraries(${plugin} PRIVATE Qt6::Core)
+    set_target_properties(${plugin} PROPERTIES AUTOMOC ON LIBRARY_OUTPUT_DIRECTORY ${plugin})
+    add_dependencies(hardware_worker_tests ${plugin})
+endforeach()
+
 add_library(plain_main OBJECT plain_main.cpp)
 target_link_libraries(plain_main PRIVATE test_support)
 add_library(widget_main OBJECT widget_main.cpp)

@@ -1,7 +1,7 @@
 #include "app/commands/live.h"
 
-#include "app/engine/stop_signal.h"
 #include "core/cell/no_signal.h"
+#include "hardware/os/stop_signal.h"
 
 namespace dynoaid {
 namespace {

@@ -2,12 +2,12 @@
 #include "app/commands/live.h"
 #include "app/commands/table_options.h"
 #include "app/engine/fast_run.h"
-#include "app/engine/stop_signal.h"
 #include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "core/record/run_reader.h"
 #include "core/record/run_writer.h"
 #include "core/sim/car.h"
+#include "hardware/os/stop_signal.h"
 
 #include <QDir>
 

@@ -1,11 +1,11 @@
 // dynoaid simulate: the built-in dyno alone, as a Modbus TCP server.
 #include "app/commands/command.h"
 #include "app/commands/table_options.h"
-#include "app/engine/stop_signal.h"
 #include "core/base/error.h"
 #include "core/procedure/procedure.h"
 #include "core/profile/library.h"
 #include "hardware/os/clock.h"
+#include "hardware/os/stop_signal.h"
 #include "hardware/simulator/simulator.h"
 
 namespace dynoaid {

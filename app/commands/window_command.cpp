@@ -1,8 +1,8 @@
 // dynoaid without a command: the window.
 #include "app/commands/command.h"
-#include "app/engine/stop_signal.h"
 #include "app/window/main_window.h"
 #include "app/window/viewer.h"
+#include "hardware/os/stop_signal.h"
 #include "ui/widgets/theme.h"
 
 #include <QApplication>

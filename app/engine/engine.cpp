@@ -1,9 +1,9 @@
 #include "app/engine/engine.h"
 
-#include "app/engine/stop_signal.h"
 #include "core/base/suggest.h"
 #include "core/bench/load_bench.h"
 #include "core/profile/library.h"
+#include "hardware/os/stop_signal.h"
 #include "hardware/remote/modbus_publisher.h"
 #include "hardware/remote/mqtt_publisher.h"
 

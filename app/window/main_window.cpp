@@ -1,12 +1,12 @@
 #include "app/window/main_window.h"
 
-#include "app/engine/stop_signal.h"
 #include "app/window/arm_button.h"
 #include "app/window/drive_page.h"
 #include "core/base/settings.h"
 #include "core/bench/load_bench.h"
 #include "core/cell/no_signal.h"
 #include "core/record/run_reader.h"
+#include "hardware/os/stop_signal.h"
 #include "ui/bench/bench_screen.h"
 #include "ui/brake/brake_screen.h"
 #include "ui/drive/drive_screen.h"

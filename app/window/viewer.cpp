@@ -1,6 +1,6 @@
 #include "app/window/viewer.h"
 
-#include "app/engine/stop_signal.h"
+#include "hardware/os/stop_signal.h"
 #include "ui/drive/drive_screen.h"
 #include "ui/runs/standing_panel.h"
 #include "ui/tuning/tuning_screen.h"

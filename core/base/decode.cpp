@@ -5,11 +5,8 @@
 #include <QRegularExpression>
 #include <QStringDecoder>
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
-#include <cerrno>
 
 namespace dynoaid {
 namespace {
@@ -43,26 +40,13 @@ std::optional<QStringConverter::Encoding> wideEncodingOf(const QByteArray& head)
     return zeros[1] > zeros[0] ? QStringConverter::Utf16LE : QStringConverter::Utf16BE;
 }
 
-/// Bytes that the code page lacks are left out. The text is returned as it is if the system lacks the code page.
-QByteArray fromCodePage(QByteArray bytes, const char* codePage) {
-    iconv_t converter = iconv_open("UTF-8", codePage);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1)
+/// Bytes that the code page lacks are left out. The text is returned as it is if Qt lacks the code page.
+QByteArray fromCodePage(const QByteArray& bytes, const char* codePage) {
+    QStringDecoder decode(codePage);
+    if (!decode.isValid())
         return bytes;
-    QByteArray text;
-    std::array<char, 4096> piece{};
-    char* in = bytes.data();
-    auto inLeft = size_t(bytes.size());
-    while (inLeft > 0) {
-        char* out = piece.data();
-        size_t outLeft = piece.size();
-        if (iconv(converter, &in, &inLeft, &out, &outLeft) == size_t(-1) && errno != E2BIG) {
-            ++in;
-            --inLeft;
-        }
-        text.append(piece.data(), out - piece.data());
-    }
-    iconv_close(converter);
-    return text;
+    const auto lacking = [](QChar c) { return c == QChar::ReplacementCharacter || (c >= u'\x80' && c <= u'\x9F'); };
+    return QString(decode(bytes)).removeIf(lacking).toUtf8();
 }
 
 /// A code page leaves no mark, so we take the one in which the headers are words. Digits are the same in all.
@@ -70,10 +54,11 @@ const char* codePageOf(const QByteArray& head) {
     static const QRegularExpression kWords(
         "время|скорост|швидк|км/ч|时间|時間|時刻|速度|车速|車速|시간|속도|prędkość|čas\\b|hız",
         QRegularExpression::CaseInsensitiveOption);
-    for (const char* codePage : {"CP1251", "GB18030", "CP932", "CP949", "BIG5", "CP1250", "CP1254"})
+    for (const char* codePage :
+         {"windows-1251", "GB18030", "windows-31j", "windows-949", "Big5", "windows-1250", "windows-1254"})
         if (QString::fromUtf8(fromCodePage(head, codePage)).contains(kWords))
             return codePage;
-    return "CP1252";
+    return "windows-1252";
 }
 
 /// A UTF-8 file with a stray byte from another editor is still UTF-8.

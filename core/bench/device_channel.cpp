@@ -101,7 +101,7 @@ void readDeviceChannel(const Section& keys, ChannelId id, Bench& bench, Node& no
     }
     if (keys.has("safe"))
         throw keys.error("safe", QObject::tr("\"safe\" is for an output. Add send = \"FORMULA\", or remove it."));
-    node.staleAfterS = std::max(kLeastStaleS, kStalePolls * device.pollS);
+    node.staleAfterS = device.staleAfterS = std::max(kLeastStaleS, kStalePolls * device.pollS);
     node.counter = readCounter(keys, channel.type, device.pollS);
     device.inputs.push_back({id, keys.without(common + QStringList{"initial", "counter", "bits", "window"})});
 }

@@ -23,6 +23,14 @@ struct DeviceSpec {
     Section keys; ///< All but `driver` and `poll`. The driver refuses those that it does not know.
     std::vector<Port> inputs;
     std::vector<Port> outputs;
+    double staleAfterS = 0; ///< Of its inputs.
+};
+
+/// `speed`, and the channels that feed its Q and R.
+struct SpeedFilter {
+    ChannelId channel = 0;
+    std::optional<ChannelId> qFrom;
+    std::optional<ChannelId> rFrom;
 };
 
 struct Bench {
@@ -35,6 +43,12 @@ struct Bench {
     std::shared_ptr<const struct Wiring> wiring;
 
     std::optional<ChannelId> find(const QString& name) const { return findChannel(channels, name); }
+    /// Whether it is made of settings and numbers alone, so that its value holds until one is moved.
+    bool isSteady(ChannelId channel) const;
+    /// Empty unless `speed` is a filter that can be tuned.
+    std::optional<SpeedFilter> speedFilter() const;
+    /// For an output without `allow_remote`, all that it depends on: the network may move none of it.
+    std::vector<ChannelId> guardedSourcesOf(ChannelId channel) const;
 };
 
 } // namespace dynoaid

@@ -1,5 +1,6 @@
 #include "core/bus/virtual_sensor.h"
 
+#include "core/base/key_error.h"
 #include "core/base/suggest.h"
 #include "core/bus/estimator_sensor.h"
 #include "core/bus/filter_sensor.h"
@@ -39,8 +40,8 @@ SensorInput SensorContext::noise(const QString& key, const QString& unit, std::o
 void SensorContext::check(const std::function<void()>& validate) const {
     try {
         validate();
-    } catch (const InputError& error) {
-        throw keys.error(error.message().section(' ', 0, 0), error.message());
+    } catch (const KeyError& error) {
+        throw keys.error(error.key(), error.message());
     }
 }
 

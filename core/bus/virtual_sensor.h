@@ -58,7 +58,7 @@ struct SensorContext {
     SensorInput input(const QString& key, SensorInput::Role role, const QString& unit) const;
     /// Q or R: a number goes into `number`, and a name gives an input. A channel without a unit is taken as it is.
     SensorInput noise(const QString& key, const QString& unit, std::optional<double>& number) const;
-    /// Runs a check whose message begins with the name of a key, and puts that key's place before it.
+    /// Runs a check that throws a KeyError, and puts that key's place before the message.
     void check(const std::function<void()>& validate) const;
     /// Refuses keys other than these and those that every sensor has.
     void allowOnly(const QStringList& ownKeys) const;

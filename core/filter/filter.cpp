@@ -1,6 +1,6 @@
 #include "core/filter/filter.h"
 
-#include "core/base/error.h"
+#include "core/base/key_error.h"
 #include "core/filter/decay.h"
 #include "core/filter/pace.h"
 
@@ -18,7 +18,7 @@ void requireRange(const QString& name, std::optional<double> value, double least
     const QString mend = std::isnan(*value)         ? QObject::tr("a number")
                          : *value > kLargestSetting ? QObject::tr("at most %1").arg(kLargestSetting)
                                                     : rule;
-    throw InputError(QObject::tr("%1 is %2, but must be %3").arg(name, QString::number(*value), mend));
+    throw KeyError(name, QObject::tr("%1 is %2, but must be %3").arg(name, QString::number(*value), mend));
 }
 
 } // namespace
@@ -43,7 +43,8 @@ void validate(const Tuning& tuning, const QString& prefix) {
     requireRange(prefix + "p0", tuning.p0, 0, QObject::tr("0 or more"));
     requireRange(prefix + "x0", tuning.x0, -kLargestSetting, QObject::tr("at least %1").arg(-kLargestSetting));
     if (tuning.order < 0 || tuning.order > kMaxOrder)
-        throw InputError(
+        throw KeyError(
+            prefix + "order",
             QObject::tr("%1order is %2, but must be from 0 to %3").arg(prefix).arg(tuning.order).arg(kMaxOrder));
 }
 

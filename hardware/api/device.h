@@ -1,5 +1,6 @@
 // The driver interface. A plug-in needs this header, core/bus/sample.h and Qt Core, and links to nothing of ours.
-// It does not change: a later interface gets a new identifier, and this one keeps loading.
+// Plug-ins that are already built keep loading. So it grows only at the end of what the program makes (`Keys`,
+// `DeviceSetup` and `DeviceHost`), and then gets a new identifier, by which an older program refuses a newer plug-in.
 #pragma once
 
 #include "core/signal/sample.h"
@@ -30,6 +31,8 @@ public:
     virtual int choice(const QString& key, const QStringList& choices, std::optional<int> fallback) const = 0;
     /// Throws such an error.
     virtual void refuse(const QString& key, const QString& cause) const = 0;
+    /// Of the file that the key names, found from the bench's folder. The file need not exist.
+    virtual QString path(const QString& key) const { return text(key, {}); }
 };
 
 struct ChannelSetup {
@@ -46,6 +49,12 @@ struct DeviceSetup {
     const Keys* keys = nullptr;
     std::vector<ChannelSetup> inputs;
     std::vector<ChannelSetup> outputs;
+    double staleAfterS = 0; ///< An input is stale after so long without a sample.
+};
+
+struct InputReading {
+    size_t input = 0; ///< Its place in `DeviceSetup::inputs`.
+    Reading reading;
 };
 
 /// What a device tells the program, and asks of it. Call it on the worker thread only.
@@ -62,6 +71,11 @@ public:
     /// Every `poll` and `close` ends in one of these two, at once or later.
     virtual void done() = 0;
     virtual void fail(const QString& cause) = 0;
+    /// For a device whose inputs come a few at a time, at `timeS` on the clock of `nowS`. The others keep their
+    /// samples, and go stale by themselves. A time before the device's last sample or failure is moved up to that.
+    virtual void deliverSome(double /*timeS*/, std::span<const InputReading> /*readings*/) {
+        fail(QStringLiteral("this host takes only whole polls"));
+    }
 };
 
 /// Made, used and deleted on the worker thread, which has an event loop and must never be kept waiting.
@@ -92,5 +106,5 @@ public:
 
 } // namespace dynoaid
 
-#define DYNOAID_DRIVER_IID "dynoaid.Driver/1"
+#define DYNOAID_DRIVER_IID "dynoaid.Driver/2"
 Q_DECLARE_INTERFACE(dynoaid::Driver, DYNOAID_DRIVER_IID)

@@ -1,10 +1,10 @@
 // The `joystick` plug-in: USB pedals and game controllers as inputs.
+#include "core/base/mailbox.h"
 #include "hardware/device.h"
 #include "hardware/joystick/stick.h"
 
-#include <QTimer>
-
-#include <future>
+#include <condition_variable>
+#include <thread>
 
 namespace dynoaid {
 namespace {
@@ -15,25 +15,28 @@ constexpr int kMostControls = 255;
 class JoystickDevice final : public Device {
 public:
     JoystickDevice(const QString& name, std::optional<int> index, std::vector<StickControl> controls, DeviceHost& host)
-        : name_(name), host_(host), stick_(name, index, std::move(controls)) {
-        bell_.setSingleShot(true);
-        bell_.callOnTimeout([this] { report(); });
-    }
+        : name_(name), host_(host), stick_(name, index, std::move(controls)) {}
 
     QString address() const override { return name_.isEmpty() ? QObject::tr("any joystick") : name_; }
 
     void poll() override {
         askedS_ = host_.nowS();
-        reading_ = std::async(std::launch::async, [this] {
-            StickState state = stick_.read();
-            QMetaObject::invokeMethod(&bell_, "start", Qt::QueuedConnection);
-            return state;
-        });
+        const std::scoped_lock lock(mutex_);
+        asked_ = true;
+        wake_.notify_one();
     }
 
 private:
-    void report() {
-        const StickState state = reading_.get();
+    void readWhenAsked(const std::stop_token& stop) {
+        std::unique_lock lock(mutex_);
+        while (wake_.wait(lock, stop, [this] { return std::exchange(asked_, false); })) {
+            lock.unlock();
+            mailbox_.post([this, state = stick_.read()] { report(state); });
+            lock.lock();
+        }
+    }
+
+    void report(const StickState& state) {
         if (!state.fault.isEmpty())
             return host_.fail(state.fault);
         host_.deliver(askedS_, state.readings);
@@ -44,8 +47,12 @@ private:
     DeviceHost& host_;
     Stick stick_;
     double askedS_ = 0;
-    QTimer bell_;
-    std::future<StickState> reading_; ///< Last, so that it is waited for first.
+    std::mutex mutex_;
+    std::condition_variable_any wake_;
+    bool asked_ = false;
+    Mailbox mailbox_;
+    std::jthread reader_{
+        [this](const std::stop_token& stop) { readWhenAsked(stop); }}; ///< Last, so that it ends first.
 };
 
 StickControl controlOf(const Keys& keys) {

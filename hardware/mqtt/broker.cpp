@@ -1,8 +1,9 @@
 #include "hardware/mqtt/broker.h"
 
+#include "core/base/error.h"
 #include "core/base/suggest.h"
 
-#include <QDir>
+#include <QFileInfo>
 #include <QStringDecoder>
 #include <QUrl>
 #include <QUrlQuery>
@@ -60,25 +61,33 @@ QStringList brokerKeys() {
     return QStringList{"host", "port", "username", "password", "tls"} + brokerFileKeys();
 }
 
-Broker readBroker(const Section& keys) {
+Broker readBroker(const Keys& keys) {
+    const auto atKey = [&](const QString& key, const auto& action) {
+        try {
+            action();
+        } catch (const InputError& error) {
+            keys.refuse(key, error.message());
+        }
+    };
     const bool hasCertificates = keys.has("ca_file") || keys.has("cert_file") || keys.has("key_file");
     Broker broker{.username = keys.text("username", ""),
                   .password = keys.text("password", ""),
                   .tls = keys.flag("tls", hasCertificates)};
     if (hasCertificates && !broker.tls)
-        throw keys.error("tls", QObject::tr("certificates are for TLS. Remove them, or write tls = true."));
-    broker.address = {keys.text("host"), int(keys.integer("port", 1, 65535, broker.tls ? kMqttTlsPort : kMqttPort))};
+        keys.refuse("tls", QObject::tr("certificates are for TLS. Remove them, or write tls = true."));
+    broker.address = {keys.text("host", {}),
+                      int(keys.integer("port", 1, 65535, broker.tls ? kMqttTlsPort : kMqttPort))};
     if (const QString fault = faultOfHost(broker.address.host); !fault.isEmpty())
-        throw keys.error("host", fault);
+        keys.refuse("host", fault);
     if (keys.has("password") && keys.has("password_file"))
-        throw keys.error("password_file", QObject::tr("there is a \"password\" too. Remove one of the two."));
+        keys.refuse("password_file", QObject::tr("there is a \"password\" too. Remove one of the two."));
     for (const QString& key : brokerFileKeys()) {
         if (keys.has(key)) {
-            const QString path = QFileInfo(keys.file).dir().absoluteFilePath(keys.text(key));
-            keys.located(key, [&] { useFile(broker, key, path); });
+            const QString path = keys.path(key);
+            atKey(key, [&] { useFile(broker, key, path); });
         }
     }
-    keys.located("username", [&] { checkLogin(broker); });
+    atKey("username", [&] { checkLogin(broker); });
     return broker;
 }
 

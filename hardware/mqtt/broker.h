@@ -1,8 +1,8 @@
 // Where a broker is and how to log in to it, from a bench file or a viewer's URL.
 #pragma once
 
-#include "core/base/section.h"
 #include "hardware/api/address.h"
+#include "hardware/api/device.h"
 
 namespace dynoaid {
 
@@ -19,7 +19,7 @@ struct Broker {
 /// The keys that `readBroker` understands.
 QStringList brokerKeys();
 /// Files are found from the bench's folder. Throws an InputError.
-Broker readBroker(const Section& keys);
+Broker readBroker(const Keys& keys);
 
 struct CellUrl {
     Broker broker;

@@ -1,18 +1,20 @@
 #include "hardware/mqtt/client.h"
 
+#include "core/base/mailbox.h"
 #include "hardware/os/clock.h"
+#include "hardware/os/system.h"
 
+#include <QEventLoop>
+#include <QSocketNotifier>
+#include <QTimer>
 #include <QUuid>
 
 #include <mosquitto.h>
 #include <mqtt_protocol.h>
-#include <netinet/in.h>
-#include <netinet/tcp.h>
-#include <poll.h>
-#include <sys/eventfd.h>
-#include <unistd.h>
 
 #include <atomic>
+#include <cassert>
+#include <cerrno>
 #include <future>
 
 namespace dynoaid {
@@ -28,10 +30,6 @@ constexpr int kLinkTurnMs = 50;
 constexpr std::chrono::milliseconds kLeaveWithin{500};
 /// The only queue: about a second of a usual cell. Left to itself the kernel would hoard megabytes of old samples.
 constexpr int kSendBufferBytes = 128 * 1024;
-
-void setTcpOption(mosquitto* handle, int level, int option, int value) {
-    setsockopt(mosquitto_socket(handle), level, option, &value, sizeof value);
-}
 
 const char* orNull(const QByteArray& text) {
     return text.isEmpty() ? nullptr : text.constData();
@@ -50,23 +48,24 @@ QString causeOfRefusal(int reason) {
 /// The thread shares it, because a thread that hangs in a name look-up or in connect() is left to end by itself.
 struct MqttClient::Link {
     Link(Broker where, MqttListener& owner, Will last)
-        : broker(std::move(where)), will(std::move(last)), listener(&owner) {
-        if (wakeFd < 0)
-            throw DeviceError(QObject::tr("a thread cannot be started: %1").arg(qt_error_string()));
-    }
-    ~Link() { ::close(wakeFd); }
+        : broker(std::move(where)), will(std::move(last)), listener(&owner) {}
 
     void run();
     int configure();
     int connect();
-    int serve();
+    /// Returns why the connection ended.
+    QString serve(QEventLoop& events);
     void leave();
     QString causeOf(int result) const;
-    /// Until the socket is ready, or `wake`. Returns the socket's events.
-    int wait(int socket, short events, int ms) const;
+    bool onThread() const { return mailbox && isThreadOf(*mailbox); }
+
+    void setMailbox(Mailbox* own) {
+        const std::scoped_lock lock(mutex);
+        mailbox = own;
+    }
 
     void setFault(const QString& cause) {
-        const std::scoped_lock lock(faultMutex);
+        const std::scoped_lock lock(mutex);
         fault = cause;
     }
 
@@ -74,15 +73,16 @@ struct MqttClient::Link {
     const Will will;
     /// The same on each reconnection, so that the broker ends the old one and its will comes before our news.
     const QByteArray id = "dynoaid" + QUuid::createUuid().toByteArray(QUuid::Id128).right(16);
-    const int wakeFd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    std::atomic<bool> woken = false; ///< So that wakes do not pile up behind a connect() that hangs.
     std::atomic<bool> stopping = false;
     std::atomic<bool> online = false;
     std::atomic<double> answerDueS = std::numeric_limits<double>::infinity(); ///< Of the attempt under way.
     std::promise<void> ended;
     std::mutex listenerMutex; ///< Held for each turn, in which nothing blocks on the network.
     MqttListener* listener;
-    std::mutex faultMutex;
+    std::mutex mutex; ///< For these two.
     QString fault;
+    Mailbox* mailbox = nullptr; ///< While the thread runs.
 
     // Touched on the thread only.
     mosquitto* handle = nullptr;
@@ -131,32 +131,29 @@ int MqttClient::Link::connect() {
     return result;
 }
 
-int MqttClient::Link::wait(int socket, short events, int ms) const {
-    std::array<pollfd, 2> watched{{{socket, events, 0}, {wakeFd, POLLIN, 0}}};
-    ::poll(watched.data(), watched.size(), ms);
-    if (eventfd_t count = 0; watched[1].revents != 0)
-        eventfd_read(wakeFd, &count);
-    return watched[0].revents;
-}
-
-int MqttClient::Link::serve() {
-    setTcpOption(handle, SOL_SOCKET, SO_SNDBUF, kSendBufferBytes);
+QString MqttClient::Link::serve(QEventLoop& events) {
+    limitSendBuffer(mosquitto_socket(handle), kSendBufferBytes);
     answerDueS = monotonicS() + kAcceptedWithinS;
+    bool readable = false, writable = false;
+    QSocketNotifier reading(mosquitto_socket(handle), QSocketNotifier::Read);
+    QSocketNotifier writing(mosquitto_socket(handle), QSocketNotifier::Write);
+    QObject::connect(&reading, &QSocketNotifier::activated, &reading, [&] { readable = true; });
+    QObject::connect(&writing, &QSocketNotifier::activated, &writing, [&] { writable = true; });
     while (!stopping) {
-        const int events =
-            wait(mosquitto_socket(handle), mosquitto_want_write(handle) ? POLLIN | POLLOUT : POLLIN, kLinkTurnMs);
+        writing.setEnabled(mosquitto_want_write(handle));
+        events.processEvents(QEventLoop::WaitForMoreEvents);
         const std::scoped_lock lock(listenerMutex);
         if (!listener)
             break;
-        int result = (events & ~POLLOUT) != 0 ? mosquitto_loop_read(handle, 1) : MOSQ_ERR_SUCCESS;
-        if (result == MOSQ_ERR_SUCCESS && (events & POLLOUT) != 0)
+        int result = std::exchange(readable, false) ? mosquitto_loop_read(handle, 1) : MOSQ_ERR_SUCCESS;
+        if (std::exchange(writable, false) && result == MOSQ_ERR_SUCCESS)
             result = mosquitto_loop_write(handle, 1);
         if (result == MOSQ_ERR_SUCCESS)
             result = mosquitto_loop_misc(handle);
         if (result != MOSQ_ERR_SUCCESS)
-            return result;
+            return causeOf(result);
         if (!accepted && monotonicS() > answerDueS)
-            return MOSQ_ERR_KEEPALIVE;
+            return causeOf(MOSQ_ERR_KEEPALIVE);
         if (accepted && !online.exchange(true)) {
             setFault({});
             listener->connected();
@@ -166,24 +163,14 @@ int MqttClient::Link::serve() {
     }
     if (online)
         leave();
-    return MOSQ_ERR_SUCCESS;
+    return {};
 }
 
 void MqttClient::Link::leave() {
     if (const std::scoped_lock lock(listenerMutex); listener)
         listener->leaving();
-    if (mosquitto_want_write(handle))
-        return;
-    // Closing with unread input resets the connection, and the broker may then lose our last words. So the socket is
-    // kept open until the broker has hung up.
-    const int kept = ::dup(mosquitto_socket(handle));
-    mosquitto_disconnect(handle);
-    std::array<char, 4096> unread{};
-    const double untilS = monotonicS() + std::chrono::duration<double>(kLeaveWithin).count() / 2;
-    while (kept >= 0 && monotonicS() < untilS)
-        if (wait(kept, POLLIN, kLinkTurnMs) != 0 && ::read(kept, unread.data(), unread.size()) <= 0)
-            break;
-    ::close(kept);
+    if (!mosquitto_want_write(handle))
+        closeAfterPeer(mosquitto_socket(handle), kLeaveWithin / 2, [this] { mosquitto_disconnect(handle); });
 }
 
 QString MqttClient::Link::causeOf(int result) const {
@@ -203,16 +190,19 @@ QString MqttClient::Link::causeOf(int result) const {
 }
 
 void MqttClient::Link::run() {
-    pthread_setname_np(pthread_self(), "mqtt");
+    nameThread("mqtt");
+    QEventLoop events;
+    Mailbox own;
+    setMailbox(&own);
+    QTimer turns;
+    turns.start(kLinkTurnMs);
     while (!stopping) {
         answerDueS = monotonicS() + kAcceptedWithinS;
         handle = mosquitto_new(id, true, this);
         int result = handle ? configure() : MOSQ_ERR_NOMEM;
         if (result == MOSQ_ERR_SUCCESS)
             result = connect();
-        if (result == MOSQ_ERR_SUCCESS)
-            result = serve();
-        setFault(causeOf(result));
+        setFault(result == MOSQ_ERR_SUCCESS ? serve(events) : causeOf(result));
         online = accepted = false;
         mosquitto_destroy(std::exchange(handle, nullptr));
 
@@ -220,8 +210,9 @@ void MqttClient::Link::run() {
         const bool distrusted = !std::exchange(tlsFault, {}).isEmpty();
         const double retryS = monotonicS() + (refused || distrusted ? kRetryRefusedAfterMs : kRetryAfterMs) / 1000.0;
         while (!stopping && monotonicS() < retryS)
-            wait(-1, 0, kLinkTurnMs);
+            events.processEvents(QEventLoop::WaitForMoreEvents);
     }
+    setMailbox(nullptr);
     ended.set_value();
 }
 
@@ -254,7 +245,9 @@ QString MqttClient::address() const {
 }
 
 void MqttClient::wake() {
-    eventfd_write(link_->wakeFd, 1);
+    const std::scoped_lock lock(link_->mutex);
+    if (link_->mailbox && !link_->woken.exchange(true))
+        link_->mailbox->post([&woken = link_->woken] { woken = false; });
 }
 
 bool MqttClient::online() const {
@@ -262,13 +255,14 @@ bool MqttClient::online() const {
 }
 
 QString MqttClient::fault() const {
-    const std::scoped_lock lock(link_->faultMutex);
+    const std::scoped_lock lock(link_->mutex);
     // Behind a firewall that drops packets, connect() takes minutes to fail.
     const bool hangs = link_->fault.isEmpty() && !link_->online && monotonicS() > link_->answerDueS;
     return hangs ? QObject::tr("it does not answer") : link_->fault;
 }
 
 void MqttClient::subscribe(const QByteArray& topic, Delivery delivery) {
+    assert(link_->onThread());
     const int options = delivery == Delivery::Live              ? MQTT_SUB_OPT_SEND_RETAIN_NEVER | MQTT_SUB_OPT_NO_LOCAL
                         : delivery == Delivery::MarkingRetained ? MQTT_SUB_OPT_RETAIN_AS_PUBLISHED
                                                                 : 0;
@@ -276,13 +270,15 @@ void MqttClient::subscribe(const QByteArray& topic, Delivery delivery) {
 }
 
 bool MqttClient::publish(const QByteArray& topic, const QByteArray& payload, bool retain) {
+    assert(link_->onThread());
     return !mosquitto_want_write(link_->handle) &&
            mosquitto_publish(link_->handle, nullptr, topic, int(payload.size()), payload.constData(), 0, retain) ==
                MOSQ_ERR_SUCCESS;
 }
 
 void MqttClient::hold(bool held) {
-    setTcpOption(link_->handle, IPPROTO_TCP, TCP_CORK, held ? 1 : 0);
+    assert(link_->onThread());
+    corkSocket(mosquitto_socket(link_->handle), held);
 }
 
 } // namespace dynoaid

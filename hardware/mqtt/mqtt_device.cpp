@@ -1,18 +1,15 @@
 #include "hardware/mqtt/mqtt_device.h"
 
+#include "core/base/error.h"
+#include "core/base/mailbox.h"
 #include "core/base/unit.h"
-#include "core/bus/wiring.h"
 #include "hardware/mqtt/client.h"
 #include "hardware/mqtt/drops.h"
 #include "hardware/mqtt/row_gatherer.h"
 #include "hardware/mqtt/value_message.h"
 #include "hardware/os/clock.h"
 
-#include <QSocketNotifier>
 #include <QTimer>
-
-#include <sys/eventfd.h>
-#include <unistd.h>
 
 #include <cmath>
 
@@ -37,22 +34,12 @@ struct MqttInput {
     double heardS = 0;
 };
 
-/// Owns a file descriptor by which one thread wakes the event loop of another.
-struct Doorbell {
-    Doorbell() = default;
-    Doorbell(const Doorbell&) = delete;
-    ~Doorbell() { ::close(fd); }
-
-    int fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-};
-
 /// Messages are parsed on the link's thread, and cross to the worker's in the inbox.
 class MqttDevice final : public Device, private MqttListener {
 public:
     MqttDevice(const Broker& broker, std::vector<MqttInput> inputs, QString name, double staleAfterS, DeviceHost& host)
         : host_(host), name_(std::move(name)), staleAfterS_(staleAfterS), inputs_(std::move(inputs)),
           gatherer_(inputs_.size(), staleAfterS), client_(broker, *this) {
-        QObject::connect(&notifier_, &QSocketNotifier::activated, &notifier_, [this] { emptyInbox(); });
         rowTimer_.setSingleShot(true);
         rowTimer_.setTimerType(Qt::PreciseTimer);
         rowTimer_.callOnTimeout([this] { emptyInbox(); });
@@ -78,7 +65,6 @@ public:
             fault = drops_.warning(host_.nowS()).isEmpty() ? silenceOf(*input) : drops_.warning(host_.nowS());
         if (fault.isEmpty())
             return host_.done();
-        latestS_ = host_.nowS();
         host_.fail(fault);
     }
 
@@ -147,17 +133,13 @@ private:
             throw InputError(QObject::tr("they come faster than they can be used"));
         inbox_.push_back(arrival);
         if (inbox_.size() == 1)
-            eventfd_write(doorbell_.fd, 1);
+            mailbox_.post([this] { emptyInbox(); });
     }
 
     void emptyInbox() {
-        std::vector<Arrival> arrivals;
-        {
-            const std::scoped_lock lock(inboxMutex_);
-            eventfd_t rings = 0;
-            eventfd_read(doorbell_.fd, &rings);
-            arrivals.swap(inbox_);
-        }
+        std::unique_lock lock(inboxMutex_);
+        const std::vector<Arrival> arrivals = std::exchange(inbox_, {});
+        lock.unlock();
         for (const Arrival& arrival : arrivals) {
             MqttInput& input = inputs_[arrival.input];
             input.heardS = arrival.arrivedS;
@@ -167,9 +149,8 @@ private:
                                                             : QObject::tr("it has the time of the one before"));
         }
         for (const GatheredRow& row : gatherer_.take(host_.nowS())) {
-            latestS_ = std::max(latestS_, row.timeS);
             delivered_ = true;
-            host_.deliver(latestS_, row.readings);
+            host_.deliverSome(row.timeS, row.readings);
         }
         if (gatherer_.waiting())
             rowTimer_.start(int(std::ceil(RowGatherer::kWaitS * 1000)));
@@ -180,36 +161,44 @@ private:
     const double staleAfterS_;
     std::vector<MqttInput> inputs_;
     RowGatherer gatherer_;
-    double latestS_ = 0; ///< A device's time never falls.
     bool delivered_ = false;
     Drops drops_;
     std::mutex inboxMutex_;
     std::vector<Arrival> inbox_;
-    Doorbell doorbell_;
-    QSocketNotifier notifier_{doorbell_.fd, QSocketNotifier::Read};
+    Mailbox mailbox_;
     QTimer rowTimer_;
     MqttClient client_; ///< Last, so that its thread ends first.
 };
 
+class MqttDriver final : public Driver {
+public:
+    QString name() const override { return "mqtt"; }
+    QStringList deviceKeys() const override { return brokerKeys(); }
+    QStringList channelKeys() const override { return {"topic"}; }
+
+    std::unique_ptr<Device> create(const DeviceSetup& setup, DeviceHost& host) override {
+        for (const ChannelSetup& output : setup.outputs)
+            output.keys->refuse("send",
+                                QObject::tr("an mqtt device only reads. To send a channel, add [publish.mqtt]."));
+        if (setup.inputs.empty())
+            setup.keys->refuse({},
+                               QObject::tr("no channel reads this device. Add one with a \"topic\", or remove it."));
+        std::vector<MqttInput> inputs;
+        for (const ChannelSetup& input : setup.inputs) {
+            const QString topic = input.keys->text("topic", {});
+            if (const QString fault = faultOfTopic(topic); !fault.isEmpty())
+                input.keys->refuse("topic", fault);
+            inputs.push_back({topic.toUtf8(), input.unit});
+        }
+        return std::make_unique<MqttDevice>(readBroker(*setup.keys), std::move(inputs), setup.name, setup.staleAfterS,
+                                            host);
+    }
+};
+
 } // namespace
 
-std::unique_ptr<Device> makeMqttDevice(const Bench& bench, const DeviceSpec& spec, DeviceHost& host) {
-    spec.keys.allowOnly(brokerKeys() << "simulator");
-    if (!spec.outputs.empty())
-        throw spec.outputs.front().keys.error(
-            "send", QObject::tr("an mqtt device only reads. To send a channel, add [publish.mqtt]."));
-    if (spec.inputs.empty())
-        throw spec.keys.error({}, QObject::tr("no channel reads this device. Add one with a \"topic\", or remove it."));
-    std::vector<MqttInput> inputs;
-    for (const Port& port : spec.inputs) {
-        port.keys.allowOnly({"topic"});
-        const QString topic = port.keys.text("topic");
-        if (const QString fault = faultOfTopic(topic); !fault.isEmpty())
-            throw port.keys.error("topic", fault);
-        inputs.push_back({topic.toUtf8(), bench.channels[port.channel].unit});
-    }
-    const double staleAfterS = bench.wiring->nodes[spec.inputs.front().channel].staleAfterS;
-    return std::make_unique<MqttDevice>(readBroker(spec.keys), std::move(inputs), spec.name, staleAfterS, host);
+std::unique_ptr<Driver> makeMqttDriver() {
+    return std::make_unique<MqttDriver>();
 }
 
 } // namespace dynoaid

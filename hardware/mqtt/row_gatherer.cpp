@@ -45,8 +45,8 @@ RowGatherer::Fate RowGatherer::add(size_t index, Reading reading, std::optional<
     if (open_ && open_->stampS != stampS)
         close();
     if (!open_)
-        open_ = {{nowS, std::vector<Reading>(inputs_.size())}, stampS, stampBeforeS, nowS};
-    open_->row.readings[index] = reading;
+        open_ = {{nowS, {}}, stampS, stampBeforeS, nowS};
+    open_->row.readings.push_back({index, reading});
     if (stampS)
         open_->row.timeS = std::min(open_->row.timeS, input.clock.ours(*stampS));
     if (!stampS || std::ranges::count(inputs_, open_->stampBeforeS, &Input::stampS) == 0)

@@ -1,8 +1,8 @@
 // Turns messages that come one by one, on other clocks, into polls on ours.
 #pragma once
 
-#include "core/signal/sample.h"
-#include "hardware/mqtt/clock_map.h"
+#include "hardware/api/clock_map.h"
+#include "hardware/api/device.h"
 
 #include <optional>
 #include <utility>
@@ -12,7 +12,7 @@ namespace dynoaid {
 
 struct GatheredRow {
     double timeS = 0;
-    std::vector<Reading> readings;
+    std::vector<InputReading> readings;
 };
 
 /// Inputs that bear the same time stamp form one row. It has no clock and no thread.

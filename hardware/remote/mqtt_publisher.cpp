@@ -1,7 +1,7 @@
 #include "hardware/remote/mqtt_publisher.h"
 
-#include "core/bus/wiring.h"
 #include "core/tuning/tuning_json.h"
+#include "hardware/api/section_keys.h"
 #include "hardware/remote/view_frame.h"
 
 #include <QRandomGenerator>
@@ -45,11 +45,12 @@ MqttPublisher::MqttPublisher(const Bench& bench, const Section& keys, bool simul
     : topics_(prefixOf(keys)), info_{bench.channels, simulated, readPermissions(bench, keys)},
       infoPayload_(toPayload(infoToJson(info_))), infoChecksum_(checksumOf(infoPayload_)),
       session_(QRandomGenerator::system()->generate()), unixAtZeroS_(unixTimeS() - monotonicS()),
-      control_(topics_, info_.permissions), client_(readBroker(keys), *this, {topics_.online, offlineBecause("lost")}) {
+      control_(topics_, info_.permissions),
+      client_(readBroker(SectionKeys(keys)), *this, {topics_.online, offlineBecause("lost")}) {
     for (ChannelId id = 0; id < bench.channels.size(); ++id) {
         const Channel& channel = bench.channels[id];
         const bool steady =
-            bench.wiring->nodes[id].steady || channel.kind == ChannelKind::Run || channel.kind == ChannelKind::Output;
+            bench.isSteady(id) || channel.kind == ChannelKind::Run || channel.kind == ChannelKind::Output;
         outlets_.push_back({topics_.channel(channel.name), ValueWriter(channel.unit), steady});
     }
     setPlan({});

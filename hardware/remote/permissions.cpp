@@ -1,9 +1,6 @@
 #include "hardware/remote/permissions.h"
 
 #include "core/base/suggest.h"
-#include "core/bus/dependencies.h"
-#include "core/bus/filter_sensor.h"
-#include "core/bus/wiring.h"
 
 #include <QObject>
 
@@ -13,9 +10,7 @@ namespace {
 void guardOutputsFrom(const Bench& bench, const Section& keys, const QString& key,
                       const std::function<bool(ChannelId)>& moved) {
     for (ChannelId output = 0; output < bench.channels.size(); ++output) {
-        if (bench.channels[output].kind != ChannelKind::Output || bench.wiring->nodes[output].allowRemote)
-            continue;
-        for (const ChannelId source : upstreamOf(output, *bench.wiring))
+        for (const ChannelId source : bench.guardedSourcesOf(output))
             if (moved(source))
                 throw keys.error(
                     key, QObject::tr("with %1 the network moves %2, on which the output %3 depends. If "
@@ -23,18 +18,6 @@ void guardOutputsFrom(const Bench& bench, const Section& keys, const QString& ke
                                      "allow_remote = true to that output.")
                              .arg(key, inQuotes(bench.channels[source].name), inQuotes(bench.channels[output].name)));
     }
-}
-
-/// A Q or R that a channel feeds follows that channel's `remote_set`, since moving it moves the channel.
-bool mayMove(const Bench& bench, FilterSensor::Input noise, bool otherwise) {
-    const std::optional<ChannelId> feeder = bench.wiring->nodes[*bench.wiring->speed.id].sensor->inputs[noise].channel;
-    return feeder ? bench.channels[*feeder].remoteSet : otherwise;
-}
-
-bool speedIsFilter(const Bench& bench) {
-    const std::optional<ChannelId> speed = bench.wiring->speed.id;
-    return speed && bench.wiring->nodes[*speed].sensor &&
-           dynamic_cast<FilterSensor*>(bench.wiring->nodes[*speed].sensor->make().get()) != nullptr;
 }
 
 } // namespace
@@ -58,14 +41,15 @@ void Permissions::checkTuning(const Tuning& before, const Tuning& after) const {
 
 Permissions readPermissions(const Bench& bench, const Section& keys) {
     Permissions may{.start = keys.flag("remote_start", false), .filter = keys.flag("remote_tuning", false)};
-    if (speedIsFilter(bench)) {
-        may.q = mayMove(bench, FilterSensor::Q, may.filter);
-        may.r = mayMove(bench, FilterSensor::R, may.filter);
+    if (const auto speed = bench.speedFilter()) {
+        // A Q or R that a channel feeds follows that channel's `remote_set`, since moving it moves the channel.
+        may.q = speed->qFrom ? bench.channels[*speed->qFrom].remoteSet : may.filter;
+        may.r = speed->rFrom ? bench.channels[*speed->rFrom].remoteSet : may.filter;
+        if (may.filter)
+            guardOutputsFrom(bench, keys, "remote_tuning", [&](ChannelId id) { return id == speed->channel; });
     } else if (may.filter) {
         throw keys.error("remote_tuning", QObject::tr("this bench has no filter named \"speed\" to tune. Remove it."));
     }
-    if (may.filter)
-        guardOutputsFrom(bench, keys, "remote_tuning", [&](ChannelId id) { return id == bench.wiring->speed.id; });
     if (may.start)
         guardOutputsFrom(bench, keys, "remote_start",
                          [&](ChannelId id) { return bench.channels[id].kind == ChannelKind::Run; });

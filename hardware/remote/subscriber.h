@@ -1,8 +1,8 @@
 // Follows a cell on another machine: the other end of the MQTT publisher, without any widgets.
 #pragma once
 
+#include "hardware/api/clock_map.h"
 #include "hardware/mqtt/client.h"
-#include "hardware/mqtt/clock_map.h"
 #include "hardware/mqtt/drops.h"
 #include "hardware/remote/cell_messages.h"
 #include "hardware/remote/topics.h"

@@ -6,7 +6,8 @@
 #include <QObject>
 #include <QtEndian>
 
-#include <bit>
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 // A frame is four tables of little-endian doubles: head, cursor, tacho samples and rows. Each begins with its number
@@ -18,8 +19,11 @@ constexpr double kFrameFormat = 1;
 /// Thirty years, which keeps every difference and conversion of times in range.
 constexpr double kLargestFrameTimeS = 1e9;
 
+constexpr std::array kCursorColumns{&Cursor::timeS,       &Cursor::value,  &Cursor::ratePerS, &Cursor::pendingRatePerS,
+                                    &Cursor::pendingLagS, &Cursor::offset, &Cursor::takeUpS,  &Cursor::side};
+
 using HeadCells = std::array<double, 12>;
-using CursorCells = std::array<double, sizeof(Cursor) / sizeof(double)>;
+using CursorCells = std::array<double, kCursorColumns.size()>;
 using DriveCells = std::array<double, 13>;
 
 void appendTable(std::vector<double>& cells, size_t rows, size_t columns, std::span<const double> first = {}) {
@@ -100,7 +104,9 @@ QByteArray encodeFrame(const ViewFrame& frame) {
                          run.profileTimeS,
                          run.nextStopS,
                          double(run.hold)};
-    const auto cursor = std::bit_cast<CursorCells>(status.cursor);
+    CursorCells cursor{};
+    std::ranges::transform(kCursorColumns, cursor.begin(),
+                           [&](auto column) { return frame.update.status.cursor.*column; });
     std::vector<double> cells;
     cells.reserve(8 + head.size() + cursor.size() + drive.size() * DriveCells().size() + rows.cells().size());
     appendTable(cells, 1, head.size(), head);
@@ -123,7 +129,9 @@ ViewFrame decodeFrame(const QByteArray& payload) {
     qFromLittleEndian<double>(payload.constData(), qsizetype(cells.size()), cells.data());
     std::span<const double> rest = cells;
     ViewFrame frame = frameOfHead(takeTable(rest).row<HeadCells>(0));
-    frame.update.status.cursor = std::bit_cast<Cursor>(takeTable(rest).row<CursorCells>(0));
+    const auto cursor = takeTable(rest).row<CursorCells>(0);
+    for (size_t i = 0; i < cursor.size(); ++i)
+        frame.update.status.cursor.*kCursorColumns[i] = cursor[i];
     const FrameTable drive = takeTable(rest);
     for (size_t i = 0; i < drive.rows; ++i) {
         const auto c = drive.row<DriveCells>(i);

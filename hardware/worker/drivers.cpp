@@ -1,5 +1,6 @@
 #include "hardware/worker/drivers.h"
 
+#include "hardware/api/section_keys.h"
 #include "hardware/modbus/modbus_driver.h"
 #include "hardware/mqtt/mqtt_device.h"
 
@@ -12,32 +13,13 @@
 namespace dynoaid {
 namespace {
 
-class SectionKeys final : public Keys {
-public:
-    explicit SectionKeys(const Section& section) : section_(section) {}
-
-    bool has(const QString& key) const override { return section_.has(key); }
-    QString text(const QString& key, const std::optional<QString>& fallback) const override {
-        return section_.text(key, fallback);
-    }
-    double number(const QString& key, std::optional<double> fallback) const override {
-        return section_.number(key, fallback);
-    }
-    qint64 integer(const QString& key, qint64 least, qint64 most, std::optional<qint64> fallback) const override {
-        return section_.integer(key, least, most, fallback);
-    }
-    bool flag(const QString& key, bool fallback) const override { return section_.flag(key, fallback); }
-    double seconds(const QString& key, std::optional<double> fallback) const override {
-        return section_.seconds(key, fallback);
-    }
-    int choice(const QString& key, const QStringList& choices, std::optional<int> fallback) const override {
-        return section_.choice(key, choices, fallback);
-    }
-    void refuse(const QString& key, const QString& cause) const override { throw section_.error(key, cause); }
-
-private:
-    const Section& section_;
-};
+/// Null if the plug-in is no driver of this interface or an earlier one.
+Driver* driverIn(QObject* plugin) {
+    for (const char* identifier : {DYNOAID_DRIVER_IID, "dynoaid.Driver/1"})
+        if (void* driver = plugin ? plugin->qt_metacast(identifier) : nullptr)
+            return static_cast<Driver*>(driver);
+    return nullptr;
+}
 
 /// The folders of DYNOAID_PLUGIN_PATH, then the program's own.
 QStringList pluginFolders() {
@@ -49,12 +31,13 @@ QStringList pluginFolders() {
 } // namespace
 
 Drivers::Drivers() {
+    builtIn_.push_back(makeMqttDriver());
     builtIn_.push_back(makeModbusTcpDriver());
     builtIn_.push_back(makeModbusRtuDriver());
 }
 
 Driver& Drivers::find(const DeviceSpec& spec) {
-    QStringList known{"mqtt"};
+    QStringList known;
     for (const auto& driver : builtIn_) {
         if (driver->name() == spec.driver)
             return *driver;
@@ -64,7 +47,7 @@ Driver& Drivers::find(const DeviceSpec& spec) {
     for (const QString& folder : pluginFolders()) {
         for (const QFileInfo& file : QDir(folder).entryInfoList({"*.so"}, QDir::Files)) {
             QPluginLoader loader(file.absoluteFilePath());
-            auto* driver = qobject_cast<Driver*>(loader.instance());
+            auto* driver = driverIn(loader.instance());
             if (!driver)
                 broken += QObject::tr(". %1 does not load as a driver: %2").arg(file.filePath(), loader.errorString());
             else if (driver->name() == spec.driver)
@@ -79,8 +62,6 @@ Driver& Drivers::find(const DeviceSpec& spec) {
 }
 
 std::unique_ptr<Device> Drivers::create(const Bench& bench, const DeviceSpec& spec, DeviceHost& host) {
-    if (spec.driver == "mqtt")
-        return makeMqttDevice(bench, spec, host);
     Driver& driver = find(spec);
     std::deque<SectionKeys> keys;
     const auto setupsOf = [&](const std::vector<Port>& ports) {
@@ -93,8 +74,9 @@ std::unique_ptr<Device> Drivers::create(const Bench& bench, const DeviceSpec& sp
         return setups;
     };
     spec.keys.allowOnly(driver.deviceKeys() << "simulator");
-    return driver.create(
-        {spec.name, spec.pollS, &keys.emplace_back(spec.keys), setupsOf(spec.inputs), setupsOf(spec.outputs)}, host);
+    return driver.create({spec.name, spec.pollS, &keys.emplace_back(spec.keys), setupsOf(spec.inputs),
+                          setupsOf(spec.outputs), spec.staleAfterS},
+                         host);
 }
 
 } // namespace dynoaid

@@ -10,7 +10,7 @@ constexpr size_t kMostRowsInFeed = 12'000;
 
 CellUpdate Feed::take() {
     const std::scoped_lock lock(mutex_);
-    return {pending_.status, std::exchange(pending_.drive, {}), std::exchange(pending_.rows, Rows(channels_))};
+    return {*status_, std::exchange(drive_, {}), std::exchange(rows_, Rows(channels_))};
 }
 
 qint64 Feed::dropped() const {
@@ -20,19 +20,19 @@ qint64 Feed::dropped() const {
 
 void Feed::add(const Row& row, const DriveSample* drive) {
     const std::scoped_lock lock(mutex_);
-    if (pending_.rows.size() >= kMostRowsInFeed) {
-        dropped_ += static_cast<qint64>(pending_.rows.size());
-        pending_.rows.clear();
-        pending_.drive.clear();
+    if (rows_.size() >= kMostRowsInFeed) {
+        dropped_ += static_cast<qint64>(rows_.size());
+        rows_.clear();
+        drive_.clear();
     }
-    pending_.rows.append(row);
+    rows_.append(row);
     if (drive)
-        pending_.drive.push_back(*drive);
+        drive_.push_back(*drive);
 }
 
-void Feed::setStatus(const CellStatus& status) {
+void Feed::setStatus(std::shared_ptr<const CellStatus> status) {
     const std::scoped_lock lock(mutex_);
-    pending_.status = status;
+    status_ = std::move(status);
 }
 
 } // namespace dynoaid

@@ -3,13 +3,14 @@
 
 #include "core/cell/status.h"
 
+#include <memory>
 #include <mutex>
 
 namespace dynoaid {
 
 class Feed {
 public:
-    explicit Feed(size_t channels) : channels_(channels) { pending_.rows = Rows(channels); }
+    explicit Feed(size_t channels) : channels_(channels), rows_(channels) {}
 
     /// From any one thread.
     CellUpdate take();
@@ -18,12 +19,14 @@ public:
 
     /// For the worker.
     void add(const Row& row, const DriveSample* drive);
-    void setStatus(const CellStatus& status);
+    void setStatus(std::shared_ptr<const CellStatus> status);
 
 private:
     size_t channels_;
     mutable std::mutex mutex_;
-    CellUpdate pending_;
+    std::shared_ptr<const CellStatus> status_ = std::make_shared<CellStatus>();
+    std::vector<DriveSample> drive_;
+    Rows rows_;
     qint64 dropped_ = 0;
 };
 

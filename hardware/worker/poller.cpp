@@ -1,7 +1,9 @@
 #include "hardware/worker/poller.h"
 
+#include "core/base/mailbox.h"
 #include "hardware/os/clock.h"
 
+#include <cassert>
 #include <cmath>
 
 namespace dynoaid {
@@ -95,31 +97,46 @@ void Poller::begin() {
 }
 
 void Poller::deliver(double timeS, std::span<const Reading> readings) {
+    assert(isThreadOf(timer_));
     if (readings.size() != inputCount_ || !std::isfinite(timeS))
         return fail(QObject::tr("its driver gave %1 readings for %2 channels").arg(readings.size()).arg(inputCount_));
     delivered_ = true;
     status_.online = true;
     ++status_.polls;
     ++rateCount_;
-    station_.deliver(index_, std::min(timeS, nowS()), readings);
-    changed_();
+    latestS_ = std::min(timeS, nowS());
+    station_.deliver(index_, latestS_, readings);
+}
+
+void Poller::deliverSome(double timeS, std::span<const InputReading> readings) {
+    all_.assign(inputCount_, {});
+    for (const auto& [input, reading] : readings) {
+        if (input >= inputCount_)
+            return fail(QObject::tr("its driver gave a reading for a channel that it does not have"));
+        all_[input] = reading;
+    }
+    deliver(std::max(timeS, latestS_), all_);
 }
 
 std::span<const double> Poller::outputs() {
+    assert(isThreadOf(timer_));
     station_.tick(nowS());
     station_.bus().outputs(index_, outputs_);
     return outputs_;
 }
 
 void Poller::fail(const QString& cause) {
+    assert(isThreadOf(timer_));
     status_.online = false;
     status_.fault = cause;
     ++status_.errors;
-    station_.fail(index_, nowS(), cause);
+    latestS_ = nowS();
+    station_.fail(index_, latestS_, cause);
     finish(false);
 }
 
 void Poller::finish(bool succeeded) {
+    assert(isThreadOf(timer_));
     // A device that only has outputs delivers nothing, but the station must know that it answers.
     if (succeeded && !delivered_ && inputCount_ == 0)
         deliver(nowS(), {});

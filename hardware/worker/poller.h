@@ -10,7 +10,7 @@ namespace dynoaid {
 
 class Poller final : public DeviceHost {
 public:
-    /// `changed` is called whenever the station may have something new to show.
+    /// `changed` is called at the end of each poll, and on each failure.
     Poller(const Bench& bench, size_t index, Drivers& drivers, Station& station, std::function<void()> changed);
 
     void start();
@@ -24,6 +24,7 @@ public:
 
     double nowS() const override;
     void deliver(double timeS, std::span<const Reading> readings) override;
+    void deliverSome(double timeS, std::span<const InputReading> readings) override;
     std::span<const double> outputs() override;
     bool armed() const override { return station_.armed(); }
     void done() override { finish(true); }
@@ -41,6 +42,8 @@ private:
     std::function<void()> changed_;
     DeviceStatus status_;
     std::vector<double> outputs_;
+    std::vector<Reading> all_; ///< Kept, so that `deliverSome` allocates nothing.
+    double latestS_ = 0;       ///< Of the last sample or failure.
     QTimer timer_;
     double dueS_ = 0;
     double beganS_ = 0;

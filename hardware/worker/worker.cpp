@@ -1,5 +1,6 @@
 #include "hardware/worker/worker.h"
 
+#include "core/base/mailbox.h"
 #include "hardware/worker/poller.h"
 
 #include <cmath>
@@ -24,11 +25,16 @@ struct Worker::Inside {
     };
 
     explicit Inside(Worker& worker)
-        : station(worker.bench_, [this](const Row& row, const DriveSample* drive) {
+        : station(worker.bench_, [this, &worker](const Row& row, const DriveSample* drive) {
               for (const Subscriber& subscriber : subscribers)
                   if (const auto feed = subscriber.feed.lock())
                       feed->add(row, drive);
-              rowsAdded = true;
+              // The end of the poll shows them. If that is not in this turn of the loop, they do not wait for it.
+              if (!std::exchange(rowsAdded, true))
+                  later.post([this, &worker] {
+                      if (rowsAdded)
+                          worker.publish();
+                  });
           }) {
         for (size_t device = 0; device < worker.bench_.devices.size(); ++device)
             pollers.push_back(
@@ -57,7 +63,7 @@ struct Worker::Inside {
     std::function<void(const Progress&)> progressChanged;
     std::function<bool()> stopping;
     QTimer ticker;
-    CellStatus status;
+    Mailbox later;
     bool started = false;
     bool rowsAdded = false;
 };
@@ -91,13 +97,16 @@ void Worker::start() {
 }
 
 Station& Worker::station() {
+    assert(thread_.isCurrent());
     return inside_->station;
 }
 
 void Worker::publish() {
-    CellStatus& status = inside_->status;
-    const bool wasArmed = status.armed;
-    const Progress before = status.progress;
+    // Built once, and shared with every reader.
+    const auto shared = std::make_shared<CellStatus>();
+    CellStatus& status = *shared;
+    const bool wasArmed = status_->armed;
+    const Progress before = status_->progress;
     station().report(status);
     if (inside_->progressChanged && status.progress != before)
         inside_->progressChanged(status.progress);
@@ -109,13 +118,13 @@ void Worker::publish() {
     }
     {
         const std::scoped_lock lock(mutex_);
-        status_ = status;
+        status_ = shared;
     }
     std::erase_if(inside_->subscribers, [](const auto& subscriber) { return subscriber.feed.expired(); });
     const bool rowsAdded = std::exchange(inside_->rowsAdded, false);
     for (const auto& subscriber : inside_->subscribers) {
         if (const auto feed = subscriber.feed.lock()) {
-            feed->setStatus(status);
+            feed->setStatus(shared);
             if (rowsAdded && subscriber.added)
                 subscriber.added();
         }
@@ -144,12 +153,12 @@ void Worker::disarmWhile(std::function<bool()> stopping) {
 
 CellStatus Worker::status() const {
     const std::scoped_lock lock(mutex_);
-    return status_;
+    return *status_;
 }
 
 Sample Worker::get(ChannelId channel) const {
     const std::scoped_lock lock(mutex_);
-    return status_.samples.at(channel);
+    return status_->samples.at(channel);
 }
 
 void Worker::set(ChannelId channel, double value, const QString& by) {

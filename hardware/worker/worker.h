@@ -57,7 +57,7 @@ private:
 
     const Bench bench_;
     mutable std::mutex mutex_;
-    CellStatus status_;
+    std::shared_ptr<const CellStatus> status_ = std::make_shared<CellStatus>(); ///< Only the worker replaces it.
     EventThread thread_{"worker"};
     std::unique_ptr<Inside> inside_; ///< Touched on the thread only.
 };

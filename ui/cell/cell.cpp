@@ -1,8 +1,13 @@
 #include "ui/cell/cell.h"
 
+#include "core/base/mailbox.h"
+
+#include <cassert>
+
 namespace dynoaid {
 
 void Cell::refresh() {
+    assert(isThreadOf(*this));
     CellUpdate update = take();
     status_ = std::move(update.status);
     status_.samples.resize(channels_.size());
@@ -14,6 +19,7 @@ void Cell::refresh() {
 }
 
 void Cell::adoptChannels(std::vector<Channel> channels) {
+    assert(isThreadOf(*this));
     channels_ = std::move(channels);
     status_.samples.assign(channels_.size(), {});
     newRows_ = Rows(channels_.size());
@@ -22,6 +28,7 @@ void Cell::adoptChannels(std::vector<Channel> channels) {
 }
 
 void Cell::adoptPlan(TestPlan plan) {
+    assert(isThreadOf(*this));
     plan_ = std::move(plan);
     emit planChanged();
 }

@@ -1,7 +1,7 @@
 // Finds the runs of a folder and their verdicts on a thread, and remembers those between starts.
 #pragma once
 
-#include "ui/widgets/mailbox.h"
+#include "core/base/mailbox.h"
 
 #include <QDateTime>
 #include <QObject>

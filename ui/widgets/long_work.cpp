@@ -1,7 +1,7 @@
 #include "ui/widgets/long_work.h"
 
+#include "core/base/mailbox.h"
 #include "ui/widgets/common.h"
-#include "ui/widgets/mailbox.h"
 
 #include <QProgressDialog>
 #include <QTimer>

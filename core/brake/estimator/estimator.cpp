@@ -1,6 +1,6 @@
 #include "core/brake/estimator/estimator.h"
 
-#include "core/base/error.h"
+#include "core/base/key_error.h"
 #include "core/brake/estimator/estimator_parts.h"
 
 #include <QObject>
@@ -32,9 +32,9 @@ void requireWithin(const QString& name, double value, double least, double most,
     if (value >= least && value <= most)
         return;
     const QString range = QObject::tr("from %1 to %2 %3").arg(least).arg(most).arg(unit).trimmed();
-    throw InputError((least > 0 && value <= 0 ? QObject::tr("%1 must be positive, %2, not %3")
-                                              : QObject::tr("%1 must be %2, not %3"))
-                         .arg(name, range, QString::number(value)));
+    throw KeyError(name, (least > 0 && value <= 0 ? QObject::tr("%1 must be positive, %2, not %3")
+                                                  : QObject::tr("%1 must be %2, not %3"))
+                             .arg(name, range, QString::number(value)));
 }
 
 void validate(const EstimatorSettings& settings, const EstimatorSettingNames& names) {

@@ -119,11 +119,11 @@ private slots:
         gatherer.add(0, kOne, 100, 1);
         QVERIFY(gatherer.take(1).empty());
         gatherer.add(1, {2, Quality::Good}, 100, 1.001);
-        QCOMPARE(gatherer.take(1.001).at(0).readings[1].value, 2);
+        QCOMPARE(gatherer.take(1.001).at(0).readings.at(1).reading.value, 2);
 
         gatherer.add(0, kOne, 100.01, 1.01);
         QVERIFY(gatherer.take(1.01).empty());
-        QCOMPARE(gatherer.take(1.02).at(0).readings[1].quality, Quality::Missing);
+        QCOMPARE(gatherer.take(1.02).at(0).readings.size(), 1U);
         QCOMPARE(gatherer.add(0, kOne, 100.01, 1.03), Fate::Repeated);
     }
 

@@ -1,4 +1,4 @@
-#include "app/engine/stop_signal.h"
+#include "hardware/os/stop_signal.h"
 
 #include <atomic>
 #include <csignal>
@@ -15,6 +15,11 @@ void catchStopSignals() {
         // A program started with nohup is meant to outlive its terminal.
         if (std::signal(signal, [](int) { stopSignalled = true; }) == SIG_IGN && signal == SIGHUP)
             std::signal(signal, SIG_IGN);
+}
+
+void surviveFailedWrites() {
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
 }
 
 bool stopRequested() {

@@ -5,5 +5,7 @@ namespace dynoaid {
 
 void catchStopSignals();
 bool stopRequested();
+/// Makes a closed pipe or a file size limit an error to handle, rather than death with the outputs on.
+void surviveFailedWrites();
 
 } // namespace dynoaid
