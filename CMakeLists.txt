@@ -13,7 +13,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers -We
 # No path of the checkout in the program, which also lets checkouts share a compiler cache.
 add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Sql Network SerialBus SerialPort Widgets Charts)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Concurrent Sql Network SerialBus SerialPort Widgets Charts)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 include(GNUInstallDirs)

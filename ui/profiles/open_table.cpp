@@ -4,8 +4,8 @@
 #include "ui/profiles/profile_memory.h"
 #include "ui/profiles/profile_picture.h"
 #include "ui/profiles/table_preview.h"
-#include "ui/profiles/wait_for_file.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/long_work.h"
 
 #include <QFileInfo>
 

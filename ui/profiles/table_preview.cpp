@@ -2,8 +2,8 @@
 
 #include "core/table/read_table.h"
 #include "core/table/speed_columns.h"
-#include "ui/profiles/wait_for_file.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/long_work.h"
 
 #include <QComboBox>
 #include <QFileInfo>

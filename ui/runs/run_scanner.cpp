@@ -2,17 +2,15 @@
 
 #include "core/analysis/verdict_text.h"
 #include "core/base/error.h"
+#include "core/base/settings.h"
 
 #include <QCoreApplication>
-#include <QCryptographicHash>
 #include <QDir>
 #include <QSettings>
 #include <QStandardPaths>
 
 namespace dynoaid {
 namespace {
-
-struct ScanOutdated {};
 
 /// What was found in a run holds while the file and the program stay the same.
 class EntryCache {
@@ -27,7 +25,7 @@ public:
 
     RunEntry find(const QFileInfo& found) const {
         const QString file = found.absoluteFilePath();
-        const QStringList kept = store_.value(keyOf(file)).toStringList();
+        const QStringList kept = store_.value(settingNameFor(file)).toStringList();
         if (kept.size() != 7 || kept[0] != stampOf(file))
             return {.file = file, .startedAt = found.lastModified(), .profile = found.fileName()};
         return {.file = file,
@@ -40,16 +38,13 @@ public:
     }
 
     void keep(const RunEntry& entry, const QString& stamp) {
-        store_.setValue(keyOf(entry.file), QStringList{stamp, entry.state == RunEntry::State::Valid ? "valid" : "not",
-                                                       entry.startedAt.toString(Qt::ISODateWithMs), entry.profile,
-                                                       entry.vehicle, entry.driver, entry.remark});
+        store_.setValue(settingNameFor(entry.file),
+                        QStringList{stamp, entry.state == RunEntry::State::Valid ? "valid" : "not",
+                                    entry.startedAt.toString(Qt::ISODateWithMs), entry.profile, entry.vehicle,
+                                    entry.driver, entry.remark});
     }
 
 private:
-    static QString keyOf(const QString& file) {
-        return QCryptographicHash::hash(file.toUtf8(), QCryptographicHash::Sha1).toHex();
-    }
-
     QSettings store_{QStandardPaths::writableLocation(QStandardPaths::CacheLocation) + "/runs.ini",
                      QSettings::IniFormat};
 };
@@ -79,23 +74,13 @@ RunEntry readEntry(RunEntry entry, EntryCache& cache, const JudgeOptions& option
 } // namespace
 
 void RunScanner::scan(const QString& folder, const QStringList& others) {
-    thread_ = std::jthread([this, folder, others, scan = ++latestScan_, earlier = std::move(thread_)]() mutable {
-        earlier = {}; // Waits for it, here and not in the window's thread.
-        try {
-            work(folder, others, scan);
-        } catch (const ScanOutdated&) {
-            // The next one is waiting.
-        }
-    });
+    cancel_();
+    cancel_ = runUnseen(&scans_, std::bind_front(&RunScanner::work, this, folder, others, ++latestScan_));
 }
 
-void RunScanner::work(const QString& folder, const QStringList& others, int scan) {
-    const auto stopIfOutdated = [&](double = 0) {
-        if (scan != latestScan_)
-            throw ScanOutdated();
-    };
+void RunScanner::work(const QString& folder, const QStringList& others, int scan, const ReportProgress& progress) {
     const auto tell = [&](auto signal, auto news) {
-        stopIfOutdated();
+        progress(0);
         mailbox_.post([this, scan, signal, news] {
             if (scan == latestScan_)
                 (this->*signal)(news);
@@ -112,7 +97,7 @@ void RunScanner::work(const QString& folder, const QStringList& others, int scan
     tell(&RunScanner::listed, entries);
     for (const RunEntry& entry : std::as_const(entries))
         if (entry.state == RunEntry::State::Unread)
-            tell(&RunScanner::read, readEntry(entry, cache, {.progress = stopIfOutdated}));
+            tell(&RunScanner::read, readEntry(entry, cache, {.progress = progress}));
 }
 
 } // namespace dynoaid

@@ -2,12 +2,10 @@
 #pragma once
 
 #include "core/base/mailbox.h"
+#include "ui/widgets/long_work.h"
 
 #include <QDateTime>
 #include <QObject>
-
-#include <atomic>
-#include <thread>
 
 namespace dynoaid {
 
@@ -29,7 +27,6 @@ class RunScanner : public QObject {
 
 public:
     using QObject::QObject;
-    ~RunScanner() override { ++latestScan_; }
 
     /// Takes the place of a scan that is still going on. `others` are runs from elsewhere.
     void scan(const QString& folder, const QStringList& others);
@@ -40,11 +37,12 @@ signals:
     void read(const dynoaid::RunEntry& entry);
 
 private:
-    void work(const QString& folder, const QStringList& others, int scan);
+    void work(const QString& folder, const QStringList& others, int scan, const ReportProgress& progress);
 
-    std::atomic<int> latestScan_ = 0;
+    int latestScan_ = 0;
+    std::function<void()> cancel_ = [] {};
     Mailbox mailbox_;
-    std::jthread thread_;
+    QObject scans_; ///< Their parent. Last, so that they end first.
 };
 
 } // namespace dynoaid

@@ -1,23 +1,23 @@
 #include "ui/tuning/tuning_screen.h"
 
-#include "core/analysis/speed_log_file.h"
 #include "core/base/error.h"
+#include "core/base/settings.h"
+#include "core/tuning/assessment.h"
 #include "core/tuning/auto_tune.h"
 #include "core/tuning/refilter.h"
-#include "ui/profiles/open_table.h"
-#include "ui/profiles/profile_memory.h"
 #include "ui/tuning/filter_panel.h"
 #include "ui/tuning/settings_panel.h"
+#include "ui/tuning/source_bar.h"
 #include "ui/tuning/tuning_view.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/long_work.h"
 
+#include <QBoxLayout>
+#include <QCheckBox>
 #include <QComboBox>
-#include <QFileInfo>
-#include <QPushButton>
-#include <QScrollBar>
-
-#include <cmath>
+#include <QDropEvent>
+#include <QMimeData>
+#include <QScrollArea>
 
 namespace dynoaid {
 namespace {
@@ -26,37 +26,131 @@ namespace {
 constexpr int kRedrawLiveMs = 50;
 /// Figures that change faster cannot be read.
 constexpr int kAssessEveryMs = 250;
-constexpr int kAssessedYetMs = 20;
 /// The figures are over this time.
 constexpr double kAssessedS = 30;
 /// A filter runs for this long before what is shown of it, to settle and to learn.
 constexpr double kSettlingS = 30;
-constexpr double kPositionsPerS = 100;
-/// The scroll bar counts in an int. This is more than 100 days.
-constexpr double kMostPositions = 1e9;
+constexpr int kSidePanelWidth = 350;
 
-SpeedLog sliceOf(const SpeedLog& log, double fromS, double toS) {
-    const auto first = std::ranges::lower_bound(log.timeS, fromS) - log.timeS.begin();
-    const auto last = std::ranges::upper_bound(log.timeS, toS) - log.timeS.begin();
-    const auto part = [&](const std::vector<double>& column) {
-        return column.empty() ? column : std::vector(column.begin() + first, column.begin() + last);
-    };
-    return {part(log.timeS), part(log.rawKmh), part(log.throttlePct), part(log.brakePct)};
-}
-
-SpeedLog logSince(const std::deque<DriveSample>& samples, double fromS) {
-    SpeedLog log;
-    for (auto sample = std::ranges::lower_bound(samples, fromS, {}, &DriveSample::timeS); sample != samples.end();
-         ++sample) {
-        log.timeS.push_back(sample->timeS);
-        log.rawKmh.push_back(sample->rawKmh);
-        log.throttlePct.push_back(sample->throttlePct);
-        log.brakePct.push_back(sample->brakePct);
-    }
-    return log;
+/// Empty unless it is one file on this machine. A bench file is left to the window.
+QString droppedRecording(const QMimeData& data) {
+    const QString file = data.urls().size() == 1 ? data.urls().constFirst().toLocalFile() : QString();
+    return file.endsWith(".toml", Qt::CaseInsensitive) ? QString() : file;
 }
 
 } // namespace
+
+TuningScreen::TuningScreen(Cell& cell, QWidget* parent) : QWidget(parent), cell_(cell) {
+    auto* charts = new QVBoxLayout;
+    source_ = new SourceBar(cell, this);
+    charts->addWidget(source_);
+    view_ = new TuningView(this);
+    charts->addWidget(view_, 1);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(12, 10, 12, 10);
+    layout->setSpacing(14);
+    layout->addLayout(charts, 1);
+    layout->addWidget(makeSidePanel());
+
+    connect(view_, &TuningView::zoomed, source_, &SourceBar::zoom);
+    connect(view_, &TuningView::panned, source_, &SourceBar::pan);
+    connect(source_, &SourceBar::sourceChanged, this, &TuningScreen::followSource);
+    connect(source_, &SourceBar::stretchChanged, this, &TuningScreen::redrawSoon);
+    redrawTimer_.setSingleShot(true);
+    connect(&redrawTimer_, &QTimer::timeout, this, &TuningScreen::redraw);
+    assessTimer_.setSingleShot(true);
+    connect(&assessTimer_, &QTimer::timeout, this, &TuningScreen::reassess);
+    connect(&cell, &Cell::refreshed, this, &TuningScreen::followCell);
+    setAcceptDrops(true);
+    followSource();
+    followCell();
+}
+
+QWidget* TuningScreen::makeSidePanel() {
+    auto* side = new QWidget;
+    panel_ = new FilterPanel(side);
+    connect(panel_, &FilterPanel::edited, this, &TuningScreen::retune);
+    connect(panel_, &FilterPanel::refused, this, [this](const QString& message) { showNotice(message, true); });
+    connect(panel_, &FilterPanel::autoTuneRequested, this, &TuningScreen::autoTune);
+    connect(panel_, &FilterPanel::namesChanged, this, &TuningScreen::listComparisons);
+    notice_ = makeLabel();
+    notice_->setObjectName("tuningNotice");
+    notice_->setWordWrap(true);
+
+    compare_ = new QComboBox(side);
+    compare_->setObjectName("compareWith");
+    compare_->setAccessibleName(tr("Compare with"));
+    compare_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    listComparisons();
+    connect(compare_, &QComboBox::currentIndexChanged, this, [this] {
+        setting::kTuningComparison.set(compare_->currentText());
+        redrawSoon();
+    });
+    auto* raw = new QCheckBox(tr("Show the &unfiltered cursor on Drive"), side);
+    raw->setObjectName("rawCursor");
+    connect(raw, &QCheckBox::toggled, this, &TuningScreen::rawCursorToggled);
+
+    settings_ = new SettingsPanel(cell_, side);
+    connect(settings_, &SettingsPanel::answered, this, [this](const QString& refusal) { showNotice(refusal, true); });
+
+    auto* layout = new QVBoxLayout(side);
+    layout->setContentsMargins(0, 0, 4, 0);
+    layout->setSpacing(8);
+    layout->addWidget(panel_);
+    layout->addSpacing(14);
+    layout->addWidget(makeLabel(tr("Compare with"), theme::Role::Heading));
+    layout->addWidget(compare_);
+    layout->addWidget(raw);
+    layout->addWidget(settings_);
+    layout->addStretch();
+
+    auto* scroll = new QScrollArea;
+    scroll->setWidget(side);
+    scroll->setWidgetResizable(true);
+    scroll->setFocusPolicy(Qt::NoFocus);
+    scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    // The notice stays outside, where it is in view and never moves a slider under the mouse.
+    auto* column = new QWidget(this);
+    column->setFixedWidth(kSidePanelWidth);
+    auto* columnLayout = new QVBoxLayout(column);
+    columnLayout->setContentsMargins({});
+    columnLayout->addWidget(scroll, 1);
+    columnLayout->addWidget(notice_);
+    return column;
+}
+
+void TuningScreen::listComparisons() {
+    const QSignalBlocker blocker(compare_);
+    compare_->clear();
+    compare_->addItem(tr("No second filter"));
+    for (const NamedTuning& named : panel_->named())
+        compare_->addItem(named.name);
+    compare_->setCurrentIndex(std::max(compare_->findText(setting::kTuningComparison.text()), 0));
+    redrawSoon();
+}
+
+void TuningScreen::dragEnterEvent(QDragEnterEvent* event) {
+    event->setAccepted(!droppedRecording(*event->mimeData()).isEmpty());
+}
+
+void TuningScreen::dropEvent(QDropEvent* event) {
+    openRecording(droppedRecording(*event->mimeData()));
+}
+
+void TuningScreen::openRecording(const QString& file) {
+    source_->openRecording(file);
+}
+
+void TuningScreen::followSource() {
+    showNotice(source_->held() && whyNotTuneCell().isEmpty() ? tr("Changes also act on the driver's cursor.")
+                                                             : QString(),
+               false);
+    if (!source_->held() && cellTuning_ && unconfirmed_.empty()) {
+        tuning_ = *cellTuning_;
+        panel_->setTuning(tuning_);
+    }
+    redrawSoon();
+}
 
 void TuningScreen::setUnit(SpeedUnit unit) {
     view_->setUnit(unit);
@@ -67,27 +161,6 @@ void TuningScreen::showEvent(QShowEvent* event) {
     QWidget::showEvent(event);
     settings_->refresh();
     redrawSoon();
-}
-
-void TuningScreen::openRecording(const QString& file) {
-    const auto log = std::make_shared<SpeedLog>();
-    const auto load = [log, file](const ReportProgress& progress) {
-        progress(kNoValue);
-        try {
-            *log = loadSpeedLog(file, rememberedAnswers(file));
-        } catch (const Question&) {
-            return;
-        }
-        if (std::ranges::none_of(log->rawKmh, isMeasurement))
-            throw InputError(file, QObject::tr("it holds no measured speed"));
-        progress(1);
-    };
-    runLongWork(this, tr("Opening the recording"), load, [this, log, file] {
-        if (!log->timeS.empty())
-            hold(log, file);
-        else if (askAboutLog(this, file))
-            openRecording(file);
-    });
 }
 
 void TuningScreen::setLocked(const QString& why) {
@@ -117,7 +190,7 @@ void TuningScreen::followCell() {
     if (!isVisible() || (sinceRedraw_.isValid() && sinceRedraw_.elapsed() < kRedrawLiveMs))
         return;
     settings_->refresh();
-    if (!held_)
+    if (!source_->held())
         redrawSoon();
 }
 
@@ -136,7 +209,7 @@ void TuningScreen::retune(const Tuning& tuning) {
     } catch (const Error& error) {
         showNotice(error.message(), true);
         // A recording can be refiltered even where the cell may not be tuned.
-        if (held_ && valid)
+        if (source_->held() && valid)
             tuning_ = tuning;
     }
     panel_->setTuning(tuning_);
@@ -150,7 +223,8 @@ void TuningScreen::autoTune() {
             showNotice(tr("The predictive filter learns Q and R as the car is driven."), false);
         return;
     }
-    const auto log = held_ ? held_ : std::make_shared<const SpeedLog>(lastSeconds(Cell::kRecentS));
+    const auto log =
+        source_->held() ? source_->held() : std::make_shared<const SpeedLog>(source_->lastSeconds(Cell::kRecentS));
     const auto advice = std::make_shared<Advice>();
     const auto search = [log, advice, order = tuning_.order](const ReportProgress& progress) {
         *advice = dynoaid::autoTune(*log, order, progress);
@@ -168,56 +242,6 @@ void TuningScreen::showNotice(const QString& text, bool refusal) {
     theme::setRole(notice_, refusal ? theme::Role::Bad : theme::Role::Muted);
 }
 
-void TuningScreen::hold(std::shared_ptr<const SpeedLog> log, const QString& file) {
-    held_ = log && !log->timeS.empty() ? std::move(log) : nullptr;
-    freeze_->setText(held_ ? tr("Back to &live") : tr("&Freeze"));
-    const QString name = fontMetrics().elidedText(QFileInfo(file).fileName(), Qt::ElideMiddle, 220);
-    source_->setText(!held_ ? tr("Live") : file.isEmpty() ? tr("Frozen") : name);
-    position_->setVisible(held_ != nullptr);
-    showNotice(held_ && whyNotTuneCell().isEmpty() ? tr("Changes also act on the driver's cursor.") : QString(), false);
-    if (held_) {
-        originS_ = file.isEmpty() ? held_->timeS.back() : held_->timeS.front();
-        fitScrollBar();
-        // A recording opens where the car sets off, and a frozen stretch at its end.
-        const auto moving = std::ranges::find_if(held_->rawKmh, [](double kmh) { return kmh > 10; });
-        const double setOffS = held_->timeS[moving == held_->rawKmh.end() ? 0 : moving - held_->rawKmh.begin()];
-        position_->setValue(file.isEmpty() ? position_->maximum() : 0);
-        pan(file.isEmpty() ? 0 : setOffS - originS_ - windowS() / 2);
-    } else if (cellTuning_ && unconfirmed_.empty()) {
-        tuning_ = *cellTuning_;
-        panel_->setTuning(tuning_);
-    }
-    redrawSoon();
-}
-
-/// The bar's value is the time of the chart's right edge, from the first row.
-void TuningScreen::fitScrollBar() {
-    if (!held_)
-        return;
-    const int window = int(windowS() * kPositionsPerS);
-    const double length = std::min((held_->timeS.back() - held_->timeS.front()) * kPositionsPerS, kMostPositions);
-    position_->setRange(window, std::max(int(std::ceil(length)), window));
-    position_->setPageStep(window);
-    position_->setSingleStep(window / 10);
-}
-
-void TuningScreen::pan(double seconds) {
-    position_->setValue(
-        int(std::clamp(position_->value() + std::round(seconds * kPositionsPerS), 0.0, kMostPositions)));
-}
-
-double TuningScreen::windowS() const {
-    return window_->currentData().toDouble();
-}
-
-double TuningScreen::endS() const {
-    return held_ ? held_->timeS.front() + position_->value() / kPositionsPerS : cell_.nowS();
-}
-
-SpeedLog TuningScreen::lastSeconds(double seconds) const {
-    return held_ ? sliceOf(*held_, endS() - seconds, endS()) : logSince(cell_.recent(), endS() - seconds);
-}
-
 std::optional<Tuning> TuningScreen::comparedTuning() const {
     const int index = compare_->currentIndex();
     return index > 0 ? std::optional(panel_->named()[size_t(index - 1)].tuning) : std::nullopt;
@@ -230,15 +254,15 @@ void TuningScreen::redrawSoon() {
 
 void TuningScreen::redraw() {
     sinceRedraw_.start();
-    const double toS = endS();
-    TuningView::Scene scene{.log = lastSeconds(windowS() + kSettlingS),
-                            .filteredName = held_ || cellTuning_ ? tr("Filtered") : tr("Speed"),
-                            .fromS = toS - windowS(),
+    const double toS = source_->endS();
+    TuningView::Scene scene{.log = source_->lastSeconds(source_->windowS() + kSettlingS),
+                            .filteredName = source_->held() || cellTuning_ ? tr("Filtered") : tr("Speed"),
+                            .fromS = toS - source_->windowS(),
                             .toS = toS,
-                            .originS = held_ ? originS_ : toS,
-                            .message = held_ ? tr("No signal in this part of the recording.")
-                                             : tr("No signal. Wait for the tacho, or open a recording.")};
-    if (held_) {
+                            .originS = source_->held() ? source_->originS() : toS,
+                            .message = source_->held() ? tr("No signal in this part of the recording.")
+                                                       : tr("No signal. Wait for the tacho, or open a recording.")};
+    if (source_->held()) {
         scene.filtered = refilter(scene.log, tuning_);
     } else {
         const auto& recent = cell_.recent();
@@ -253,36 +277,35 @@ void TuningScreen::redraw() {
 
     if (tuning_.kind == FilterKind::Predictive && !scene.filtered.empty())
         panel_->setLearnt({scene.filtered.back().q, scene.filtered.back().r});
-    if (const QString why = held_ ? QString() : whyNotTuneCell(); std::exchange(whyDisabled_, why) != why) {
+    if (const QString why = source_->held() ? QString() : whyNotTuneCell(); std::exchange(whyDisabled_, why) != why) {
         enableUnless(panel_, why);
         showNotice(why, false);
     }
-    panel_->setVisible(held_ || cellTuning_);
-    enableUnless(freeze_, held_ || !scene.log.timeS.empty() ? QString() : tr("There is no signal to freeze."));
+    panel_->setVisible(source_->held() || cellTuning_);
+    source_->setHasSignal(!scene.log.timeS.empty());
     figuresStale_ = true;
-    if (!assessTimer_.isActive())
+    if (!assessing_ && !assessTimer_.isActive())
         assessTimer_.start(kAssessEveryMs);
 }
 
 void TuningScreen::reassess() {
-    if (!assessing_.valid()) {
-        figuresStale_ = false;
-        assessing_ =
-            std::async(std::launch::async, [log = lastSeconds(kAssessedS + kSettlingS), fromS = endS() - kAssessedS,
-                                            own = held_ || cellTuning_ ? std::optional(tuning_) : std::nullopt,
-                                            compared = comparedTuning()] {
-                return std::pair(own ? assess(log, *own, fromS) : Assessment(),
-                                 compared ? std::optional(assess(log, *compared, fromS)) : std::nullopt);
-            });
-    }
-    if (assessing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
-        assessTimer_.start(kAssessedYetMs);
-        return;
-    }
-    const auto [figures, compared] = assessing_.get();
-    view_->showFigures(figures, compared);
-    if (figuresStale_)
-        assessTimer_.start(kAssessEveryMs);
+    const auto figures = std::make_shared<std::pair<Assessment, std::optional<Assessment>>>();
+    const auto work = [figures, log = source_->lastSeconds(kAssessedS + kSettlingS),
+                       fromS = source_->endS() - kAssessedS,
+                       own = source_->held() || cellTuning_ ? std::optional(tuning_) : std::nullopt,
+                       compared = comparedTuning()](const ReportProgress&) {
+        *figures = {own ? assess(log, *own, fromS) : Assessment(),
+                    compared ? std::optional(assess(log, *compared, fromS)) : std::nullopt};
+    };
+    figuresStale_ = false;
+    assessing_ = true;
+    // It takes most of a frame, and the Drive screen shares this thread.
+    runUnseen(this, work, [this, figures] {
+        assessing_ = false;
+        view_->showFigures(figures->first, figures->second);
+        if (figuresStale_)
+            assessTimer_.start(kAssessEveryMs);
+    });
 }
 
 } // namespace dynoaid

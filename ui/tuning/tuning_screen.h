@@ -2,25 +2,20 @@
 #pragma once
 
 #include "core/base/speed_unit.h"
-#include "core/signal/speed_log.h"
-#include "core/tuning/assessment.h"
 #include "ui/cell/cell.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
 #include <QWidget>
 
-#include <future>
-
 class QComboBox;
 class QLabel;
-class QPushButton;
-class QScrollBar;
 
 namespace dynoaid {
 
 class FilterPanel;
 class SettingsPanel;
+class SourceBar;
 class TuningView;
 
 class TuningScreen : public QWidget {
@@ -46,25 +41,16 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    // In tuning_layout.cpp.
-    QLayout* makeToolbar();
     QWidget* makeSidePanel();
     void listComparisons();
-    void askForRecording();
 
+    void followSource();
     void followCell();
     void retune(const Tuning& tuning);
     QString whyNotTuneCell() const;
     void autoTune();
     void showNotice(const QString& text, bool refusal);
 
-    /// With no log, goes back to the live signal.
-    void hold(std::shared_ptr<const SpeedLog> log, const QString& file = {});
-    void fitScrollBar();
-    void pan(double seconds);
-    double windowS() const;
-    double endS() const;
-    SpeedLog lastSeconds(double seconds) const;
     std::optional<Tuning> comparedTuning() const;
 
     void redrawSoon();
@@ -75,25 +61,19 @@ private:
     Tuning tuning_;
     std::optional<Tuning> cellTuning_; ///< As last reported.
     std::vector<Tuning> unconfirmed_;  ///< Sent, but not reported back yet.
-    std::shared_ptr<const SpeedLog> held_;
-    double originS_ = 0;
     QString whyLocked_;
     QString whyDisabled_;
 
     QTimer redrawTimer_;
     QTimer assessTimer_;
     QElapsedTimer sinceRedraw_;
-    /// Of the tuning and the compared one. It takes most of a frame, and the Drive screen shares this thread.
-    std::future<std::pair<Assessment, std::optional<Assessment>>> assessing_;
+    bool assessing_ = false;
     bool figuresStale_ = false;
 
     TuningView* view_ = nullptr;
     FilterPanel* panel_ = nullptr;
     SettingsPanel* settings_ = nullptr;
-    QPushButton* freeze_ = nullptr;
-    QLabel* source_ = nullptr;
-    QComboBox* window_ = nullptr;
-    QScrollBar* position_ = nullptr;
+    SourceBar* source_ = nullptr;
     QComboBox* compare_ = nullptr;
     QLabel* notice_ = nullptr;
 };

@@ -1,106 +1,141 @@
 #include "ui/widgets/long_work.h"
 
-#include "core/base/mailbox.h"
 #include "ui/widgets/common.h"
 
+#include <QCoreApplication>
+#include <QFileInfo>
+#include <QFutureWatcher>
 #include <QProgressDialog>
 #include <QTimer>
+#include <QtConcurrentRun>
 
+#include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <thread>
 
 namespace dynoaid {
 namespace {
 
-using namespace std::chrono_literals;
-
 /// Work that is over sooner would only make a dialog flash.
-constexpr auto kBarAfter = 400ms;
-constexpr auto kBarEvery = 50ms;
+constexpr int kBarAfterMs = 400;
+/// The window stands still for this long before a modal bar comes.
+constexpr int kUnnoticedMs = 300;
 constexpr int kBarSteps = 1000;
 
 struct WorkCancelled {};
 
-class LongWork : public QObject {
+/// Deletes itself when the work is over.
+class Job : public QFutureWatcher<void> {
 public:
-    LongWork(QWidget* parent, QString title, std::function<void(const ReportProgress&)> work,
-             std::function<void()> done, std::function<void()> failed)
-        : QObject(parent), owner_(parent), title_(std::move(title)), done_(std::move(done)), failed_(std::move(failed)),
-          thread_([this, work = std::move(work)] {
-              perform(work);
-              mailbox_.post([this] { conclude(); });
-          }) {
-        connect(&timer_, &QTimer::timeout, this, &LongWork::showProgress);
-        timer_.start(kBarAfter);
+    Job(QObject* parent, LongWork work) : QFutureWatcher(parent) {
+        setFuture(QtConcurrent::run(&pool_, [this, work = std::move(work)](QPromise<void>& promise) {
+            bool succeeded = false;
+            try {
+                work([&promise, steps = 0](double share) mutable {
+                    if (promise.isCanceled())
+                        throw WorkCancelled();
+                    if (const int now = std::isnan(share) ? 0 : kBarSteps; std::exchange(steps, now) != now)
+                        promise.setProgressRange(0, steps);
+                    if (steps > 0)
+                        promise.setProgressValue(int(std::clamp(share, 0.0, 1.0) * steps));
+                });
+                succeeded = true;
+            } catch (const WorkCancelled&) {
+                error_ = nullptr;
+            } catch (const std::exception&) {
+                error_ = std::current_exception();
+            }
+            succeeded_ = succeeded;
+        }));
     }
 
-    ~LongWork() override { cancelled_ = true; }
+    ~Job() override {
+        cancel();
+        pool_.waitForDone();
+        (void)succeeded_.load();
+    }
+
+    bool endsWithin(int ms) { return pool_.waitForDone(ms); }
+
+    /// Once it is over: throws what the work did, and is false if it was cancelled.
+    bool outcome() {
+        deleteLater();
+        const bool succeeded = succeeded_;
+        if (error_)
+            std::rethrow_exception(error_);
+        return succeeded;
+    }
+
+    QProgressDialog* makeBar(QWidget* parent, const QString& title) {
+        auto* bar = new QProgressDialog(parent);
+        bar->setWindowTitle("dynoaid");
+        bar->setLabel(makeLabel(title));
+        bar->setAutoReset(false);
+        bar->setRange(0, progressMaximum());
+        bar->setValue(progressValue());
+        connect(this, &Job::progressRangeChanged, bar, &QProgressDialog::setRange);
+        connect(this, &Job::progressValueChanged, bar, &QProgressDialog::setValue);
+        connect(bar, &QProgressDialog::canceled, this, &Job::cancel);
+        return bar;
+    }
 
 private:
-    void perform(const std::function<void(const ReportProgress&)>& work) {
-        try {
-            work([this](double share) {
-                if (cancelled_)
-                    throw WorkCancelled();
-                share_ = share;
-            });
-            succeeded_ = true;
-        } catch (const WorkCancelled&) {
-            error_.clear();
-        } catch (const std::exception& error) {
-            error_ = QString::fromUtf8(error.what());
-        }
-    }
-
-    void showProgress() {
-        if (!dialog_) {
-            // Not modal: the run that may be under way must stay within reach.
-            dialog_ = new QProgressDialog(owner_);
-            dialog_->setWindowTitle("dynoaid");
-            dialog_->setLabel(makeLabel(title_));
-            dialog_->setAutoReset(false);
-            connect(dialog_, &QProgressDialog::canceled, this, [this] { cancelled_ = true; });
-            dialog_->show();
-            timer_.start(kBarEvery);
-        }
-        const double share = share_;
-        if (cancelled_)
-            return;
-        dialog_->setMaximum(std::isnan(share) ? 0 : kBarSteps);
-        dialog_->setValue(std::isnan(share) ? 0 : int(std::clamp(share, 0.0, 1.0) * kBarSteps));
-    }
-
-    void conclude() {
-        thread_.join();
-        timer_.stop();
-        delete dialog_;
-        deleteLater();
-        if (!error_.isEmpty())
-            showError(owner_, error_);
-        if (const auto next = succeeded_ ? done_ : failed_)
-            next();
-    }
-
-    QWidget* owner_;
-    QString title_;
-    std::function<void()> done_;
-    std::function<void()> failed_;
-    std::atomic<bool> cancelled_ = false;
-    std::atomic<double> share_ = 0;
-    bool succeeded_ = false;
-    QString error_;
-    QTimer timer_;
-    QProgressDialog* dialog_ = nullptr;
-    Mailbox mailbox_;
-    std::jthread thread_; ///< Last, so that it starts last and is waited for first.
+    std::exception_ptr error_;
+    /// Written last and read first, which shows ThreadSanitizer the order that Qt's locks give.
+    std::atomic<bool> succeeded_ = false;
+    /// Its own, so that no work queues behind an export or a scan.
+    QThreadPool pool_;
 };
 
 } // namespace
 
-void runLongWork(QWidget* parent, const QString& title, std::function<void(const ReportProgress&)> work,
-                 std::function<void()> done, std::function<void()> failed) {
-    new LongWork(parent, title, std::move(work), std::move(done), std::move(failed));
+void runLongWork(QWidget* parent, const QString& title, LongWork work, std::function<void()> done,
+                 std::function<void()> failed) {
+    auto* job = new Job(parent, std::move(work));
+    QTimer::singleShot(kBarAfterMs, job, [job, parent, title] {
+        if (job->isFinished())
+            return;
+        // Not modal: the run that may be under way must stay within reach.
+        QProgressDialog* bar = job->makeBar(parent, title);
+        QObject::connect(job, &Job::finished, bar, &QWidget::hide);
+        QObject::connect(job, &QObject::destroyed, bar, &QObject::deleteLater);
+        bar->show();
+    });
+    QObject::connect(job, &Job::finished, job, [job, parent, done = std::move(done), failed = std::move(failed)] {
+        bool succeeded = false;
+        try {
+            succeeded = job->outcome();
+        } catch (const std::exception& error) {
+            showError(parent, QString::fromUtf8(error.what()));
+        }
+        if (const auto next = succeeded ? done : failed)
+            next();
+    });
+}
+
+std::function<void()> runUnseen(QObject* parent, LongWork work, std::function<void()> done) {
+    auto* job = new Job(parent, std::move(work));
+    QObject::connect(job, &Job::finished, job, [job, done = std::move(done)] {
+        if (job->outcome() && done)
+            done();
+    });
+    return [future = job->future()]() mutable { future.cancel(); };
+}
+
+bool waitUntilRead(QWidget* parent, const QString& file, std::function<void()> read) {
+    // The application's, so that a cancelled read holds up no dialog that closes.
+    auto* job = new Job(qApp, [read = std::move(read)](const ReportProgress&) { read(); });
+    if (!job->endsWithin(kUnnoticedMs)) {
+        const std::unique_ptr<QProgressDialog> bar(
+            job->makeBar(parent, QObject::tr("Reading %1").arg(QFileInfo(file).fileName())));
+        QObject::connect(bar.get(), &QProgressDialog::canceled, bar.get(), &QDialog::reject);
+        QObject::connect(job, &Job::finished, bar.get(), &QDialog::accept);
+        if (bar->exec() != QDialog::Accepted) {
+            QObject::connect(job, &Job::finished, job, &QObject::deleteLater);
+            return false;
+        }
+    }
+    return job->outcome();
 }
 
 } // namespace dynoaid

@@ -5,7 +5,7 @@
 #include "ui/profiles/profile_memory.h"
 #include "ui/profiles/profile_picker.h"
 #include "ui/profiles/profile_picture.h"
-#include "ui/profiles/wait_for_file.h"
+#include "ui/widgets/long_work.h"
 
 #include <QApplication>
 #include <QComboBox>
@@ -18,6 +18,8 @@
 #include <QSettings>
 #include <QSpinBox>
 #include <QTimer>
+
+#include <future>
 
 namespace dynoaid {
 namespace {
