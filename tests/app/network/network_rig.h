@@ -8,6 +8,7 @@
 
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QRegularExpression>
 #include <QTimer>
 
 #include <mosquitto.h>
@@ -44,7 +45,10 @@ inline TestPlan rampPlan(double lengthS, double toKmh) {
 }
 
 inline QByteArray simulatorBenchText(const Simulator& simulator) {
-    return simulatorBench(simulator.address().port).text.toUtf8();
+    const int port = simulator.address().port;
+    return simulatorBench(port)
+        .text.replace(QRegularExpression("\nport *=.*"), QString("\nport = %1").arg(port))
+        .toUtf8();
 }
 
 /// The simulator's bench and whatever is added to it, at work.
