@@ -11,6 +11,7 @@
 
 #include <QFileInfo>
 #include <QPushButton>
+#include <QTimer>
 
 namespace dynoaid {
 namespace {

@@ -3,6 +3,7 @@
 
 #include "core/signal/sample.h"
 
+#include <cstddef>
 #include <vector>
 
 namespace dynoaid {
@@ -10,7 +11,7 @@ namespace dynoaid {
 class PulseCounter {
 public:
     /// The rate is taken over the last `windowPolls` polls, or over as many as there have been.
-    PulseCounter(int bits, size_t windowPolls);
+    PulseCounter(int bits, std::size_t windowPolls);
 
     /// Missing for the first count, which has no rate. Invalid where the counter was reset.
     Reading rate(double count, double timeS);
@@ -25,7 +26,7 @@ private:
 
     double modulus_;
     std::vector<Mark> marks_; ///< A ring.
-    size_t seen_ = 0;
+    std::size_t seen_ = 0;
     double lastCount_ = 0;
     double lastRatePerS_ = 0;
 };

@@ -1,5 +1,7 @@
 #include "core/profile/events.h"
 
+#include <QObject>
+
 #include <algorithm>
 
 namespace dynoaid {

@@ -4,6 +4,8 @@
 #include "core/profile/recognise.h"
 #include "core/table/speed_columns.h"
 
+#include <QObject>
+
 #include <algorithm>
 #include <numbers>
 

@@ -1,5 +1,7 @@
 #include "core/profile/trace_table.h"
 
+#include <QObject>
+
 #include <algorithm>
 
 namespace dynoaid {

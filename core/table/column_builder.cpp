@@ -3,6 +3,8 @@
 #include "core/table/cell_number.h"
 #include "core/table/table_limits.h"
 
+#include <QObject>
+
 #include <algorithm>
 
 namespace dynoaid {

@@ -2,6 +2,8 @@
 
 #include "core/table/table.h"
 
+#include <QObject>
+
 namespace dynoaid {
 namespace {
 

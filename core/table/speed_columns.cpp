@@ -2,6 +2,8 @@
 
 #include "core/base/median.h"
 
+#include <QObject>
+
 #include <algorithm>
 
 namespace dynoaid {

@@ -2,6 +2,8 @@
 
 #include "core/table/row_scanner.h"
 
+#include <QObject>
+
 #include <algorithm>
 
 namespace dynoaid {

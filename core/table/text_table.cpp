@@ -6,6 +6,8 @@
 #include "core/table/row_scanner.h"
 #include "core/table/table_limits.h"
 
+#include <QObject>
+
 #include <algorithm>
 #include <utility>
 

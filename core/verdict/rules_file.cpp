@@ -3,6 +3,8 @@
 #include "core/base/toml_text.h"
 #include "core/verdict/rules.h"
 
+#include <QObject>
+
 #include <toml++/toml.h>
 
 namespace dynoaid {

@@ -3,6 +3,7 @@
 #include "ui/drive/lettering.h"
 #include "ui/widgets/theme.h"
 
+#include <QObject>
 #include <QPainter>
 
 #include <cmath>
