@@ -114,6 +114,26 @@ private slots:
         QVERIFY2(worstS < 0.001, qPrintable(QString::number(worstS)));
     }
 
+    void theCursorKeepsItsPlacesOnTheWire() {
+        ViewFrame frame;
+        frame.update.status.cursor = {.timeS = 1,
+                                      .value = 2,
+                                      .ratePerS = 3,
+                                      .pendingRatePerS = 4,
+                                      .pendingLagS = 5,
+                                      .offset = 6,
+                                      .takeUpS = 7,
+                                      .side = 8};
+        QDataStream wire(encodeFrame(frame));
+        wire.setByteOrder(QDataStream::LittleEndian);
+        wire.skipRawData(14 * sizeof(double));
+        for (const double expected : {1, 8, 1, 2, 3, 4, 5, 6, 7, 8}) {
+            double cell = 0;
+            wire >> cell;
+            QCOMPARE(cell, expected);
+        }
+    }
+
     void samplesOfOneInstantFormOneRow() {
         RowGatherer gatherer(2, 0.25);
         gatherer.add(0, kOne, 100, 1);

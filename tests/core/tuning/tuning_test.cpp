@@ -1,7 +1,10 @@
 #include "core/tuning/auto_tune.h"
 #include "core/tuning/published.h"
+#include "core/tuning/tuning_json.h"
 #include "tests/core/filter/drives.h"
 #include "tests/support/test.h"
+
+#include <QJsonDocument>
 
 namespace dynoaid {
 
@@ -11,6 +14,14 @@ class TuningTest : public QObject {
     const drives::Drive drive_ = drives::drive(drives::petrolCar(), 60, 1);
 
 private slots:
+    void aStoredTuningKeepsEveryDigitAndWhatWasLeftEmpty() {
+        for (const Tuning& tuning : {Tuning(), Tuning{FilterKind::Kinematic, 1.0 / 3, 2e-7, 4, -1.5, 0}})
+            QCOMPARE(tuningFromJson(QJsonDocument::fromJson(QJsonDocument(tuningToJson(tuning)).toJson()).object()),
+                     tuning);
+        QCOMPARE(liveTuningToJson(Tuning{.x0 = 1}).keys(), (QStringList{"filter", "order", "q", "r"}));
+        VERIFY_CONTAINS(test::errorOf([] { tuningFromJson({{"p0", "1"}}); }), "neither a number nor null");
+    }
+
     void autoTuneFindsTheNoiseAndAQThatIsHardToBeat() {
         for (const double noiseKmh : {0.1, 1.5}) {
             const SpeedLog log = drives::record(drive_, {.periodS = 0.02, .noiseKmh = noiseKmh}, 2);
