@@ -1,25 +1,15 @@
 #include "core/sim/coupler.h"
 
+#include "core/bench/modbus_frame.h"
 #include "core/bench/wago.h"
-
-#include <QtEndian>
 
 namespace dynoaid {
 namespace {
 
 enum CouplerFunction : char { ReadHolding = 3, ReadInput = 4, WriteOne = 6, WriteSeveral = 16 };
-enum CouplerException : char { IllegalFunction = 1, IllegalAddress = 2, IllegalValue = 3, DeviceFailure = 4 };
 constexpr int kCouplerMostWords = 125;
 
-quint16 wordAt(const QByteArray& bytes, int offset) {
-    return qFromBigEndian<quint16>(bytes.constData() + offset);
-}
-
 } // namespace
-
-QByteArray Coupler::exceptionReply(const QByteArray& request, char code) {
-    return QByteArray(1, static_cast<char>(request.front() | 0x80)) + code;
-}
 
 void Coupler::advanceTo(double nowS) {
     if (watchdog_ == Running && nowS - watchdogFedS_ > watchdogTenths_ * wago::kWatchdogStepS) {
@@ -32,23 +22,23 @@ QByteArray Coupler::answer(const QByteArray& request, double nowS) {
     advanceTo(nowS);
     const char function = request.front();
     if (function != ReadHolding && function != ReadInput && function != WriteOne && function != WriteSeveral)
-        return exceptionReply(request, IllegalFunction);
+        return modbus::refusalOf(request, modbus::IllegalFunction);
     if (request.size() < 5)
-        return exceptionReply(request, IllegalValue);
-    const int address = wordAt(request, 1);
-    const int count = function == WriteOne ? 1 : wordAt(request, 3);
+        return modbus::refusalOf(request, modbus::IllegalValue);
+    const int address = modbus::wordAt(request, 1);
+    const int count = function == WriteOne ? 1 : modbus::wordAt(request, 3);
     if (count < 1 || count > kCouplerMostWords || request.size() != (function == WriteSeveral ? 6 + 2 * count : 5))
-        return exceptionReply(request, IllegalValue);
+        return modbus::refusalOf(request, modbus::IllegalValue);
     if (watchdog_ == Expired && address < wago::kWatchdogTime)
-        return exceptionReply(request, DeviceFailure);
+        return modbus::refusalOf(request, modbus::DeviceFailure);
     if (watchdogFunctions_ & (1 << (function - 1)))
         watchdogFedS_ = nowS;
 
     if (function == ReadHolding || function == ReadInput)
         return readWords(request, address, count);
     for (int i = 0; i < count; ++i)
-        if (!writeWord(address + i, wordAt(request, function == WriteOne ? 3 : 6 + 2 * i), nowS))
-            return exceptionReply(request, IllegalAddress);
+        if (!writeWord(address + i, modbus::wordAt(request, function == WriteOne ? 3 : 6 + 2 * i), nowS))
+            return modbus::refusalOf(request, modbus::IllegalAddress);
     return request.left(5);
 }
 
@@ -58,7 +48,7 @@ QByteArray Coupler::readWords(const QByteArray& request, int address, int count)
     for (int i = 0; i < count; ++i) {
         const auto word = readWord(address + i, inputs);
         if (!word)
-            return exceptionReply(request, IllegalAddress);
+            return modbus::refusalOf(request, modbus::IllegalAddress);
         reply.append(static_cast<char>(*word >> 8)).append(static_cast<char>(*word));
     }
     return reply;

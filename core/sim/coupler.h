@@ -23,8 +23,6 @@ public:
     void advanceTo(double nowS);
     qint16 output(size_t word) const { return static_cast<qint16>(outputs_.at(word)); }
 
-    static QByteArray exceptionReply(const QByteArray& request, char code);
-
 private:
     enum WatchdogState : quint16 { Off, Running, Expired };
 

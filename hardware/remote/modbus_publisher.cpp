@@ -1,13 +1,13 @@
 #include "hardware/remote/modbus_publisher.h"
 
 #include "core/base/suggest.h"
+#include "core/bench/modbus_frame.h"
 
 #include <QModbusPdu>
 #include <QNetworkProxy>
 #include <QTcpServer>
 #include <QTcpSocket>
 #include <QTimer>
-#include <QtEndian>
 
 #include <bit>
 #include <cmath>
@@ -15,9 +15,6 @@
 namespace dynoaid {
 namespace {
 
-/// Transaction, protocol and length; the length counts the unit that follows.
-constexpr int kHeaderBytes = 6;
-constexpr int kLongestRequest = 254;
 constexpr int kReadRequestBytes = 5;
 constexpr int kMostRegistersInRead = 125;
 /// What Modbus TCP uses for "the device at this address".
@@ -25,10 +22,6 @@ constexpr int kAnyUnitId = 255;
 constexpr size_t kMostClients = 32;
 constexpr qint64 kClientBufferBytes = 16'384;
 constexpr int kServerTurnMs = 500;
-
-QByteArray exceptionTo(const QByteArray& request, QModbusPdu::ExceptionCode code) {
-    return QByteArray(1, char(request[0] | QModbusPdu::ExceptionByte)) + char(code);
-}
 
 quint32 float32Bits(const Sample& sample) {
     const bool fits = sample.good() && std::abs(sample.value) <= std::numeric_limits<float>::max();
@@ -83,32 +76,25 @@ private:
         std::stable_partition(clients_.begin(), clients_.end(),
                               [&](const QTcpSocket* other) { return other != &client; });
         const std::vector<Sample> samples = feed_->take().status.samples;
-        while (client.bytesAvailable() >= kHeaderBytes) {
-            const QByteArray header = client.peek(kHeaderBytes);
-            const int length = qFromBigEndian<quint16>(header.constData() + 4);
-            if (qFromBigEndian<quint16>(header.constData() + 2) != 0 || length < 2 || length > kLongestRequest ||
-                client.bytesToWrite() > kClientBufferBytes)
-                return client.abort();
-            if (client.bytesAvailable() < kHeaderBytes + length)
-                return;
-            QByteArray frame = client.read(kHeaderBytes + 1);
-            frame += answer(quint8(frame.back()), client.read(length - 1), samples);
-            qToBigEndian<quint16>(frame.size() - kHeaderBytes, frame.data() + 4);
-            client.write(frame);
-        }
+        const auto serve = [&](const modbus::TcpFrame& request) {
+            client.write(request.reply(answer(request.unit, request.pdu, samples)));
+            return client.bytesToWrite() <= kClientBufferBytes;
+        };
+        if (!modbus::serveTcpFrames(client, serve))
+            client.abort();
     }
 
     QByteArray answer(int unitId, const QByteArray& request, const std::vector<Sample>& samples) const {
         if (unitId != owner_.unitId_ && unitId != kAnyUnitId)
-            return exceptionTo(request, QModbusPdu::GatewayTargetDeviceFailedToRespond);
+            return modbus::refusalOf(request, modbus::GatewayGetsNoReply);
         if (request[0] != QModbusPdu::ReadInputRegisters)
-            return exceptionTo(request, QModbusPdu::IllegalFunction);
-        const size_t count = request.size() == kReadRequestBytes ? qFromBigEndian<quint16>(request.constData() + 3) : 0;
+            return modbus::refusalOf(request, modbus::IllegalFunction);
+        const size_t count = request.size() == kReadRequestBytes ? modbus::wordAt(request, 3) : 0;
         if (count < 1 || count > kMostRegistersInRead)
-            return exceptionTo(request, QModbusPdu::IllegalDataValue);
-        const size_t first = qFromBigEndian<quint16>(request.constData() + 1);
+            return modbus::refusalOf(request, modbus::IllegalValue);
+        const size_t first = modbus::wordAt(request, 1);
         if (first + count > 2 * owner_.channels_.size())
-            return exceptionTo(request, QModbusPdu::IllegalDataAddress);
+            return modbus::refusalOf(request, modbus::IllegalAddress);
         QByteArray reply = request.left(1) + char(2 * count);
         for (size_t address = first; address < first + count; ++address) {
             const quint32 bits = float32Bits(samples[owner_.channels_[address / 2]]);

@@ -1,6 +1,7 @@
 #include "hardware/simulator/simulator.h"
 
 #include "core/base/error.h"
+#include "core/bench/modbus_frame.h"
 #include "core/sim/brake_rig.h"
 #include "core/sim/coupler.h"
 #include "core/sim/dyno.h"
@@ -10,15 +11,10 @@
 #include <QTcpServer>
 #include <QTcpSocket>
 #include <QTimer>
-#include <QtEndian>
 
 namespace dynoaid {
 namespace {
 
-/// Transaction, protocol and length; the length counts the unit that follows.
-constexpr int kMbapBytes = 6;
-constexpr int kMostMbapLength = 254;
-constexpr char kBusyException = 6;
 constexpr int kSplitAfterMs = 2;
 constexpr int kLateByMs = 400;
 /// The car rolls on, and the watchdog counts, while nobody polls.
@@ -27,12 +23,6 @@ constexpr int kIdleStepMs = 50;
 constexpr double kWheelRadSPerCount = 0.01;
 constexpr double kTorqueNmPerCount = 0.2;
 constexpr double kRollerKmhPerCount = 0.01;
-
-QByteArray framed(const QByteArray& request, const QByteArray& reply) {
-    QByteArray frame = request.left(kMbapBytes + 1) + reply;
-    qToBigEndian<quint16>(reply.size() + 1, frame.data() + 4);
-    return frame;
-}
 
 } // namespace
 
@@ -86,38 +76,34 @@ private:
     }
 
     void receive(QTcpSocket& socket) {
-        while (socket.bytesAvailable() >= kMbapBytes) {
-            const int length = qFromBigEndian<quint16>(socket.peek(kMbapBytes).constData() + 4);
-            if (length < 2 || length > kMostMbapLength || fault == SimFault::Cut)
-                return socket.abort();
-            if (socket.bytesAvailable() < kMbapBytes + length)
-                return;
-            serve(socket, socket.read(kMbapBytes + length));
-        }
+        const auto serveOne = [&](const modbus::TcpFrame& request) {
+            serve(socket, request);
+            return true;
+        };
+        if (fault == SimFault::Cut || !modbus::serveTcpFrames(socket, serveOne))
+            socket.abort();
     }
 
-    void serve(QTcpSocket& socket, const QByteArray& frame) {
+    void serve(QTcpSocket& socket, const modbus::TcpFrame& request) {
         if (fault == SimFault::Silent)
             return;
-        const QByteArray request = frame.mid(kMbapBytes + 1);
         advance();
-        const QByteArray reply =
-            framed(frame, fault == SimFault::Busy ? Coupler::exceptionReply(request, kBusyException)
-                                                  : coupler.answer(request, monotonicS()));
+        const QByteArray reply = request.reply(fault == SimFault::Busy ? modbus::refusalOf(request.pdu, modbus::Busy)
+                                                                       : coupler.answer(request.pdu, monotonicS()));
         const auto writeLater = [&socket](int ms, const QByteArray& bytes) {
             QTimer::singleShot(ms, Qt::PreciseTimer, &socket, [&socket, bytes] { socket.write(bytes); });
         };
         switch (fault) {
         case SimFault::Split:
-            socket.write(reply.left(kMbapBytes + 2));
-            return writeLater(kSplitAfterMs, reply.mid(kMbapBytes + 2));
+            socket.write(reply.left(modbus::kTcpHeaderBytes + 1));
+            return writeLater(kSplitAfterMs, reply.mid(modbus::kTcpHeaderBytes + 1));
         case SimFault::Late:
             return writeLater(kLateByMs, reply);
         case SimFault::Short:
-            socket.write(framed(frame, request.left(1) + '\0'));
+            socket.write(request.reply(request.pdu.left(1) + '\0'));
             break;
         case SimFault::Stalled:
-            socket.write(reply.left(kMbapBytes + 1));
+            socket.write(reply.left(modbus::kTcpHeaderBytes));
             break;
         case SimFault::Garbled:
             socket.write('\x55' + reply);
