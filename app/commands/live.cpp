@@ -23,7 +23,10 @@ void runLive(Engine& engine, const std::function<bool(const CellStatus&)>& turn)
                 throw DeviceError(QObject::tr("%1 at %2 gave no sample within %3 s: %4")
                                       .arg(device.name, device.address, QString::number(kReachableWithinS),
                                            device.fault.isEmpty() ? QObject::tr("it is silent") : device.fault));
-        const QStringList troubles = status.warnings + noSignalTexts(status) + engine.warnings();
+        QStringList troubles = status.warnings + noSignalTexts(status) + engine.warnings();
+        for (const DeviceStatus& device : status.devices)
+            for (const QString& remark : device.remarks)
+                troubles << device.name + ": " + remark;
         for (const QString& trouble : troubles)
             if (!told.contains(trouble))
                 warn(trouble);

@@ -61,6 +61,7 @@ inline const Setting kExportDecimalComma{"runs/export-decimal-comma"};
 
 inline const Setting kBenchForm{"bench/form"}; ///< A member for each field.
 inline const Setting kBenchFormWritten{"bench/form/written"};
+inline const Setting kWatchdogsFound{"bench/watchdogs-found"}; ///< A member for each coupler that is not yet put back.
 inline const Setting kBenchSplit{"bench/split"};
 inline const Setting kScopeTraces{"bench/traces"};
 inline const Setting kScopeSpanS{"bench/span_s"};

@@ -1,5 +1,7 @@
 #include "core/cell/arming.h"
 
+#include "core/base/log.h"
+
 #include <QObject>
 
 #include <algorithm>
@@ -25,8 +27,10 @@ void Arming::setArmed(bool armed, const QString& why) {
     pending_ = false;
     disarmedBecause_ = changes ? why : QString();
     bus_.setArmed(armed);
-    if (changes)
-        changed_(armed, why);
+    if (!changes)
+        return;
+    qCInfo(logOutputs).noquote() << (armed ? "Armed" : "Disarmed") << why;
+    changed_(armed, why);
 }
 
 void Arming::forbid(size_t device, const QString& why) {

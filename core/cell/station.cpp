@@ -103,7 +103,8 @@ void Station::watchInputs() {
         tachoWatch_.frozen() ? QObject::tr("The tacho seems frozen: the pedals move, its value does not") : QString();
     for (ChannelId channel = 0; channel < samples.size(); ++channel)
         if (samples[channel].quality == Quality::OutOfRange && bench_.channels[channel].kind == ChannelKind::Input)
-            warning = QObject::tr("%1 is at the rail of its input").arg(bench_.channels[channel].name);
+            warning =
+                QObject::tr("%1 is at the rail of its input, or its wire is broken").arg(bench_.channels[channel].name);
     if (!warning.isEmpty() && warning != inputWarning_)
         note(RunEvent::Kind::Warning, warning);
     inputWarning_ = warning;

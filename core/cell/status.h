@@ -5,9 +5,12 @@
 #include "core/profile/progress.h"
 #include "core/signal/rows.h"
 #include "core/signal/sample.h"
+#include "core/signal/traffic.h"
 #include "core/verdict/judge.h"
 
 #include <QStringList>
+
+#include <memory>
 
 namespace dynoaid {
 
@@ -33,6 +36,8 @@ struct DeviceStatus {
     qint64 polls = 0;
     qint64 skipped = 0;
     qint64 errors = 0;
+    QStringList remarks;                    ///< How its driver has adapted to it.
+    std::shared_ptr<const Traffic> traffic; ///< Null if its driver keeps none.
 };
 
 struct CellStatus {

@@ -7,12 +7,32 @@
 
 namespace dynoaid {
 
-/// The first eight are faults of the cable or coupler, the last two of the tacho.
-enum class SimFault { None, Cut, Silent, Busy, Split, Short, Stalled, Late, Garbled, TachoAtRail, TachoFrozen };
+/// Faults of the cable, the coupler and the tacho.
+enum class SimFault {
+    None,
+    Cut,
+    Silent,
+    Busy,
+    Split,
+    Short,
+    Stalled,
+    Late,
+    Garbled,
+    TachoAtRail,
+    TachoFrozen,
+    Deaf,
+    WrongTransaction,
+    FewRegisters,
+    SingleWrites,
+    WritesRefused,
+    WatchdogStopped
+};
 
 /// In the enum's order, as the command line spells them.
 inline QStringList simFaultNames() {
-    return {"none", "cut", "silent", "busy", "split", "short", "stalled", "late", "garbled", "rail", "frozen"};
+    return {"none",        "cut",           "silent",        "busy",      "split",      "short",
+            "stalled",     "late",          "garbled",       "rail",      "frozen",     "deaf",
+            "transaction", "few-registers", "single-writes", "no-writes", "no-watchdog"};
 }
 
 struct SimControls {

@@ -12,8 +12,8 @@ constexpr int kCouplerMostWords = 125;
 } // namespace
 
 void Coupler::advanceTo(double nowS) {
-    if (watchdog_ == Running && nowS - watchdogFedS_ > watchdogTenths_ * wago::kWatchdogStepS) {
-        watchdog_ = Expired;
+    if (watchdog_ == wago::Running && nowS - watchdogFedS_ > watchdogTenths_ * wago::kWatchdogStepS) {
+        watchdog_ = wago::Expired;
         outputs_.fill(0);
     }
 }
@@ -29,7 +29,11 @@ QByteArray Coupler::answer(const QByteArray& request, double nowS) {
     const int count = function == WriteOne ? 1 : modbus::wordAt(request, 3);
     if (count < 1 || count > kCouplerMostWords || request.size() != (function == WriteSeveral ? 6 + 2 * count : 5))
         return modbus::refusalOf(request, modbus::IllegalValue);
-    if (watchdog_ == Expired && address < wago::kWatchdogTime)
+    if (watchdog_ == wago::Expired && watchdogKind_ == wago::Alternative) {
+        watchdog_ = wago::Running;
+        watchdogFedS_ = nowS;
+    }
+    if (watchdog_ == wago::Expired && address < wago::kWatchdogTime)
         return modbus::refusalOf(request, modbus::DeviceFailure);
     if (watchdogFunctions_ & (1 << (function - 1)))
         watchdogFedS_ = nowS;
@@ -63,13 +67,15 @@ std::optional<quint16> Coupler::readWord(int address, const std::vector<qint16>&
         return watchdogTenths_;
     if (address == wago::kWatchdogState)
         return watchdog_;
+    if (address == wago::kWatchdogKind)
+        return watchdogKind_;
     return {};
 }
 
 bool Coupler::writeWord(int address, quint16 value, double nowS) {
     switch (address) {
     case wago::kWatchdogTime:
-        if (watchdog_ == Running)
+        if (watchdog_ == wago::Running)
             return false;
         watchdogTenths_ = value;
         return true;
@@ -77,18 +83,21 @@ bool Coupler::writeWord(int address, quint16 value, double nowS) {
         watchdogFunctions_ = value;
         return true;
     case wago::kWatchdogTrigger:
-        if (value != 0 && value != watchdogTrigger_ && watchdog_ == Off && watchdogTenths_ > 0) {
-            watchdog_ = Running;
+        if (value != 0 && value != watchdogTrigger_ && watchdog_ == wago::Off && watchdogTenths_ > 0) {
+            watchdog_ = wago::Running;
             watchdogFedS_ = nowS;
         }
         watchdogTrigger_ = value;
         return true;
     case wago::kWatchdogStop:
         if (value == wago::kStopWord)
-            watchdog_ = Off;
+            watchdog_ = wago::Off;
         return true;
     case wago::kWatchdogKind:
-        return value == 0;
+        if (value > wago::Alternative)
+            return false;
+        watchdogKind_ = value;
+        return true;
     default:
         if (address >= static_cast<int>(kWords))
             return false;

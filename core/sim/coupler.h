@@ -1,6 +1,8 @@
 // The Modbus side of the simulated dyno: the register map and the watchdog of a WAGO 750 coupler.
 #pragma once
 
+#include "core/bench/wago.h"
+
 #include <QByteArray>
 
 #include <array>
@@ -21,18 +23,19 @@ public:
     QByteArray answer(const QByteArray& request, double nowS);
     /// Lets the watchdog expire, which zeroes the outputs.
     void advanceTo(double nowS);
+    /// As another program might.
+    void stopWatchdog() { watchdog_ = wago::Off; }
     qint16 output(size_t word) const { return static_cast<qint16>(outputs_.at(word)); }
 
 private:
-    enum WatchdogState : quint16 { Off, Running, Expired };
-
     QByteArray readWords(const QByteArray& request, int address, int count) const;
     std::optional<quint16> readWord(int address, const std::vector<qint16>& inputs) const;
     bool writeWord(int address, quint16 value, double nowS);
 
     std::function<std::vector<qint16>()> readInputs_;
     std::array<quint16, kWords> outputs_{};
-    WatchdogState watchdog_ = Off;
+    wago::WatchdogState watchdog_ = wago::Off;
+    quint16 watchdogKind_ = wago::Standard;
     quint16 watchdogTenths_ = 0;
     quint16 watchdogFunctions_ = 0;
     quint16 watchdogTrigger_ = 0;

@@ -1,14 +1,14 @@
-// One Modbus device: what it is asked in a poll, and in which order.
+// One Modbus device: its reads, and with them its outputs if it has any.
 #pragma once
 
-#include "hardware/modbus/link.h"
-#include "hardware/modbus/register_map.h"
+#include "hardware/modbus/outputs.h"
 
 namespace dynoaid {
 
 class ModbusDevice final : public Device {
 public:
-    ModbusDevice(const DeviceSetup& setup, DeviceHost& host, QString address, std::shared_ptr<ModbusLink> link);
+    ModbusDevice(const DeviceSetup& setup, DeviceHost& host, QString address, std::shared_ptr<ModbusLink> link,
+                 std::shared_ptr<DeviceClaims> claims);
 
     QString address() const override { return address_; }
     QString warning() const override { return warning_; }
@@ -16,36 +16,22 @@ public:
     void close() override;
 
 private:
-    /// Either a request with the check of its reply, or work between two requests.
-    struct Step {
-        std::function<QModbusRequest()> request;
-        std::function<QString(const ModbusAnswer&)> check; ///< Returns the fault, if any.
-        std::function<void()> work;
-    };
-
-    void planConnection();
-    void planWatchdogStart();
-    void planReads();
-    void planWrites();
-    void planWriteOf(std::function<QModbusRequest()> request);
-    void planWord(int address, int value);
-    void next();
+    void planRead(size_t index);
+    void onRead(size_t index, const ModbusAnswer& answer);
+    QString refusalText(const ModbusBlock& block, int exception);
+    void onEnded(const QString& fault);
 
     DeviceHost& host_;
+    Supervisor& supervisor_;
     QString address_;
     QString warning_;
-    std::shared_ptr<ModbusLink> link_;
-    int unit_;
-    int watchdogSteps_ = 0;
+    std::shared_ptr<DeviceClaims> claims_;
+    ModbusScript script_;
     std::vector<ModbusBlock> reads_;
-    std::vector<ModbusBlock> writes_;
     std::vector<Reading> readings_;
+    std::optional<ModbusOutputs> outputs_;
     double readAtS_ = 0;
-    std::deque<Step> steps_;
-    QByteArray echo_;
-    int preparedGeneration_ = -1;
-    bool mayBeOn_ = false; ///< Since the last write while armed, the safe values have not been confirmed.
-    bool wroteArmed_ = false;
+    bool readsWereSplit_ = false;
 };
 
 } // namespace dynoaid

@@ -12,26 +12,25 @@
 namespace dynoaid {
 namespace {
 
-/// A reply that takes longer could be stamped a tenth of a second wrong.
-constexpr double kDefaultReplyTimeoutS = 0.2;
-
 class ModbusDriver : public Driver {
 public:
-    QStringList channelKeys() const override { return {"table", "address", "type", "word_order", "mask", "rails"}; }
+    QStringList channelKeys() const override {
+        return {"table", "address", "type", "word_order", "byte_order", "mask", "fault_mask", "rails"};
+    }
 
 protected:
-    static double timeoutOf(const Keys& keys) {
-        const double timeoutS = keys.seconds("timeout", kDefaultReplyTimeoutS);
-        if (timeoutS < 0.01 || timeoutS > 10)
-            keys.refuse("timeout", QObject::tr("it must be from 10 ms to 10 s"));
-        return timeoutS;
+    static QStringList commonKeys() {
+        return {"port", "unit_id", "timeout", "pause", "most_registers", "single_writes", "watchdog", "watchdog_kind"};
     }
+
+    /// Shared, since several devices of one bench may be the same coupler at different rates.
+    std::shared_ptr<DeviceClaims> claims_ = std::make_shared<DeviceClaims>();
 };
 
 class ModbusTcpDriver final : public ModbusDriver {
 public:
     QString name() const override { return "modbus-tcp"; }
-    QStringList deviceKeys() const override { return {"host", "port", "unit_id", "timeout", "watchdog"}; }
+    QStringList deviceKeys() const override { return commonKeys() << "host"; }
 
     std::unique_ptr<Device> create(const DeviceSetup& setup, DeviceHost& host) override {
         const Address address{setup.keys->text("host", {}),
@@ -44,27 +43,27 @@ public:
             client->setConnectionParameter(QModbusDevice::NetworkPortParameter, address.port);
             return client;
         };
-        const auto link = std::make_shared<ModbusLink>(ModbusLink::Setup{makeClient, timeoutOf(*setup.keys)});
-        return std::make_unique<ModbusDevice>(setup, host, address.text(), link);
+        const auto link = std::make_shared<ModbusLink>(ModbusLink::Setup{makeClient});
+        return std::make_unique<ModbusDevice>(setup, host, address.text(), link, claims_);
     }
 };
 
 class ModbusRtuDriver final : public ModbusDriver {
 public:
     QString name() const override { return "modbus-rtu"; }
-    QStringList deviceKeys() const override {
-        return {"port", "baud", "parity", "stop_bits", "unit_id", "timeout", "watchdog"};
-    }
+    QStringList deviceKeys() const override { return commonKeys() + QStringList{"baud", "parity", "stop_bits"}; }
 
     std::unique_ptr<Device> create(const DeviceSetup& setup, DeviceHost& host) override {
         constexpr std::array kParities{QSerialPort::EvenParity, QSerialPort::OddParity, QSerialPort::NoParity};
         const Keys& keys = *setup.keys;
         const QString port = keys.text("port", {});
+        if (port.isEmpty())
+            keys.refuse("port", QObject::tr("it must name a serial port, such as \"/dev/ttyUSB0\""));
         // Unit 0 is a broadcast on a serial line, which nobody answers.
         keys.integer("unit_id", 1, 247, 1);
         const Line wanted{keys.integer("baud", 1200, 4'000'000, 19200),
                           kParities.at(keys.choice("parity", {"even", "odd", "none"}, 0)),
-                          keys.integer("stop_bits", 1, 2, 1), timeoutOf(keys)};
+                          keys.integer("stop_bits", 1, 2, 1)};
         const auto makeClient = [port, wanted] {
             auto* client = new QModbusRtuSerialClient;
             client->setConnectionParameter(QModbusDevice::SerialPortNameParameter, port);
@@ -79,9 +78,9 @@ public:
         if (link && line != wanted)
             keys.refuse("port", QObject::tr("another device on this port has other settings"));
         if (!link)
-            shared = link = std::make_shared<ModbusLink>(ModbusLink::Setup{makeClient, wanted.timeoutS, true});
+            shared = link = std::make_shared<ModbusLink>(ModbusLink::Setup{makeClient, port});
         line = wanted;
-        return std::make_unique<ModbusDevice>(setup, host, port, link);
+        return std::make_unique<ModbusDevice>(setup, host, port, link, claims_);
     }
 
 private:
@@ -89,7 +88,6 @@ private:
         qint64 baud = 0;
         QSerialPort::Parity parity = QSerialPort::EvenParity;
         qint64 stopBits = 1;
-        double timeoutS = 0;
 
         bool operator==(const Line&) const = default;
     };

@@ -7,6 +7,7 @@
 #include "core/sim/dyno.h"
 #include "hardware/os/clock.h"
 
+#include <QModbusPdu>
 #include <QNetworkProxy>
 #include <QTcpServer>
 #include <QTcpSocket>
@@ -17,6 +18,8 @@ namespace {
 
 constexpr int kSplitAfterMs = 2;
 constexpr int kLateByMs = 400;
+constexpr double kDeafForS = 0.3;
+constexpr quint16 kTransactionShift = 7;
 /// The car rolls on, and the watchdog counts, while nobody polls.
 constexpr int kIdleStepMs = 50;
 // Input words 4 to 6 are a wheel under a brake test, beside the car.
@@ -70,26 +73,43 @@ private:
     void accept() {
         while (QTcpSocket* socket = listener.nextPendingConnection()) {
             socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
-            QObject::connect(socket, &QTcpSocket::readyRead, socket, [this, socket] { receive(*socket); });
+            QObject::connect(socket, &QTcpSocket::readyRead, socket,
+                             [this, socket, openedS = monotonicS()] { receive(*socket, openedS); });
             QObject::connect(socket, &QTcpSocket::disconnected, socket, &QObject::deleteLater);
         }
     }
 
-    void receive(QTcpSocket& socket) {
+    void receive(QTcpSocket& socket, double openedS) {
         const auto serveOne = [&](const modbus::TcpFrame& request) {
-            serve(socket, request);
+            if (fault != SimFault::Silent && (fault != SimFault::Deaf || monotonicS() > openedS + kDeafForS))
+                serve(socket, request);
             return true;
         };
         if (fault == SimFault::Cut || !modbus::serveTcpFrames(socket, serveOne))
             socket.abort();
     }
 
-    void serve(QTcpSocket& socket, const modbus::TcpFrame& request) {
-        if (fault == SimFault::Silent)
-            return;
+    QByteArray answer(const QByteArray& request) {
         advance();
-        const QByteArray reply = request.reply(fault == SimFault::Busy ? modbus::refusalOf(request.pdu, modbus::Busy)
-                                                                       : coupler.answer(request.pdu, monotonicS()));
+        if (fault == SimFault::WatchdogStopped)
+            coupler.stopWatchdog();
+        const bool writesSeveral = request.front() == QModbusPdu::WriteMultipleRegisters;
+        const bool writesOne = request.front() == QModbusPdu::WriteSingleRegister;
+        if (fault == SimFault::Busy)
+            return modbus::refusalOf(request, modbus::Busy);
+        if (fault == SimFault::SingleWrites && writesSeveral)
+            return modbus::refusalOf(request, modbus::IllegalFunction);
+        if (fault == SimFault::WritesRefused && (writesSeveral || writesOne))
+            return modbus::refusalOf(request, modbus::IllegalAddress);
+        if (fault == SimFault::FewRegisters && !writesOne && request.size() >= 5 && modbus::wordAt(request, 3) > 1)
+            return modbus::refusalOf(request, modbus::IllegalValue);
+        return coupler.answer(request, monotonicS());
+    }
+
+    void serve(QTcpSocket& socket, modbus::TcpFrame request) {
+        if (fault == SimFault::WrongTransaction)
+            request.transaction += kTransactionShift;
+        const QByteArray reply = request.reply(answer(request.pdu));
         const auto writeLater = [&socket](int ms, const QByteArray& bytes) {
             QTimer::singleShot(ms, Qt::PreciseTimer, &socket, [&socket, bytes] { socket.write(bytes); });
         };

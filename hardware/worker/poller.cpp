@@ -1,5 +1,6 @@
 #include "hardware/worker/poller.h"
 
+#include "core/base/log.h"
 #include "core/base/mailbox.h"
 #include "hardware/os/clock.h"
 
@@ -18,8 +19,10 @@ constexpr double kRateOverS = 1;
 
 Poller::Poller(const Bench& bench, size_t index, Drivers& drivers, Station& station, std::function<void()> changed)
     : index_(index), inputCount_(bench.devices[index].inputs.size()), station_(station), changed_(std::move(changed)),
-      outputs_(bench.devices[index].outputs.size()), device_(drivers.create(bench, bench.devices[index], *this)) {
-    status_ = {.name = bench.devices[index].name, .address = device_->address(), .pollS = bench.devices[index].pollS};
+      outputs_(bench.devices[index].outputs.size()) {
+    status_ = {.name = bench.devices[index].name, .pollS = bench.devices[index].pollS};
+    device_ = drivers.create(bench, bench.devices[index], *this);
+    status_.address = device_->address();
     timer_.setSingleShot(true);
     timer_.setTimerType(Qt::PreciseTimer);
     timer_.callOnTimeout([this] { onTimer(); });
@@ -41,6 +44,7 @@ void Poller::onTimer() {
         timer_.start(kCloseRetryMs);
         if (nowS() > closeByS_) {
             timer_.stop();
+            qCWarning(logOutputs).noquote() << status_.name << "did not confirm its safe values:" << status_.fault;
             std::exchange(closed_, {})();
         } else if (!busy_) {
             begin();
@@ -77,7 +81,7 @@ void Poller::pollNow(std::function<void(bool)> then) {
 void Poller::close(std::function<void()> then) {
     timer_.stop();
     closeByS_ = nowS() + kCloseWithinS;
-    if (outputs_.empty() || status_.polls == 0)
+    if (outputs_.empty() || (status_.polls == 0 && !outputsWritten_))
         return then();
     closed_ = std::move(then);
     onTimer();
@@ -100,6 +104,8 @@ void Poller::deliver(double timeS, std::span<const Reading> readings) {
     assert(isThreadOf(timer_));
     if (readings.size() != inputCount_ || !std::isfinite(timeS))
         return fail(QObject::tr("its driver gave %1 readings for %2 channels").arg(readings.size()).arg(inputCount_));
+    if (!status_.online)
+        qCInfo(logDevice).noquote() << status_.name << "at" << status_.address << "answers";
     delivered_ = true;
     status_.online = true;
     ++status_.polls;
@@ -125,7 +131,25 @@ std::span<const double> Poller::outputs() {
     return outputs_;
 }
 
+void Poller::forbidArming(const QString& why) {
+    if (why == forbiddenBecause_)
+        return;
+    forbiddenBecause_ = why;
+    qCInfo(logOutputs).noquote() << (why.isEmpty() ? status_.name + " can be armed again" : "Cannot be armed: " + why);
+    station_.forbidArming(index_, why);
+    changed_();
+}
+
+void Poller::remark(const QString& text) {
+    if (status_.remarks.contains(text))
+        return;
+    qCInfo(logDevice).noquote() << status_.name + ": " + text;
+    status_.remarks << text;
+}
+
 void Poller::fail(const QString& cause) {
+    if (status_.online || cause != status_.fault)
+        qCInfo(logDevice).noquote() << status_.name << "at" << status_.address << "fails:" << cause;
     assert(isThreadOf(timer_));
     status_.online = false;
     status_.fault = cause;

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "core/cell/station.h"
+#include "hardware/api/supervisor.h"
 #include "hardware/worker/drivers.h"
 
 #include <QTimer>
 
 namespace dynoaid {
 
-class Poller final : public DeviceHost {
+class Poller final : public DeviceHost, public Supervisor {
 public:
     /// `changed` is called at the end of each poll, and on each failure.
     Poller(const Bench& bench, size_t index, Drivers& drivers, Station& station, std::function<void()> changed);
@@ -29,6 +30,11 @@ public:
     bool armed() const override { return station_.armed(); }
     void done() override { finish(true); }
     void fail(const QString& cause) override;
+
+    void forbidArming(const QString& why) override;
+    void outputsWereWritten() override { outputsWritten_ = true; }
+    void remark(const QString& text) override;
+    void showTraffic(std::shared_ptr<const Traffic> traffic) override { status_.traffic = std::move(traffic); }
 
 private:
     void onTimer();
@@ -51,6 +57,8 @@ private:
     int rateCount_ = 0;
     bool busy_ = false;
     bool delivered_ = false;
+    bool outputsWritten_ = false;
+    QString forbiddenBecause_;
     std::vector<std::function<void(bool)>> waitingForThis_;
     std::vector<std::function<void(bool)>> waitingForNext_;
     std::function<void()> closed_;

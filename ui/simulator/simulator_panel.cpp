@@ -37,7 +37,9 @@ SimulatorPanel::SimulatorPanel(QWidget* parent) : QWidget(parent) {
     fault->setObjectName("faultBox");
     fault->addItems({tr("None"), tr("Cable cut"), tr("Coupler silent"), tr("Coupler busy"), tr("Replies in two pieces"),
                      tr("Replies too short"), tr("Replies that stall"), tr("Replies late"), tr("Replies garbled"),
-                     tr("Tacho at its rail"), tr("Tacho frozen")});
+                     tr("Tacho at its rail"), tr("Tacho frozen"), tr("Deaf after connecting"),
+                     tr("Wrong transaction numbers"), tr("One register a request"), tr("Writes with function 6 only"),
+                     tr("Writes refused"), tr("Watchdog stopped")});
     fault->setMaxVisibleItems(fault->count());
     connect(fault, &QComboBox::currentIndexChanged, this, [this](int index) {
         controls_.fault = static_cast<SimFault>(index);

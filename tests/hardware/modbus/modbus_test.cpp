@@ -1,4 +1,5 @@
 #include "core/bench/load_bench.h"
+#include "core/bench/modbus_frame.h"
 #include "hardware/worker/worker.h"
 #include "tests/hardware/modbus/peer.h"
 #include "tests/support/benches.h"
@@ -32,16 +33,6 @@ class ModbusTest : public QObject {
     static ModbusPeer::Line line() {
         QFETCH(bool, rtu);
         return rtu ? ModbusPeer::Line::Rtu : ModbusPeer::Line::Tcp;
-    }
-
-    static QByteArray withCrc(QByteArray frame) {
-        quint16 crc = 0xFFFF;
-        for (const char byte : frame) {
-            crc ^= static_cast<quint8>(byte);
-            for (int bit = 0; bit < 8; ++bit)
-                crc = (crc >> 1) ^ (crc & 1 ? 0xA001 : 0);
-        }
-        return frame.append(static_cast<char>(crc)).append(static_cast<char>(crc >> 8));
     }
 
 private slots:
@@ -80,8 +71,16 @@ private slots:
         QCOMPARE(peer.requests(), 2);
     }
 
-    void outputsAreCodedClampedAndSafeAfterwards_data() { addLines(); }
+    void outputsAreCodedClampedAndSafeAfterwards_data() {
+        QTest::addColumn<bool>("rtu");
+        QTest::addColumn<QByteArray>("keys");
+        QTest::newRow("tcp") << false << QByteArray();
+        QTest::newRow("rtu") << true << QByteArray();
+        QTest::newRow("functions 5 and 6") << false << QByteArray("single_writes = true\n");
+    }
+
     void outputsAreCodedClampedAndSafeAfterwards() {
+        QFETCH(QByteArray, keys);
         ModbusPeer peer(line());
         const auto written = [&] {
             return peer.withRegisters([](modbus_mapping_t& map) {
@@ -90,7 +89,7 @@ private slots:
         };
         {
             Worker worker(parseBench(
-                peer.device() + "timeout = \"5 s\"\n" + channel("x", "input", 0, "type = \"int16\"") +
+                peer.device() + keys + "timeout = \"5 s\"\n" + channel("x", "input", 0, "type = \"int16\"") +
                     channel("motor", "holding", 0, "type = \"int16\"\nsend = \"x + 40000\"\nsafe = -1") +
                     channel("load", "holding", 1,
                             "type = \"float32\"\nword_order = \"low-first\"\nsend = \"x + 12.5\"\nsafe = 0") +
@@ -150,11 +149,12 @@ private slots:
                 std::this_thread::sleep_for(std::chrono::milliseconds(330));
             if (fault == "garbled")
                 reply[3] = static_cast<char>(reply[3] ^ 0x40);
-            const std::map<QString, QByteArray> instead{{"silent", {}},
-                                                        {"busy", withCrc(QByteArray::fromHex("018406"))},
-                                                        {"short", withCrc(QByteArray::fromHex("010400"))},
-                                                        {"stalled", reply.left(3)},
-                                                        {"other function", withCrc(QByteArray::fromHex("0103021234"))}};
+            const std::map<QString, QByteArray> instead{
+                {"silent", {}},
+                {"busy", modbus::rtuFrame(1, QByteArray::fromHex("8406"))},
+                {"short", modbus::rtuFrame(1, QByteArray::fromHex("0400"))},
+                {"stalled", reply.left(3)},
+                {"other function", modbus::rtuFrame(1, QByteArray::fromHex("03021234"))}};
             ModbusPeer::send(instead.contains(fault) ? instead.at(fault) : reply, fd);
         });
         const int before = peer.requests();
