@@ -3,6 +3,7 @@
 #include "core/base/suggest.h"
 #include "core/base/toml_text.h"
 
+#include <QDate>
 #include <QObject>
 #include <QRegularExpression>
 
@@ -26,8 +27,10 @@ QVariant variantOf(const toml::node& node) {
         return number->get();
     if (const auto* flag = node.as_boolean())
         return flag->get();
+    if (const auto* date = node.as_date())
+        return QDate(date->get().year, date->get().month, date->get().day);
     if (!node.is_array())
-        return {}; // No key takes a date or a table, so every getter refuses this.
+        return {}; // No key takes a time or a table, so every getter refuses this.
     QVariantList list;
     for (const toml::node& item : *node.as_array())
         list.push_back(variantOf(item));

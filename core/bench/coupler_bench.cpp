@@ -1,9 +1,12 @@
 #include "core/bench/coupler_bench.h"
 
+#include "core/bench/wago.h"
+
 #include <QObject>
 #include <QRegularExpression>
 
 #include <cmath>
+#include <numbers>
 
 namespace dynoaid {
 namespace {
@@ -28,8 +31,31 @@ QString calibratedChannel(const CouplerChannel& channel, const CouplerSignal& si
             .arg(channel.counts, shown(slope), channel.unit, offset < 0 ? "-" : "+", shown(std::abs(offset)));
     if (QLatin1String(channel.unit) == QLatin1String("%"))
         formula = "clamp(" + formula + ", 0[%], 100[%])";
-    return QString("\n[channel.%1] # %2 counts are %3 %6, and %4 counts are %5 %6\nformula = \"%7\"\nunit = \"%6\"\n")
-        .arg(channel.name, shown(a.counts), shown(a.value), shown(b.counts), shown(b.value), channel.unit, formula);
+    QString text =
+        QString("\n[channel.%1] # %2 counts are %3 %6, and %4 counts are %5 %6\nformula = \"%7\"\nunit = \"%6\"\n")
+            .arg(channel.name, shown(a.counts), shown(a.value), shown(b.counts), shown(b.value), channel.unit, formula);
+    if (signal.calibratedOn.isValid())
+        text += "calibrated = " + signal.calibratedOn.toString(Qt::ISODate) + '\n';
+    if (const double error = signal.checkError(); std::isfinite(error))
+        text += QString("# checked: at %1 %3 it reads %2 %3\n")
+                    .arg(shown(signal.check.value), QString::number(signal.check.value + error, 'f', 2), channel.unit);
+    return text;
+}
+
+QString codingOf(const CouplerSignal& signal, bool isTacho) {
+    QString text;
+    if (signal.lowWordFirst)
+        text += "word_order = \"low-first\"\n";
+    if (signal.lowByteFirst)
+        text += "byte_order = \"low-first\"\n";
+    if (signal.statusBits)
+        text += QString::asprintf("mask = 0x%04X\nfault_mask = 0x%04X # a broken wire, or beyond the range\n",
+                                  0xFFFF & ~wago::kStatusBits, wago::kFaultBits);
+    if (signal.counter)
+        text += "counter = true # pulses per second\n";
+    else if (isTacho)
+        text += "rails = true # a value at either end is no speed, and no point to calibrate with\n";
+    return text;
 }
 
 } // namespace
@@ -42,11 +68,23 @@ bool CouplerSignal::calibrated() const {
 QString CouplerSignal::calibrationFault() const {
     const double apart = std::abs(points[1].counts - points[0].counts);
     // A float comes scaled already, so that even a difference of 1 may be its whole range.
-    if (apart == 0 || (apart < kLeastCalibrationCounts && type != "float32"))
+    if (apart == 0 || (apart < kLeastCalibrationCounts && !type.startsWith("float")))
         return QObject::tr("both points have nearly the same counts. Check the address, and take them further apart.");
     if (points[0].value == points[1].value)
         return QObject::tr("both points have the same value. Take them further apart.");
     return {};
+}
+
+double CouplerSignal::checkError() const {
+    const auto& [a, b] = points;
+    return calibrated()
+               ? a.value + (check.counts - a.counts) * (b.value - a.value) / (b.counts - a.counts) - check.value
+               : kNoValue;
+}
+
+double kmhPerPulsePerS(int pulsesPerTurn, double rollerDiameterMm) {
+    constexpr double kKmhPerMmPerS = 0.0036;
+    return std::numbers::pi * rollerDiameterMm / pulsesPerTurn * kKmhPerMmPerS;
 }
 
 QString benchTextOf(const CouplerSetup& setup) {
@@ -64,8 +102,7 @@ QString benchTextOf(const CouplerSetup& setup) {
         text += QString("\n[channel.%1]\ndevice = \"coupler\"\ntable = %2\naddress = %3\ntype = %4\n")
                     .arg(kCouplerChannels[i].counts, tomlText(signal.table), QString::number(signal.address),
                          tomlText(signal.type));
-        if (signal.counter)
-            text += "counter = true # pulses per second\n";
+        text += codingOf(signal, i == 0);
         if (signal.calibrated())
             text += calibratedChannel(kCouplerChannels[i], signal);
     }
@@ -73,7 +110,8 @@ QString benchTextOf(const CouplerSetup& setup) {
 }
 
 bool readsAlike(const QString& benchText, const QString& otherText) {
-    static const QRegularExpression calibration("\n\\[channel\\.\\w+\\] #.*\nformula = .*\nunit = .*\n");
+    static const QRegularExpression calibration(
+        "\n\\[channel\\.\\w+\\] #.*\nformula = .*\nunit = .*\n(calibrated = .*\n)?(# checked: .*\n)?|rails = true.*\n");
     return QString(benchText).remove(calibration) == QString(otherText).remove(calibration);
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/base/numbers.h"
 
+#include <QDate>
 #include <QString>
 
 #include <array>
@@ -22,10 +23,17 @@ struct CouplerSignal {
     QString type = "int16";
     bool counter = false; ///< Its counts are then pulses per second.
     std::array<CalibrationPoint, 2> points;
+    CalibrationPoint check; ///< A third point, which tests the line through the two and does not move it.
+    QDate calibratedOn;
+    bool statusBits = false; ///< The lowest three.
+    bool lowWordFirst = false;
+    bool lowByteFirst = false;
 
     bool calibrated() const;
     /// Why the two points give no line worth having. Empty if they do, or are not both there yet.
     QString calibrationFault() const;
+    /// By how much the line is too high at the third point. NaN without one.
+    double checkError() const;
 };
 
 struct CouplerSetup {
@@ -45,6 +53,9 @@ struct CouplerChannel {
 
 inline constexpr std::array<CouplerChannel, 3> kCouplerChannels{
     {{"tacho_counts", "raw_speed", "km/h"}, {"throttle_counts", "throttle", "%"}, {"brake_counts", "brake", "%"}}};
+
+/// The scale of an encoder on the roller.
+double kmhPerPulsePerS(int pulsesPerTurn, double rollerDiameterMm);
 
 /// A signal that is not calibrated gets its counts alone, never a speed or a pedal position that is made up.
 QString benchTextOf(const CouplerSetup& setup);

@@ -71,6 +71,16 @@ void readRange(const Section& keys, Channel& channel) {
     channel.maximum = ends[1].toDouble();
 }
 
+QDate calibrationDateOf(const Section& keys) {
+    const QVariant value = keys.values.value("calibrated");
+    const QDate date =
+        value.typeId() == QMetaType::QDate ? value.toDate() : QDate::fromString(value.toString(), "yyyy-MM-dd");
+    if (keys.has("calibrated") && !date.isValid())
+        throw keys.error("calibrated",
+                         QObject::tr("\"calibrated\" must be a date with the year first, such as 2026-03-31."));
+    return date;
+}
+
 class BenchBuilder {
 public:
     BenchBuilder(BenchFile tables, const QString& file) : tables_(std::move(tables)), bench_{file, tables_.text} {}
@@ -91,6 +101,7 @@ public:
         wiring_.brake = driveChannel("brake", "%");
         checkColumnNames();
         resolveDependencies(bench_, wiring_, sections_);
+        dateCalibration();
         bench_.wiring = std::make_shared<const Wiring>(std::move(wiring_));
         return std::move(bench_);
     }
@@ -111,7 +122,8 @@ private:
         scope_.ids[channel.name] = bench_.channels.size();
         scope_.units.push_back(keys.located("unit", [&] { return parseUnit(channel.unit); }));
         bench_.channels.push_back(channel);
-        sections_.push_back(keys);
+        sections_.push_back(keys.without({"calibrated"}));
+        calibrated_.push_back(calibrationDateOf(keys));
         wiring_.nodes.emplace_back();
     }
 
@@ -267,11 +279,20 @@ private:
         }
     }
 
+    void dateCalibration() {
+        if (!wiring_.rawSpeed.id)
+            return;
+        for (const ChannelId id : upstreamOf(*wiring_.rawSpeed.id, wiring_))
+            if (calibrated_[id].isValid() && (bench_.calibrated.isNull() || calibrated_[id] < bench_.calibrated))
+                bench_.calibrated = calibrated_[id];
+    }
+
     BenchFile tables_;
     Bench bench_;
     Wiring wiring_;
     Scope scope_;
     std::vector<Section> sections_; ///< By channel.
+    std::vector<QDate> calibrated_; ///< By channel.
 };
 
 } // namespace

@@ -4,6 +4,8 @@
 #include "core/base/section.h"
 #include "core/signal/channel.h"
 
+#include <QDate>
+
 #include <memory>
 #include <vector>
 
@@ -41,6 +43,8 @@ struct Bench {
     QMap<QString, Section> publishers; ///< By kind: "mqtt", "modbus".
     /// How the channels are scaled and computed. Only the bus looks inside.
     std::shared_ptr<const struct Wiring> wiring;
+    /// The oldest `calibrated` among the channels that `raw_speed` is or rests on. Null if none has one.
+    QDate calibrated;
 
     std::optional<ChannelId> find(const QString& name) const { return findChannel(channels, name); }
     /// Whether it is made of settings and numbers alone, so that its value holds until one is moved.

@@ -281,6 +281,9 @@ void CouplerForm::showNextStep() {
         return say(fault, std::ranges::any_of(cards_, [&](const SignalCard* card) { return card->fault() == fault; })
                               ? theme::Role::Warning
                               : theme::Role::Heading);
+    for (const SignalCard* card : cards_)
+        if (const QString doubt = card->doubt(); !doubt.isEmpty())
+            return say(doubt, theme::Role::Warning);
     if (!saved_)
         return say(tr("Press Save calibration."), theme::Role::Heading);
     say(tr("Saved. The cursor on the Drive screen now follows this tacho."), theme::Role::Good);

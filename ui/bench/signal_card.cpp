@@ -1,11 +1,11 @@
 #include "ui/bench/signal_card.h"
 
 #include "core/base/settings.h"
+#include "ui/bench/wiring_fields.h"
 #include "ui/plot/plot.h"
 #include "ui/widgets/common.h"
 
 #include <QCheckBox>
-#include <QComboBox>
 #include <QGridLayout>
 #include <QPushButton>
 #include <QSpinBox>
@@ -27,7 +27,16 @@ constexpr double kCountsLimit = 5e9;
 constexpr double kCountsShownS = 10;
 /// Keeps the last digit of a quiet signal from filling the plot.
 constexpr double kLeastCountsShown = 10;
-constexpr auto kCounterSuffix = " counter";
+/// In less, the axes would leave no room for the curve.
+constexpr int kLeastPlotPixels = 90;
+/// A quarter of the 2 km/h that a driver has. For a pedal, what a foot can hold.
+constexpr double kLargestCheckErrorKmh = 0.5;
+constexpr double kLargestCheckErrorPct = 5;
+/// Nearer than this share of the span to one of the two points, a third tells nothing new.
+constexpr double kLeastCheckDistanceShare = 0.1;
+/// Settings of the first release end after the second point.
+constexpr qsizetype kFirstSavedFields = 8;
+constexpr qsizetype kSavedFields = 14;
 
 double meanOf(std::span<const double> counts) {
     return std::accumulate(counts.begin(), counts.end(), 0.0) / double(counts.size());
@@ -58,63 +67,52 @@ SignalCard::SignalCard(const Cell& cell, size_t index, const QString& title)
     used_->setFont(theme::font(14, QFont::DemiBold));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(14, 12, 14, 12);
-    layout->addWidget(used_);
+    wiring_ = new WiringFields(title, int(index), isTacho_);
+    auto* heading = new QHBoxLayout;
+    layout->addLayout(heading);
+    heading->addWidget(used_);
     if (isTacho_) {
         used_->hide();
-        layout->addWidget(makeLabel(title, theme::Role::Heading));
+        heading->addWidget(makeLabel(title, theme::Role::Heading));
     }
+    heading->addStretch();
+    heading->addWidget(wiring_->coding());
     layout->addWidget(body_, 1);
 
     auto* grid = new QGridLayout(body_);
     grid->setContentsMargins(0, 0, 0, 0);
-    grid->addLayout(makeWiring(), 0, 0, 1, 3);
-    address_->setValue(int(index));
+    grid->addWidget(wiring_, 0, 0, 1, 3);
     grid->addWidget(makeLabel(isTacho_ ? tr("At this speed") : tr("At this position"), theme::Role::Muted), 1, 0);
     grid->addWidget(makeLabel(tr("it reads, in counts"), theme::Role::Muted), 1, 1, 1, 2);
-    addPoint(grid, 0);
-    addPoint(grid, 1);
+    for (int number = 0; number < int(points_.size()); ++number)
+        addPoint(grid, number);
+    checked_ = makeLabel();
+    checked_->setObjectName("checked");
+    checked_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    grid->addWidget(checked_, 5, 0, 1, 3);
     grid->setColumnStretch(1, 1);
     auto* live = new QHBoxLayout;
     live->addWidget(value_, 1);
     live->addWidget(counts_);
     value_->setObjectName("value");
-    grid->addLayout(live, 4, 0, 1, 3);
+    grid->addLayout(live, 6, 0, 1, 3);
     plot_->setInteractive(false);
-    plot_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    grid->addWidget(plot_, 5, 0, 1, 3);
-    grid->setRowStretch(5, 1);
+    QSizePolicy whatIsLeft(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    whatIsLeft.setRetainSizeWhenHidden(true);
+    plot_->setSizePolicy(whatIsLeft);
+    grid->addWidget(plot_, 7, 0, 1, 3);
+    grid->setRowStretch(7, 1);
 
-    connect(used_, &QCheckBox::toggled, body_, &QWidget::setEnabled);
+    for (QWidget* part : {body_, wiring_->coding()})
+        connect(used_, &QCheckBox::toggled, part, &QWidget::setEnabled);
     connect(used_, &QCheckBox::toggled, this, &SignalCard::edited);
-}
-
-QLayout* SignalCard::makeWiring() {
-    table_ = new QComboBox;
-    table_->addItems({"input", "holding"});
-    address_ = new QSpinBox;
-    address_->setObjectName("address");
-    address_->setRange(0, 0xFFFF);
-    address_->setToolTip(tr("As on the wire, from 0"));
-    type_ = new QComboBox;
-    for (const char* type : {"int16", "uint16", "int32", "uint32", "float32"})
-        type_->addItem(type, type);
-    if (isTacho_)
-        for (const int bits : {16, 32})
-            type_->addItem(tr("%1-bit counter").arg(bits), QString("uint%1").arg(bits) + kCounterSuffix);
-    connect(table_, &QComboBox::currentIndexChanged, this, &SignalCard::edited);
-    connect(address_, &QSpinBox::valueChanged, this, &SignalCard::edited);
-    connect(type_, &QComboBox::currentIndexChanged, this, &SignalCard::edited);
-
-    auto* grid = new QGridLayout;
-    int column = 0;
-    for (const auto& [label, field] :
-         {std::pair<QString, QWidget*>{tr("Table"), table_}, {tr("Address"), address_}, {tr("Type"), type_}}) {
-        field->setAccessibleName(title_ + ' ' + label);
-        grid->addWidget(makeLabel(label, theme::Role::Muted), 0, column);
-        grid->addWidget(field, 1, column);
-        grid->setColumnStretch(column++, 1);
-    }
-    return grid;
+    connect(wiring_, &WiringFields::edited, this, &SignalCard::edited);
+    connect(wiring_, &WiringFields::scaleWorkedOut, this, [this](double kmhPerCount) {
+        for (const PointRow& row : std::span(points_).first(2))
+            row.counts->setValue(row.value->value() / kmhPerCount);
+    });
+    connect(this, &SignalCard::edited, this, &SignalCard::showCheck);
+    showCheck();
 }
 
 void SignalCard::addPoint(QGridLayout* grid, int number) {
@@ -124,13 +122,13 @@ void SignalCard::addPoint(QGridLayout* grid, int number) {
     row.value->setRange(0, isTacho_ ? 400 : 100);
     row.value->setDecimals(isTacho_ ? 2 : 0);
     row.value->setSuffix(QString(" ") + names_.unit);
-    row.value->setValue(number == 0 ? 0 : isTacho_ ? 50 : 100);
+    row.value->setValue((isTacho_ ? std::array{0, 50, 100} : std::array{0, 100, 50}).at(number));
     row.value->setMinimumWidth(120);
     row.counts->setObjectName(QString("counts%1").arg(number));
     row.counts->setRange(-kCountsLimit, kCountsLimit);
     row.counts->setDecimals(3);
     row.counts->setButtonSymbols(QAbstractSpinBox::NoButtons);
-    row.counts->setSpecialValueText(tr("not taken"));
+    row.counts->setSpecialValueText(&row == &points_.back() ? tr("optional check") : tr("not taken"));
     row.counts->setValue(-kCountsLimit);
     row.take->setObjectName(QString("take%1").arg(number));
     row.value->setAccessibleName(tr("%1, point %2").arg(title_).arg(number + 1));
@@ -139,23 +137,55 @@ void SignalCard::addPoint(QGridLayout* grid, int number) {
     grid->addWidget(row.value, 2 + number, 0);
     grid->addWidget(row.counts, 2 + number, 1);
     grid->addWidget(row.take, 2 + number, 2);
-    connect(row.value, &QDoubleSpinBox::valueChanged, this, &SignalCard::edited);
+    connect(row.value, &QDoubleSpinBox::valueChanged, this, [this, &row] { onPointEdited(row); });
     connect(row.counts, &QDoubleSpinBox::valueChanged, this, [this, &row] {
         row.driftCounts = 0;
-        emit edited();
+        onPointEdited(row);
     });
     connect(row.take, &QPushButton::clicked, this, [this, &row] { take(row); });
 }
 
+void SignalCard::onPointEdited(const PointRow& row) {
+    if (&row != &points_.back())
+        calibratedOn_ = QDate::currentDate();
+    emit edited();
+}
+
 CouplerSignal SignalCard::signal() const {
-    const QString type = type_->currentData().toString();
-    CouplerSignal signal{used_->isChecked(), table_->currentText(), address_->value(), type.section(' ', 0, 0),
-                         type.endsWith(kCounterSuffix)};
-    for (size_t i = 0; i < points_.size(); ++i) {
-        const double counts = points_[i].counts->value();
-        signal.points[i] = {counts == -kCountsLimit ? kNoValue : counts, points_[i].value->value()};
-    }
+    const auto pointOf = [](const PointRow& row) {
+        return CalibrationPoint{row.counts->value() == -kCountsLimit ? kNoValue : row.counts->value(),
+                                row.value->value()};
+    };
+    CouplerSignal signal = wiring_->signal();
+    signal.used = used_->isChecked();
+    signal.points = {pointOf(points_[0]), pointOf(points_[1])};
+    signal.check = pointOf(points_[2]);
+    signal.calibratedOn = calibratedOn_;
     return signal;
+}
+
+QString SignalCard::doubt() const {
+    const double error = signal().checkError();
+    if (!used_->isChecked() || !(std::abs(error) > (isTacho_ ? kLargestCheckErrorKmh : kLargestCheckErrorPct)))
+        return {};
+    return tr("%1: the third point is %2 off the line. Take the points again; if it stays, the sensor is not linear.")
+        .arg(title_, withUnit(std::abs(error), 2, names_.unit));
+}
+
+void SignalCard::showCheck() {
+    const CouplerSignal now = signal();
+    const double error = now.checkError();
+    const double span = std::abs(now.points[1].value - now.points[0].value);
+    const bool tooNear = std::ranges::any_of(now.points, [&](const CalibrationPoint& point) {
+        return std::abs(point.value - now.check.value) < kLeastCheckDistanceShare * span;
+    });
+    const QString off = withUnit(std::abs(error), 2, names_.unit);
+    const bool doubtful = !doubt().isEmpty();
+    checked_->setHidden(std::isnan(error));
+    checked_->setText(tooNear && !doubtful ? tr("To check, go further from the other points.")
+                      : error < 0          ? tr("At the third point it reads %1 too low.").arg(off)
+                                           : tr("At the third point it reads %1 too high.").arg(off));
+    theme::setRole(checked_, doubtful || tooNear ? theme::Role::Warning : theme::Role::Good);
 }
 
 QString SignalCard::fault() const {
@@ -178,24 +208,31 @@ void SignalCard::setOffline(const QString& whyNot) {
 }
 
 void SignalCard::save() const {
-    (setting::kBenchForm / names_.name)
-        .set(QVariantList{used_->isChecked(), table_->currentText(), address_->value(), type_->currentData(),
-                          points_[0].value->value(), points_[0].counts->value(), points_[1].value->value(),
-                          points_[1].counts->value()});
+    const CouplerSignal now = signal();
+    QVariantList fields{now.used, now.table, now.address, now.counter ? now.type + " counter" : now.type};
+    for (const PointRow& row : points_)
+        fields << row.value->value() << row.counts->value();
+    fields << calibratedOn_.toString(Qt::ISODate) << now.statusBits << now.lowWordFirst << now.lowByteFirst;
+    (setting::kBenchForm / names_.name).set(fields);
 }
 
 void SignalCard::restore() {
     const QVariantList saved = (setting::kBenchForm / names_.name).value().toList();
-    if (saved.size() != 8)
+    if (saved.size() != kFirstSavedFields && saved.size() != kSavedFields)
         return;
     used_->setChecked(isTacho_ || saved[0].toBool());
-    table_->setCurrentText(saved[1].toString());
-    address_->setValue(saved[2].toInt());
-    type_->setCurrentIndex(std::max(0, type_->findData(saved[3])));
-    for (int i = 0; i < 2; ++i) {
+    wiring_->setSignal({.table = saved[1].toString(),
+                        .address = saved[2].toInt(),
+                        .type = saved[3].toString().section(' ', 0, 0),
+                        .counter = saved[3].toString().contains(' '),
+                        .statusBits = saved.value(11).toBool(),
+                        .lowWordFirst = saved.value(12).toBool(),
+                        .lowByteFirst = saved.value(13).toBool()});
+    for (int i = 0; i < (saved.size() == kSavedFields ? 3 : 2); ++i) {
         points_[i].value->setValue(saved[4 + 2 * i].toDouble());
         points_[i].counts->setValue(saved[5 + 2 * i].toDouble());
     }
+    calibratedOn_ = QDate::fromString(saved.value(10).toString(), Qt::ISODate);
 }
 
 std::optional<ChannelId> SignalCard::channelNamed(const char* name) const {
@@ -227,6 +264,7 @@ void SignalCard::take(PointRow& row) {
 }
 
 void SignalCard::showCounts() {
+    plot_->setVisible(plot_->height() >= kLeastPlotPixels);
     std::vector<double> times, counts;
     for (const QPointF& point : recent_) {
         times.push_back(point.x() - recent_.back().x());
@@ -237,7 +275,7 @@ void SignalCard::showCounts() {
                     .series = {{{}, theme::kAccent, {std::move(times), std::move(counts)}, 1}},
                     .spans = {{-kPointMeanS, 0, theme::kBand}},
                     .xRange = {-kCountsShownS, 0},
-                    .leastYSpan = type_->currentData() == "float32" ? 0 : kLeastCountsShown,
+                    .leastYSpan = signal().type.startsWith("float") ? 0 : kLeastCountsShown,
                     .emptyMessage = !used_->isChecked()     ? tr("Not read")
                                     : whyOffline_.isEmpty() ? tr("No good reading")
                                                             : tr("Its counts appear here once connected")});
@@ -248,9 +286,10 @@ void SignalCard::showLive() {
     const std::optional<ChannelId> calibrated = channelNamed(isTacho_ ? "speed" : names_.name);
     const Sample read = counts ? cell_.status().samples[*counts] : Sample{};
     const double value = calibrated ? cell_.status().samples[*calibrated].value : kNoValue;
-    counts_->setText(!counts       ? QString()
-                     : read.good() ? tr("%1 counts").arg(read.value, 0, 'g', 10)
-                                   : nameOf(read.quality));
+    counts_->setText(!counts ? QString()
+                     : read.good()
+                         ? tr("%1 counts").arg(read.value, 0, 'g', read.value == std::round(read.value) ? 10 : 6)
+                         : nameOf(read.quality));
     value_->setText(!std::isnan(value)
                         ? QString("%1 %2").arg(QString::number(std::round(value * 10) / 10 + 0.0, 'f', 1), names_.unit)
                     : read.good() && !calibrated ? tr("No calibration saved")

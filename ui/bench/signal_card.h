@@ -1,4 +1,4 @@
-// One signal in the coupler form: where it is read, its live counts, and its two calibration points.
+// One signal in the coupler form: where it is read, its live counts, and its calibration points.
 #pragma once
 
 #include "core/bench/coupler_bench.h"
@@ -9,16 +9,15 @@
 #include <deque>
 
 class QCheckBox;
-class QComboBox;
 class QDoubleSpinBox;
 class QGridLayout;
 class QLabel;
 class QPushButton;
-class QSpinBox;
 
 namespace dynoaid {
 
 class PlotWidget;
+class WiringFields;
 
 class SignalCard : public QFrame {
     Q_OBJECT
@@ -30,6 +29,8 @@ public:
     CouplerSignal signal() const;
     /// What is wrong or unfinished in its calibration. Empty if it is whole, or not begun.
     QString fault() const;
+    /// What its third point says against the calibration. Empty if nothing.
+    QString doubt() const;
     /// Empty if the running bench reads this signal as the card says, else why its counts cannot be taken.
     void setOffline(const QString& whyNot);
     void save() const;
@@ -49,7 +50,8 @@ private:
         double driftCounts = 0; ///< By how much the signal moved while it was taken.
     };
 
-    QLayout* makeWiring();
+    void onPointEdited(const PointRow& row);
+    void showCheck();
     void addPoint(QGridLayout* grid, int number);
     std::optional<ChannelId> channelNamed(const char* name) const;
     void take(PointRow& row);
@@ -63,10 +65,10 @@ private:
     std::deque<QPointF> recent_; ///< Time and counts.
     QCheckBox* used_ = nullptr;
     QWidget* body_ = nullptr;
-    QComboBox* table_ = nullptr;
-    QSpinBox* address_ = nullptr;
-    QComboBox* type_ = nullptr;
-    std::array<PointRow, 2> points_;
+    WiringFields* wiring_ = nullptr;
+    std::array<PointRow, 3> points_; ///< The last only checks the others.
+    QDate calibratedOn_;
+    QLabel* checked_ = nullptr;
     QLabel* counts_ = nullptr;
     QLabel* value_ = nullptr;
     PlotWidget* plot_ = nullptr;

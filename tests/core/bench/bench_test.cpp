@@ -214,6 +214,15 @@ private slots:
         QCOMPARE(rig["throttle"], 0);
         QVERIFY(!rig.bench.find("brake"));
     }
+
+    void theDateOfCalibrationIsTheOldestThatTheSpeedRestsOn() {
+        const QByteArray text =
+            "[channel.a]\nvalue = 1\ncalibrated = 2025-03-31\n[channel.b]\nvalue = 1\ncalibrated = 2020-01-01\n"
+            "[channel.raw_speed]\nformula = \"a * 1[km/h]\"\nunit = \"km/h\"\ncalibrated = \"2026-01-02\"\n";
+        QCOMPARE(parseBench(text, "x").calibrated, QDate(2025, 3, 31));
+        VERIFY_CONTAINS(test::errorOf([&] { parseBench(QByteArray(text).replace("2026-01-02", "02/01/2026"), "x"); }),
+                        "year first");
+    }
 };
 
 DYNOAID_TEST(BenchTest)
