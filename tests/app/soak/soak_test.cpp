@@ -1,8 +1,9 @@
-// Breaks links and kills programs at random. `./run soak SEED` sets DYNOAID_FULL_SOAK for the long version.
+// Breaks links and kills programs at random. `./run soak` sets DYNOAID_FULL_SOAK for the long version.
 #include "core/bench/load_bench.h"
 #include "core/record/run_reader.h"
 #include "hardware/simulator/simulator.h"
 #include "hardware/worker/worker.h"
+#include "tests/hardware/modbus/mocks.h"
 #include "tests/support/benches.h"
 #include "tests/support/child_process.h"
 #include "tests/support/test.h"
@@ -24,11 +25,34 @@ class SoakTest : public QObject {
         int outputsLeftOn = 0;
         int neverResumed = 0;
         int bursts = 0;
+        int disturbed = 0; ///< A device by its neighbour, or a motor by a second program.
         double worstS = 0; ///< To resume, or lost.
     };
 
     const unsigned seed_ = qEnvironmentVariableIntValue("DYNOAID_FULL_SOAK");
     const bool full_ = seed_ != 0;
+
+    static constexpr std::array kFaults{SimFault::Cut,
+                                        SimFault::Silent,
+                                        SimFault::Busy,
+                                        SimFault::Split,
+                                        SimFault::Short,
+                                        SimFault::Stalled,
+                                        SimFault::Late,
+                                        SimFault::Garbled,
+                                        SimFault::TachoAtRail,
+                                        SimFault::Deaf,
+                                        SimFault::WrongTransaction,
+                                        SimFault::WritesRefused,
+                                        SimFault::WatchdogStopped,
+                                        SimFault::FewRegisters,
+                                        SimFault::SingleWrites};
+    static inline QtMessageHandler testLog = nullptr;
+
+    static int countOf(const char* variable, int fallback) {
+        return qEnvironmentVariableIsSet(variable) ? qEnvironmentVariableIntValue(variable) : fallback;
+    }
+    static int shareOf(int count, size_t rig, size_t rigs) { return int((size_t(count) + rig) / rigs); }
 
     static void pass(double seconds) { std::this_thread::sleep_for(std::chrono::duration<double>(seconds)); }
 
@@ -59,8 +83,11 @@ class SoakTest : public QObject {
     static Tally breakLinks(unsigned seed, int faults) {
         std::mt19937 random(seed);
         Simulator simulator;
-        Worker worker(parseBench(test::couplerAt(simulator.address().port, seed % 2 ? "watchdog = \"200 ms\"" : "") +
-                                     test::tachoChannels() + test::motorChannel(),
+        const QByteArray watchdog =
+            std::array{"", "watchdog = \"200 ms\"", "watchdog = \"200 ms\"\nwatchdog_kind = \"alternative\""}.at(seed %
+                                                                                                                 3);
+        Worker worker(parseBench(test::couplerAt(simulator.address().port, watchdog) + test::tachoChannels() +
+                                     test::inputChannel("pedal", 1, "type = \"int16\"") + test::motorChannel(),
                                  "soak.toml"));
         const auto feed = worker.subscribe();
         const auto device = [&] { return worker.status().devices.front(); };
@@ -72,13 +99,22 @@ class SoakTest : public QObject {
                 return simulator.truth().motorCounts == test::kMotorOnCounts;
             });
             const qint64 errors = device().errors;
-            simulator.setControls({.fault = SimFault(1 + (seed + tally.done) % 8)});
+            const SimFault fault = kFaults.at((5 * seed + tally.done) % kFaults.size());
+            if (fault == SimFault::Deaf) {
+                simulator.setControls({.fault = SimFault::Cut});
+                await([&] { return device().errors > errors; });
+            }
+            simulator.setControls({.fault = fault});
             pass(std::uniform_real_distribution(0.02, 0.7)(random));
+            // These leave the link up, so that nothing but the program's own checks can notice them.
+            const bool mustDisarm = fault == SimFault::TachoAtRail || fault == SimFault::WritesRefused ||
+                                    (fault == SimFault::WatchdogStopped && !watchdog.isEmpty());
+            tally.outputsLeftOn += mustDisarm && !await([&] { return !worker.status().armed; }, 2);
             simulator.setControls({});
             const double mendedS = monotonicS();
             tally.neverResumed += !await([&] { return worker.get(0).good() && worker.get(0).timeS > mendedS; });
             tally.worstS = std::max(tally.worstS, monotonicS() - mendedS);
-            if (device().errors > errors) {
+            if (mustDisarm || device().errors > errors) {
                 pass(0.05);
                 tally.outputsLeftOn +=
                     worker.status().armed || !await([&] { return simulator.truth().motorCounts == 0; }, 1);
@@ -86,6 +122,62 @@ class SoakTest : public QObject {
             countSamples(feed->take().rows, tally);
         }
         return tally;
+    }
+
+    /// A thermometer fails in turn in each way, on the serial line of a tacho.
+    static Tally troubleNeighbour(int faults) {
+        enum Trouble { None, Busy, Silent, Late, Garbled };
+        std::atomic<int> trouble = None;
+        const test::MockLine line([&trouble, owed = QByteArray()](const QByteArray& frame) mutable -> QByteArray {
+            const int now = trouble;
+            QByteArray sound = test::MockLine::soundReply(frame[0]);
+            if (frame[0] == 1)
+                return std::exchange(owed, {}) + sound;
+            owed = now == Late ? sound : QByteArray();
+            if (now == Busy)
+                return modbus::rtuFrame(2, modbus::refusalOf(frame.mid(1), modbus::Busy));
+            if (now == Garbled)
+                sound[3] = '\x40';
+            return now == None || now == Garbled ? sound : QByteArray();
+        });
+        Worker worker(parseBench(line.device("tacho", 1, "timeout = \"5 s\"") +
+                                     line.device("air", 2, "poll = \"50 ms\"\ntimeout = \"80 ms\""),
+                                 "soak.toml"));
+        const auto feed = worker.subscribe();
+        const auto airAnswers = [&] { return worker.status().devices[1].online; };
+        worker.start();
+        Tally tally;
+        tally.neverResumed += !await(airAnswers);
+        for (; tally.done < faults; ++tally.done) {
+            trouble = Busy + tally.done % Garbled;
+            await([&] { return !airAnswers(); });
+            trouble = None;
+            tally.neverResumed += !await(airAnswers);
+            const Rows rows = feed->take().rows;
+            for (size_t i = 0; i < rows.size(); ++i) {
+                for (const int unit : {1, 2}) {
+                    const double value = rows[i].values[unit - 1];
+                    tally.samples += !std::isnan(value);
+                    tally.wrongSamples += !std::isnan(value) && value != unit;
+                }
+            }
+        }
+        tally.disturbed = int(worker.status().devices[0].errors);
+        return tally;
+    }
+
+    /// A second program opens the same bench, and closes it again. Returns whether the motor noticed.
+    static bool disturbs(const QString& bench, Simulator& simulator) {
+        bool motorStopped = false;
+        {
+            Worker second(loadBench(bench));
+            second.start();
+            await([&] {
+                motorStopped = motorStopped || simulator.truth().motorCounts == 0;
+                return second.status().devices.front().polls >= 10;
+            });
+        }
+        return motorStopped || simulator.truth().motorCounts == 0;
     }
 
     static void killOnce(std::mt19937& random, bool early, const QDir& folder, Tally& tally) {
@@ -100,6 +192,8 @@ class SoakTest : public QObject {
                                     "ece15", "--arm", "--out", run});
         // Some die while they start up and create their file, the others with the motor driven.
         const bool driven = early || await([&] { return simulator.truth().motorCounts != 0; }, 30);
+        if (!early && tally.done % 2 == 0)
+            tally.disturbed += disturbs(bench.fileName(), simulator);
         pass(std::uniform_real_distribution(0.0, early ? 0.15 : 1.2)(random));
         program.signal(SIGKILL);
         const double killedS = monotonicS();
@@ -133,21 +227,38 @@ class SoakTest : public QObject {
                    all.outputsLeftOn + one.outputsLeftOn,
                    all.neverResumed + one.neverResumed,
                    all.bursts + one.bursts,
+                   all.disturbed + one.disturbed,
                    std::max(all.worstS, one.worstS)};
         }
         return all;
     }
 
 private slots:
+    void initTestCase() {
+        // The program logs each fault, and QtTest would stop printing long before the counts.
+        testLog = qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& context, const QString& text) {
+            if (!QByteArray(context.category).startsWith("dynoaid."))
+                testLog(type, context, text);
+        });
+    }
+
+    void cleanupTestCase() { qInstallMessageHandler(testLog); }
+
     void linkFaults() {
-        std::vector<std::future<Tally>> rigs(full_ ? 10 : 4);
-        for (unsigned rig = 0; rig < rigs.size(); ++rig)
-            rigs[rig] = std::async(std::launch::async, breakLinks, 100 * seed_ + rig, full_ ? 100 : 8);
+        const int faults = countOf("DYNOAID_SOAK_FAULTS", 40);
+        std::vector<std::future<Tally>> rigs(std::clamp(faults / 100, 5, 20));
+        for (unsigned rig = 0; rig < rigs.size(); ++rig) {
+            const int share = shareOf(faults, rig, rigs.size());
+            rigs[rig] = rig % 10 == 4 ? std::async(std::launch::async, troubleNeighbour, share)
+                                      : std::async(std::launch::async, breakLinks, 100 * seed_ + rig, share);
+        }
         const Tally tally = sum(rigs);
-        qInfo("%d faults, %lld samples: %d wrong samples, %d outputs left on, %d bursts; polling resumed within %.2f s",
-              tally.done, tally.samples, tally.wrongSamples, tally.outputsLeftOn, tally.bursts, tally.worstS);
+        qInfo("%d faults, %lld samples: %d wrong samples, %d outputs left on, %d bursts, %d neighbours disturbed, %d "
+              "never resumed; polling resumed within %.2f s",
+              tally.done, tally.samples, tally.wrongSamples, tally.outputsLeftOn, tally.bursts, tally.disturbed,
+              tally.neverResumed, tally.worstS);
         QVERIFY(tally.samples > tally.done);
-        QCOMPARE(tally.wrongSamples + tally.outputsLeftOn + tally.neverResumed + tally.bursts, 0);
+        QCOMPARE(tally.wrongSamples + tally.outputsLeftOn + tally.neverResumed + tally.bursts + tally.disturbed, 0);
         // Times are held to their promise only in the full soak, which has the machine to itself.
         QVERIFY(!full_ || tally.worstS < 1);
     }
@@ -158,17 +269,18 @@ private slots:
             rigs[rig] = std::async(std::launch::async, [this, rig, folder = QFileInfo(test::scratchPath("x")).dir()] {
                 std::mt19937 random(100 * seed_ + rig);
                 Tally tally;
-                while (tally.done < (full_ ? 50 : 3))
+                while (tally.done < shareOf(countOf("DYNOAID_SOAK_KILLS", 6), rig, 2))
                     killOnce(random, tally.done % 4 == 2, folder, tally);
                 return tally;
             });
         }
         const Tally tally = sum(rigs);
-        qInfo("%d kills, %lld samples: %d lost runs, %d outputs left on; at most %.2f s lost", tally.done,
-              tally.samples, tally.lostRuns, tally.outputsLeftOn, tally.worstS);
+        qInfo("%d kills, %lld samples: %d lost runs, %d outputs left on, %d motors disturbed; at most %.2f s lost",
+              tally.done, tally.samples, tally.lostRuns, tally.outputsLeftOn, tally.disturbed, tally.worstS);
         QVERIFY(tally.samples > 0);
         QCOMPARE(tally.lostRuns + tally.outputsLeftOn, 0);
-        QVERIFY(!full_ || tally.worstS <= 0.3);
+        // On a busy machine, the first program may miss its watchdog by itself.
+        QVERIFY(!full_ || (tally.worstS <= 0.3 && tally.disturbed == 0));
     }
 };
 
