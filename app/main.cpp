@@ -1,5 +1,6 @@
 // Finds the command, parses its options, runs it, and turns an error into a message and an exit code.
 #include "app/commands/command.h"
+#include "app/engine/log_file.h"
 #include "core/base/error.h"
 #include "hardware/os/stop_signal.h"
 
@@ -87,6 +88,7 @@ int runProgram(int argc, char** argv) {
     QCoreApplication::setOrganizationName("dynoaid");
     QCoreApplication::setApplicationName("dynoaid");
     QCoreApplication::setApplicationVersion(DYNOAID_VERSION);
+    const LogFile log;
     return command.run(Arguments(parser));
 }
 

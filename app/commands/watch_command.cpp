@@ -1,5 +1,6 @@
 // dynoaid watch: runs a bench alone, and shows or writes its channels.
 #include "app/commands/live.h"
+#include "app/engine/diagnostics.h"
 #include "core/table/csv_writer.h"
 
 #include <cmath>
@@ -82,6 +83,7 @@ QJsonObject channelsAsJson(const Bench& bench, const CellStatus& status) {
 int watchCommand(const Arguments& arguments) {
     const double seconds = arguments.positive("seconds").value_or(std::numeric_limits<double>::infinity());
     const QString file = arguments.has("csv") ? arguments.output("csv") : QString();
+    const QString diagnostics = arguments.has("diagnostics") ? arguments.output("diagnostics") : QString();
     const bool forPeople = file.isEmpty() && !arguments.has("json");
     auto engine = std::make_unique<Engine>(arguments.required("bench"));
     const Bench bench = engine->bench();
@@ -94,7 +96,7 @@ int watchCommand(const Arguments& arguments) {
     CellStatus last = engine->worker().status();
     qint64 dropped = 0;
     double printAtS = kWatchPrintsEveryS;
-    runLive(*engine, [&](const CellStatus& status) {
+    const auto turn = [&](const CellStatus& status) {
         last = status;
         const bool goOn = log.add(feed->take().rows, status);
         if (const qint64 before = std::exchange(dropped, feed->dropped()); dropped > before)
@@ -108,8 +110,19 @@ int watchCommand(const Arguments& arguments) {
             }));
         }
         return goOn;
-    });
-    engine.reset(); // The outputs are made safe before the disk is waited for.
+    };
+    const auto end = [&] {
+        engine.reset(); // The outputs are made safe before the disk is waited for.
+        if (!diagnostics.isEmpty())
+            saveDiagnostics(diagnostics, &bench, last);
+    };
+    try {
+        runLive(*engine, turn);
+    } catch (const DeviceError&) {
+        end();
+        throw;
+    }
+    end();
     log.add(feed->take().rows, last);
     log.commit();
     if (arguments.has("json"))
@@ -118,17 +131,19 @@ int watchCommand(const Arguments& arguments) {
 }
 
 const CommandEntry kWatchEntry([] {
-    return Command{"watch",
-                   {},
-                   QObject::tr("Runs a bench without a run, and shows every channel."),
-                   "dynoaid watch --bench cell1.toml --seconds 10 --csv channels.csv",
-                   QList<QCommandLineOption>{
-                       {"bench", QObject::tr("The bench file."), "F"},
-                       {"seconds", QObject::tr("Stops after this long. Otherwise Ctrl+C stops it."), "N"},
-                       {"csv", QObject::tr("Writes a row per poll. \"-\" is standard output."), "OUT"},
-                       {"json", QObject::tr("Prints the last sample of each channel as JSON.")},
-                   } + busOptions(),
-                   watchCommand};
+    return Command{
+        "watch",
+        {},
+        QObject::tr("Runs a bench without a run, and shows every channel."),
+        "dynoaid watch --bench cell1.toml --seconds 10 --csv channels.csv",
+        QList<QCommandLineOption>{
+            {"bench", QObject::tr("The bench file."), "F"},
+            {"seconds", QObject::tr("Stops after this long. Otherwise Ctrl+C stops it."), "N"},
+            {"csv", QObject::tr("Writes a row per poll. \"-\" is standard output."), "OUT"},
+            {"json", QObject::tr("Prints the last sample of each channel as JSON.")},
+            {"diagnostics", QObject::tr("At the end, writes the version, bench, log and last requests."), "OUT"},
+        } + busOptions(),
+        watchCommand};
 });
 
 } // namespace

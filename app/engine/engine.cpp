@@ -1,5 +1,6 @@
 #include "app/engine/engine.h"
 
+#include "core/base/log.h"
 #include "core/base/suggest.h"
 #include "core/bench/load_bench.h"
 #include "core/profile/library.h"
@@ -36,6 +37,8 @@ Engine::~Engine() {
 }
 
 void Engine::start() {
+    qCInfo(logProgram).noquote() << "dynoaid" << QCoreApplication::applicationVersion() << "runs the bench"
+                                 << bench().file;
     if (mqtt_)
         mqtt_->start(worker_);
     if (modbus_)

@@ -1,5 +1,6 @@
 #include "app/window/main_window.h"
 
+#include "app/engine/diagnostics.h"
 #include "app/window/arm_button.h"
 #include "app/window/drive_page.h"
 #include "core/base/settings.h"
@@ -68,6 +69,10 @@ void MainWindow::addScreens() {
     connect(drive_, &DriveScreen::unitChanged, this, &MainWindow::useUnit);
     connect(tuning_, &TuningScreen::rawCursorToggled, drive_, &DriveScreen::showRawCursor);
     connect(simulator_, &SimulatorPanel::changed, this, [this] { cell_.setSimControls(simulator_->controls()); });
+    connect(bench_, &BenchScreen::diagnosticsRequested, this, [this](const QString& file) {
+        attempt(this,
+                [&] { saveDiagnostics(file, cell_.engine() ? &cell_.engine()->bench() : nullptr, cell_.status()); });
+    });
     connect(bench_, &BenchScreen::benchRequested, this,
             [this](const QString& file) { attempt(this, [&] { useBench(file); }); });
     useUnit(drive_->unit());

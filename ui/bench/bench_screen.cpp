@@ -3,6 +3,7 @@
 #include "core/base/output_file.h"
 #include "ui/bench/coupler_form.h"
 #include "ui/bench/live_page.h"
+#include "ui/bench/traffic_page.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
@@ -24,6 +25,9 @@ BenchScreen::BenchScreen(Cell& cell, QWidget* parent)
     layout->addWidget(tabs_, 1);
     tabs_->addTab(new LivePage(cell), tr("Devices and channels"));
     tabs_->addTab(form_, tr("Set up a coupler"));
+    auto* traffic = new TrafficPage(cell);
+    tabs_->addTab(traffic, tr("Requests and replies"));
+    connect(traffic, &TrafficPage::diagnosticsRequested, this, &BenchScreen::diagnosticsRequested);
     connect(form_, &CouplerForm::benchRequested, this, &BenchScreen::benchRequested);
     connect(&cell, &Cell::channelsChanged, this, &BenchScreen::updateHeader);
     setBenchFile({});

@@ -1,4 +1,4 @@
-// The Bench screen: devices and channels live, an oscilloscope, and the form that sets up a coupler.
+// The Bench screen: devices and channels live, an oscilloscope, the form that sets up a coupler, and the traffic.
 #pragma once
 
 #include "ui/cell/cell.h"
@@ -32,6 +32,8 @@ public:
 signals:
     /// The receiver loads it and calls `setBenchFile`, or shows the error and keeps the running bench.
     void benchRequested(const QString& file);
+    /// The receiver writes the file.
+    void diagnosticsRequested(const QString& file);
 
 private:
     QLayout* makeHeader();

@@ -5,6 +5,8 @@
 #include "ui/bench/bench_screen.h"
 #include "ui/plot/plot.h"
 
+#include <QCheckBox>
+#include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QLabel>
@@ -17,6 +19,7 @@
 #include <QTabWidget>
 #include <QTableView>
 #include <QTimer>
+#include <QTreeWidget>
 
 namespace dynoaid {
 namespace {
@@ -185,6 +188,38 @@ private slots:
         coupler.reset();
         QTRY_VERIFY_WITH_TIMEOUT(rig.find<QLabel>("nextStep")->text().contains("cannot be read"), kPatienceMs);
         QTRY_VERIFY_WITH_TIMEOUT(!take->isEnabled(), kPatienceMs);
+    }
+
+    void theFormTakesStatusBitsAnEncoderAndAThirdPoint() {
+        const Simulator coupler;
+        const ScreenRig rig;
+        const QString file = test::scratchPath("new.toml");
+        rig.fillForm(coupler.address().port, file);
+        rig.find<QCheckBox>("statusBits", "throttle")->click();
+        auto* type = rig.find<QComboBox>("type", "raw_speed");
+        type->setCurrentIndex(type->findText("16-bit counter"));
+        rig.find<QSpinBox>("pulses", "raw_speed")->setValue(3600);
+        rig.find<QDoubleSpinBox>("diameter", "raw_speed")->setValue(500);
+        VERIFY_NEAR(rig.find<QDoubleSpinBox>("counts1", "raw_speed")->value(), 31830.99, 0.01);
+        rig.find<QDoubleSpinBox>("counts2", "raw_speed")->setValue(2.02 * 31830.99);
+        VERIFY_CONTAINS(rig.find<QLabel>("checked", "raw_speed")->text(), "1.00 km/h too high");
+        rig.find<QPushButton>("save")->click();
+        QTRY_VERIFY_WITH_TIMEOUT(rig.find<QLabel>("nextStep")->text().contains("off the line"), kPatienceMs);
+        QVERIFY(loadBench(file).calibrated.daysTo(QDate::currentDate()) <= 1 && loadBench(file).calibrated.isValid());
+        VERIFY_CONTAINS(test::readFile(file), "fault_mask = 0x0003");
+
+        const ScreenRig later;
+        QVERIFY(later.find<QCheckBox>("statusBits", "throttle")->isChecked());
+        VERIFY_CONTAINS(later.find<QLabel>("checked", "raw_speed")->text(), "1.00 km/h too high");
+    }
+
+    void requestsAndRepliesAreShownAsBytesAndWords() {
+        const ScreenRig rig;
+        rig.screen.findChild<QTabWidget*>()->setCurrentIndex(2);
+        const auto* list = rig.find<QTreeWidget>("traffic");
+        QTRY_VERIFY_WITH_TIMEOUT(list->topLevelItemCount() >= 2, kPatienceMs);
+        VERIFY_CONTAINS(list->topLevelItem(0)->text(2), "00 00 00 06 01 04 00 00 00 03");
+        QCOMPARE(list->topLevelItem(0)->text(3), "Read input 0 to 2");
     }
 
     void theFormAsksBeforeItReplacesWhatItDidNotWrite() {
