@@ -1,27 +1,14 @@
 #include "app/cells/local_cell.h"
 
+#include "core/base/output_file.h"
 #include "core/base/settings.h"
-#include "core/bench/load_bench.h"
-#include "core/sim/car.h"
 #include "ui/tuning/named_tunings.h"
 
+#include <QDebug>
 #include <QDir>
-#include <QRegularExpression>
 
 namespace dynoaid {
 namespace {
-
-constexpr double kCountdownS = 3;
-
-QString freeRunFile(const QDir& folder, const QString& profileName) {
-    const QString stem = QDateTime::currentDateTime().toString("yyyy-MM-dd_HHmmss_") +
-                         profileName.left(60).replace(
-                             QRegularExpression("[^\\w.-]+", QRegularExpression::UseUnicodePropertiesOption), "-");
-    QString file = folder.filePath(stem + ".dynorun");
-    for (int copy = 2; QFileInfo::exists(file); ++copy)
-        file = folder.filePath(QString("%1-%2.dynorun").arg(stem, QString::number(copy)));
-    return file;
-}
 
 /// A tuning is remembered for a bench's text, so that an edited file means what it says.
 QString tuningKeyOf(const Bench& bench, bool builtIn) {
@@ -30,12 +17,24 @@ QString tuningKeyOf(const Bench& bench, bool builtIn) {
 
 } // namespace
 
-LocalCell::LocalCell(std::function<QString()> runsFolder) : runsFolder_(std::move(runsFolder)) {}
+LocalCell::LocalCell(std::function<QString()> runsFolder)
+    : runner_([runsFolder = std::move(runsFolder)](const TestPlan& plan) {
+          // A folder that cannot be made is the recorder's fault to report, with the run kept in memory.
+          QDir().mkpath(runsFolder());
+          return freeFileIn(runsFolder(),
+                            QDateTime::currentDateTime().toString("yyyy-MM-dd_HHmmss_") + plan.profile.name, "dynorun");
+      }) {}
 
 LocalCell::~LocalCell() {
     const auto tuning = engine_ ? worker().status().tuning : std::nullopt;
     // The outputs are made safe before any disk is touched.
     engine_.reset();
+    for (const Runner::Saved& saved : runner_.finish()) {
+        if (saved.remark.isEmpty())
+            continue;
+        qWarning().noquote() << saved.remark;
+        OpenRuns::tellNextStart(saved.file, saved.remark);
+    }
     rememberTuning(tuning);
 }
 
@@ -60,6 +59,7 @@ void LocalCell::loadBench(const QString& file) {
     auto next = std::make_unique<Engine>(file);
     const auto tuning = engine_ ? worker().status().tuning : std::nullopt;
     engine_ = std::move(next);
+    runner_.startWhenReady(false);
     rememberTuning(tuning);
     tuningKey_ = tuningKeyOf(engine_->bench(), file.isEmpty());
     simulated_ = isSimulated(engine_->bench());
@@ -85,51 +85,31 @@ void LocalCell::setPlan(const TestPlan& plan) {
 }
 
 void LocalCell::setSimControls(const SimControls& controls) {
-    const bool handedOver = simControls_.robot != controls.robot;
     simControls_ = controls;
-    if (!engine_ || !engine_->simulator())
-        return;
-    engine_->simulator()->setControls(controls);
-    // A run names only the driver that it began with.
-    if (handedOver)
-        worker().command([&](Station& station, double) {
-            station.note(RunEvent::Kind::Warning,
-                         controls.robot ? tr("The robot took over") : tr("A person took over"));
-        });
-}
-
-std::shared_ptr<RunSink> LocalCell::record() {
-    RunInfo info = describeRun(engine_->bench(), plan(), worker().status().tuning);
-    if (engine_->simulator() && info.vehicle.name.isEmpty())
-        info.vehicle = carModels().at(simControls_.car).vehicle;
-    if (engine_->simulator() && simControls_.robot)
-        info.driver = tr("Robot");
-    // A folder that cannot be made is the recorder's fault to report, with the run kept in memory.
-    const QDir folder(runsFolder_());
-    folder.mkpath(".");
-    const QString file = freeRunFile(folder, plan().profile.name);
-    recorders_.emplace_back(std::make_unique<Recorder>(file, info), file);
-    openRuns_.add(file);
-    emit runBegan();
-    return recorders_.back().first->sink();
+    if (engine_)
+        engine_->setSimControls(controls);
 }
 
 void LocalCell::startOrPause() {
-    const CellStatus now = worker().status();
-    if (now.progress.underWay())
-        return worker().command([](Station& station, double nowS) { station.pauseOrResume(nowS); });
-    if (engine_->bench().find("raw_speed") && nowS() > now.signalUntilS)
-        throw InputError(tr("A run cannot start without a signal. The Bench screen shows why there is none."));
-    worker().command(
-        [this, sink = record()](Station& station, double nowS) { station.start(plan(), sink, nowS, kCountdownS); });
+    worker();
+    runner_.startOrPause(*engine_);
+    turn();
 }
 
-void LocalCell::startWithSignal() {
-    worker().command([this, sink = record()](Station& station, double) { station.startWithSignal(plan(), sink); });
+void LocalCell::turn() {
+    if (engine_)
+        runner_.turn(*engine_);
+    // Queued, so that whoever hears it sees the status in which the run is over.
+    for (const Runner::Saved& saved : runner_.takeSaved())
+        QMetaObject::invokeMethod(
+            this, [this, saved] { emit runSaved(saved.file, saved.remark); }, Qt::QueuedConnection);
+    openRuns_.keep(runner_.openFiles());
+    if (std::exchange(announced_, runner_.started()) != runner_.started())
+        emit runBegan();
 }
 
 void LocalCell::abort() {
-    worker().command([](Station& station, double nowS) { station.abort(nowS, tr("by the operator")); });
+    worker().command([](Station& station, double nowS) { station.abort(nowS); });
 }
 
 void LocalCell::setTuning(const Tuning& tuning) {
@@ -148,26 +128,7 @@ void LocalCell::setArmed(bool armed) {
     worker().command([armed](Station& station, double nowS) { armed ? station.arm(nowS) : station.disarm(nowS, {}); });
 }
 
-Recorder* LocalCell::troubledRecorder() const {
-    const auto found =
-        std::ranges::find_if(recorders_, [](const auto& entry) { return !entry.first->fault().isEmpty(); });
-    return found == recorders_.end() ? nullptr : found->first.get();
-}
-
 CellUpdate LocalCell::take() {
-    const auto done = std::ranges::find_if(recorders_, [](const auto& entry) { return entry.first->complete(); });
-    if (done != recorders_.end()) {
-        // Queued, so that whoever hears it sees the status in which the run is over.
-        QMetaObject::invokeMethod(
-            this,
-            [this, file = done->first->file(), remark = done->first->leftBehind()] {
-                if (QFileInfo::exists(file))
-                    emit runSaved(file, remark);
-            },
-            Qt::QueuedConnection);
-        openRuns_.remove(done->second);
-        recorders_.erase(done);
-    }
     return feed_ ? feed_->take() : CellUpdate();
 }
 

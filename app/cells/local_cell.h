@@ -1,9 +1,8 @@
-// The cell on this machine: an engine, and the recorders of its runs.
+// The cell on this machine: an engine, and the runner of its runs.
 #pragma once
 
-#include "app/engine/engine.h"
 #include "app/cells/open_runs.h"
-#include "core/bench/load_bench.h"
+#include "app/engine/runner.h"
 #include "ui/cell/cell.h"
 
 namespace dynoaid {
@@ -28,15 +27,15 @@ public:
     double nowS() const override { return monotonicS(); }
     bool simulated() const override { return simulated_; }
     void startOrPause() override;
-    /// Without a countdown, as soon as the devices answer.
-    void startWithSignal();
+
     void abort() override;
     void setTuning(const Tuning& tuning) override;
     void setChannel(const QString& name, double value) override;
     void setArmed(bool armed);
 
-    /// The oldest recorder that the disk has left with unwritten data, if any.
-    Recorder* troubledRecorder() const;
+    Runner& runner() { return runner_; }
+    /// Once a frame, before `refresh`. Throws an InputError if a start that was waiting is refused.
+    void turn();
 
 signals:
     void runBegan();
@@ -48,13 +47,12 @@ protected:
 
 private:
     Worker& worker() const;
-    std::shared_ptr<RunSink> record();
+
     void rememberTuning(const std::optional<Tuning>& tuning);
 
-    std::function<QString()> runsFolder_;
+    Runner runner_;
+    int announced_ = 0; ///< So many runs.
     OpenRuns openRuns_;
-    /// Each with the file that it began in.
-    std::vector<std::pair<std::unique_ptr<Recorder>, QString>> recorders_;
     std::unique_ptr<Engine> engine_;
     std::shared_ptr<Feed> feed_;
     SimControls simControls_;

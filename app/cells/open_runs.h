@@ -12,10 +12,17 @@ class OpenRuns {
 public:
     ~OpenRuns();
 
-    void add(const QString& file);
-    void remove(const QString& file);
+    /// These, and no others, are being recorded now.
+    void keep(const QStringList& files);
+
+    struct Interrupted {
+        QString file; ///< Empty if nothing of it could be saved.
+        QString text;
+    };
+    /// Of a run that had to be rescued as the program ended.
+    static void tellNextStart(const QString& file, const QString& text);
     /// Each is told once. The runs of another window that is still alive are not among them.
-    static QStringList takeInterrupted();
+    static QList<Interrupted> takeInterrupted();
 
 private:
     std::map<QString, QLockFile> locks_;

@@ -14,10 +14,8 @@ constexpr double kTuningArrivesWithinS = 0.5;
 /// What the screens draw until a cell has a profile.
 TestPlan levelPlan() {
     constexpr double kLengthS = 60;
-    return {{.title = QObject::tr("No profile"),
-             .timeS = {0, kLengthS},
-             .speedKmh = {0, 0},
-             .phases = {{QObject::tr("No profile"), 0, kLengthS}}}};
+    const QString title = QObject::tr("No profile");
+    return {profileOf({{.title = title, .phases = {{title, 0, kLengthS}}}, {0, kLengthS}, {0, 0}})};
 }
 
 void refuseIf(const QString& why) {
@@ -43,7 +41,7 @@ CellUpdate RemoteCell::take() {
     if (std::exchange(info_, news.info) != news.info)
         adoptChannels(info_->channels);
     if (std::exchange(plan_, news.plan) != news.plan)
-        adoptPlan(plan_->profile.timeS.empty() ? levelPlan() : *plan_);
+        adoptPlan(plan_->profile.empty() ? levelPlan() : *plan_);
     if (!news.refusal.isEmpty()) {
         refusal_ = news.refusal;
         refusalUntilS_ = monotonicS() + kRefusalShownForS;
@@ -64,14 +62,14 @@ CellUpdate RemoteCell::take() {
 void RemoteCell::markBreak(std::vector<DriveSample>& drive) {
     if (!drive.empty() && std::exchange(broken_, false) && !recent().empty()) {
         const DriveSample& last = recent().back();
-        drive.insert(drive.begin(), {last.timeS, last.profileTimeS, last.running});
+        drive.insert(drive.begin(), DriveSample{{last.timeS, last.profileTimeS, last.running}});
     }
 }
 
 QString RemoteCell::whyNotStart() const {
     if (!fault_.isEmpty())
         return fault_;
-    if (plan_->profile.timeS.empty())
+    if (plan_->profile.empty())
         return tr("The cell has no profile");
     return info_->permissions.start ? QString() : tr("Start and pause at the cell: its bench has no remote_start");
 }

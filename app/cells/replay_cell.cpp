@@ -2,7 +2,6 @@
 
 #include "core/analysis/judge_file.h"
 #include "core/base/error.h"
-#include "core/profile/library.h"
 #include "core/record/run_reader.h"
 #include "ui/widgets/long_work.h"
 
@@ -18,79 +17,62 @@ namespace {
 constexpr double kReplayBridgesS = 0.25;
 /// More than the Drive screen shows behind the cursor.
 constexpr double kReplayBehindS = 10;
-constexpr double kStandingEveryS = 0.2;
+constexpr double kStandingEveryS = 0.5;
 
 } // namespace
 
 struct ReplayCell::Recording {
-    /// In floats, so that eight hours at 100 Hz take 70 MB.
-    struct Point {
-        double timeS = 0;
-        float rawKmh = 0;
-        float speedKmh = 0;
-        float throttlePct = 0;
-        float brakePct = 0;
-    };
-
     void load(const QString& file, const ReportProgress& progress) {
         constexpr size_t kPointsPerReport = 8192;
         const RunReader run(file);
         info = run.info();
-        plan = {profileFromText(info.profileText, file),
-                parseRules(info.rulesText, file),
-                info.vehicle,
-                info.driver,
-                info.notes,
-                info.training};
-        plan.profile.name = info.profileName;
-        plan.rules.name = info.rulesName;
-        plan.rules.hideBand = false; // The test is over.
+        plan = planOf(info, file);
+        // The test is over.
+        plan.rules.hideBand = false;
+        for (auto& own : plan.rules.ofSteps)
+            own.second.hideBand = false;
+
         Judge judge(plan.profile, plan.rules, plan.vehicle);
-        const std::vector<Stop> stops = stopsOf(run.events());
-        auto stop = stops.begin();
-        run.forEachPoint([&](const DrivenPoint& point) {
-            if (!point.running || !(point.profileTimeS > (points.empty() ? -1 : points.back().timeS)))
+        run.forEachPoint([&](const DrivePoint& point) {
+            judge.add(point);
+            if (!point.running || !(point.profileTimeS > (points.empty() ? -1 : points.back().profileTimeS)))
                 return;
             if (points.size() % kPointsPerReport == 0)
                 progress(point.profileTimeS / plan.profile.durationS());
-            points.push_back({point.profileTimeS, float(point.rawKmh), float(point.speedKmh), float(point.throttlePct),
-                              float(point.brakePct)});
-            for (; stop != stops.end() && stop->atS <= point.profileTimeS; ++stop)
-                judge.addStop(stop->atS, stop->durationS);
-            judge.add(point.profileTimeS, point.rawKmh, point.throttlePct);
+            points.push_back(point);
             while (double(standings.size()) * kStandingEveryS <= std::min(point.profileTimeS, plan.profile.durationS()))
                 standings.push_back(judge.standing());
         });
         if (points.empty())
             throw InputError(file, tr("it holds no driving to replay"));
-        judge.finish();
+        judge.finish(info.ending);
         standings.push_back(judge.standing());
     }
 
     /// The first point after that time.
     size_t after(double timeS) const {
-        return size_t(std::ranges::upper_bound(points, timeS, {}, &Point::timeS) - points.begin());
+        return size_t(std::ranges::upper_bound(points, timeS, {}, &DrivePoint::profileTimeS) - points.begin());
     }
 
     /// NaN where the driver had no signal.
     double cursorAt(double timeS) const {
         const size_t next = std::max<size_t>(after(timeS), 1);
         size_t good = next - 1;
-        while (good > 0 && std::isnan(points[good].rawKmh) && points[good - 1].timeS >= timeS - kReplayBridgesS)
+        while (good > 0 && std::isnan(points[good].rawKmh) && points[good - 1].profileTimeS >= timeS - kReplayBridgesS)
             --good;
-        const Point& from = points[good];
+        const DrivePoint& from = points[good];
         if (std::isnan(from.rawKmh))
             return kNoValue;
         if (next == points.size() || std::isnan(points[next].speedKmh))
             return from.speedKmh;
-        return std::lerp(double(from.speedKmh), double(points[next].speedKmh),
-                         std::max(timeS - from.timeS, 0.0) / (points[next].timeS - from.timeS));
+        return std::lerp(from.speedKmh, points[next].speedKmh,
+                         std::max(timeS - from.profileTimeS, 0.0) / (points[next].profileTimeS - from.profileTimeS));
     }
 
     RunInfo info;
     TestPlan plan;
-    std::vector<Point> points;
-    std::vector<Standing> standings; ///< One for each `kStandingEveryS`, and the final one.
+    std::deque<DrivePoint> points;  ///< While the trace moved.
+    std::deque<Standing> standings; ///< One for each `kStandingEveryS`, and the final one.
 };
 
 ReplayCell::ReplayCell() {
@@ -126,7 +108,7 @@ void ReplayCell::close() {
 }
 
 double ReplayCell::durationS() const {
-    return recording_ ? std::clamp(recording_->points.back().timeS, 0.0, plan().profile.durationS()) : 0;
+    return recording_ ? std::clamp(recording_->points.back().profileTimeS, 0.0, plan().profile.durationS()) : 0;
 }
 
 double ReplayCell::positionAt(double atS) const {
@@ -179,16 +161,17 @@ CellUpdate ReplayCell::take() {
     const double atS = positionAt(now);
     const bool over = atS >= durationS();
     for (const size_t end = std::max<size_t>(recording_->after(atS), 1); next_ < end; ++next_) {
-        const Recording::Point& point = recording_->points[next_];
-        update.drive.push_back({sinceS_ + point.timeS - fromS_, point.timeS, true, point.rawKmh, point.throttlePct,
-                                point.brakePct, Estimate{.value = point.speedKmh}});
+        DrivePoint point = recording_->points[next_];
+        point.timeS = sinceS_ + point.profileTimeS - fromS_;
+        update.drive.push_back({point, {.value = point.speedKmh}});
     }
+
     CellStatus& status = update.status;
     const RunState last = recording_->info.ending == Ending::Finished ? RunState::Finished : RunState::Aborted;
     status.progress = {over ? last : playing_ ? RunState::Running : RunState::Paused, now, atS, durationS()};
     status.cursor = {.timeS = now, .value = recording_->cursorAt(atS)};
     status.signalUntilS = std::numeric_limits<double>::infinity();
-    const std::vector<Standing>& standings = recording_->standings;
+    const std::deque<Standing>& standings = recording_->standings;
     status.standing =
         over ? standings.back() : standings[std::min(size_t(atS / kStandingEveryS), standings.size() - 1)];
     return update;

@@ -28,7 +28,7 @@ public:
     double nowS() const override;
     bool simulated() const override;
     /// At the end it plays again from the start.
-    bool replayed() const override { return true; }
+
     void startOrPause() override;
     /// Stops, and emits `left`.
     void abort() override;

@@ -1,11 +1,11 @@
 // dynoaid judge: the verdict on a run, or on any dyno's log.
 #include "app/commands/table_options.h"
-#include "core/analysis/speed_log_file.h"
 #include "core/analysis/verdict_text.h"
 #include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "core/record/run_reader.h"
-#include "core/verdict/drive_quality.h"
+#include "core/table/read_table.h"
+#include "core/vehicle/vehicle_folder.h"
 #include "ui/report/report.h"
 
 #include <cmath>
@@ -59,6 +59,8 @@ JudgeOptions judgeOptionsOf(const Arguments& arguments) {
             throw InputError(
                 QObject::tr("--start must be a time in seconds, or auto, not \"%1\"").arg(arguments.text("start")));
     }
+    if (arguments.has("vehicle"))
+        options.vehicle = requireVehicle(arguments.required("vehicle"));
     if (arguments.has("profile"))
         options.profile = profileToJudgeBy(arguments.required("profile"));
     if (arguments.has("rules"))
@@ -69,7 +71,7 @@ JudgeOptions judgeOptionsOf(const Arguments& arguments) {
 Judgement judgeOperand(const Arguments& arguments, const JudgeOptions& options) {
     const QString file = arguments.operand();
     if (!looksLikeRun(file))
-        return judgeLog(loadSpeedLog(file, answersFrom(arguments)), file, options);
+        return judgeTable(readTable(file, arguments.text("sheet")), answersFrom(arguments), options);
     for (const QCommandLineOption& option : speedTableOptions())
         if (const QString name = option.names().front(); arguments.has(name) && arguments.text(name) != "raw_speed_kmh")
             throw InputError(file,
@@ -83,7 +85,7 @@ int runJudgeCommand(const Arguments& arguments) {
         throw InputError(QObject::tr("--pdf needs the name of a file, since the verdict takes standard output"));
     const JudgeOptions options = judgeOptionsOf(arguments);
     const Judgement judgement = judgeOperand(arguments, options);
-    if ((options.massKg || options.roadLoad) && !hasRoadLoad(judgement.vehicle))
+    if ((options.massKg || options.roadLoad) && !judgement.vehicle.hasRoadLoad())
         warn(QObject::tr("ER and EER are left out: they need both --mass and --road-load"));
     if (arguments.has("json"))
         print(jsonOf(judgement));
@@ -96,10 +98,12 @@ int runJudgeCommand(const Arguments& arguments) {
 
 const CommandEntry kJudgeEntry([] {
     const QList<QCommandLineOption> options{
-        {"profile", QObject::tr("What was to be driven: a built-in cycle or a file. A run holds its own."), "P"},
+        {"profile",
+         QObject::tr("What was to be driven: a built-in cycle or a file. A run holds its own, and so may a log."), "P"},
         {"rules", QObject::tr("One of %1, or a file. By default the profile's.").arg(builtInRuleNames().join(", ")),
          "R"},
         {"start", QObject::tr("Where the cycle starts on the log's clock, in seconds. auto finds it."), "S|auto"},
+        {"vehicle", QObject::tr("A vehicle file, or a name in your folder of vehicles."), "V"},
         {"mass", QObject::tr("The vehicle's test mass, for ER and EER."), "KG"},
         {"road-load", QObject::tr("In N, N/(km/h) and N/(km/h)^2, for ER and EER."), "F0,F1,F2"},
         {"pdf", QObject::tr("Also writes the report."), "OUT"},

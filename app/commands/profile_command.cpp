@@ -90,7 +90,8 @@ void listBuiltInProfiles(bool asJson) {
     };
     QStringList lines{line({QObject::tr("Name"), QObject::tr("Length"), QObject::tr("Distance"),
                             QObject::tr("Top speed"), QObject::tr("Rules"), QObject::tr("Title")})};
-    for (const Profile& profile : builtInProfiles()) {
+    for (const QString& name : builtInProfileNames()) {
+        const Profile profile = loadProfile(name);
         json << profileSummaryJson(profile);
         lines << line({profile.name, QString::number(profile.durationS()) + " s",
                        QString::number(profile.distanceKm(), 'f', 3) + " km",
@@ -115,8 +116,11 @@ int runProfileCommand(const Arguments& arguments) {
     const Profile profile = repeatProfile(loadProfile(arguments.operand(), answersFrom(arguments)), times);
     for (const QString& warning : profile.warnings)
         warn(QObject::tr("warning: %1").arg(warning));
+    if (converts && profile.rounds.size() > 1)
+        warn(QObject::tr("warning: the CSV file holds its %1 cycles as one trace, which is judged as one cycle")
+                 .arg(profile.rounds.size()));
     if (converts)
-        writeProfileCsv(profile, out);
+        writeProfileCsv(profile.flattened(), out);
     if (arguments.has("json"))
         print(profileJson(profile));
     else if (out != "-")

@@ -1,15 +1,15 @@
 // dynoaid run: records one run without the window.
 #include "app/commands/live.h"
 #include "app/commands/table_options.h"
-#include "app/engine/fast_run.h"
+#include "app/engine/runner.h"
 #include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "core/record/run_reader.h"
 #include "core/record/run_writer.h"
-#include "core/sim/car.h"
+#include "core/vehicle/vehicle_folder.h"
 #include "hardware/os/stop_signal.h"
 
-#include <QDir>
+#include <exception>
 
 namespace dynoaid {
 namespace {
@@ -19,80 +19,50 @@ TestPlan planOfRun(const Arguments& arguments) {
     for (const QString& warning : plan.profile.warnings)
         warn(warning);
     plan.rules = arguments.has("rules") ? loadRules(arguments.text("rules")) : defaultRules(plan.profile);
-    if (!arguments.has("bench"))
-        plan.vehicle = carModels().front().vehicle;
-    if (arguments.has("vehicle"))
-        plan.vehicle = {arguments.text("vehicle")};
-    plan.driver = arguments.has("robot") ? QObject::tr("Robot") : arguments.text("driver");
+    if (const QString name = arguments.text("vehicle"); !name.isEmpty())
+        plan.vehicle = findVehicle(name).value_or(Vehicle{name});
+    plan.driver = arguments.text("driver");
     plan.notes = arguments.text("notes");
     return plan;
 }
 
-std::unique_ptr<Recorder> beginRecording(const QString& file, const RunInfo& info) {
-    auto recorder = std::make_unique<Recorder>(file, info);
-    if (!recorder->flush())
-        throw DeviceError(recorder->fault());
-    return recorder;
-}
-
-std::unique_ptr<Recorder> recordFast(const TestPlan& plan, const QString& file, const SimControls& controls) {
-    const Bench bench = simulatorBench(1);
+void driveFast(Runner& runner, const TestPlan& plan, const SimControls& controls) {
+    FastRun run(plan, controls);
     catchStopSignals();
-    auto recorder = beginRecording(file, describeRun(bench, plan, Bus(bench).tuning()));
-    FastRun run(bench, plan, controls, recorder->sink());
+    runner.start(run);
     while (run.advance(60))
-        if (stopRequested() || !recorder->fault().isEmpty())
-            run.abort(QObject::tr("the program was stopped"));
-    return recorder;
+        if (stopRequested() || runner.troubled())
+            run.station().abort(run.nowS(), Ending::Stopped);
 }
 
-std::unique_ptr<Recorder> recordLive(const Arguments& arguments, const TestPlan& plan, const QString& file,
-                                     const SimControls& controls) {
-    std::unique_ptr<Recorder> recorder;
+void driveLive(Runner& runner, const Arguments& arguments, const TestPlan& plan, const SimControls& controls) {
     Engine engine(arguments.has("bench") ? arguments.required("bench") : QString());
-    if (Simulator* simulator = engine.simulator())
-        simulator->setControls(controls);
+    engine.setSimControls(controls);
     engine.setPlan(plan);
     applyBusOptions(arguments, engine);
     catchStopSignals();
-    recorder = beginRecording(file, describeRun(engine.bench(), plan, engine.worker().status().tuning));
-    engine.worker().command([&](Station& station, double) { station.startWithSignal(plan, recorder->sink()); });
-    QString diskFault;
+    if (!arguments.has("wait"))
+        runner.start(engine, Start::Unattended);
+    else if (!engine.bench().publishers.value("mqtt").flag("remote_start", false))
+        throw InputError(
+            "--wait", QObject::tr("%1 allows no start from the network; add remote_start = true under [publish.mqtt]")
+                          .arg(engine.bench().file));
+    QStringList told;
     runLive(engine, [&](const CellStatus& status) {
-        // Nobody is there to press a key, so a hold lasts its least time.
-        if (status.progress.state == RunState::Holding)
-            engine.worker().command([](Station& station, double nowS) {
-                if (station.progress().state == RunState::Holding)
-                    station.pauseOrResume(nowS);
-            });
-        if (const QString fault = recorder->fault(); std::exchange(diskFault, fault) != fault && !fault.isEmpty())
-            warn(QObject::tr("%1. The run goes on, and is kept in memory.").arg(fault));
+        if (runner.started() == 0)
+            runner.turn(engine);
+        for (const QString& alarm : runner.alarms())
+            if (!told.contains(alarm))
+                warn(told.emplace_back(alarm));
         return status.progress.state != RunState::Finished;
     });
-    return recorder;
-}
-
-/// Tries other disks for a run that its own did not take, and says what became of it.
-[[noreturn]] void rescueRun(Recorder& recorder) {
-    const QString fault = recorder.fault();
-    const QString name = QString("%1-rescued-%2.dynorun")
-                             .arg(QFileInfo(recorder.file()).completeBaseName())
-                             .arg(QDateTime::currentMSecsSinceEpoch());
-    for (const QDir& folder : {QDir::home(), QDir::temp(), QDir("/dev/shm")}) {
-        recorder.saveElsewhere(folder.filePath(name));
-        if (recorder.flush())
-            throw DeviceError(QObject::tr("%1. The run is saved as %2. %3")
-                                  .arg(fault, recorder.file(), recorder.leftBehind())
-                                  .trimmed());
-    }
-    throw DeviceError(QObject::tr("%1. No other folder took the rest of the run.").arg(fault));
 }
 
 int runCommand(const Arguments& arguments) {
     for (const char* option : {"robot", "fast"})
         if (arguments.has(option) && arguments.has("bench"))
             throw InputError(QObject::tr("--%1 is for the simulator, and does not go with --bench").arg(option));
-    for (const char* option : {"arm", "set"})
+    for (const char* option : {"arm", "set", "wait"})
         if (arguments.has(option) && !arguments.has("bench"))
             throw InputError(QObject::tr("--%1 needs --bench").arg(option));
     const TestPlan plan = planOfRun(arguments);
@@ -100,11 +70,19 @@ int runCommand(const Arguments& arguments) {
     refuseExisting(file);
 
     const SimControls controls{.robot = arguments.has("robot")};
-    const auto recorder =
-        arguments.has("fast") ? recordFast(plan, file, controls) : recordLive(arguments, plan, file, controls);
-    if (!recorder->flush())
-        rescueRun(*recorder);
-    if (!QFileInfo::exists(file))
+    Runner runner([&](const TestPlan&) { return QString(file); });
+    std::exception_ptr failure;
+    try {
+        arguments.has("fast") ? driveFast(runner, plan, controls) : driveLive(runner, arguments, plan, controls);
+    } catch (const Error&) {
+        failure = std::current_exception();
+    }
+    const std::vector<Runner::Saved> saved = runner.finish();
+    if (!saved.empty() && saved.front().file != file)
+        throw DeviceError(saved.front().remark);
+    if (failure)
+        std::rethrow_exception(failure);
+    if (saved.empty())
         throw DeviceError(QObject::tr("it was stopped before the first sample, so there is no run"));
 
     const RunReader run(file);
@@ -124,24 +102,27 @@ int runCommand(const Arguments& arguments) {
 }
 
 const CommandEntry kRunEntry([] {
-    return Command{"run",
-                   {},
-                   QObject::tr("Records one run, from the first sample on and without a countdown."),
-                   "dynoaid run --profile wltc-3b --robot --fast --out first.dynorun",
-                   QList<QCommandLineOption>{
-                       {"profile", QObject::tr("A built-in cycle or a file."), "P"},
-                       {"out", QObject::tr("The run file, which must not exist."), "RUN"},
-                       {"bench", QObject::tr("The bench file. Without one, the simulator."), "F"},
-                       {"robot", QObject::tr("A robot drives the simulator.")},
-                       {"fast", QObject::tr("Runs the simulator as fast as it computes.")},
-                       {"rules", QObject::tr("A rule set or its file, instead of the profile's own."), "R"},
-                       {"vehicle", QObject::tr("For the record."), "NAME"},
-                       {"driver", QObject::tr("For the record."), "NAME"},
-                       {"notes", QObject::tr("For the record."), "TEXT"},
-                       {"json", QObject::tr("Prints the result as JSON.")},
-                   } + speedTableOptions() +
-                       busOptions(),
-                   runCommand};
+    return Command{
+        "run",
+        {},
+        QObject::tr("Records one run, from the first sample on and without a countdown."),
+        "dynoaid run --profile wltc-3b --robot --fast --out first.dynorun",
+        QList<QCommandLineOption>{
+            {"profile", QObject::tr("A built-in cycle or a file."), "P"},
+            {"out", QObject::tr("The run file, which must not exist."), "RUN"},
+            {"bench", QObject::tr("The bench file. Without one, the simulator."), "F"},
+            {"robot", QObject::tr("A robot drives the simulator.")},
+            {"fast", QObject::tr("Runs the simulator as fast as it computes.")},
+            {"rules", QObject::tr("A rule set or its file, instead of the profile's own."), "R"},
+            {"wait", QObject::tr("Waits for a start from the network, which the bench must allow.")},
+            {"vehicle",
+             QObject::tr("A vehicle file, a name in your folder of vehicles, or just a name for the record."), "V"},
+            {"driver", QObject::tr("For the record."), "NAME"},
+            {"notes", QObject::tr("For the record."), "TEXT"},
+            {"json", QObject::tr("Prints the result as JSON.")},
+        } + speedTableOptions() +
+            busOptions(),
+        runCommand};
 });
 
 } // namespace

@@ -39,11 +39,10 @@ int simulateCommand(const Arguments& arguments) {
     while (!stopRequested()) {
         // The robot sets off when the first client reads, so that it is in step with a run that starts then.
         if (profile && (procedure ? !procedure->progress().underWay() : simulator.truth().reads > 0))
-            procedure.emplace(*profile, monotonicS(), 0);
+            procedure.emplace(*profile, monotonicS(), Start::Unattended);
         if (procedure) {
             procedure->advance(monotonicS());
-            if (procedure->progress().state == RunState::Holding)
-                procedure->pauseOrResume(monotonicS());
+
             simulator.setProgress(procedure->progress());
         }
         std::this_thread::sleep_for(std::chrono::milliseconds(20));

@@ -3,7 +3,6 @@
 #include "core/base/log.h"
 #include "core/base/suggest.h"
 #include "core/bench/load_bench.h"
-#include "core/profile/library.h"
 #include "hardware/os/stop_signal.h"
 #include "hardware/remote/modbus_publisher.h"
 #include "hardware/remote/mqtt_publisher.h"
@@ -46,7 +45,20 @@ void Engine::start() {
     worker_.start();
 }
 
+void Engine::setSimControls(const SimControls& controls) {
+    if (!simulator_)
+        return;
+    simulator_->setControls(controls);
+    // A run names only the driver that it began with.
+    if (std::exchange(simControls_, controls).robot != controls.robot)
+        worker_.command([&](Station& station, double) {
+            station.note(RunEvent::Kind::Warning,
+                         controls.robot ? QObject::tr("The robot took over") : QObject::tr("A person took over"));
+        });
+}
+
 void Engine::setPlan(const TestPlan& plan) {
+    plan_ = plan;
     if (simulator_)
         simulator_->setProfile(plan.profile);
     if (mqtt_)
@@ -72,27 +84,6 @@ Bench simulatorBench(int port) {
 bool isSimulated(const Bench& bench) {
     return std::ranges::any_of(bench.devices,
                                [](const DeviceSpec& device) { return device.keys.flag("simulator", false); });
-}
-
-RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optional<Tuning>& tuning) {
-    if (!bench.find("raw_speed"))
-        throw InputError(bench.file, QObject::tr("a run needs the measured speed; add a channel named raw_speed"));
-    return {.startedAt = QDateTime::currentDateTime(),
-            .programVersion = QCoreApplication::applicationVersion(),
-            .profileName = plan.profile.name,
-            .profileTitle = plan.profile.title,
-            .profileText = profileToText(plan.profile),
-            .rulesName = plan.rules.name,
-            .rulesText = plan.rules.text.toUtf8(),
-            .benchName = QFileInfo(bench.file).fileName(),
-            .benchText = bench.text,
-            .tuning = tuning ? describe(*tuning) : QObject::tr("as the bench computes it"),
-            .vehicle = plan.vehicle,
-            .driver = plan.driver,
-            .notes = plan.notes,
-            .simulated = isSimulated(bench),
-            .training = plan.training,
-            .channels = bench.channels};
 }
 
 } // namespace dynoaid

@@ -1,7 +1,6 @@
 // A bench at work: its worker thread, and the built-in dyno if it has no hardware. Window and commands share it.
 #pragma once
 
-#include "app/engine/recorder.h"
 #include "hardware/simulator/simulator.h"
 #include "hardware/worker/worker.h"
 
@@ -21,6 +20,10 @@ public:
     void start();
     /// What the next run is to be.
     void setPlan(const TestPlan& plan);
+    const TestPlan& plan() const { return plan_; }
+    /// These two are for the built-in dyno. Any other bench ignores the first, and has none of the second.
+    void setSimControls(const SimControls& controls);
+    std::optional<SimControls> simControls() const { return simulator_ ? std::optional(simControls_) : std::nullopt; }
     /// What is wrong with the bench's publishers now, such as a broker that is down. Cheap enough for every frame.
     QStringList warnings() const;
     /// True once for each start that was asked for over the network, if the bench allows that.
@@ -31,6 +34,8 @@ public:
     Simulator* simulator() { return simulator_.get(); }
 
 private:
+    TestPlan plan_;
+    SimControls simControls_;
     std::unique_ptr<Simulator> simulator_;
     std::unique_ptr<MqttPublisher> mqtt_;
     std::unique_ptr<ModbusPublisher> modbus_;
@@ -40,7 +45,4 @@ private:
 /// The bench of the built-in dyno, listening on this port.
 Bench simulatorBench(int port);
 bool isSimulated(const Bench& bench);
-/// What a run's file says of it. Throws an InputError if the bench measures no speed.
-RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optional<Tuning>& tuning);
-
 } // namespace dynoaid

@@ -1,14 +1,14 @@
 #include "app/engine/fast_run.h"
 
+#include "app/engine/engine.h"
+
 namespace dynoaid {
 
-FastRun::FastRun(const Bench& bench, const TestPlan& plan, const SimControls& controls, std::shared_ptr<RunSink> sink,
-                 Station::Listener listener)
-    : station_(bench, std::move(listener)), readings_(bench.devices.front().inputs.size()),
-      pollS_(bench.devices.front().pollS) {
+FastRun::FastRun(TestPlan plan, const SimControls& controls, Station::Listener listener)
+    : plan_(std::move(plan)), controls_(controls), station_(simulatorBench(1), std::move(listener)),
+      readings_(station_.bench().devices.front().inputs.size()), pollS_(station_.bench().devices.front().pollS) {
     dyno_.setControls(controls);
-    dyno_.setProfile(plan.profile);
-    station_.startWithSignal(plan, std::move(sink));
+    dyno_.setProfile(plan_.profile);
 }
 
 bool FastRun::advance(double seconds) {
@@ -20,8 +20,7 @@ bool FastRun::advance(double seconds) {
         for (size_t i = 0; i < readings_.size(); ++i)
             readings_[i] = {static_cast<double>(inputs.at(i)), Quality::Good};
         station_.deliver(0, nowS(), readings_);
-        if (station_.progress().state == RunState::Holding)
-            station_.pauseOrResume(nowS());
+
         dyno_.setProgress(station_.progress());
     }
     return false;

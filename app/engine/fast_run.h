@@ -8,17 +8,20 @@ namespace dynoaid {
 
 class FastRun {
 public:
-    /// `bench` is that of `simulatorBench`.
-    FastRun(const Bench& bench, const TestPlan& plan, const SimControls& controls, std::shared_ptr<RunSink> sink,
-            Station::Listener listener = {});
+    /// A `Runner` starts it.
+    FastRun(TestPlan plan, const SimControls& controls, Station::Listener listener = {});
 
-    /// Drives on for this much simulated time. False once the run is over. A hold lasts its least time.
+    /// Drives on for this much simulated time. False once the run is over.
     bool advance(double seconds);
-    void abort(const QString& why) { station_.abort(nowS(), why); }
+
     double nowS() const { return static_cast<double>(polls_) * pollS_; }
-    const Station& station() const { return station_; }
+    Station& station() { return station_; }
+    const TestPlan& plan() const { return plan_; }
+    const SimControls& controls() const { return controls_; }
 
 private:
+    TestPlan plan_;
+    SimControls controls_;
     Station station_;
     Dyno dyno_;
     std::vector<Reading> readings_;

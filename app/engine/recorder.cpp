@@ -1,15 +1,15 @@
 #include "app/engine/recorder.h"
 
+#include "app/engine/backlog.h"
 #include "core/base/error.h"
-#include "core/record/run_writer.h"
+#include "core/base/output_file.h"
 #include "hardware/os/clock.h"
 
+#include <QDir>
 #include <QFile>
-#include <QScopeGuard>
+#include <QObject>
 
-#include <condition_variable>
-#include <deque>
-#include <mutex>
+#include <cmath>
 
 namespace dynoaid {
 namespace {
@@ -23,177 +23,176 @@ constexpr double kStalledAfterS = 2;
 
 } // namespace
 
-/// The lock is never held while the disk is touched, so the polling thread never waits for it.
-class Recorder::Backlog final : public RunSink {
+/// One thread's try at getting the run into a file.
+class Recorder::Writing {
 public:
-    Backlog(QString file, const RunInfo& info)
-        : file(std::move(file)), info_(info), open_{Rows(info.channels.size())} {}
+    struct State {
+        QString file;
+        QString fault;
+        QString remark;
+        /// Other files that hold the run up to a place, and are yet to be copied.
+        std::deque<std::pair<QString, RunPlace>> earlier;
+        double busySinceS = kNoValue; ///< Of the step on the disk that is under way.
+        qint64 rounds = 0;
+        bool complete = false;
 
-    void add(const Row& row) override {
-        const std::scoped_lock lock(mutex);
-        if (open_.firstRow == 0 && open_.rows.empty()) {
-            info_.startedAt = QDateTime::currentDateTimeUtc();
-            ++infoVersion_;
+        bool stalled() const { return monotonicS() - busySinceS > kStalledAfterS; }
+        QString trouble() const {
+            return fault.isEmpty() && stalled()
+                       ? QObject::tr("%1 cannot be written: the disk does not answer").arg(file)
+                       : fault;
         }
-        open_.rows.append(row);
+    };
+
+    Writing(std::shared_ptr<Backlog> backlog, State state)
+        : backlog_(std::move(backlog)), turn_(backlog_->nextTurn()), state_(std::move(state)) {}
+
+    State state() const {
+        const std::scoped_lock lock(mutex_);
+        return state_;
     }
 
-    void add(const RunEvent& event) override {
-        const std::scoped_lock lock(mutex);
-        open_.events.push_back(event);
+    bool flush() const {
+        std::unique_lock lock(mutex_);
+        // A round that is under way may have begun before this call.
+        const qint64 enough = state_.rounds + (std::isnan(state_.busySinceS) ? 1 : 2);
+        while (!state_.complete && state_.trouble().isEmpty() && (state_.rounds < enough || backlog_->ended()))
+            changed_.wait_for(lock, kWriteEvery);
+        return state_.trouble().isEmpty();
     }
 
-    void end(Ending ending) override {
-        const std::scoped_lock lock(mutex);
-        ending_ = ending_.value_or(ending);
-        changed.notify_all();
-    }
-
-    /// The thread that writes to `file`, until the run is complete or `generation` moves on.
-    void writeAll(int ownGeneration) {
-        std::unique_ptr<RunWriter> writer;
-        std::unique_lock lock(mutex);
-        const QString ownFile = file;
-        int writtenVersion = 0;
-        while (generation == ownGeneration) {
-            const bool last = ending_.has_value();
-            busySinceS = monotonicS();
+    /// Until the run is complete or the turn is over.
+    void run() {
+        bool complete = false;
+        QString fault;
+        do {
+            beat();
+            fault.clear();
             try {
-                catchUp(lock, writer, ownFile, writtenVersion, ownGeneration);
+                complete = catchUp();
             } catch (const Error& error) {
-                if (generation == ownGeneration)
-                    fault = error.message();
+                fault = error.message();
             }
-            if (generation != ownGeneration)
-                break;
-            busySinceS.reset();
-            ++rounds;
-            if (last && fault.isEmpty()) {
-                finish(lock, writer, ownFile);
-                break;
-            }
-            changed.notify_all();
-            changed.wait_for(lock, fault.isEmpty() ? kWriteEvery : kRetryEvery,
-                             [&] { return generation != ownGeneration || (ending_ && !last); });
-        }
-        lock.unlock();
+            change([&](State& state) {
+                state.fault = fault;
+                state.busySinceS = kNoValue;
+                state.complete = complete;
+                ++state.rounds;
+            });
+        } while (!complete && backlog_->rest(turn_, fault.isEmpty() ? kWriteEvery : kRetryEvery, fault.isEmpty()));
+        writer_.reset();
     }
-
-    void moveTo(const QString& newFile) {
-        const RunBatch& next = sealed_.empty() ? open_ : *sealed_.front();
-        if (next.firstRow > (earlier_.empty() ? 0 : earlier_.back().second.firstRow))
-            earlier_.emplace_back(file, RunBatch{Rows(), {}, next.firstRow, next.firstEvent});
-        file = newFile;
-        fault.clear();
-        busySinceS = monotonicS();
-        ++generation;
-        changed.notify_all();
-    }
-
-    bool ended() const { return ending_.has_value(); }
-
-    QString trouble() const {
-        if (fault.isEmpty() && busySinceS && monotonicS() - *busySinceS > kStalledAfterS)
-            return QObject::tr("%1 cannot be written: the disk does not answer").arg(file);
-        return fault;
-    }
-
-    std::mutex mutex;
-    std::condition_variable changed;
-    QString file;
-    QString fault;
-    QString leftBehind;
-    std::optional<double> busySinceS;
-    qint64 rounds = 0;
-    int generation = 0;
-    bool complete = false;
 
 private:
-    template <typename Work>
-    static void unlocked(std::unique_lock<std::mutex>& lock, Work work) {
-        lock.unlock();
-        const auto relock = qScopeGuard([&] { lock.lock(); });
-        work();
+    void change(const std::function<void(State&)>& edit) {
+        const std::scoped_lock lock(mutex_);
+        edit(state_);
+        changed_.notify_all();
     }
 
-    void seal() {
-        if (open_.rows.empty() && open_.events.empty())
-            return;
-        RunBatch next{Rows(info_.channels.size()),
-                      {},
-                      open_.firstRow + qint64(open_.rows.size()),
-                      open_.firstEvent + qint64(open_.events.size())};
-        sealed_.push_back(std::make_shared<RunBatch>(std::exchange(open_, std::move(next))));
+    /// The disk has answered.
+    void beat() {
+        change([](State& state) { state.busySinceS = monotonicS(); });
     }
 
-    void catchUp(std::unique_lock<std::mutex>& lock, std::unique_ptr<RunWriter>& writer, const QString& ownFile,
-                 int& writtenVersion, int ownGeneration) {
-        seal();
-        RunInfo info = info_;
-        const int version = infoVersion_;
-        const auto ending = ending_;
-        const auto step = [&](const auto& work) {
-            unlocked(lock, work);
-            if (generation == ownGeneration)
-                busySinceS = monotonicS();
-            return generation == ownGeneration;
-        };
-        if (!step([&] {
-                info.startedAt = info.startedAt.toLocalTime();
-                if (!writer)
-                    writer = std::make_unique<RunWriter>(ownFile, info);
-                else if (version != writtenVersion)
-                    writer->update(info);
-                writtenVersion = version;
-            }))
-            return;
-        for (; !sealed_.empty(); sealed_.pop_front())
-            if (!step([&writer, batch = sealed_.front()] { writer->append(*batch); }))
-                return;
-        // Last, because the old disk may hang, and what exists only in memory is in most danger.
-        for (; !earlier_.empty(); earlier_.pop_front()) {
-            try {
-                if (!step([&writer, part = earlier_.front()] { writer->copyEarlier(part.first, part.second); }))
-                    return;
-            } catch (const InputError& error) {
-                leftBehind = QObject::tr("The start of the run could not be copied. %1").arg(error.message());
-            }
+    /// True once the whole run is in a closed file.
+    bool catchUp() {
+        Backlog::Work work = backlog_->pending();
+        RunInfo unended = work.info;
+        unended.ending = Ending::Incomplete;
+        unended.startedAt = work.info.startedAt = work.info.startedAt.toLocalTime();
+        if (!writer_)
+            writer_ = std::make_unique<RunWriter>(state().file, unended);
+        else if (!QFileInfo::exists(state().file))
+            moveFromLostFile(unended, work.written);
+        else if (work.written.row == 0 && !work.batches.empty())
+            writer_->update(unended);
+        for (const auto& batch : work.batches) {
+            writer_->append(*batch);
+            if (!backlog_->confirm(turn_))
+                return false;
+            beat();
         }
-        info.ending = ending.value_or(Ending::Incomplete);
-        if (!ending || step([&] { writer->update(info); }))
-            fault.clear();
+        // Last, because the old disk may hang, and what exists only in memory is in most danger.
+        copyEarlierFiles();
+        return work.verdict && close(work);
     }
 
-    void finish(std::unique_lock<std::mutex>& lock, std::unique_ptr<RunWriter>& writer, const QString& ownFile) {
-        unlocked(lock, [&, empty = open_.firstRow == 0] {
-            writer.reset();
-            if (empty)
-                QFile::remove(ownFile);
-        });
-        complete = true;
-        changed.notify_all();
+    /// The file is gone from its place, but still open, and so can be read.
+    void moveFromLostFile(const RunInfo& info, RunPlace written) {
+        const QString lost = state().file;
+        for (const QString& file : rescueFiles(lost)) {
+            try {
+                auto next = std::make_unique<RunWriter>(file, info);
+                next->copyEarlier(*writer_, written);
+                writer_ = std::move(next);
+            } catch (const DeviceError&) {
+                QFile::remove(file);
+                continue;
+            }
+            return change([&](State& state) {
+                state.file = file;
+                state.remark = QObject::tr("%1 was deleted or moved during the run. The whole run is in %2 instead.")
+                                   .arg(lost, file);
+            });
+        }
+        throw DeviceError(
+            QObject::tr("%1 was deleted or moved during the run, and no other folder takes it").arg(lost));
     }
 
-    RunInfo info_;
-    int infoVersion_ = 0;
-    std::optional<Ending> ending_;
-    RunBatch open_;
-    std::deque<std::shared_ptr<const RunBatch>> sealed_;
-    std::deque<std::pair<QString, RunBatch>> earlier_;
+    void copyEarlierFiles() {
+        for (const auto& [file, before] : state().earlier) {
+            QString lost;
+            try {
+                writer_->copyEarlier(file, before);
+            } catch (const InputError& error) {
+                lost = QObject::tr("The start of the run could not be copied. %1").arg(error.message());
+            }
+            change([&](State& state) {
+                state.earlier.pop_front();
+                state.remark = lost.isEmpty() ? state.remark : lost;
+            });
+            beat();
+        }
+    }
+
+    bool close(const Backlog::Work& work) {
+        const QString file = state().file;
+        writer_->finish(work.info, *work.verdict, [this] { beat(); });
+        writer_->sync();
+        if (!QFileInfo::exists(file))
+            return false;
+        beat();
+        writer_.reset();
+        if (backlog_->pending().written.row == 0)
+            QFile::remove(file);
+        return true;
+    }
+
+    const std::shared_ptr<Backlog> backlog_;
+    const int turn_;
+    std::unique_ptr<RunWriter> writer_; ///< Touched on the thread only.
+    mutable std::mutex mutex_;
+    mutable std::condition_variable changed_;
+    State state_;
 };
 
 Recorder::Recorder(const QString& file, const RunInfo& info)
-    : backlog_(std::make_shared<Backlog>(file, info)), thread_([backlog = backlog_] { backlog->writeAll(0); }) {}
+    : backlog_(std::make_shared<Backlog>(info)), writing_(std::make_shared<Writing>(backlog_, Writing::State{file})),
+      thread_(&Writing::run, writing_) {}
 
 Recorder::~Recorder() {
     backlog_->end(Ending::Incomplete);
     flush();
-    std::unique_lock lock(backlog_->mutex);
-    const bool stuck = backlog_->busySinceS && monotonicS() - *backlog_->busySinceS > kStalledAfterS;
-    ++backlog_->generation;
-    backlog_->changed.notify_all();
-    lock.unlock();
-    stuck ? thread_.detach() : thread_.join();
+    endWriting();
+}
+
+void Recorder::endWriting() {
+    backlog_->nextTurn();
+    // Nothing can end a thread that hangs in a write. It owns all that it touches, and ends by itself if that returns.
+    const Writing::State state = writing_->state();
+    state.complete || (!state.stalled() && backlog_->ended() && !state.fault.isEmpty()) ? thread_.join()
+                                                                                        : thread_.detach();
 }
 
 std::shared_ptr<RunSink> Recorder::sink() const {
@@ -201,43 +200,46 @@ std::shared_ptr<RunSink> Recorder::sink() const {
 }
 
 QString Recorder::file() const {
-    const std::scoped_lock lock(backlog_->mutex);
-    return backlog_->file;
+    return writing_->state().file;
 }
 
 QString Recorder::fault() const {
-    const std::scoped_lock lock(backlog_->mutex);
-    return backlog_->trouble();
+    return writing_->state().trouble();
 }
 
-QString Recorder::leftBehind() const {
-    const std::scoped_lock lock(backlog_->mutex);
-    return backlog_->leftBehind;
+QString Recorder::remark() const {
+    return writing_->state().remark;
 }
 
 bool Recorder::complete() const {
-    const std::scoped_lock lock(backlog_->mutex);
-    return backlog_->complete;
+    return writing_->state().complete;
 }
 
 bool Recorder::flush() const {
-    std::unique_lock lock(backlog_->mutex);
-    // A round that is under way may have begun before this call.
-    const qint64 enough = backlog_->rounds + (backlog_->busySinceS ? 2 : 1);
-    while (!backlog_->complete && backlog_->trouble().isEmpty() && (backlog_->rounds < enough || backlog_->ended()))
-        backlog_->changed.wait_for(lock, kWriteEvery);
-    return backlog_->trouble().isEmpty();
+    return writing_->flush();
 }
 
 void Recorder::saveElsewhere(const QString& file) {
     refuseExisting(file);
-    const std::scoped_lock lock(backlog_->mutex);
-    if (backlog_->complete)
+    if (complete())
         return;
-    backlog_->moveTo(file);
-    // The old thread may be stuck in a write. It ends by itself if that ever returns.
-    thread_.detach();
-    thread_ = std::thread([backlog = backlog_, generation = backlog_->generation] { backlog->writeAll(generation); });
+    endWriting();
+    const Writing::State old = writing_->state();
+    Writing::State next{.file = file, .earlier = old.earlier, .busySinceS = monotonicS()};
+    if (const RunPlace written = backlog_->pending().written;
+        written.row > (old.earlier.empty() ? 0 : old.earlier.back().second.row))
+        next.earlier.emplace_back(old.file, written);
+    writing_ = std::make_shared<Writing>(backlog_, next);
+    thread_ = std::thread(&Writing::run, writing_);
+}
+
+QStringList rescueFiles(const QString& file) {
+    QStringList files;
+    // The last is memory, for when every disk has failed. It lasts until the machine is switched off.
+    for (const QString& folder : {QDir::homePath(), QDir::tempPath(), QString("/dev/shm")})
+        files << freeFileIn(folder, QFileInfo(file).completeBaseName().section("-rescued", 0, 0).left(60) + "-rescued",
+                            "dynorun");
+    return files;
 }
 
 } // namespace dynoaid

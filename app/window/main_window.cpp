@@ -48,7 +48,7 @@ MainWindow::MainWindow(const WindowRequest& request)
     QTimer::singleShot(0, this, [this, request] {
         if (!request.file.isEmpty())
             openFile(request.file);
-        startWanted_ = request.start;
+        cell_.runner().startWhenReady(request.start);
     });
 }
 
@@ -80,7 +80,7 @@ void MainWindow::addScreens() {
 
 void MainWindow::connectRuns() {
     connect(&cell_, &LocalCell::runBegan, drivePage_, &DrivePage::closeReplay);
-    connect(&cell_, &LocalCell::runBegan, this, [this] { startWanted_ = false; });
+
     connect(&cell_, &LocalCell::runSaved, this, [this](const QString& file, const QString& remark) {
         runs_->showRun(file);
         if (!cell_.status().progress.underWay())
@@ -118,7 +118,7 @@ void MainWindow::useBench(const QString& file) {
     const bool wasSimulated = cell_.simulated();
     cell_.loadBench(file);
     benchFault_.clear();
-    startWanted_ = false;
+
     setting::kBench.set(file.isEmpty() ? file : QFileInfo(file).absoluteFilePath());
     showBench(file);
     if (wasSimulated != cell_.simulated())
@@ -161,6 +161,7 @@ void MainWindow::showRun(const QString& file) {
 void MainWindow::onFrame() {
     if (stopRequested())
         return QApplication::exit(0);
+    attempt(this, [this] { cell_.turn(); });
     cell_.refresh();
     drivePage_->refreshReplay();
     const bool underWay = cell_.status().progress.underWay();
@@ -169,29 +170,12 @@ void MainWindow::onFrame() {
     bench_->setLocked(locked);
     robotButton_->setChecked(simulator_->controls().robot);
     standing_->setVisible((underWay || drive_->isVisible()) && !drive_->mustHideStanding());
-    if (cell_.engine() && cell_.engine()->takeStartRequest() && !underWay)
-        startForNetwork();
-    // The wait is here and not in the station, so that the run has the profile that is on screen when it begins.
-    if (std::ranges::all_of(cell_.status().devices, &DeviceStatus::online) && std::exchange(startWanted_, false))
-        attempt(this, [this] { cell_.startWithSignal(); });
     showAlarms();
 }
 
-void MainWindow::startForNetwork() {
-    try {
-        cell_.startOrPause();
-    } catch (const Error&) {
-        // Whoever asked sees "No signal" too, and nobody may be here to close a dialog.
-    }
-}
-
 void MainWindow::showAlarms() {
-    QStringList grave;
-    QString action;
-    if (const Recorder* recorder = cell_.troubledRecorder()) {
-        grave << tr("The run is not being saved, but is kept in memory. %1").arg(recorder->fault());
-        action = tr("Save elsewhere…");
-    }
+    QStringList grave = cell_.runner().alarms();
+    QString action = cell_.runner().troubled() ? tr("Save elsewhere…") : QString();
     if (!benchFault_.isEmpty())
         grave << benchFault_;
     grave << noSignalTexts(cell_.status());
@@ -204,36 +188,37 @@ void MainWindow::showAlarms() {
     if (!planControls_->fault().isEmpty())
         all << planControls_->fault();
     if (action.isEmpty() && !interruptedRuns_.isEmpty()) {
-        all << tr("The program ended while it was recording %1. The run is kept, marked incomplete.")
-                   .arg(QFileInfo(interruptedRuns_.front()).fileName());
-        action = tr("Show it");
+        all << interruptedRuns_.front().text;
+        action = interruptedRuns_.front().file.isEmpty() ? tr("Dismiss") : tr("Show it");
     }
     setAlarm(all.join('\n'), !grave.isEmpty(), action);
 }
 
 void MainWindow::onAlarmAction() {
-    if (!cell_.troubledRecorder())
-        return interruptedRuns_.isEmpty() ? void() : showRun(interruptedRuns_.takeFirst());
+    if (!cell_.runner().troubled()) {
+        const QString file = interruptedRuns_.isEmpty() ? QString() : interruptedRuns_.takeFirst().file;
+        return file.isEmpty() ? void() : showRun(file);
+    }
     const auto save = [this](const QString& file) {
-        if (Recorder* recorder = cell_.troubledRecorder())
+        if (Recorder* recorder = cell_.runner().troubled())
             attempt(this, [&] { recorder->saveElsewhere(file); });
     };
     // A run that exists is refused, so there is nothing to confirm.
     askWhereToSave(this, tr("Save the run elsewhere"),
-                   QDir::home().filePath(QFileInfo(cell_.troubledRecorder()->file()).fileName()),
+                   QDir::home().filePath(QFileInfo(cell_.runner().troubled()->file()).fileName()),
                    tr("Runs (*.dynorun)"), "dynorun", save, QFileDialog::DontConfirmOverwrite);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    const bool unsaved = cell_.troubledRecorder() != nullptr;
+    const bool unsaved = cell_.runner().troubled() != nullptr;
     if (unsaved || cell_.status().progress.underWay()) {
         QMessageBox box(QMessageBox::Warning, tr("Close dynoaid"),
-                        unsaved
-                            ? tr("Part of a run is in memory only, and closing loses it. \"Save elsewhere\" keeps it.")
-                            : tr("A run is under way. Closing aborts it; what was driven so far is kept."),
+                        unsaved ? tr("Part of a run is in memory only. Closing tries to save it in your home folder, "
+                                     "and loses it if that fails. \"Save elsewhere\" lets you choose.")
+                                : tr("A run is under way. Closing aborts it; what was driven so far is kept."),
                         QMessageBox::Cancel, this);
         QPushButton* close =
-            box.addButton(unsaved ? tr("&Lose it and close") : tr("&Abort and close"), QMessageBox::DestructiveRole);
+            box.addButton(unsaved ? tr("&Close") : tr("&Abort and close"), QMessageBox::DestructiveRole);
         close->setObjectName("confirmClose");
         box.setDefaultButton(QMessageBox::Cancel);
         box.exec();

@@ -42,7 +42,7 @@ private:
     void showBench(const QString& file);
     void showRun(const QString& file);
     void onFrame();
-    void startForNetwork();
+
     void showAlarms();
     void onAlarmAction();
 
@@ -58,8 +58,7 @@ private:
     std::unique_ptr<PlanControls> planControls_;
     QPushButton* robotButton_ = nullptr;
     QString benchFault_;
-    QStringList interruptedRuns_;
-    bool startWanted_ = false; ///< By the command line, and waiting for the devices to answer.
+    QList<OpenRuns::Interrupted> interruptedRuns_;
 };
 
 } // namespace dynoaid

@@ -2,7 +2,6 @@
 
 #include "core/verdict/verdict.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace dynoaid {
@@ -10,81 +9,107 @@ namespace {
 
 /// The first search goes in whole seconds, on no more than so many points of the profile.
 constexpr qint64 kCoarseTicks = 10;
-constexpr qint64 kCoarseProbes = 2000;
+constexpr qint64 kCoarseProbes = 400;
+constexpr qint64 kFineProbes = 20'000;
 /// An error counts up to this, so that spikes and a botched stretch do not pull the fit.
 constexpr float kWorstMisfitKmh = 10;
 /// What a moving point costs where the log has nothing: more than any real drive, less than a wrong fit.
-constexpr float kUnseenMisfitKmh = 5;
-/// Another fit counts as another drive of the profile if it is this good, and nearly as good as the best.
-constexpr double kGoodFitKmh = 3;
-constexpr double kNearlyAsGoodKmh = 1;
-constexpr size_t kMostFits = 50;
+constexpr float kUnseenMisfitKmh = 7;
+/// A trace that repeats itself, as the NEDC does, begins to fit early. The true place is within this share of its
+/// length.
+constexpr double kSettlesWithin = 0.6;
+constexpr float kMovingKmh = 5;
 
 } // namespace
 
-Alignment::Alignment(const SpeedLog& log, double originS) {
-    if (log.timeS.empty())
+Alignment::Alignment(const std::vector<double>& timeS, const std::vector<double>& kmh, double originS) {
+    if (timeS.empty())
         return;
-    firstS_ = originS + std::floor((log.timeS.front() - originS) * kTicksPerS + 1e-6) / kTicksPerS;
+    firstS_ = originS + std::floor((timeS.front() - originS) * kTicksPerS + 1e-6) / kTicksPerS;
     std::optional<size_t> before;
-    for (size_t i = 0; i < log.timeS.size(); ++i) {
-        if (!std::isfinite(log.rawKmh[i]))
+    for (size_t i = 0; i < timeS.size(); ++i) {
+        if (!std::isfinite(kmh[i]))
             continue;
-        const double sinceS = log.timeS[before.value_or(i)];
-        for (double tickS = 0; (tickS = firstS_ + double(kmh_.size()) / kTicksPerS) <= log.timeS[i];) {
-            const double share = log.timeS[i] > sinceS ? (tickS - sinceS) / (log.timeS[i] - sinceS) : kNoValue;
-            kmh_.push_back(float(std::lerp(log.rawKmh[before.value_or(i)], log.rawKmh[i], share)));
+        const double sinceS = timeS[before.value_or(i)];
+        for (double tickS = 0; (tickS = firstS_ + double(kmh_.size()) / kTicksPerS) <= timeS[i];) {
+            const double share = timeS[i] > sinceS ? (tickS - sinceS) / (timeS[i] - sinceS)
+                                 : tickS == sinceS ? 0
+                                                   : kNoValue;
+            kmh_.push_back(float(std::lerp(kmh[before.value_or(i)], kmh[i], share)));
         }
         before = i;
     }
 }
 
-double Alignment::misfitKmh(const std::vector<Probe>& probes, qint64 offset) const {
+double Alignment::lastS() const {
+    return firstS_ + double(kmh_.size()) / kTicksPerS;
+}
+
+double Alignment::movesAfterS(double timeS) const {
+    auto tick = size_t(std::max(std::llround((timeS - firstS_) * kTicksPerS), 0LL));
+    // For a whole second, so that no spike counts.
+    for (qint64 moving = 0; tick < kmh_.size() && moving < kCoarseTicks; ++tick)
+        moving = kmh_[tick] > kMovingKmh ? moving + 1 : 0;
+    return std::min(firstS_ + double(tick) / kTicksPerS, lastS());
+}
+
+double Alignment::misfitKmh(const std::vector<Probe>& probes, qint64 offset, double enoughKmh) const {
+    const double enough = enoughKmh * double(probes.size());
     double sum = 0;
     for (const Probe& probe : probes) {
         const qint64 tick = probe.tick + offset;
         const float error = tick >= 0 && tick < std::ssize(kmh_) ? std::abs(kmh_[tick] - probe.kmh) : float(kNoValue);
         sum += std::isnan(error) ? std::min(probe.kmh, kUnseenMisfitKmh) : std::min(error, kWorstMisfitKmh);
+        if (sum > enough)
+            return kWorstMisfitKmh;
     }
     return sum / double(probes.size());
 }
 
-std::vector<double> Alignment::find(const Profile& profile, double fromS, double toS, double leastOffsetS) const {
+Fit Alignment::findNext(const Profile& profile, double fromS, double toS, double leastS, double mostS) const {
     const qint64 from = std::llround(fromS * kTicksPerS);
     const qint64 to = std::llround(toS * kTicksPerS);
-    const auto probesEvery = [&](qint64 step) {
+    const auto probesOf = [&](qint64 most) {
         std::vector<Probe> probes;
-        for (qint64 tick = from; tick <= to; tick += step)
+        for (qint64 tick = from; tick <= to; tick += 1 + (to - from) / most)
             probes.push_back({tick, float(profile.speedAt(double(tick) / kTicksPerS))});
         return probes;
     };
-    const auto coarse = probesEvery(1 + (to - from) / kCoarseProbes);
-    const auto fine = probesEvery(1);
+    const auto coarse = probesOf(kCoarseProbes);
+    double standingKmh = 1e-9;
+    for (const Probe& probe : coarse)
+        standingKmh += std::min(std::abs(probe.kmh), kWorstMisfitKmh) / double(coarse.size());
 
-    const qint64 least = std::llround(std::max((leastOffsetS - firstS_) * kTicksPerS, -double(to)));
-    std::vector<std::pair<double, qint64>> fits;
-    for (qint64 offset = least; offset == least || offset + from < std::ssize(kmh_); offset += kCoarseTicks)
-        fits.emplace_back(misfitKmh(coarse, offset), offset);
-    std::ranges::sort(fits);
-
-    std::vector<qint64> found;
-    const double goodKmh = std::min(kGoodFitKmh, fits.front().first + kNearlyAsGoodKmh);
-    for (const auto& fit : fits) {
-        if (!found.empty() && (fit.first > goodKmh || found.size() == kMostFits))
-            break;
-        if (std::ranges::any_of(
-                found, [&](qint64 other) { return std::abs(other - fit.second) < to - from - 2 * kCoarseTicks; }))
-            continue;
-        std::pair best{misfitKmh(fine, fit.second), fit.second};
-        for (qint64 offset = std::max(fit.second - kCoarseTicks, least); offset <= fit.second + kCoarseTicks; ++offset)
-            best = std::min(best, {misfitKmh(fine, offset), offset});
-        found.push_back(best.second);
+    const qint64 least = std::llround(std::max((leastS - firstS_) * kTicksPerS, -double(to)));
+    qint64 most = std::llround(std::min((mostS - firstS_) * kTicksPerS, double(std::ssize(kmh_) - from)));
+    std::pair<double, qint64> best{kWorstMisfitKmh, least};
+    for (qint64 offset = least; offset <= most; offset += kCoarseTicks) {
+        best = std::min(best, {misfitKmh(coarse, offset, best.first), offset});
+        if (Fit{.share = best.first / standingKmh}.recognised())
+            most = std::min(most, offset + qint64(kSettlesWithin * double(to - from)));
     }
-    std::ranges::sort(found);
-    std::vector<double> offsetsS(found.size());
-    std::ranges::transform(found, offsetsS.begin(),
-                           [this](qint64 offset) { return firstS_ + double(offset) / kTicksPerS; });
-    return offsetsS;
+
+    const auto fine = probesOf(kFineProbes);
+    const qint64 around = best.second;
+    best.first = misfitKmh(fine, around, kWorstMisfitKmh);
+    for (qint64 offset = std::max(around - kCoarseTicks, least); offset <= around + kCoarseTicks; ++offset)
+        if (const double misfit = misfitKmh(fine, offset, best.first); misfit < best.first)
+            best = {misfit, offset};
+    return {firstS_ + double(best.second) / kTicksPerS, best.first, best.first / standingKmh};
+}
+
+std::vector<Fit> Alignment::findAll(const Profile& profile, double fromS, double toS) const {
+    // Drives may overlap by the standstill at their ends, which logs often cut short.
+    constexpr double kApartShare = 0.9;
+    std::vector<Fit> fits;
+    for (double leastS = firstS_ - toS; leastS + fromS < lastS();) {
+        const Fit fit = findNext(profile, fromS, toS, leastS, lastS());
+        if (!fit.recognised())
+            break;
+        fits.push_back(fit);
+        leastS = fit.offsetS + std::max(kApartShare * (toS - fromS), 1.0);
+    }
+    return fits;
 }
 
 } // namespace dynoaid

@@ -1,222 +1,309 @@
 #include "core/analysis/judge_file.h"
 
-#include "core/analysis/alignment.h"
-#include "core/base/error.h"
+#include "core/analysis/own_target.h"
+#include "core/analysis/speed_log_file.h"
 #include "core/procedure/rules_library.h"
-#include "core/profile/library.h"
+#include "core/profile/profile_text.h"
+#include "core/profile/profile_writer.h"
 #include "core/record/run_reader.h"
-#include "core/verdict/drive_quality.h"
+#include "core/table/table.h"
+#include "core/verdict/finding_text.h"
 #include "core/verdict/judge.h"
 
 #include <cmath>
+#include <tuple>
 
 namespace dynoaid {
 namespace {
+
+using Kind = Finding::Kind;
 
 constexpr qint64 kPointsPerProgress = 8192;
 /// A log whose first row is this close after 0 has its clock at 0 when the trace starts.
 constexpr double kStartsAtZeroS = 2;
 /// Unix time is far below this. Far above it, a double no longer tells one tick from the next.
 constexpr double kLatestClockS = 1e11;
-/// Samples this far outside the profile's time still tell its first and last tick.
-constexpr double kLogMarginS = 2;
-/// A stretch of a log that fits this close to where it was due shows the driver's lag, and neither a hold nor a cut.
-constexpr double kMostLagS = 2;
+constexpr qsizetype kMostNamedCycles = 50;
 
 QString reasonKey(const Excursion& excursion) {
     return QString("excursion at %1 s").arg(excursion.startS, 0, 'f', 1);
 }
 
-Vehicle withOptions(Vehicle vehicle, const JudgeOptions& options) {
+Vehicle withOptions(const Vehicle& recorded, const JudgeOptions& options) {
+    Vehicle vehicle = options.vehicle.value_or(recorded);
     vehicle.massKg = options.massKg.value_or(vehicle.massKg);
     if (const auto& load = options.roadLoad)
-        vehicle = {vehicle.name, vehicle.massKg, (*load)[0], (*load)[1], (*load)[2]};
+        std::tie(vehicle.f0N, vehicle.f1NPerKmh, vehicle.f2NPerKmh2) = std::tuple_cat(*load);
     return vehicle;
 }
-
-void addRecordedPoints(Judge& judge, const RunReader& run, const std::vector<RunEvent>& events,
-                       const JudgeOptions& options) {
-    const double durationS = run.durationS();
-    qint64 points = 0;
-    run.forEachPoint([&](const DrivenPoint& point) {
-        if (points++ % kPointsPerProgress == 0 && options.progress)
-            options.progress(durationS > 0 ? point.timeS / durationS : 0);
-        if (point.running)
-            judge.add(point.profileTimeS, point.rawKmh, point.throttlePct);
-    });
-    for (const Stop& stop : stopsOf(events))
-        judge.addStop(stop.atS, stop.durationS);
-}
-
-/// Feeds a log to the judge stretch by stretch, since the log's clock goes on through the profile's holds.
-class LogFeed {
-public:
-    LogFeed(const SpeedLog& log, const Judgement& judgement, const JudgeOptions& options)
-        : log_(log), profile_(judgement.profile) {
-        const double firstS = log.timeS.empty() ? 0 : log.timeS.front();
-        startS = options.startS.value_or(firstS <= kStartsAtZeroS ? 0 : firstS);
-        if (!log.timeS.empty() && std::max({std::abs(startS), std::abs(firstS), log.timeS.back()}) > kLatestClockS)
-            throw InputError(judgement.file, QObject::tr("its times or its start are too large to be seconds; check "
-                                                         "--time-unit and --start"));
-        if (log.timeS.empty() || (!options.findStart && profile_.holds.empty()))
-            return;
-        if (log.timeS.back() - firstS > kLongestSearchS)
-            throw InputError(judgement.file, QObject::tr("it spans over %1 hours, too long to search for the cycle; "
-                                                         "cut it to the test")
-                                                 .arg(kLongestSearchS / 3600));
-        alignment_.emplace(log, startS);
-        if (options.findStart)
-            findStart();
-    }
-
-    void feed(Judge& judge) {
-        double offsetS = startS;
-        addStretch(judge, -kLogMarginS, endOfStretch(0), offsetS);
-        for (size_t i = 0; i < profile_.holds.size() && alignment_; ++i) {
-            const double fromS = profile_.holds[i].timeS;
-            const double toS = endOfStretch(i + 1);
-            if (log_.timeS.back() <= fromS + offsetS)
-                return;
-            const double heldS = alignment_->find(profile_, fromS, toS, offsetS).front() - offsetS;
-            if (heldS >= kMostLagS) {
-                judge.addStop(fromS, heldS);
-                offsetS += heldS;
-            }
-            addStretch(judge, fromS, toS, offsetS);
-        }
-    }
-
-    double startS = 0;
-    QStringList warnings;
-
-private:
-    double endOfStretch(size_t index) const {
-        return index < profile_.holds.size() ? profile_.holds[index].timeS : profile_.durationS() + kLogMarginS;
-    }
-
-    void findStart() {
-        const double endS = endOfStretch(endOfStretch(0) > 0 ? 0 : 1); // A hold at 0 s has no trace before it.
-        const auto starts = alignment_->find(profile_, 0, endS, -std::numeric_limits<double>::infinity());
-        startS = starts.front();
-        // A log that was cut to the cycle has no room for the driver's lead or lag, which must not make it too short.
-        const double latestS = std::max(log_.timeS.back() - profile_.durationS(), log_.timeS.front());
-        if (const double fittingS = std::clamp(startS, log_.timeS.front(), latestS);
-            std::abs(fittingS - startS) <= kMostLagS)
-            startS = fittingS;
-        warnings << QObject::tr("The start was found by the best fit, which takes out any steady lag of the driver's.");
-        QStringList others;
-        for (size_t i = 1; i < starts.size(); ++i)
-            others << QString::number(starts[i], 'f', 1);
-        if (!others.isEmpty())
-            warnings << QObject::tr(
-                            "The log holds the cycle again from %1 s. The first was judged; --start picks another.")
-                            .arg(others.join(", "));
-    }
-
-    void addStretch(Judge& judge, double fromS, double toS, double offsetS) const {
-        for (size_t i = std::ranges::lower_bound(log_.timeS, fromS + offsetS) - log_.timeS.begin();
-             i < log_.timeS.size(); ++i) {
-            // Rounded, so that a clock of large numbers still meets the ticks exactly.
-            const double timeS = std::round((log_.timeS[i] - offsetS) * 1e6) / 1e6;
-            if (timeS > toS)
-                return;
-            judge.add(timeS, log_.rawKmh[i], log_.throttlePct.empty() ? kNoValue : log_.throttlePct[i]);
-        }
-    }
-
-    const SpeedLog& log_;
-    const Profile& profile_;
-    std::optional<Alignment> alignment_;
-};
 
 void reachVerdict(Judgement& judgement, const JudgeOptions& options, const std::function<void(Judge&)>& feed) {
     Judge judge(judgement.profile, judgement.rules, judgement.vehicle);
     if (options.keepTrace)
         judge.keepTrace();
     feed(judge);
-    judgement.verdict = judge.finish();
+    judgement.verdict = judge.finish(judgement.run ? judgement.run->ending : Ending::Finished);
 }
 
-void reachVerdictOnLog(Judgement& judgement, const SpeedLog& log, const JudgeOptions& options) {
-    LogFeed feed(log, judgement, options);
-    reachVerdict(judgement, options, [&](Judge& judge) { feed.feed(judge); });
-    judgement.verdict.startS = feed.startS;
-    judgement.verdict.warnings << feed.warnings;
+/// A logger that stamps in whole seconds still gives its samples in order, and evenly.
+std::optional<Finding> spreadSharedStamps(SpeedLog& log) {
+    Finding finding{.kind = Kind::SharedStamps, .value = 0};
+    double stepS = kTickS;
+    for (size_t first = 0, end = 0; first < log.timeS.size(); first = end) {
+        qint64 speeds = 0;
+        for (end = first; end < log.timeS.size() && log.timeS[end] == log.timeS[first]; ++end)
+            speeds += std::isnan(log.rawKmh[end]) ? 0 : 1;
+        // Across a gap, and at the end, they keep the pace that they had.
+        const double nextS = end < log.timeS.size() ? log.timeS[end] - log.timeS[first] : kNoValue;
+        const double spanS = first == 0   ? std::fmin(nextS, 1)
+                             : nextS <= 1 ? nextS
+                                          : std::fmin(nextS, stepS * double(end - first));
+        stepS = spanS / double(end - first);
+        if (speeds < 2)
+            continue;
+        finding.count += speeds - 1;
+        finding.value = std::max(finding.value, spanS);
+        for (size_t row = first + 1; row < end; ++row)
+            log.timeS[row] += stepS * double(row - first);
+    }
+    return finding.count > 0 ? std::optional(finding) : std::nullopt;
 }
 
-void noteHowItEnded(Judgement& judgement) {
+/// Says which cycle was driven if it was not this one, and after a search which others the log holds.
+void nameCycles(Judgement& judgement, const Alignment& alignment, const Placement& judged, bool searched) {
+    std::vector<Finding>& findings = judgement.verdict.findings;
+    const auto mismatch = std::ranges::find(findings, Kind::OtherCycle, &Finding::kind);
+    const std::vector<FoundCycle> found = findCycles(alignment, &judgement.profile);
+    const auto isJudged = [&](const FoundCycle& cycle) {
+        const double middleS = (cycle.placement.startS() + cycle.placement.endS()) / 2;
+        return middleS > judged.startS() && middleS < judged.endS();
+    };
+    QStringList others;
+    const FoundCycle* instead = nullptr;
+    for (const FoundCycle& cycle : found) {
+        const bool isOwn = cycle.profile.name == judgement.profile.name;
+        if (mismatch != findings.end() && judgement.profile.rounds.size() == 1 && !instead && !isOwn &&
+            (searched || isJudged(cycle)))
+            instead = &cycle;
+        else if ((!isJudged(cycle) || mismatch != findings.end()) && others.size() < kMostNamedCycles &&
+                 std::abs(cycle.placement.startS() - judged.startS()) > 1)
+            others << QObject::tr("%1 from %2 s").arg(cycle.profile.name, figureText(cycle.placement.startS(), 1));
+    }
+    if (instead) {
+        mismatch->name = instead->profile.name;
+        mismatch->value = instead->placement.startS();
+    }
+    if (!others.isEmpty())
+        findings.push_back({.kind = Kind::FurtherCycles, .value = judged.startS(), .name = others.join(", ")});
+}
+
+void refuseWrongClock(const SpeedLog& log, const QString& file, double startS, bool searches) {
+    if (std::max({std::abs(startS), std::abs(log.timeS.front()), log.timeS.back()}) > kLatestClockS)
+        throw InputError(
+            file, QObject::tr("its times or its start are too large to be seconds; check --time-unit and --start"));
+    if (searches && log.timeS.back() - log.timeS.front() > kLongestSearchS)
+        throw InputError(file,
+                         QObject::tr("it spans over %1 hours, too long to search for the cycle; cut it to the test")
+                             .arg(kLongestSearchS / kSecondsPerHour));
+}
+
+/// `given` is where the log's own target puts it.
+void reachVerdictOnLog(Judgement& judgement, SpeedLog& log, const JudgeOptions& options,
+                       const Placement* given = nullptr) {
+    if (log.timeS.empty() || (!log.profileTimeS.empty() && !options.startS && !options.findStart))
+        return reachVerdict(judgement, options, [&](Judge& judge) {
+            for (size_t row = 0; row < log.timeS.size(); ++row)
+                judge.add(log[row]);
+        });
+    const Profile& profile = judgement.profile;
+    const double dueS = options.startS.value_or(log.timeS.front() <= kStartsAtZeroS ? 0 : log.timeS.front());
+    const bool searches = !given && (options.findStart || !profile.holds.empty());
+    refuseWrongClock(log, judgement.file, dueS, searches);
+    const std::optional<Finding> sharedStamps = spreadSharedStamps(log);
+
+    std::optional<Alignment> alignment;
+    if (searches)
+        alignment.emplace(log.timeS, log.rawKmh, dueS);
+    const std::optional<double> foundS = searches && options.findStart ? findStart(*alignment, profile) : std::nullopt;
+    const Placement placement =
+        given ? *given
+              : place(searches ? &*alignment : nullptr, profile,
+                      foundS.value_or(std::max(dueS, options.findStart ? log.timeS.front() : dueS)));
+    reachVerdict(judgement, options, [&](Judge& judge) {
+        forEachPlacedPoint(log, placement, [&](const DrivePoint& point) { judge.add(point); });
+    });
+
+    std::vector<Finding>& findings = judgement.verdict.findings;
+    judgement.verdict.startS = placement.startS();
+    const auto isMismatch = [](const Finding& finding) { return finding.kind == Kind::OtherCycle; };
+    if (searches && options.findStart && !foundS && !judgement.verdict.valid() &&
+        std::ranges::none_of(findings, isMismatch))
+        findings.push_back({Kind::OtherCycle, Finding::Outcome::Voids});
+    const bool mismatched = profile.rounds.size() == 1 && std::ranges::any_of(findings, isMismatch);
+    // The rest would only describe how another cycle differs from this one.
+    if (mismatched)
+        std::erase_if(findings, [&](const Finding& finding) {
+            return !isMismatch(finding) &&
+                   (finding.kind < Kind::ThrottleOutOfRange || finding.kind > Kind::ThrottleSlowing);
+        });
+    if (sharedStamps)
+        findings.push_back(*sharedStamps);
+    if (foundS)
+        findings.push_back({Kind::StartFitted});
+    if (!given && (options.findStart || mismatched) && log.timeS.back() - log.timeS.front() <= kLongestSearchS)
+        nameCycles(judgement, alignment ? *alignment : alignment.emplace(log.timeS, log.rawKmh, dueS), placement,
+                   options.findStart);
+}
+
+/// What the file adds to the drive: its seal, the verdict that it had, and what it was driven to.
+void checkRecord(Judgement& judgement, const TestPlan& driven, const JudgeOptions& options) {
     Verdict& verdict = judgement.verdict;
-    QStringList& findings = drivenToTheEnd(judgement) ? verdict.warnings : verdict.reasons;
-    if (judgement.run->ending == Ending::Aborted)
-        findings << QObject::tr("The run was aborted.");
-    if (judgement.run->ending == Ending::Incomplete)
-        findings << QObject::tr("The run is incomplete: its recording was cut off, or is still going on.");
+    const Profile& profile = judgement.profile;
+    const bool otherProfile =
+        options.profile && cycleToText(profile.flattened()) != cycleToText(driven.profile.flattened());
+    const bool otherRules =
+        judgement.rules.text != driven.rules.text || stepRulesToJson(judgement.rules) != stepRulesToJson(driven.rules);
+    if (otherProfile)
+        verdict.findings.push_back({.kind = Kind::OtherProfile, .name = driven.profile.name});
+    if (otherRules)
+        verdict.findings.push_back({.kind = Kind::OtherRules, .name = driven.rules.name});
+    const QJsonObject& stored = judgement.storedVerdict;
+    const bool asDriven = !options.profile && !otherRules && !options.startS && !options.findStart;
+    if (asDriven && !stored.isEmpty() &&
+        (stored["valid"] != verdict.valid() || stored["excursion_count"] != verdict.counted))
+        verdict.findings.push_back({.kind = Kind::StoredVerdict,
+                                    .value = stored["valid"].toBool() ? 1.0 : 0.0,
+                                    .count = stored["excursion_count"].toInteger(),
+                                    .name = judgement.run->programVersion});
+    const auto isRepeat = [](const Phase& phase) { return phase.name.endsWith(" (2)"); };
+    if (judgement.run->programVersion.startsWith("1.0") && stored.isEmpty() && profile.rounds.size() == 1 &&
+        std::ranges::any_of(profile.phases, isRepeat))
+        verdict.findings.push_back({Kind::WrittenOut});
+    if (judgement.seal.state != Seal::State::None)
+        verdict.findings.insert(judgement.seal.state == Seal::State::Broken ? verdict.findings.begin()
+                                                                            : verdict.findings.end(),
+                                {Kind::Seal, metIf(judgement.seal.state == Seal::State::Intact)});
+}
+
+void checkListing(Judgement& judgement) {
+    Verdict& verdict = judgement.verdict;
+    std::erase_if(verdict.findings, [](const Finding& finding) {
+        return finding.kind == Kind::ReasonsMissing || finding.kind == Kind::ListCut;
+    });
+    const qint64 open = std::ranges::count_if(verdict.excursions, [&](const Excursion& one) {
+        return !one.excused && one.reason.isEmpty() && judgement.rules.at(judgement.profile, one.startS).askForReasons;
+    });
+    if (open > 0)
+        verdict.findings.push_back({.kind = Kind::ReasonsMissing, .count = open});
+    if (const int all = verdict.counted + verdict.excused; size_t(all) > Verdict::kMostListed)
+        verdict.findings.push_back({.kind = Kind::ListCut, .limit = Verdict::kMostListed, .count = all});
+}
+
+Judgement judgePlacedLog(SpeedLog& log, const QString& file, const Profile& profile, const JudgeOptions& options,
+                         const Placement* given) {
+    Judgement judgement{file, profile, options.rules ? *options.rules : defaultRules(profile),
+                        withOptions({}, options)};
+    reachVerdictOnLog(judgement, log, options, given);
+    checkListing(judgement);
+    return judgement;
+}
+
+InputError noProfile(const QString& file) {
+    return {file, QObject::tr("the log does not say what was to be driven; add --profile, such as --profile wltc-3b")};
 }
 
 } // namespace
 
-bool drivenToTheEnd(const Judgement& judgement) {
-    return std::llround(judgement.verdict.judgedS * kTicksPerS) >= lastTickOf(judgement.profile);
-}
-
-std::vector<Stop> stopsOf(const std::vector<RunEvent>& events) {
-    std::vector<Stop> stops;
-    RunEvent stopped;
-    for (const RunEvent& event : events) {
-        if (event.kind == RunEvent::Kind::Pause || event.kind == RunEvent::Kind::Hold)
-            stopped = event;
-        else if (event.kind == RunEvent::Kind::Resume)
-            stops.push_back({event.profileTimeS, event.timeS - stopped.timeS, stopped.kind == RunEvent::Kind::Hold});
-    }
-    return stops;
-}
-
-Judgement judgeRun(const QString& file, const JudgeOptions& options) {
-    const RunReader run(file);
-    const RunInfo& info = run.info();
-    Judgement judgement{
-        .file = file, .vehicle = withOptions(info.vehicle, options), .run = info, .events = run.events()};
+TestPlan planOf(const RunInfo& run, const QString& file) {
     try {
-        judgement.profile = options.profile ? *options.profile : profileFromText(info.profileText, info.profileName);
-        judgement.rules = options.rules ? *options.rules : parseRules(info.rulesText, info.rulesName);
+        TestPlan plan{profileFromText(run.profileText, run.profileName),
+                      parseRules(run.rulesText, run.rulesName),
+                      run.vehicle,
+                      run.driver,
+                      run.notes,
+                      run.training,
+                      run.details};
+        plan.rules.ofSteps = stepRulesFromJson(run.stepRules);
+        return plan;
     } catch (const InputError& error) {
         throw InputError(file,
                          QObject::tr("the profile or the rules kept in it cannot be read: %1").arg(error.message()));
     }
-    const bool asLog = options.startS || options.findStart;
-    if (asLog && std::ranges::count(judgement.events, RunEvent::Kind::Pause, &RunEvent::kind) > 0)
-        throw InputError(file, QObject::tr("it was paused, which --start would overlook; leave --start out"));
-    if (asLog)
-        reachVerdictOnLog(judgement, run.speedLog(), options);
-    else
-        reachVerdict(judgement, options,
-                     [&](Judge& judge) { addRecordedPoints(judge, run, judgement.events, options); });
-    noteHowItEnded(judgement);
+}
 
-    if (options.profile && profileToText(*options.profile) != info.profileText)
-        judgement.verdict.warnings << QObject::tr("The run was driven to another profile, %1.").arg(info.profileName);
-    if (judgement.rules.text.toUtf8() != info.rulesText)
-        judgement.verdict.warnings << QObject::tr("The run was driven under other rules, %1.").arg(info.rulesName);
-    const QMap<QString, QString> annotations = run.annotations();
+Judgement judgeRun(const QString& file, const JudgeOptions& options) {
+    const RunReader run(file);
+    const auto report = [&](double share) { options.progress ? options.progress(share) : void(); };
+    const TestPlan driven = planOf(run.info(), file);
+    Judgement judgement{.file = file,
+                        .profile = options.profile.value_or(driven.profile),
+                        .rules = options.rules ? *options.rules : driven.rules,
+                        .vehicle = withOptions(driven.vehicle, options),
+                        .run = run.info(),
+                        .events = run.events(),
+                        .amendments = run.amendments(),
+                        .seal = checkSeal(file, [&] { report(0); }),
+                        .storedVerdict = run.storedVerdict()};
+    // The steps of another test name rules of their own.
+    if (options.profile && !options.rules && options.profile->rounds.size() > 1)
+        judgement.rules.ofSteps.merge(defaultRules(*options.profile).ofSteps);
+
+    if (options.startS || options.findStart) {
+        if (std::ranges::count(judgement.events, RunEvent::Kind::Pause, &RunEvent::kind) > 0)
+            throw InputError(file, QObject::tr("it was paused, which --start would overlook; leave --start out"));
+        SpeedLog log = run.speedLog();
+        reachVerdictOnLog(judgement, log, options);
+    } else {
+        reachVerdict(judgement, options, [&, durationS = run.durationS()](Judge& judge) {
+            qint64 points = 0;
+            run.forEachPoint([&](const DrivePoint& point) {
+                if (points++ % kPointsPerProgress == 0)
+                    report(durationS > 0 ? point.timeS / durationS : 0);
+                judge.add(point);
+            });
+        });
+    }
+    checkRecord(judgement, driven, options);
+
+    QMap<QString, QString> reasons;
+    for (const Amendment& amendment : judgement.amendments)
+        reasons[amendment.key] = amendment.value;
     for (Excursion& excursion : judgement.verdict.excursions)
-        excursion.reason = annotations.value(reasonKey(excursion));
+        excursion.reason = reasons.value(reasonKey(excursion));
+    checkListing(judgement);
     return judgement;
 }
 
-Judgement judgeLog(const SpeedLog& log, const QString& file, const JudgeOptions& options) {
+Judgement judgeLog(SpeedLog log, const QString& file, const JudgeOptions& options) {
     if (!options.profile)
-        throw InputError(
-            file, QObject::tr("a log does not say what was to be driven; add --profile, such as --profile wltc-3b"));
-    Judgement judgement{file, *options.profile, options.rules ? *options.rules : defaultRules(*options.profile),
-                        withOptions({}, options)};
-    reachVerdictOnLog(judgement, log, options);
-    return judgement;
+        throw noProfile(file);
+    return judgePlacedLog(log, file, *options.profile, options, nullptr);
+}
+
+Judgement judgeTable(const Table& table, const Answers& answers, const JudgeOptions& options) {
+    if (options.profile)
+        return judgeLog(speedLogOf(table, answers), table.file, options);
+    const std::optional<OwnTarget> own = findOwnTarget(table, answers);
+    if (!own)
+        throw noProfile(table.file);
+    SpeedLog log;
+    try {
+        log = speedLogOf(table, answers);
+    } catch (const Question& question) {
+        if (question.about != Question::About::Unit)
+            throw;
+        Answers asTheTarget = answers;
+        asTheTarget.unit = own->unit;
+        log = speedLogOf(table, asTheTarget);
+    }
+    return judgePlacedLog(log, table.file, own->profile, options, options.startS ? nullptr : &own->placement);
 }
 
 void giveReason(Judgement& judgement, size_t excursion, const QString& reason) {
     Excursion& explained = judgement.verdict.excursions.at(excursion);
-    annotateRun(judgement.file, reasonKey(explained), reason);
+    amendRun(judgement.file, {reasonKey(explained), reason});
     explained.reason = reason;
+    checkListing(judgement);
 }
 
 } // namespace dynoaid

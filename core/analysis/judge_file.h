@@ -1,8 +1,11 @@
 // Judges a recorded run or any dyno's log. Bad input is an InputError.
 #pragma once
 
+#include "core/procedure/test_plan.h"
 #include "core/record/run_info.h"
+#include "core/record/seal.h"
 #include "core/signal/speed_log.h"
+#include "core/table/question.h"
 #include "core/verdict/rules.h"
 #include "core/verdict/verdict.h"
 
@@ -10,21 +13,27 @@
 
 namespace dynoaid {
 
+struct Table;
+
 /// A verdict with all that it was reached from.
 struct Judgement {
     QString file;
     Profile profile;
-    Rules rules;
+    TestRules rules;
     Vehicle vehicle;
     Verdict verdict;
     std::optional<RunInfo> run; ///< None for another dyno's log.
     std::vector<RunEvent> events;
+    std::vector<Amendment> amendments;
+    Seal seal;
+    QJsonObject storedVerdict; ///< As the run had it at its finish, if it has one.
 };
 
 /// What is not given comes from the run, and for a log the rules come from the profile.
 struct JudgeOptions {
     std::optional<Profile> profile;
     std::optional<Rules> rules;
+    std::optional<Vehicle> vehicle;
     std::optional<double> massKg;
     std::optional<std::array<double, 3>> roadLoad; ///< F0, F1 and F2.
     /// On the log's clock. By default 0, or the first row of a log that begins well after 0.
@@ -35,14 +44,15 @@ struct JudgeOptions {
     std::function<void(double)> progress;
 };
 
-bool drivenToTheEnd(const Judgement& judgement);
-/// The pauses and holds of a run after which it went on.
-std::vector<Stop> stopsOf(const std::vector<RunEvent>& events);
+/// What the run was driven to. An InputError that names `file` if that cannot be read.
+TestPlan planOf(const RunInfo& run, const QString& file);
 
 /// Without options, it is the verdict that the run had when it was driven.
 Judgement judgeRun(const QString& file, const JudgeOptions& options = {});
 /// It needs `options.profile`. `file` is only a name.
-Judgement judgeLog(const SpeedLog& log, const QString& file, const JudgeOptions& options);
+Judgement judgeLog(SpeedLog log, const QString& file, const JudgeOptions& options);
+/// A log as it was read from its file. Without `options.profile`, it must hold its own target.
+Judgement judgeTable(const Table& table, const Answers& answers, const JudgeOptions& options);
 
 /// Keeps the operator's reason with the run, and puts it into the judgement.
 void giveReason(Judgement& judgement, size_t excursion, const QString& reason);

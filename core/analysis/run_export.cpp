@@ -1,5 +1,6 @@
 #include "core/analysis/run_export.h"
 
+#include "core/analysis/fixed_rate_rows.h"
 #include "core/base/error.h"
 #include "core/base/unit.h"
 #include "core/record/run_reader.h"
@@ -12,19 +13,7 @@ namespace dynoaid {
 namespace {
 
 constexpr qint64 kRowsPerProgress = 4096;
-constexpr double kSameTimeS = 1e-6;
-/// A rate above the poll's is filled in by straight lines, but only across what a slow bench leaves between polls.
-constexpr double kLongestLineS = 1.1;
-
-struct ExportColumn {
-    /// How a value at another rate comes about: a measurement is averaged, the plan is read off, a state is the latest.
-    enum class Resampling { Mean, Instant, Latest };
-
-    QString header;
-    std::optional<ChannelId> channel; ///< None for a pedal that the bench lacks.
-    double factor = 1;
-    Resampling resampling = Resampling::Mean;
-};
+constexpr size_t kRawSpeedColumn = 1;
 
 std::vector<ExportColumn> exportColumns(const RunReader& run) {
     const std::vector<Channel>& channels = run.info().channels;
@@ -42,7 +31,7 @@ std::vector<ExportColumn> exportColumns(const RunReader& run) {
         const QString name = column.channel ? channels[*column.channel].name : QString();
         if (name == "target" || name == "profile_time" || name == "grade")
             column.resampling = ExportColumn::Resampling::Instant;
-        if (name == "phase" || name == "running")
+        if (name == "phase" || name == "running" || (name == "gear" && channels[*column.channel].unit.isEmpty()))
             column.resampling = ExportColumn::Resampling::Latest;
     }
     return columns;
@@ -52,88 +41,6 @@ void writeExportRow(CsvWriter& csv, double timeS, std::span<const double> values
     csv.number(timeS);
     csv.row(values);
 }
-
-/// Writes a row at each multiple of a period. Its means are centred on that time, so that nothing is delayed.
-class FixedRateRows {
-public:
-    FixedRateRows(CsvWriter& csv, const std::vector<ExportColumn>& columns, double rateHz)
-        : csv_(csv), columns_(columns), rateHz_(rateHz), sums_(columns.size()), weights_(columns.size()) {}
-
-    void add(double timeS, const std::vector<double>& values) {
-        double weight = 1;
-        while (timeS >= rowS() - kSameTimeS) {
-            if (instant_.empty())
-                readOff(timeS, values);
-            const double pastEndS = timeS - rowS() - 0.5 / rateHz_;
-            if (pastEndS < -kSameTimeS)
-                break;
-            // A poll on the border belongs half to each row.
-            if (pastEndS <= kSameTimeS) {
-                weight = 0.5;
-                accumulate(values, weight);
-            }
-            write(row_ > 0);
-        }
-        accumulate(values, weight);
-        previousS_ = timeS;
-        previous_ = values;
-    }
-
-    void finish() {
-        if (!instant_.empty())
-            write(false);
-    }
-
-private:
-    double rowS() const { return double(row_) / rateHz_; }
-
-    void readOff(double timeS, const std::vector<double>& values) {
-        instant_ = values;
-        if (previous_.empty() || timeS <= rowS() + kSameTimeS)
-            return;
-        const double share = (rowS() - previousS_) / (timeS - previousS_);
-        for (size_t i = 0; i < values.size(); ++i) {
-            instant_[i] = previous_[i] + (values[i] - previous_[i]) * share;
-            if (columns_[i].resampling == ExportColumn::Resampling::Latest)
-                instant_[i] = previous_[i];
-            else if (timeS - previousS_ > kLongestLineS)
-                instant_[i] = kNoValue;
-        }
-    }
-
-    void accumulate(const std::vector<double>& values, double weight) {
-        for (size_t i = 0; i < values.size(); ++i) {
-            if (std::isfinite(values[i])) {
-                sums_[i] += weight * values[i];
-                weights_[i] += weight;
-            }
-        }
-    }
-
-    /// A single poll, or the half stretch of the first or last row, is off centre. The line between polls is not.
-    void write(bool wholeStretch) {
-        for (size_t i = 0; i < instant_.size(); ++i) {
-            const bool centred = wholeStretch && weights_[i] > 1;
-            if (columns_[i].resampling == ExportColumn::Resampling::Mean && weights_[i] > 0 &&
-                (centred || std::isnan(instant_[i])))
-                instant_[i] = sums_[i] / weights_[i];
-            sums_[i] = weights_[i] = 0;
-        }
-        writeExportRow(csv_, rowS(), instant_);
-        instant_.clear();
-        ++row_;
-    }
-
-    CsvWriter& csv_;
-    const std::vector<ExportColumn>& columns_;
-    double rateHz_;
-    qint64 row_ = 0;
-    std::vector<double> sums_;
-    std::vector<double> weights_;
-    std::vector<double> instant_; ///< The values at the row's time. Empty until a poll has passed it.
-    std::vector<double> previous_;
-    double previousS_ = 0;
-};
 
 } // namespace
 
@@ -150,9 +57,12 @@ void exportRun(const QString& runFile, const QString& csvFile, const ExportOptio
     csv.text("time_s");
     for (const ExportColumn& column : columns)
         csv.text(column.header);
+    if (options.rateHz)
+        csv.text(kBridgedColumn);
     csv.endRow();
 
-    FixedRateRows atRate(csv, columns, options.rateHz.value_or(1));
+    FixedRateRows atRate(columns, kRawSpeedColumn, options.rateHz.value_or(1),
+                         [&](double timeS, std::span<const double> values) { writeExportRow(csv, timeS, values); });
     const double durationS = run.durationS();
     std::vector<double> values(columns.size());
     qint64 rows = 0;
@@ -162,7 +72,7 @@ void exportRun(const QString& runFile, const QString& csvFile, const ExportOptio
         for (size_t i = 0; i < columns.size(); ++i)
             values[i] = columns[i].channel ? row.values[*columns[i].channel] * columns[i].factor : kNoValue;
         if (options.rateHz)
-            atRate.add(row.timeS, values);
+            atRate.add(row.timeS, row.tachoPolled, values);
         else
             writeExportRow(csv, row.timeS, values);
     });

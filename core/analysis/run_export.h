@@ -10,6 +10,10 @@ namespace dynoaid {
 
 inline constexpr double kMostExportHz = 1000;
 
+/// At a fixed rate, 1 in the rows whose `raw_speed_kmh` is a line across an outage or between slow polls, and no
+/// sample.
+inline constexpr const char* kBridgedColumn = "raw_speed_bridged";
+
 struct ExportOptions {
     /// Without it, a row per poll. With it, each measured value is the mean of the polls around its row's time.
     std::optional<double> rateHz;

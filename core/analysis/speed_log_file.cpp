@@ -1,5 +1,6 @@
 #include "core/analysis/speed_log_file.h"
 
+#include "core/analysis/run_export.h"
 #include "core/record/run_reader.h"
 #include "core/table/read_table.h"
 #include "core/table/speed_columns.h"
@@ -27,6 +28,20 @@ std::vector<double> pedalPct(const Table& table, const QString& ownName, Quantit
     return table.numbers(*std::ranges::find_if(table.columns, isPedal));
 }
 
+/// An export of ours says where the trace stood, and which of its speeds are only lines between samples.
+void readExportColumns(SpeedLog& log, const Table& table, const Column& speed) {
+    const Column* raw = table.find("raw_speed_kmh");
+    const Column* profileTime = table.find("profile_time_s");
+    const Column* running = table.find("running");
+    if (!raw || !profileTime || !running || std::ranges::count(running->values, 1) == 0)
+        return;
+    log.profileTimeS = table.numbers(*profileTime);
+    log.running = table.numbers(*running);
+    if (const Column* bridged = table.find(kBridgedColumn); bridged && raw == &speed)
+        for (size_t row = 0; row < table.rowCount(); ++row)
+            log.rawKmh[row] = bridged->values[row] == 1 ? kNoValue : log.rawKmh[row];
+}
+
 /// Drops the rows that have neither a time nor a speed, as where a longer column stands beside them.
 void keepTimedRows(SpeedLog& log, const Table& table, const Column* time) {
     size_t kept = 0;
@@ -41,12 +56,12 @@ void keepTimedRows(SpeedLog& log, const Table& table, const Column* time) {
                                 QObject::tr("the time goes back from %1 s to %2 s; sort the rows, or split the log")
                                     .arg(log.timeS[kept - 1], 0, 'g', 12)
                                     .arg(log.timeS[row], 0, 'g', 12));
-        for (std::vector<double>* values : {&log.timeS, &log.rawKmh, &log.throttlePct, &log.brakePct})
+        for (std::vector<double>* values : log.columns())
             if (!values->empty())
                 (*values)[kept] = (*values)[row];
         ++kept;
     }
-    for (std::vector<double>* values : {&log.timeS, &log.rawKmh, &log.throttlePct, &log.brakePct})
+    for (std::vector<double>* values : log.columns())
         values->resize(std::min(kept, values->size()));
 }
 
@@ -63,18 +78,28 @@ SpeedLog loadSpeedLog(const QString& file, const LogOptions& options) {
 
 SpeedLog speedLogOf(const Table& table, const LogOptions& options) {
     const Column& speed = measuredSpeed(table, options);
-    const Column* time = chooseTime(table, speed, options);
+    chooseTime(table, speed, options); // What it leaves open is asked before the unit.
     const auto unit = statedUnit(table, speed, options);
     if (!unit)
         throw unitQuestion(table, speed);
+    return speedLogOf(table, speed, *unit, options);
+}
 
+SpeedLog speedLogOf(const Table& table, const Column& speed, SpeedUnit unit, const LogOptions& options) {
+    const Column* time = chooseTime(table, speed, options);
     SpeedLog log{secondsOf(table, time, options), table.numbers(speed),
                  pedalPct(table, "throttle_pct", Quantity::Throttle), pedalPct(table, "brake_pct", Quantity::Brake)};
     if (!speed.hasNumbers())
         throw InputError(table.file, QObject::tr("the column %1 is empty").arg(inQuotes(speed.name)));
     for (double& value : log.rawKmh)
-        value *= kmhPer(*unit);
+        value *= kmhPer(unit);
+    readExportColumns(log, table, speed);
     keepTimedRows(log, table, time);
+    for (std::vector<double>* pedal : {&log.throttlePct, &log.brakePct}) {
+        HeldValue held;
+        for (size_t row = 0; row < pedal->size(); ++row)
+            (*pedal)[row] = held.at(log.timeS[row], (*pedal)[row]);
+    }
     return log;
 }
 

@@ -6,6 +6,7 @@
 
 namespace dynoaid {
 
+struct Column;
 struct Table;
 using LogOptions = Answers;
 
@@ -14,5 +15,8 @@ using LogOptions = Answers;
 SpeedLog loadSpeedLog(const QString& file, const LogOptions& options = {});
 /// The same for a log that has been read already.
 SpeedLog speedLogOf(const Table& table, const LogOptions& options);
+
+/// The same for a column that has been chosen.
+SpeedLog speedLogOf(const Table& table, const Column& speed, SpeedUnit unit, const LogOptions& options);
 
 } // namespace dynoaid

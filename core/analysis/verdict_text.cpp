@@ -1,7 +1,8 @@
 #include "core/analysis/verdict_text.h"
 
-#include "core/verdict/drive_quality.h"
+#include "core/verdict/verdict_json.h"
 
+#include <QJsonArray>
 #include <QObject>
 
 #include <cmath>
@@ -16,7 +17,7 @@ QString vehicleText(const Vehicle& vehicle) {
     QStringList parts{vehicle.name};
     if (vehicle.massKg > 0)
         parts << QObject::tr("%1 kg").arg(vehicle.massKg);
-    if (hasRoadLoad(vehicle))
+    if (vehicle.hasRoadLoad())
         parts << QObject::tr("F0 %1 N, F1 %2 N/(km/h), F2 %3 N/(km/h)²")
                      .arg(vehicle.f0N)
                      .arg(vehicle.f1NPerKmh)
@@ -37,6 +38,31 @@ QString measurementText(const SignalFacts& signal) {
                                         .arg(signal.noiseKmh, 0, 'f', 2)
                                   : QObject::tr("No further smoothing."));
     return parts.join(' ');
+}
+
+QString fullThrottleText(const Verdict& verdict) {
+    if (verdict.stoodInS > 0)
+        return QObject::tr("It excused %1 s below the band, and the target stood in for the speed for %2 s.")
+            .arg(figureText(verdict.excusedS, 1), figureText(verdict.stoodInS, 1));
+    return verdict.excusedS > 0 ? QObject::tr("It excused %1 s below the band.").arg(figureText(verdict.excusedS, 1))
+                                : QString();
+}
+
+/// Only where it differs from the present one.
+QString storedVerdictText(const Judgement& judgement) {
+    if (std::ranges::count(judgement.verdict.findings, Finding::Kind::StoredVerdict, &Finding::kind) == 0)
+        return {};
+    const QJsonObject& stored = judgement.storedVerdict;
+    return (QStringList{verdictWord(stored["valid"].toBool()) + '.'} + stored["reasons"].toVariant().toStringList())
+        .join(' ');
+}
+
+QString sealText(const Seal& seal) {
+    if (seal.state == Seal::State::None)
+        return QObject::tr("None: the run is not sealed.");
+    return seal.state == Seal::State::Intact ? seal.digest
+                                             : QObject::tr("The seal is broken. It was: %1")
+                                                   .arg(seal.digest.isEmpty() ? figureText(kNoValue, 0) : seal.digest);
 }
 
 QStringList figuresRow(const QString& name, int excursions, const Metrics& m) {
@@ -76,36 +102,17 @@ QStringList linesOf(const TextTable& table) {
 
 } // namespace
 
-QString verdictWord(bool valid) {
-    return valid ? QObject::tr("Valid") : QObject::tr("Not valid");
-}
-
 QStringList marksOf(const RunInfo& run) {
     QStringList marks;
     if (run.ending != Ending::Finished)
-        marks << (run.ending == Ending::Aborted ? QObject::tr("aborted") : QObject::tr("incomplete"));
+        marks << (run.ending == Ending::Incomplete ? QObject::tr("incomplete") : QObject::tr("aborted"));
     if (run.simulated)
         marks << QObject::tr("simulator");
+    if (run.robot)
+        marks << QObject::tr("robot");
     if (run.training)
         marks << QObject::tr("training");
     return marks;
-}
-
-QString figureText(double value, int decimals) {
-    if (!std::isfinite(value))
-        return "–";
-    return QString::number(std::abs(value) < 0.5 * std::pow(10, -decimals) ? 0 : value, 'f', decimals);
-}
-
-QStringList warningsOf(const Judgement& judgement) {
-    QStringList warnings = judgement.verdict.warnings;
-    const auto open = std::ranges::count_if(judgement.verdict.excursions,
-                                            [](const Excursion& one) { return !one.excused && one.reason.isEmpty(); });
-    if (judgement.rules.askForReasons && open > 0)
-        warnings << QObject::tr("The rules ask for a reason for each excursion. Still without one: %1.").arg(open);
-    if (const int all = judgement.verdict.counted + judgement.verdict.excused; size_t(all) > Verdict::kMostListed)
-        warnings << QObject::tr("Only the first %1 of %2 excursions are listed.").arg(Verdict::kMostListed).arg(all);
-    return warnings;
 }
 
 TextTable detailsTable(const Judgement& judgement) {
@@ -123,55 +130,57 @@ TextTable detailsTable(const Judgement& judgement) {
     add(QObject::tr("Profile"), QObject::tr("%1, %2 s, %3 km")
                                     .arg(profile.title.isEmpty() ? profile.name : profile.title,
                                          QString::number(profile.durationS()), figureText(profile.distanceKm(), 3)));
-    add(QObject::tr("Rules"), judgement.rules.name + ": " + citationOf(judgement.rules));
-    add(QObject::tr("Limits"), limitsOf(judgement.rules));
+    QStringList cited;
+    for (const Step& step : profile.steps) {
+        const Rules& rules = judgement.rules.of(step);
+        if (!step.cycle || cited.contains(rules.text))
+            continue;
+        cited << rules.text;
+        add(QObject::tr("Rules"), rules.name + ": " + citationOf(rules));
+        add(QObject::tr("Limits"), limitsOf(rules));
+    }
     add(QObject::tr("Vehicle"), vehicleText(judgement.vehicle));
-    add(QObject::tr("Driver"), run.driver);
+    add(QObject::tr("Driver"), run.robot && run.driver != QObject::tr("Robot")
+                                   ? QObject::tr("%1; the robot drove").arg(run.driver)
+                                   : run.driver);
     add(QObject::tr("Notes"), run.notes);
     add(QObject::tr("Bench"), run.benchName);
-    add(QObject::tr("Cursor filter"), run.tuning);
+    add(QObject::tr("Cursor filter"), run.tuningText);
     add(QObject::tr("Measurement"), measurementText(judgement.verdict.signal));
+    add(QObject::tr("Full throttle"), fullThrottleText(judgement.verdict));
     add(QObject::tr("Recorded by"), judgement.run ? "dynoaid " + run.programVersion : QString());
+    add(QObject::tr("Verdict at the finish"), storedVerdictText(judgement));
+    add(QObject::tr("Digest"), judgement.run ? sealText(judgement.seal) : QString());
     return table;
 }
 
 TextTable checksTable(const Judgement& judgement) {
-    const Verdict& verdict = judgement.verdict;
-    const Metrics& metrics = verdict.metrics;
-    const Rules& rules = judgement.rules;
     TextTable table{
         {QObject::tr("Check"), QObject::tr("Found"), QObject::tr("Allowed"), QObject::tr("Result")}, {}, {1}};
-    const auto add = [&](const QString& name, const QString& found, const QString& allowed, bool met,
-                         bool applies = true) {
-        table.rows << QStringList{name, found, allowed,
-                                  !applies ? QObject::tr("not applied")
-                                  : met    ? QObject::tr("met")
-                                           : QObject::tr("NOT MET")};
-    };
-    const auto atMost = [](double limit) { return QObject::tr("at most %1").arg(limit); };
-    const auto under = [](double limit) { return QObject::tr("under %1").arg(limit); };
-    const bool whole = drivenToTheEnd(judgement);
-    add(QObject::tr("Driven, s"), figureText(verdict.judgedS, 1),
-        QObject::tr("all %1").arg(judgement.profile.durationS()), whole);
-    add(QObject::tr("Gaps in the signal"), QString::number(verdict.gaps.size()),
-        QObject::tr("none over %1 s").arg(rules.maxGapS), verdict.gaps.empty());
-    if (!std::isnan(rules.excursionLimitS))
-        add(QObject::tr("Longest excursion, s"), figureText(verdict.longestS, 1),
-            rules.excursionMayReachLimit ? atMost(rules.excursionLimitS) : under(rules.excursionLimitS),
-            verdict.counted == 0 || rules.allowsExcursionOf(verdict.longestS));
-    if (rules.maxExcursions)
-        add(QObject::tr("Excursions"), QString::number(verdict.counted), atMost(*rules.maxExcursions),
-            verdict.counted <= *rules.maxExcursions);
-    if (!std::isnan(rules.maxTotalS))
-        add(QObject::tr("Outside the band in all, s"), figureText(verdict.outsideS, 1), atMost(rules.maxTotalS),
-            verdict.outsideS <= rules.maxTotalS);
-    if (!std::isnan(rules.iwrLowPct))
-        add(QObject::tr("IWR, %"), figureText(metrics.iwr, 2),
-            QObject::tr("%1 to %2").arg(rules.iwrLowPct).arg(rules.iwrHighPct),
-            metrics.iwr >= rules.iwrLowPct && metrics.iwr <= rules.iwrHighPct, whole && !std::isnan(metrics.iwr));
-    if (!std::isnan(rules.rmsseUnderKmh))
-        add(QObject::tr("RMSSE, km/h"), figureText(metrics.rmsseKmh, 3), under(rules.rmsseUnderKmh),
-            metrics.rmsseKmh < rules.rmsseUnderKmh, whole);
+    for (const Finding& finding : judgement.verdict.findings)
+        if (const QStringList row = checkRowOf(finding); !row.isEmpty())
+            table.rows << row;
+    return table;
+}
+
+TextTable cyclesTable(const Judgement& judgement) {
+    const Verdict& verdict = judgement.verdict;
+    TextTable table{{QObject::tr("Cycle"), QObject::tr("Role"), QObject::tr("Rules"), QObject::tr("Verdict"),
+                     QObject::tr("From, s"), QObject::tr("Excursions"), QObject::tr("RMSSE, km/h"),
+                     QObject::tr("IWR, %")},
+                    {},
+                    {4, 5, 6, 7}};
+    for (size_t index = 0; index < verdict.cycles.size(); ++index) {
+        const CycleVerdict& cycle = verdict.cycles[index];
+        table.rows << QStringList{QString("%1. %2").arg(QString::number(index + 1), cycle.name),
+                                  cycle.role == Role::Test ? QObject::tr("test") : QObject::tr("preconditioning"),
+                                  cycle.rules,
+                                  verdictWord(verdict.valid(index)),
+                                  figureText(cycle.startS, 0),
+                                  QString::number(cycle.excursions),
+                                  figureText(cycle.metrics.rmsseKmh, 3),
+                                  figureText(cycle.metrics.iwr, 2)};
+    }
     return table;
 }
 
@@ -233,14 +242,35 @@ QString summaryOf(const Judgement& judgement) {
     const Verdict& verdict = judgement.verdict;
     const QStringList marks = judgement.run ? marksOf(*judgement.run) : QStringList();
     QStringList lines{verdictWord(verdict.valid()) + (marks.isEmpty() ? QString() : " (" + marks.join(", ") + ')')};
-    for (const QString& reason : verdict.reasons)
+    for (const QString& reason : reasonsOf(verdict))
         lines << "  " + reason;
-    for (const QString& warning : warningsOf(judgement))
+    for (const QString& warning : warningsOf(verdict))
         lines << "  " + QObject::tr("Warning: %1").arg(warning);
-    lines << QString() << linesOf(detailsTable(judgement)) << QString() << linesOf(figuresTable(judgement));
+    lines << QString() << linesOf(detailsTable(judgement));
+    if (verdict.cycles.size() > 1)
+        lines << QString() << linesOf(cyclesTable(judgement));
+    lines << QString() << linesOf(figuresTable(judgement));
     if (!verdict.excursions.empty())
         lines << QString() << QObject::tr("Excursions") << linesOf(excursionsTable(judgement, judgement.profile.unit));
     return lines.join('\n');
+}
+
+QJsonObject jsonOf(const Judgement& judgement) {
+    QJsonObject json = jsonOf(judgement.verdict);
+    json["profile"] = judgement.profile.name;
+    json["rules"] = judgement.rules.name;
+    json["rules_unconfirmed"] = std::ranges::any_of(
+        judgement.profile.steps, [&](const Step& step) { return step.cycle && judgement.rules.of(step).unconfirmed; });
+    json["simulated"] = judgement.run && judgement.run->simulated;
+    json["training"] = judgement.run && judgement.run->training;
+    if (!judgement.run)
+        return json;
+    json["robot"] = judgement.run->robot;
+    json["ending"] = nameOf(judgement.run->ending);
+    json["seal"] = nameOf(judgement.seal.state);
+    json["digest"] = judgement.seal.digest;
+    json["stored_verdict"] = judgement.storedVerdict.isEmpty() ? QJsonValue() : judgement.storedVerdict;
+    return json;
 }
 
 } // namespace dynoaid

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/analysis/judge_file.h"
+#include "core/verdict/finding_text.h"
 
 #include <QJsonObject>
 
@@ -13,19 +14,15 @@ struct TextTable {
     QList<int> figureColumns; ///< Those that are set flush right.
 };
 
-/// "Valid" or "Not valid".
-QString verdictWord(bool valid);
-/// "simulator", "training", "aborted" and "incomplete", as far as they apply.
+/// "simulator", "robot", "training", "aborted" and "incomplete", as far as they apply.
 QStringList marksOf(const RunInfo& run);
-/// With so many decimals, or a dash for NaN.
-QString figureText(double value, int decimals);
-/// The verdict's own, and one for excursions that still lack a reason which the rules ask for.
-QStringList warningsOf(const Judgement& judgement);
 
 /// When, what, by whom, on which bench and under which rules.
 TextTable detailsTable(const Judgement& judgement);
-/// Each limit of the rules beside what was found.
+/// Every check that can void the run, with what was found.
 TextTable checksTable(const Judgement& judgement);
+/// Each cycle with its role, rules, verdict and figures.
+TextTable cyclesTable(const Judgement& judgement);
 /// The whole run, then each phase.
 TextTable figuresTable(const Judgement& judgement);
 TextTable excursionsTable(const Judgement& judgement, SpeedUnit unit);

@@ -2,7 +2,9 @@
 
 #include "core/base/error.h"
 
+#include <QDir>
 #include <QFileInfo>
+#include <QRegularExpression>
 #include <QSaveFile>
 
 namespace dynoaid {
@@ -40,6 +42,16 @@ void OutputFile::commit() {
 
 void OutputFile::fail() const {
     throw DeviceError(QObject::tr("%1 cannot be written: %2").arg(name_, file_->errorString()));
+}
+
+QString freeFileIn(const QString& folder, const QString& name, const QString& ending) {
+    constexpr int kLongestStem = 78;
+    static const QRegularExpression unsafe(R"(^\.+|[^\w.-]+)", QRegularExpression::UseUnicodePropertiesOption);
+    const QString stem = QDir(folder).filePath(name.left(kLongestStem).replace(unsafe, "-"));
+    QString file = stem + '.' + ending;
+    for (int copy = 2; QFileInfo::exists(file); ++copy)
+        file = QString("%1-%2.%3").arg(stem, QString::number(copy), ending);
+    return file;
 }
 
 } // namespace dynoaid

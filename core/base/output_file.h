@@ -23,4 +23,7 @@ private:
     std::unique_ptr<QFileDevice> file_;
 };
 
+/// A path in the folder that nothing has yet, as near to `name` as any file system allows.
+QString freeFileIn(const QString& folder, const QString& name, const QString& ending);
+
 } // namespace dynoaid

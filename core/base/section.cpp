@@ -48,6 +48,25 @@ double Section::number(const QString& key, std::optional<double> fallback) const
     return value.toDouble();
 }
 
+double Section::within(const QString& key, double least, double most, std::optional<double> fallback) const {
+    const double value = number(key, fallback);
+    if (has(key) && (value < least || value > most))
+        throw error(key, QObject::tr("%1 must be a number from %2 to %3.")
+                             .arg(inQuotes(key), QString::number(least, 'g', 9), QString::number(most, 'g', 9)));
+    return value;
+}
+
+std::vector<double> numbersIn(const QVariant& list) {
+    std::vector<double> numbers;
+    for (const QVariant& item : list.typeId() == QMetaType::QVariantList ? list.toList() : QVariantList()) {
+        if ((item.typeId() != QMetaType::Double && item.typeId() != QMetaType::LongLong) ||
+            !std::isfinite(item.toDouble()))
+            return {};
+        numbers.push_back(item.toDouble());
+    }
+    return numbers;
+}
+
 qint64 Section::integer(const QString& key, qint64 least, qint64 most, std::optional<qint64> fallback) const {
     if (!has(key))
         return fallbackFor(*this, key, fallback);
@@ -119,7 +138,9 @@ Section Section::without(const QStringList& keys) const {
 }
 
 InputError Section::error(const QString& key, const QString& cause) const {
-    return {file, lines.value(key, line), QString("[%1]: %2").arg(title, cause)};
+    const QString text = title.isEmpty() ? cause : QString("[%1]: %2").arg(title, cause);
+    const int at = lines.value(key, line);
+    return at > 0 ? InputError(file, at, text) : InputError(file, text);
 }
 
 } // namespace dynoaid

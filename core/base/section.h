@@ -8,6 +8,7 @@
 #include <QVariant>
 
 #include <optional>
+#include <vector>
 
 namespace dynoaid {
 
@@ -24,6 +25,7 @@ struct Section {
     QString text(const QString& key, const std::optional<QString>& fallback = {}) const;
     QStringList texts(const QString& key) const;
     double number(const QString& key, std::optional<double> fallback = {}) const;
+    double within(const QString& key, double least, double most, std::optional<double> fallback = {}) const;
     qint64 integer(const QString& key, qint64 least, qint64 most, std::optional<qint64> fallback = {}) const;
     bool flag(const QString& key, bool fallback) const;
     /// Of a text such as "10 ms".
@@ -48,5 +50,8 @@ struct Section {
         }
     }
 };
+
+/// Of a section's value. Empty unless it is a list of nothing but finite numbers.
+std::vector<double> numbersIn(const QVariant& list);
 
 } // namespace dynoaid

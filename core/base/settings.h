@@ -36,6 +36,8 @@ inline const Setting kBench{"window/bench"};
 inline const Setting kProfile{"window/profile"};
 inline const Setting kOpenRuns{"recording"}; ///< A member for each run that is being recorded.
 
+inline const Setting kRescuedRuns{"rescued"}; ///< One for each that was rescued as the program ended.
+
 inline const Setting kDriveMph{"drive/mph"};
 inline const Setting kDriveUpwards{"drive/upwards"};
 inline const Setting kDriveSound{"drive/sound"};
@@ -45,6 +47,8 @@ inline const Setting kRecentProfiles{"profiles/recent"};
 inline const Setting kProfileFolder{"profiles/folder"};
 inline const Setting kAnswers{"answers"}; ///< A group for each table that raised questions.
 
+inline const Setting kOldVehicles{"vehicles"}; ///< The array in which 1.0 kept them. They are files now.
+inline const Setting kVehiclesTakenOver{"details/vehicles-taken-over"};
 inline const Setting kLastVehicle{"details/vehicle"};
 inline const Setting kLastDriver{"details/driver"};
 inline const Setting kRulesFile{"details/rules-file"};

@@ -3,6 +3,7 @@
 #include "core/base/decode.h"
 #include "core/base/error.h"
 
+#include <QFile>
 #include <QObject>
 #include <QRegularExpression>
 
@@ -40,6 +41,15 @@ QString decodeToml(const QByteArray& bytes, const QString& file, const QString& 
     if (const qsizetype at = text.indexOf(stray); at >= 0)
         throw InputError(file, lineOf(at), adviceOnStray(text[at]));
     return text;
+}
+
+QByteArray readSmallFile(const QString& file, qint64 mostBytes) {
+    QFile source(file);
+    if (!source.open(QIODevice::ReadOnly))
+        throw InputError(file, QObject::tr("it cannot be read: %1").arg(source.errorString()));
+    if (source.size() > mostBytes)
+        throw InputError(file, QObject::tr("it is over %1 kB, too large for a file of its kind").arg(mostBytes >> 10));
+    return source.read(mostBytes);
 }
 
 } // namespace dynoaid

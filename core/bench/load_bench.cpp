@@ -23,7 +23,9 @@ const std::array<Channel, RunChannelCount>& runChannels() {
                                                                 {"target", "km/h", ChannelKind::Run},
                                                                 {"phase", "", ChannelKind::Run},
                                                                 {"grade", "%", ChannelKind::Run},
-                                                                {"running", "", ChannelKind::Run}}};
+                                                                {"running", "", ChannelKind::Run},
+                                                                {"distance", "km", ChannelKind::Run},
+                                                                {"gear", "", ChannelKind::Run}}};
     return channels;
 }
 
@@ -32,7 +34,8 @@ void checkChannelName(const NamedSection& table) {
     if (!table.name.contains(plainName))
         throw table.keys.error({}, QObject::tr("a channel's name is up to 64 letters (a to z), digits and underscores, "
                                                "and does not begin with a digit."));
-    if (QStringList{"and", "or", "not", "pi"}.contains(table.name) || findChannel(runChannels(), table.name))
+    if (QStringList{"and", "or", "not", "pi"}.contains(table.name) ||
+        findChannel(std::span(runChannels()).first(Distance), table.name))
         throw table.keys.error({}, QObject::tr("the name %1 is built in. Choose another.").arg(inQuotes(table.name)));
 }
 
@@ -97,8 +100,8 @@ public:
             readChannel(id);
         wiring_.rawSpeed = driveChannel("raw_speed", "km/h");
         wiring_.speed = driveChannel("speed", "km/h");
-        wiring_.throttle = driveChannel("throttle", "%");
-        wiring_.brake = driveChannel("brake", "%");
+        driveChannel("throttle", "%");
+        driveChannel("brake", "%");
         checkColumnNames();
         resolveDependencies(bench_, wiring_, sections_);
         dateCalibration();
@@ -140,8 +143,16 @@ private:
             declare({"speed", "km/h", ChannelKind::Sensor},
                     {bench_.file, "channel.speed", sections_[scope_.ids["raw_speed"]].line, keys});
         }
-        for (const Channel& channel : runChannels())
-            declare(channel, {});
+        for (size_t i = 0; i < RunChannelCount; ++i) {
+            const Channel& builtIn = runChannels()[i];
+            const auto clashes = [&](const Channel& own) {
+                return own.name == builtIn.name || columnName(own) == columnName(builtIn);
+            };
+            if (i >= Distance && std::ranges::any_of(bench_.channels, clashes))
+                continue;
+            wiring_.run[i] = bench_.channels.size();
+            declare(builtIn, {});
+        }
     }
 
     SensorContext contextOf(ChannelId id) const {

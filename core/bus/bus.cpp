@@ -91,12 +91,12 @@ void Bus::State::beginPoll(double timeS, const RunSignals& run) {
     nowS = timeS;
     sampled.swap(moved);
     std::ranges::fill(moved, 0);
-    const ChannelId first = samples.size() - RunChannelCount;
-    store(first + ProfileTime, run.profileTimeS);
-    store(first + Target, run.targetKmh);
-    store(first + PhaseNumber, run.phase);
-    store(first + Grade, run.gradePct);
-    store(first + Running, run.running);
+    const std::array<double, RunChannelCount> values{run.profileTimeS, run.targetKmh,       double(run.phase),
+                                                     run.gradePct,     double(run.running), run.distanceKm,
+                                                     double(run.gear)};
+    for (size_t i = 0; i < values.size(); ++i)
+        if (const auto id = wiring.run[i])
+            store(*id, values[i]);
 }
 
 void Bus::State::read(ChannelId id, Reading reading) {
@@ -293,16 +293,17 @@ std::optional<ChannelId> Bus::starvedOutput() const {
     return {};
 }
 
-DriveSignals Bus::drive() const {
-    const State& s = *state_;
-    DriveSignals drive{s.valueOf(s.wiring.rawSpeed), s.valueOf(s.wiring.throttle), s.valueOf(s.wiring.brake)};
-    const double speedKmh = s.valueOf(s.wiring.speed);
-    if (std::isnan(speedKmh))
-        return drive;
-    drive.estimate = s.speedFilter ? s.speedFilter->filter().estimate() : Estimate{speedKmh};
-    drive.cursor =
-        s.speedFilter ? s.speedFilter->filter().cursor() : Cursor{s.samples[*s.wiring.speed.id].timeS, speedKmh};
-    return drive;
+Estimate Bus::estimate() const {
+    const double kmh = state_->valueOf(state_->wiring.speed);
+    return state_->speedFilter && !std::isnan(kmh) ? state_->speedFilter->filter().estimate() : Estimate{kmh};
+}
+
+Cursor Bus::cursor() const {
+    const double kmh = state_->valueOf(state_->wiring.speed);
+    if (std::isnan(kmh))
+        return {};
+    return state_->speedFilter ? state_->speedFilter->filter().cursor()
+                               : Cursor{state_->samples[*state_->wiring.speed.id].timeS, kmh};
 }
 
 std::optional<Tuning> Bus::tuning() const {

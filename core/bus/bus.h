@@ -8,22 +8,15 @@
 
 namespace dynoaid {
 
-/// The channels that every bench has: `profile_time`, `target`, `phase`, `grade` and `running`.
+/// The channels that every bench has: `profile_time`, `target`, `phase`, `grade`, `running`, `distance` and `gear`.
 struct RunSignals {
     double profileTimeS = 0;
     double targetKmh = 0;
     int phase = 0; ///< From 1. It is 0 outside a run.
     double gradePct = 0;
     bool running = false; ///< The trace moves: not before the start, in a pause or in a hold.
-};
-
-/// The latest values of the channels that the screens use, in the screens' units. NaN where there is none.
-struct DriveSignals {
-    double rawKmh = kNoValue;
-    double throttlePct = kNoValue;
-    double brakePct = kNoValue;
-    Estimate estimate; ///< Of `speed`. Only its value, if `speed` is no filter.
-    Cursor cursor;
+    double distanceKm = 0;
+    int gear = 0; ///< The one cued.
 };
 
 class Bus {
@@ -52,7 +45,9 @@ public:
     /// An output whose `send` has no good value, if there is one. Armed or not.
     std::optional<ChannelId> starvedOutput() const;
 
-    DriveSignals drive() const;
+    /// These two of `speed`, in km/h. Only its value if it is no filter, and NaN while it has none.
+    Estimate estimate() const;
+    Cursor cursor() const;
     /// The tuning of `speed`, if that is a filter.
     std::optional<Tuning> tuning() const;
     /// Acts on the next sample and without a jump. A Q or R that a setting feeds moves that setting.

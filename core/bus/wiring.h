@@ -7,8 +7,8 @@
 
 namespace dynoaid {
 
-/// The last channels of every bench, in this order.
-enum RunChannel : size_t { ProfileTime, Target, PhaseNumber, Grade, Running, RunChannelCount };
+/// The last channels of every bench, in this order. A bench may have a `distance` or a `gear` of its own instead.
+enum RunChannel : size_t { ProfileTime, Target, PhaseNumber, Grade, Running, Distance, CuedGear, RunChannelCount };
 
 /// A channel's recipe. Which members count depends on its kind.
 struct Node {
@@ -47,8 +47,7 @@ struct Wiring {
     std::vector<ChannelId> delayed; ///< Those that some `delay()` names.
     DriveChannel rawSpeed;
     DriveChannel speed;
-    DriveChannel throttle;
-    DriveChannel brake;
+    std::array<std::optional<ChannelId>, RunChannelCount> run;
 };
 
 } // namespace dynoaid

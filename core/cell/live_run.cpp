@@ -1,5 +1,9 @@
 #include "core/cell/live_run.h"
 
+#include "core/verdict/verdict_json.h"
+
+#include <QObject>
+
 namespace dynoaid {
 namespace {
 
@@ -8,17 +12,22 @@ constexpr double kLastPollWithinS = 2;
 
 } // namespace
 
-LiveRun::LiveRun(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, double countdownS)
-    : profile_(plan.profile), procedure_(plan.profile, nowS, countdownS),
-      judge_(plan.profile, plan.rules, plan.vehicle), sink_(std::move(sink)), startS_(nowS + countdownS) {}
+LiveRun::LiveRun(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, Start start)
+    : profile_(plan.profile), procedure_(plan.profile, nowS, start), judge_(plan.profile, plan.rules, plan.vehicle),
+      sink_(std::move(sink)), startS_(nowS - progress().profileTimeS) {}
 
 RunSignals LiveRun::signalsAt(double nowS) const {
     if (!open() || progress().state == RunState::Countdown)
         return {};
     const bool closing = progress().state == RunState::Finished;
     const double atS = closing ? progress().profileTimeS + nowS - progress().sinceS : progress().profileTimeAt(nowS);
-    return {atS, profile_.speedAt(atS), static_cast<int>(profile_.phaseAt(atS)) + 1, profile_.gradeAt(atS),
-            closing || progress().moving()};
+    return {atS,
+            profile_.speedAt(atS),
+            static_cast<int>(profile_.phaseAt(atS)) + 1,
+            profile_.gradeAt(atS),
+            closing || progress().moving(),
+            procedure_.distanceKm(),
+            profile_.gearAt(atS)};
 }
 
 void LiveRun::advance(double nowS) {
@@ -33,29 +42,35 @@ void LiveRun::pauseOrResume(double nowS) {
         noteStep(before);
 }
 
-void LiveRun::abort(double nowS, const QString& why) {
+void LiveRun::abort(double nowS, Ending why) {
     if (!open())
         return;
     const bool finished = progress().state == RunState::Finished;
     if (!finished)
-        note(nowS, RunEvent::Kind::Abort, why);
+        note(nowS, RunEvent::Kind::Abort,
+             why == Ending::Stopped ? QObject::tr("the program was stopped") : QObject::tr("by the operator"));
     procedure_.abort(nowS);
-    close(finished ? Ending::Finished : Ending::Aborted);
+    close(finished ? Ending::Finished : why);
 }
 
-void LiveRun::record(const Row& row, const DriveSample* drive) {
+void LiveRun::record(const Row& row, const DrivePoint* point) {
     if (!open() || progress().state == RunState::Countdown)
         return;
     sink_->add(Row{row.timeS - startS_, row.tachoPolled, row.values});
-    if (drive && drive->running)
-        judge_.add(drive->profileTimeS, drive->rawKmh, drive->throttlePct);
-    if (drive && progress().state == RunState::Finished)
+    if (!point)
+        return;
+    procedure_.measure(*point);
+    DrivePoint recorded = *point;
+    recorded.timeS -= startS_;
+    judge_.add(recorded);
+    if (progress().state == RunState::Finished)
         close(Ending::Finished);
 }
 
-void LiveRun::note(double nowS, RunEvent::Kind kind, const QString& text) {
+void LiveRun::note(double nowS, RunEvent::Kind kind, const QString& text, const QJsonObject& data) {
     if (open())
-        sink_->add(RunEvent{std::max(nowS - startS_, 0.0), std::max(progress().profileTimeAt(nowS), 0.0), kind, text});
+        sink_->add(
+            RunEvent{std::max(nowS - startS_, 0.0), std::max(progress().profileTimeAt(nowS), 0.0), kind, text, data});
 }
 
 void LiveRun::noteStep(const Progress& before) {
@@ -66,13 +81,12 @@ void LiveRun::noteStep(const Progress& before) {
         note(now.sinceS, RunEvent::Kind::Hold, profile_.holds.at(now.hold).text);
     } else if (!before.moving()) {
         note(now.sinceS, RunEvent::Kind::Resume, {});
-        judge_.addStop(now.profileTimeS, now.sinceS - before.sinceS);
     }
 }
 
 void LiveRun::close(Ending ending) {
-    judge_.finish();
-    std::exchange(sink_, nullptr)->end(ending);
+    const Verdict verdict = judge_.finish(ending);
+    std::exchange(sink_, nullptr)->end(ending, summaryJsonOf(verdict));
 }
 
 } // namespace dynoaid

@@ -3,8 +3,8 @@
 
 #include "core/bus/bus.h"
 #include "core/cell/status.h"
-#include "core/cell/test_plan.h"
 #include "core/procedure/procedure.h"
+#include "core/procedure/test_plan.h"
 #include "core/record/run_sink.h"
 
 namespace dynoaid {
@@ -12,7 +12,7 @@ namespace dynoaid {
 /// Times come in on the cell's clock, never falling, and are recorded from the end of the countdown.
 class LiveRun {
 public:
-    LiveRun(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, double countdownS);
+    LiveRun(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, Start start);
 
     const Progress& progress() const { return procedure_.progress(); }
     Standing standing() const { return judge_.standing(); }
@@ -22,10 +22,10 @@ public:
 
     void advance(double nowS);
     void pauseOrResume(double nowS);
-    void abort(double nowS, const QString& why);
-    /// `drive` is null for a poll that did not include the tacho.
-    void record(const Row& row, const DriveSample* drive);
-    void note(double nowS, RunEvent::Kind kind, const QString& text);
+    void abort(double nowS, Ending why);
+    /// `point` is null for a poll that did not include the tacho.
+    void record(const Row& row, const DrivePoint* point);
+    void note(double nowS, RunEvent::Kind kind, const QString& text, const QJsonObject& data = {});
 
 private:
     void noteStep(const Progress& before);

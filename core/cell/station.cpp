@@ -1,5 +1,7 @@
 #include "core/cell/station.h"
 
+#include "core/tuning/tuning_json.h"
+
 #include <QObject>
 
 #include <cmath>
@@ -33,16 +35,12 @@ void Station::deliver(size_t device, double timeS, std::span<const Reading> read
         link = {true, true};
         arming_.setAnswering(device, true);
     }
-    if (pendingRun_ && std::ranges::all_of(links_, &Link::online)) {
-        const auto [plan, sink] = std::move(*pendingRun_);
-        pendingRun_.reset();
-        start(plan, sink, clockS_, 0);
-    }
-    const RunSignals run = runSignals();
-    bus_.deliver(device, timeS, readings, run);
+    if (pendingRun_ && std::ranges::all_of(links_, &Link::online))
+        begin(*std::exchange(pendingRun_, std::nullopt));
+    bus_.deliver(device, timeS, readings, runSignals());
     if (rawSpeed_ && bus_.fresh(*rawSpeed_) && bus_.samples()[*rawSpeed_].good())
         signalKeepsS_ = std::max(kSignalKeepsS, kSignalKeepsPolls * bench_.devices[device].pollS);
-    afterPoll(run);
+    afterPoll();
 }
 
 void Station::fail(size_t device, double timeS, const QString& cause) {
@@ -51,9 +49,8 @@ void Station::fail(size_t device, double timeS, const QString& cause) {
     if (std::exchange(links_[device].online, false))
         note(RunEvent::Kind::Fault, spec.name + ": " + cause);
     arming_.setAnswering(device, false);
-    const RunSignals run = runSignals();
-    bus_.deliver(device, timeS, std::vector<Reading>(spec.inputs.size(), {kNoValue, Quality::Failed}), run);
-    afterPoll(run);
+    bus_.deliver(device, timeS, std::vector<Reading>(spec.inputs.size(), {kNoValue, Quality::Failed}), runSignals());
+    afterPoll();
 }
 
 void Station::tick(double nowS) {
@@ -63,8 +60,8 @@ void Station::tick(double nowS) {
     if (nowS < bus_.nextTickS() && !stepDue)
         return;
     advanceTo(nowS);
-    if (const RunSignals run = runSignals(); nowS >= bus_.nextTickS() && bus_.tick(nowS, run))
-        afterPoll(run);
+    if (nowS >= bus_.nextTickS() && bus_.tick(nowS, runSignals()))
+        afterPoll();
     guardOutputs();
 }
 
@@ -75,15 +72,16 @@ double Station::advanceTo(double timeS) {
     return clockS_;
 }
 
-void Station::afterPoll(const RunSignals& run) {
+void Station::afterPoll() {
     const auto samples = bus_.samples();
     for (ChannelId channel = 0; channel < values_.size(); ++channel)
-        values_[channel] = bus_.fresh(channel) ? samples[channel].value : kNoValue;
+        values_[channel] = !bus_.fresh(channel)      ? kNoValue
+                           : samples[channel].good() ? samples[channel].value
+                                                     : noValueBecause(samples[channel].quality);
     const Row row{clockS_, rawSpeed_ && bus_.fresh(*rawSpeed_), values_};
-    const DriveSignals read = bus_.drive();
-    const DriveSample sample{clockS_,          run.profileTimeS, run.running,  read.rawKmh,
-                             read.throttlePct, read.brakePct,    read.estimate};
-    const DriveSample* drive = row.tachoPolled ? &sample : nullptr;
+    const std::optional<DrivePoint> point = points_.add(row);
+    const DriveSample sample{point.value_or(DrivePoint()), bus_.estimate()};
+    const DriveSample* drive = point ? &sample : nullptr;
     if (drive) {
         tachoWatch_.add(sample);
         if (std::isfinite(sample.rawKmh))
@@ -110,17 +108,29 @@ void Station::watchInputs() {
     inputWarning_ = warning;
 }
 
-void Station::start(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, double countdownS) {
-    abort(nowS, QObject::tr("another run was started"));
-    run_.emplace(plan, std::move(sink), clockS_, countdownS);
-    arming_.runBegan();
-    advanceTo(nowS);
-    if (armed())
-        note(RunEvent::Kind::Arm, QObject::tr("armed before the start"));
+void Station::refuseStart(Start start, double nowS) const {
+    if (!rawSpeed_)
+        throw InputError(bench_.file, QObject::tr("a run needs the measured speed; add a channel named raw_speed"));
+    if (start == Start::AfterCountdown && nowS > signalUntilS_)
+        throw InputError(QObject::tr("A run cannot start without a signal. The Bench screen shows why there is none."));
 }
 
-void Station::startWithSignal(const TestPlan& plan, std::shared_ptr<RunSink> sink) {
-    pendingRun_.emplace(plan, std::move(sink));
+void Station::start(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, Start start) {
+    if (start != Start::AfterCountdown) {
+        pendingRun_ = {plan, std::move(sink), start};
+        return;
+    }
+    advanceTo(nowS);
+    begin({plan, std::move(sink), start});
+}
+
+void Station::begin(const Order& order) {
+    abort(clockS_);
+    run_.emplace(order.plan, order.sink, clockS_, order.start);
+    arming_.runBegan();
+    advanceTo(clockS_);
+    if (armed())
+        note(RunEvent::Kind::Arm, QObject::tr("armed before the start"));
 }
 
 void Station::pauseOrResume(double nowS) {
@@ -128,10 +138,10 @@ void Station::pauseOrResume(double nowS) {
         run_->pauseOrResume(advanceTo(nowS));
 }
 
-void Station::abort(double nowS, const QString& why) {
+void Station::abort(double nowS, Ending why) {
     advanceTo(nowS);
     if (const auto waiting = std::exchange(pendingRun_, std::nullopt))
-        waiting->second->end(Ending::Aborted);
+        waiting->sink->end(why);
     if (run_)
         run_->abort(clockS_, why);
     guardOutputs();
@@ -160,17 +170,18 @@ void Station::set(ChannelId channel, double value, double nowS, const QString& b
     bus_.set(channel, value, advanceTo(nowS));
     const Channel& setting = bench_.channels.at(channel);
     note(RunEvent::Kind::Setting,
-         withAuthor(QString("%1 = %2 %3").arg(setting.name).arg(value).arg(setting.unit).trimmed(), by));
+         withAuthor(QString("%1 = %2 %3").arg(setting.name).arg(value).arg(setting.unit).trimmed(), by),
+         {{"channel", setting.name}, {"value", value}});
 }
 
 void Station::setTuning(const Tuning& tuning, double nowS, const QString& by) {
     bus_.setTuning(tuning, advanceTo(nowS));
-    note(RunEvent::Kind::Tuning, withAuthor(describe(tuning), by));
+    note(RunEvent::Kind::Tuning, withAuthor(describe(tuning), by), tuningToJson(tuning));
 }
 
-void Station::note(RunEvent::Kind kind, const QString& text) {
+void Station::note(RunEvent::Kind kind, const QString& text, const QJsonObject& data) {
     if (run_)
-        run_->note(clockS_, kind, text);
+        run_->note(clockS_, kind, text, data);
 }
 
 Progress Station::progress() const {
@@ -185,7 +196,7 @@ Progress Station::progress() const {
 
 void Station::report(CellStatus& status) const {
     status.progress = progress();
-    status.cursor = bus_.drive().cursor;
+    status.cursor = bus_.cursor();
     status.signalUntilS = signalUntilS_;
     status.tuning = bus_.tuning();
     status.standing = run_ ? run_->standing() : Standing();

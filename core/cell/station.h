@@ -24,12 +24,12 @@ public:
     void tick(double nowS);
     double nextTickS() const { return bus_.nextTickS(); }
 
-    void start(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, double countdownS);
-    /// Starts with the first poll by which every device has answered.
-    void startWithSignal(const TestPlan& plan, std::shared_ptr<RunSink> sink);
+    /// Throws an InputError that says why, if a run cannot start like that now.
+    void refuseStart(Start start, double nowS) const;
+    void start(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, Start start);
     void pauseOrResume(double nowS);
     /// Also calls off a run that still waits for the signal.
-    void abort(double nowS, const QString& why);
+    void abort(double nowS, Ending why = Ending::Aborted);
     /// Forgets a run that is over.
     void reset();
 
@@ -46,8 +46,9 @@ public:
     void set(ChannelId channel, double value, double nowS, const QString& by = {});
     void setTuning(const Tuning& tuning, double nowS, const QString& by = {});
     /// Adds an event to the run, if one is under way.
-    void note(RunEvent::Kind kind, const QString& text);
+    void note(RunEvent::Kind kind, const QString& text, const QJsonObject& data = {});
 
+    const Bench& bench() const { return bench_; }
     const Bus& bus() const { return bus_; }
     Progress progress() const;
     /// Fills in all but the devices' statistics.
@@ -59,9 +60,16 @@ private:
         bool everOnline = false;
     };
 
+    struct Order {
+        TestPlan plan;
+        std::shared_ptr<RunSink> sink;
+        Start start;
+    };
+
+    void begin(const Order& order);
     double advanceTo(double timeS);
     RunSignals runSignals() const { return run_ ? run_->signalsAt(clockS_) : RunSignals(); }
-    void afterPoll(const RunSignals& run);
+    void afterPoll();
     void guardOutputs();
     void watchInputs();
 
@@ -73,7 +81,8 @@ private:
     std::vector<Link> links_;
     std::vector<double> values_;
     std::optional<LiveRun> run_;
-    std::optional<std::pair<TestPlan, std::shared_ptr<RunSink>>> pendingRun_;
+    std::optional<Order> pendingRun_; ///< It waits for the signal.
+    PointMaker points_{bench_.channels};
     TachoWatch tachoWatch_;
     QString inputWarning_;
     double clockS_ = 0;

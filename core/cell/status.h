@@ -14,14 +14,8 @@
 
 namespace dynoaid {
 
-/// One poll of the tacho. NaN where it failed.
-struct DriveSample {
-    double timeS = 0;
-    double profileTimeS = 0;
-    bool running = false;
-    double rawKmh = kNoValue;
-    double throttlePct = kNoValue;
-    double brakePct = kNoValue;
+/// A point, and what the filter made of it.
+struct DriveSample : DrivePoint {
     Estimate estimate;
 };
 

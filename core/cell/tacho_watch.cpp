@@ -12,7 +12,7 @@ constexpr double kRollingKmh = 3;
 
 } // namespace
 
-void TachoWatch::add(const DriveSample& sample) {
+void TachoWatch::add(const DrivePoint& sample) {
     if (std::isnan(sample.rawKmh))
         return;
     if (sample.rawKmh != unchangedSince_.rawKmh) {

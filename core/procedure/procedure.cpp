@@ -1,10 +1,20 @@
 #include "core/procedure/procedure.h"
 
+#include <cmath>
+
 namespace dynoaid {
 
-Procedure::Procedure(const Profile& profile, double nowS, double countdownS)
-    : holds_(profile.holds), durationS_(profile.durationS()) {
-    enter(RunState::Countdown, nowS, -countdownS);
+Procedure::Procedure(const Profile& profile, double nowS, Start start)
+    : holds_(profile.holds), durationS_(profile.durationS()), unattended_(start == Start::Unattended) {
+    enter(RunState::Countdown, nowS, start == Start::AfterCountdown ? -kCountdownS : 0);
+}
+
+void Procedure::measure(const DrivePoint& point) {
+    if (!std::isfinite(point.rawKmh))
+        return;
+    if (std::isfinite(measured_.rawKmh))
+        distanceKm_ += (measured_.rawKmh + point.rawKmh) / 2 * (point.timeS - measured_.timeS) / kSecondsPerHour;
+    measured_ = point;
 }
 
 bool Procedure::advance(double nowS) {
@@ -18,7 +28,7 @@ bool Procedure::advance(double nowS) {
               progress_.nextStopS);
         return true;
     }
-    if (progress_.state == RunState::Holding && !holds_[nextHold_].waitsForDriver) {
+    if (progress_.state == RunState::Holding && (unattended_ || !holds_[nextHold_].waitsForDriver)) {
         const double endS = progress_.sinceS + holds_[nextHold_].minS;
         return nowS >= endS && pauseOrResume(endS);
     }

@@ -8,7 +8,7 @@ namespace dynoaid {
 QStringList builtInRuleNames();
 /// A built-in's name or a file. These two throw InputError.
 Rules loadRules(const QString& nameOrFile);
-/// The profile's own, or general ones if it names none.
-Rules defaultRules(const Profile& profile);
+/// Each step's own, or general ones where it names none.
+TestRules defaultRules(const Profile& profile);
 
 } // namespace dynoaid

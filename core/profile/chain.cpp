@@ -1,94 +1,105 @@
 #include "core/profile/chain.h"
 
 #include "core/base/error.h"
-#include "core/profile/events.h"
 #include "core/profile/trace.h"
 #include "core/table/table_limits.h"
 
-#include <QObject>
+#include <QSet>
 
 #include <utility>
 
 namespace dynoaid {
 
 void Chain::add(const Profile& part, int times, const std::optional<Hold>& afterEach) {
-    // A run file keeps the profile as a table, with a row for each point and each event.
+    whole_.warnings << part.warnings;
+    if (const Step& only = part.steps.front(); part.steps.size() == 1 && only.repeat == 1 && !only.hold)
+        return add({only.cycle, times, afterEach, only.role, only.rules});
+    for (int i = 0; i < times; ++i) {
+        for (const Step& step : part.steps)
+            add(step);
+        if (afterEach)
+            add({.hold = afterEach});
+    }
+}
+
+void Chain::add(const Step& step) {
+    refuseTooLong(step);
+    whole_.steps.push_back(step);
+    for (int i = 0; i < step.repeat; ++i) {
+        if (step.cycle) {
+            // From the second round on, every seam is the same.
+            whole_.rounds.push_back(
+                {i < 2 ? joined(step.cycle) : whole_.rounds.back().cycle, whole_.steps.size() - 1, whole_.durationS()});
+            appendEvents(whole_.rounds.back());
+        }
+        if (step.hold)
+            whole_.holds.emplace_back(*step.hold).timeS = whole_.durationS();
+    }
+}
+
+void Chain::refuseTooLong(const Step& step) {
+    // Written out, as `profile --csv` does it, it is a table with a row for each point and each event.
     constexpr size_t kMostChainRows = kMostTableRows / 5;
-    const auto rowsOf = [](const Profile& of) {
-        return of.timeS.size() + of.cues.size() + of.holds.size() + of.phases.size();
-    };
-    if (rowsOf(whole_) + rowsOf(part) * size_t(times) > kMostChainRows ||
-        whole_.durationS() + part.durationS() * times > kLongestProfileS)
+    const Cycle* cycle = step.cycle.get();
+    rows_ += size_t(step.repeat) *
+             (cycle ? cycle->timeS.size() + cycle->cues.size() + cycle->holds.size() + cycle->phases.size() : 1);
+    if (rows_ > kMostChainRows + whole_.rounds.size() ||
+        (cycle && whole_.durationS() + cycle->durationS() * step.repeat > kLongestProfileS))
         throw InputError(
             QObject::tr("the whole would be longer than the limit of %1 points or %2 s; repeat it fewer times")
                 .arg(kMostChainRows)
                 .arg(qint64(kLongestProfileS)));
-    if (whole_.timeS.empty()) {
-        whole_.unit = part.unit;
-        whole_.rules = part.rules;
-    }
-    whole_.unit = whole_.unit == part.unit ? part.unit : SpeedUnit::Kmh;
-    rulesDiffer_ = rulesDiffer_ || whole_.rules != part.rules;
-    whole_.warnings << part.warnings;
-    for (int i = 0; i < times; ++i) {
-        append(part);
-        if (afterEach)
-            add(*afterEach);
-    }
 }
 
-void Chain::add(Hold hold) {
-    hold.timeS = whole_.durationS();
-    whole_.holds.push_back(std::move(hold));
-}
-
-void Chain::append(const Profile& part) {
+std::shared_ptr<const Cycle> Chain::joined(const std::shared_ptr<const Cycle>& cycle) const {
     constexpr double kSeamKmh = 0.5; // A smaller step at the seam is smoothed over the first stretch.
-    const bool first = whole_.timeS.empty();
-    if (!first && std::abs(whole_.speedKmh.back() - part.speedKmh.front()) > kSeamKmh)
-        throw InputError(QObject::tr("%1 starts at %2 km/h, but what comes before it ends at %3 km/h; make them meet")
-                             .arg(part.name, QString::number(part.speedKmh.front(), 'f', 1),
-                                  QString::number(whole_.speedKmh.back(), 'f', 1)));
-    const double startS = whole_.durationS();
-    const bool graded = !whole_.gradePct.empty() || !part.gradePct.empty();
-    if (graded)
-        whole_.gradePct.resize(whole_.timeS.size());
-    for (size_t i = 0; i < part.timeS.size(); ++i) {
-        if (!whole_.timeS.empty() && startS + part.timeS[i] <= whole_.timeS.back())
-            continue;
-        whole_.timeS.push_back(startS + part.timeS[i]);
-        whole_.speedKmh.push_back(part.speedKmh[i]);
-        if (graded)
-            whole_.gradePct.push_back(part.gradePct.empty() ? 0 : part.gradePct[i]);
+    const double kmh = whole_.speedAt(whole_.durationS());
+    const double gradePct = whole_.gradeAt(whole_.durationS());
+    if (whole_.empty() || (kmh == cycle->speedAt(0) && gradePct == cycle->gradeAt(0)))
+        return cycle;
+    if (std::abs(kmh - cycle->speedAt(0)) > kSeamKmh)
+        throw InputError(
+            QObject::tr("%1 starts at %2 km/h, but what comes before it ends at %3 km/h; make them meet")
+                .arg(cycle->name, QString::number(cycle->speedAt(0), 'f', 1), QString::number(kmh, 'f', 1)));
+    auto fitted = std::make_shared<Cycle>(*cycle);
+    fitted->speedKmh.front() = kmh;
+    if (gradePct != cycle->gradeAt(0)) {
+        fitted->gradePct.resize(cycle->timeS.size());
+        fitted->gradePct.front() = gradePct;
     }
-    appendEvents(part, startS);
+    return fitted;
 }
 
-void Chain::appendEvents(const Profile& part, double startS) {
+void Chain::appendEvents(const Round& round) {
+    const Cycle& part = *round.cycle;
     for (const Phase& phase : part.phases) {
         const QString name = phase.name == kWholePhase ? part.name : phase.name;
         const int count = ++phaseCounts_[name.toLower()];
         whole_.phases.push_back(
-            {count > 1 ? QString("%1 (%2)").arg(name, QString::number(count)) : name, startS + phase.startS, 0});
+            {count > 1 ? QString("%1 (%2)").arg(name, QString::number(count)) : name, round.startS + phase.startS, 0});
     }
-    for (const Cue& cue : part.cues) {
-        if (cue.kind == Cue::Kind::Gear && std::exchange(gear_, cue.text) == cue.text)
-            continue;
-        whole_.cues.push_back({startS + cue.timeS, cue.kind, cue.text});
-    }
-    for (Hold hold : part.holds) {
-        hold.timeS += startS;
-        whole_.holds.push_back(std::move(hold));
-    }
+    for (const Cue& cue : part.cues)
+        if (cue.kind == Cue::Kind::Text || (cue.kind == Cue::Kind::Gear && std::exchange(gear_, cue.text) != cue.text))
+            whole_.cues.push_back({round.startS + cue.timeS, cue.kind, cue.text});
+    for (const Hold& hold : part.holds)
+        whole_.holds.emplace_back(hold).timeS += round.startS;
+    gradeCues_.add(whole_.cues, part, round.startS);
 }
 
 Profile Chain::finish() {
-    if (whole_.timeS.empty())
+    if (whole_.empty())
         throw InputError(QObject::tr("the chain is empty; name a cycle or a file under \"profile\""));
-    if (rulesDiffer_)
-        whole_.rules.clear();
+    whole_.unit = whole_.rounds.front().cycle->unit;
+    QSet<QString> rules;
+    for (const Step& step : whole_.steps) {
+        if (step.cycle && step.cycle->unit != whole_.unit)
+            whole_.unit = SpeedUnit::Kmh;
+        if (step.cycle && step.role == Role::Test)
+            rules << step.rules;
+    }
+    whole_.rules = rules.size() == 1 ? *rules.begin() : QString();
     whole_.warnings.removeDuplicates();
-    tidyEvents(whole_);
+    tidyOutline(whole_, whole_.durationS());
     return std::move(whole_);
 }
 
@@ -102,6 +113,11 @@ Profile repeatProfile(const Profile& profile, int times) {
     whole.title = QString("%1 × %2").arg(profile.title, QString::number(times));
     whole.source = profile.source;
     return whole;
+}
+
+Profile withoutLastHold(Profile profile) {
+    std::erase_if(profile.holds, [&](const Hold& hold) { return hold.timeS >= profile.durationS(); });
+    return profile;
 }
 
 } // namespace dynoaid

@@ -24,7 +24,7 @@ QString gearAt(const Column& gears, size_t row) {
     return word == "clutch" ? "Clutch" : meansNoValue(text) ? QString() : text;
 }
 
-void readGears(Profile& profile, const Column& gears, const std::vector<double>& rowTimeS) {
+void readGears(Cycle& profile, const Column& gears, const std::vector<double>& rowTimeS) {
     QString current;
     for (size_t row = 0; row < rowTimeS.size(); ++row) {
         // Other programs fill the column with 0 where the gear is not prescribed.
@@ -38,7 +38,7 @@ void readGears(Profile& profile, const Column& gears, const std::vector<double>&
     }
 }
 
-void readPhases(Profile& profile, const Column& phases, const std::vector<double>& rowTimeS) {
+void readPhases(Cycle& profile, const Column& phases, const std::vector<double>& rowTimeS) {
     for (const Column::Text& cell : phases.texts) {
         const QString name = phases.textAt(cell.row);
         const bool same = !profile.phases.empty() && profile.phases.back().name.compare(name, Qt::CaseInsensitive) == 0;
@@ -47,7 +47,7 @@ void readPhases(Profile& profile, const Column& phases, const std::vector<double
     }
 }
 
-void readTextCues(Profile& profile, const Column& cues, const std::vector<double>& rowTimeS) {
+void readTextCues(Cycle& profile, const Column& cues, const std::vector<double>& rowTimeS) {
     constexpr double kFilledDownS = 1; // The same text in rows this close was filled down, and is one cue.
     QString last;
     double lastS = 0;
@@ -63,29 +63,18 @@ void readTextCues(Profile& profile, const Column& cues, const std::vector<double
     }
 }
 
-void addGradeCues(Profile& profile) {
-    // Smaller or quicker changes would flood the driver.
-    constexpr double kLeastChangePct = 1, kLeastApartS = 5;
-    double shownPct = 0, shownS = -kLeastApartS;
-    for (size_t i = 0; i < profile.gradePct.size(); ++i) {
-        const double gradePct = profile.gradePct[i];
-        const bool levelAgain = gradePct == 0 && shownPct != 0;
-        if ((std::abs(gradePct - shownPct) < kLeastChangePct && !levelAgain) ||
-            profile.timeS[i] - shownS < kLeastApartS)
-            continue;
-        shownPct = std::round(gradePct * 2) / 2 + 0.0;
-        shownS = profile.timeS[i];
-        profile.cues.push_back(
-            {shownS, Cue::Kind::Grade, (shownPct > 0 ? "+" : "") + QString::number(shownPct) + " %"});
-    }
-}
-
 } // namespace
 
-QString keyOf(const Table& table, const QString& key) {
+QString noteOf(const Table& table, const QString& key) {
     for (const QString& note : table.notes)
         if (note.section(':', 0, 0).trimmed().compare(key, Qt::CaseInsensitive) == 0)
             return note.section(':', 1).trimmed();
+    return {};
+}
+
+QString keyOf(const Table& table, const QString& key) {
+    if (QString note = noteOf(table, key); !note.isEmpty())
+        return note;
     const Column* column = table.find(key);
     return column && !column->texts.empty() ? column->textAt(column->texts.front().row) : QString();
 }
@@ -145,7 +134,7 @@ bool hasEvent(const Table& table, size_t row) {
     });
 }
 
-void readEvents(Profile& profile, const Table& table, const std::vector<double>& rowTimeS) {
+void readEvents(Cycle& profile, const Table& table, const std::vector<double>& rowTimeS) {
     if (const Column* phases = firstColumnOf(table, Quantity::Phase))
         readPhases(profile, *phases, rowTimeS);
     if (const Column* gears = firstColumnOf(table, Quantity::Gear))
@@ -161,20 +150,38 @@ void readEvents(Profile& profile, const Table& table, const std::vector<double>&
     }
 }
 
-void tidyEvents(Profile& profile) {
-    std::vector<Phase>& phases = profile.phases;
-    const double endS = profile.durationS();
+void tidyEvents(Cycle& profile) {
+    std::erase_if(profile.cues, [](const Cue& cue) { return cue.kind == Cue::Kind::Grade; });
+    GradeCues().add(profile.cues, profile, 0);
+    tidyOutline(profile, profile.durationS());
+}
+
+void tidyOutline(Outline& outline, double endS) {
+    std::vector<Phase>& phases = outline.phases;
     std::erase_if(phases, [&](const Phase& phase) { return phase.startS >= endS; });
     if (phases.empty() || phases.front().startS > 0)
         phases.insert(phases.begin(), {phases.empty() ? kWholePhase : "start", 0, 0});
     for (size_t i = 0; i < phases.size(); ++i)
         phases[i].endS = i + 1 < phases.size() ? phases[i + 1].startS : endS;
     std::erase_if(phases, [](const Phase& phase) { return phase.endS <= phase.startS; });
+    std::erase_if(outline.holds, [&](const Hold& hold) { return hold.timeS > endS; });
+    std::erase_if(outline.cues, [&](const Cue& cue) { return cue.timeS > endS; });
+    std::ranges::stable_sort(outline.cues, {}, [](const Cue& cue) { return std::pair(cue.timeS, cue.kind); });
+}
 
-    std::erase_if(profile.holds, [&](const Hold& hold) { return hold.timeS > endS; });
-    std::erase_if(profile.cues, [&](const Cue& cue) { return cue.kind == Cue::Kind::Grade || cue.timeS > endS; });
-    addGradeCues(profile);
-    std::ranges::stable_sort(profile.cues, {}, [](const Cue& cue) { return std::pair(cue.timeS, cue.kind); });
+void GradeCues::add(std::vector<Cue>& cues, const Cycle& cycle, double startS) {
+    // Smaller or quicker changes would flood the driver.
+    constexpr double kLeastChangePct = 1, kLeastApartS = 5;
+    for (size_t i = 0; i < cycle.gradePct.size(); ++i) {
+        const double gradePct = cycle.gradePct[i];
+        const bool levelAgain = gradePct == 0 && shownPct_ != 0;
+        if ((std::abs(gradePct - shownPct_) < kLeastChangePct && !levelAgain) ||
+            startS + cycle.timeS[i] - shownS_ < kLeastApartS)
+            continue;
+        shownPct_ = std::round(gradePct * 2) / 2 + 0.0;
+        shownS_ = startS + cycle.timeS[i];
+        cues.push_back({shownS_, Cue::Kind::Grade, (shownPct_ > 0 ? "+" : "") + QString::number(shownPct_) + " %"});
+    }
 }
 
 } // namespace dynoaid

@@ -1,7 +1,7 @@
 // Reads what a profile's table says besides the trace: its keys, phases, cues and holds.
 #pragma once
 
-#include "core/profile/profile.h"
+#include "core/profile/cycle.h"
 #include "core/table/table.h"
 
 namespace dynoaid {
@@ -11,6 +11,8 @@ inline constexpr const char* kWholePhase = "all";
 
 /// From a line "# key: value", or the first cell of a column of that name. Empty if there is neither.
 QString keyOf(const Table& table, const QString& key);
+/// From such a line alone.
+QString noteOf(const Table& table, const QString& key);
 
 /// The columns that describe a hold, each null if the table lacks it.
 class HoldColumns {
@@ -33,8 +35,20 @@ private:
 /// The cells that a row may fill although it has no speed, to place an event between two points.
 bool hasEvent(const Table& table, size_t row);
 /// `rowTimeS` is each row's time in the profile, or NaN for a row that is not part of it.
-void readEvents(Profile& profile, const Table& table, const std::vector<double>& rowTimeS);
+void readEvents(Cycle& profile, const Table& table, const std::vector<double>& rowTimeS);
 /// Makes the phases run end to end over the whole trace, works out the gradient cues, and sorts the cues.
-void tidyEvents(Profile& profile);
+void tidyEvents(Cycle& profile);
+/// The same but for the gradient cues.
+void tidyOutline(Outline& outline, double endS);
+
+/// Cues the changes of gradient, through one cycle after another.
+class GradeCues {
+public:
+    void add(std::vector<Cue>& cues, const Cycle& cycle, double startS);
+
+private:
+    double shownPct_ = 0;
+    double shownS_ = kNoValue;
+};
 
 } // namespace dynoaid

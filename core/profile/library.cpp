@@ -14,15 +14,13 @@
 namespace dynoaid {
 namespace {
 
-void readKeys(Profile& profile, const Table& table, const QString& name) {
+void readKeys(Outline& profile, const Table& table, const QString& name) {
     profile.name = name;
     profile.title = keyOf(table, "title");
     profile.source = keyOf(table, "source");
-    if (const QString rules = keyOf(table, "rules"); !rules.isEmpty())
-        profile.rules = rules;
 }
 
-void readShownUnit(Profile& profile, const Table& table) {
+void readShownUnit(Outline& profile, const Table& table) {
     const QString text = keyOf(table, "shown_in");
     const auto unit = understandHeader(text).speedUnit;
     if (!text.isEmpty() && !unit)
@@ -31,11 +29,35 @@ void readShownUnit(Profile& profile, const Table& table) {
 }
 
 /// A table that we wrote ourselves: nothing is asked, recognised or added.
-Profile ownProfile(const Table& table, const QString& name) {
-    Profile profile = profileFromTable(table);
+Cycle ownCycle(const Table& table, const QString& name) {
+    Cycle profile = cycleFromTable(table);
+    profile.rules = keyOf(table, "rules");
     readKeys(profile, table, name);
     readShownUnit(profile, table);
     return profile;
+}
+
+/// A rule set's name has neither an ending nor a folder. A file lies beside the table that names it.
+QString rulesNamedIn(const Table& table, const QString& rules) {
+    const bool isFile = rules.contains('.') || rules.contains('/');
+    return isFile ? QDir::cleanPath(QFileInfo(table.file).absoluteDir().absoluteFilePath(rules)) : rules;
+}
+
+/// Gives all steps of a chain's row what its `role` and `rules` cells say, or what the chain says for all rows.
+void applyRoleAndRules(Profile& part, const Table& table, size_t row) {
+    const Column* roles = table.find("role");
+    const Column* rules = table.find("rules");
+    const QString roleText = roles ? roles->textAt(row).toLower() : QString();
+    const qsizetype role = roleNames().indexOf(roleText);
+    if (roles && !roles->emptyAt(row) && role < 0)
+        throw InputError(QObject::tr("role must be \"test\" or \"preconditioning\""));
+    QString named = rules ? rules->textAt(row) : QString();
+    if (named.isEmpty()) // A lone cell is how `profile --csv` and spreadsheets write "# rules:".
+        named = !roles && rules && rules->texts.size() == 1 ? keyOf(table, "rules") : noteOf(table, "rules");
+    for (Step& step : part.steps) {
+        step.role = role < 0 ? step.role : Role(role);
+        step.rules = named.isEmpty() ? step.rules : rulesNamedIn(table, named);
+    }
 }
 
 std::optional<int> repeatCount(double value) {
@@ -51,7 +73,7 @@ class Loader {
 public:
     Profile load(const QString& nameOrFile, const Answers& answers) {
         if (const qsizetype index = builtInProfileNames().indexOf(nameOrFile); index >= 0)
-            return builtInProfiles()[size_t(index)];
+            return profileOf(builtInCycles()[size_t(index)]);
         return QFileInfo::exists(nameOrFile) ? load(readTable(nameOrFile, answers.sheet), answers)
                                              : loadMisspelt(nameOrFile);
     }
@@ -73,9 +95,9 @@ public:
 
 private:
     static Profile loadMisspelt(const QString& name) {
-        for (const Profile& builtIn : builtInProfiles())
+        for (const Cycle& builtIn : builtInCycles())
             if (sameName(builtIn.name, name))
-                return builtIn;
+                return profileOf(builtIn);
         throw InputError(name, QObject::tr("there is no such file or built-in cycle; the cycles are %1")
                                    .arg(builtInProfileNames().join(", ")));
     }
@@ -85,26 +107,25 @@ private:
             table.find("profile") && std::ranges::none_of(table.columns, [](const Column& column) {
                 return column.header.quantity == Quantity::Time || column.header.quantity == Quantity::Speed;
             });
-        Profile profile = chained ? loadChain(table) : loadTrace(table, answers);
-        readShownUnit(profile, table);
-        if (profile.title.isEmpty()) {
-            // A run must say which of a file's cycles was driven.
-            QStringList names{profile.name, answers.sheet, answers.column};
-            names.removeAll(QString());
-            profile.title = names.join(": ");
-        }
-        // A rule set's name has neither an ending nor a folder.
-        const QDir folder = QFileInfo(table.file).absoluteDir();
-        if (profile.rules.contains('.') || profile.rules.contains('/'))
-            profile.rules = QDir::cleanPath(folder.absoluteFilePath(profile.rules));
-        return repeatedAsAsked(std::move(profile), table);
+        return repeatedAsAsked(chained ? loadChain(table) : profileOf(loadTrace(table, answers)), table);
     }
 
-    static Profile loadTrace(Table& table, const Answers& answers) {
+    static void entitle(Outline& profile, const Table& table, const Answers& answers) {
+        readShownUnit(profile, table);
+        // A run must say which of a file's cycles was driven.
+        QStringList names{profile.name, answers.sheet, answers.column};
+        names.removeAll(QString());
+        if (profile.title.isEmpty())
+            profile.title = names.join(": ");
+    }
+
+    static Cycle loadTrace(Table& table, const Answers& answers) {
         straightenTrace(table, answers);
-        Profile profile = profileFromTable(table, answers, builtInProfiles());
+        Cycle profile = cycleFromTable(table, answers, builtInCycles());
+        profile.rules = rulesNamedIn(table, keyOf(table, "rules"));
         readKeys(profile, table, QFileInfo(table.file).completeBaseName());
-        recognise(profile, builtInProfiles());
+        recognise(profile, builtInCycles());
+        entitle(profile, table, answers);
         warnIfImplausible(profile);
         // It could count the whole, repeat single rows, or number the rounds of a log.
         if (const Column* repeats = table.find("repeat"); repeats && repeats->hasNumbers())
@@ -127,10 +148,13 @@ private:
                 throw table.errorAt(row, badRepeat());
             const auto hold = holds.at(row);
             try {
-                if (!parts.emptyAt(row))
-                    chain.add(loadPart(parts.textAt(row), table.file), *times, hold);
-                else if (hold)
-                    chain.add(*hold);
+                if (!parts.emptyAt(row)) {
+                    Profile part = loadPart(parts.textAt(row), table.file);
+                    applyRoleAndRules(part, table, row);
+                    chain.add(part, *times, hold);
+                } else if (hold) {
+                    chain.add({.hold = hold});
+                }
             } catch (const Question& question) {
                 throw table.errorAt(row, QObject::tr("in %1, %2; convert it first with \"dynoaid profile\"")
                                              .arg(parts.textAt(row), question.cause));
@@ -140,9 +164,11 @@ private:
         }
         Profile profile = inFile(table.file, [&] { return chain.finish(); });
         readKeys(profile, table, QFileInfo(table.file).completeBaseName());
-        if (profile.rules.isEmpty())
-            profile.warnings
-                << QObject::tr("%1: its parts share no rules; add a line such as \"# rules: epa\"").arg(table.file);
+        entitle(profile, table, {});
+        if (std::ranges::any_of(profile.steps, [](const Step& step) { return step.cycle && step.rules.isEmpty(); }))
+            profile.warnings << QObject::tr("%1: a part of it names no rules, and gets the general ones; add a line "
+                                            "such as \"# rules: epa\"")
+                                    .arg(table.file);
         return profile;
     }
 
@@ -175,12 +201,6 @@ private:
     int files_ = 0;
 };
 
-/// A hold on the last row is for when something follows.
-Profile withoutLastHold(Profile profile) {
-    std::erase_if(profile.holds, [&](const Hold& hold) { return hold.timeS >= profile.durationS(); });
-    return profile;
-}
-
 } // namespace
 
 QStringList builtInProfileNames() {
@@ -188,14 +208,14 @@ QStringList builtInProfileNames() {
             "udds",    "hwfet",   "us06",   "sc03",   "nycc", "wmtc-1", "wmtc-2", "wmtc-3"};
 }
 
-const std::vector<Profile>& builtInProfiles() {
-    static const std::vector<Profile> kProfiles = [] {
-        std::vector<Profile> profiles;
+const std::vector<Cycle>& builtInCycles() {
+    static const std::vector<Cycle> kCycles = [] {
+        std::vector<Cycle> cycles;
         for (const QString& name : builtInProfileNames())
-            profiles.push_back(ownProfile(readTable(":/profiles/" + name + ".csv"), name));
-        return profiles;
+            cycles.push_back(ownCycle(readTable(":/profiles/" + name + ".csv"), name));
+        return cycles;
     }();
-    return kProfiles;
+    return kCycles;
 }
 
 Profile loadProfile(const QString& nameOrFile, const Answers& answers) {
@@ -206,8 +226,8 @@ Profile loadProfile(Table table, const Answers& answers) {
     return withoutLastHold(Loader().load(std::move(table), answers));
 }
 
-Profile profileFromText(const QByteArray& text, const QString& name) {
-    return ownProfile(parseTable(text, name), name);
+Cycle cycleFromText(const QByteArray& text, const QString& name) {
+    return ownCycle(parseTable(text, name), name);
 }
 
 } // namespace dynoaid

@@ -12,14 +12,13 @@ struct Table;
 
 QStringList builtInProfileNames();
 /// In the order of their names.
-const std::vector<Profile>& builtInProfiles();
+const std::vector<Cycle>& builtInCycles();
 /// A built-in's name, or a file. What a file leaves open and `answers` does not settle throws a Question.
 Profile loadProfile(const QString& nameOrFile, const Answers& answers = {});
 /// The same for a file that has been read already.
 Profile loadProfile(Table table, const Answers& answers);
 
-/// The whole profile in our own format, as a run file keeps it, and back.
-QByteArray profileToText(const Profile& profile);
-Profile profileFromText(const QByteArray& text, const QString& name);
+/// A table in our own format: nothing is asked, recognised or added.
+Cycle cycleFromText(const QByteArray& text, const QString& name);
 
 } // namespace dynoaid

@@ -1,49 +1,79 @@
 #include "core/profile/profile.h"
 
-#include <algorithm>
+#include <cmath>
 
 namespace dynoaid {
-namespace {
-
-double valueBetweenPoints(const std::vector<double>& timeS, const std::vector<double>& values, double atS) {
-    if (values.empty())
-        return 0;
-    if (!(atS > timeS.front()))
-        return values.front();
-    if (atS >= timeS.back())
-        return values.back();
-    // Most profiles have even steps, so the place can be worked out and the search saved.
-    size_t i = std::min(size_t(atS / timeS.back() * double(timeS.size() - 1)), timeS.size() - 2);
-    if (atS < timeS[i] || atS >= timeS[i + 1])
-        i = size_t(std::ranges::upper_bound(timeS, atS) - timeS.begin()) - 1;
-    return values[i] + (values[i + 1] - values[i]) * (atS - timeS[i]) / (timeS[i + 1] - timeS[i]);
-}
-
-} // namespace
 
 double Profile::distanceKm() const {
-    constexpr double kSecondsPerHour = 3600;
-    double sum = 0;
-    for (size_t i = 1; i < timeS.size(); ++i)
-        sum += (speedKmh[i - 1] + speedKmh[i]) / 2 * (timeS[i] - timeS[i - 1]);
-    return sum / kSecondsPerHour;
+    double km = 0;
+    for (const Step& step : steps)
+        km += step.cycle ? step.cycle->distanceKm() * step.repeat : 0;
+    return km;
 }
 
 double Profile::maxSpeedKmh() const {
-    return speedKmh.empty() ? 0 : std::ranges::max(speedKmh);
+    double kmh = kNoValue;
+    for (const Step& step : steps)
+        kmh = step.cycle ? std::fmax(kmh, step.cycle->maxSpeedKmh()) : kmh;
+    return empty() ? 0 : kmh;
+}
+
+size_t Profile::roundAt(double atS) const {
+    return rounds.size() < 2
+               ? 0
+               : size_t(std::ranges::upper_bound(rounds.begin() + 1, rounds.end(), atS, {}, &Round::startS) -
+                        rounds.begin()) -
+                     1;
 }
 
 double Profile::speedAt(double atS) const {
-    return valueBetweenPoints(timeS, speedKmh, atS);
+    if (empty())
+        return 0;
+    const Round& round = rounds[roundAt(atS)];
+    return round.cycle->speedAt(atS - round.startS);
 }
 
 double Profile::gradeAt(double atS) const {
-    return valueBetweenPoints(timeS, gradePct, atS);
+    if (empty())
+        return 0;
+    const Round& round = rounds[roundAt(atS)];
+    return round.cycle->gradeAt(atS - round.startS);
 }
 
-size_t Profile::phaseAt(double atS) const {
-    const auto next = std::ranges::upper_bound(phases, atS, {}, &Phase::startS);
-    return next == phases.begin() ? 0 : size_t(next - phases.begin()) - 1;
+int Profile::gearAt(double atS) const {
+    if (empty())
+        return 0;
+    const Round& round = rounds[roundAt(atS)];
+    const std::vector<Cue>& own = round.cycle->cues;
+    for (auto cue = std::ranges::upper_bound(own, atS - round.startS, {}, &Cue::timeS); cue != own.begin();) {
+        if ((--cue)->kind != Cue::Kind::Gear)
+            continue;
+        // "Clutch" leaves the gear as it is.
+        if (const int gear = cue->text == u"R" ? -1 : cue->text.toInt(); gear != 0 || cue->text == u"N")
+            return gear;
+    }
+    return 0;
+}
+
+Cycle Profile::flattened() const {
+    Cycle whole{Outline(*this)};
+    const bool graded = std::ranges::any_of(rounds, [](const Round& round) { return !round.cycle->gradePct.empty(); });
+    for (const auto& [cycle, step, startS] : rounds) {
+        for (size_t i = 0; i < cycle->timeS.size(); ++i) {
+            if (!whole.timeS.empty() && startS + cycle->timeS[i] <= whole.timeS.back())
+                continue;
+            whole.timeS.push_back(startS + cycle->timeS[i]);
+            whole.speedKmh.push_back(cycle->speedKmh[i]);
+            if (graded)
+                whole.gradePct.push_back(cycle->gradePct.empty() ? 0 : cycle->gradePct[i]);
+        }
+    }
+    return whole;
+}
+
+Profile profileOf(Cycle cycle) {
+    const auto shared = std::make_shared<const Cycle>(std::move(cycle));
+    return {Outline(*shared), {{.cycle = shared, .rules = shared->rules}}, {{shared}}};
 }
 
 } // namespace dynoaid

@@ -1,59 +1,72 @@
-// A speed trace to follow, with its phases, cues and holds. Its time counts from 0.
+// A test: cycles and holds in order, each cycle with its role and its rules. A plain trace is a test of one step.
 #pragma once
 
-#include "core/base/speed_unit.h"
+#include "core/profile/cycle.h"
 
-#include <QStringList>
-
-#include <vector>
+#include <algorithm>
+#include <memory>
+#include <optional>
 
 namespace dynoaid {
 
-struct Phase {
-    QString name;
+enum class Role { Test, Preconditioning };
+
+/// As files and JSON spell them, in the order of `Role`.
+inline QStringList roleNames() {
+    return {"test", "preconditioning"};
+}
+
+/// A row of a chain file.
+struct Step {
+    std::shared_ptr<const Cycle> cycle; ///< Null for a hold in a row of its own.
+    int repeat = 1;
+    std::optional<Hold> hold; ///< After each round.
+    Role role = Role::Test;
+    QString rules; ///< A rule set's name or file. Empty for the general rules.
+};
+
+/// One pass through a step's cycle. It is what gets a verdict of its own.
+struct Round {
+    std::shared_ptr<const Cycle> cycle; ///< That of its step, but that its first point meets the round before.
+    size_t step = 0;
     double startS = 0;
-    double endS = 0;
+
+    double endS() const { return startS + cycle->durationS(); }
 };
 
-/// Something that the driver must know ahead of time.
-struct Cue {
-    enum class Kind { Gear, Text, Grade };
-    double timeS = 0;
-    Kind kind = Kind::Text;
-    QString text; ///< As shown: "2", "N", "Engine off", "+3 %".
-};
+/// Its time runs from 0 through all rounds, and stands still in holds. The outline is on that time. `Chain` makes it.
+struct Profile : Outline {
+    std::vector<Step> steps;
+    std::vector<Round> rounds; ///< End to end.
 
-/// The trace stands still at `timeS`, for example for a soak. That wait is not part of the profile's time.
-struct Hold {
-    double timeS = 0;
-    QString text;
-    double minS = 0;             ///< The trace cannot go on before this.
-    double maxS = kNoValue;      ///< Going on later than this voids the test. NaN for no limit.
-    bool waitsForDriver = false; ///< Otherwise the trace goes on by itself after `minS`.
-};
-
-struct Profile {
-    QString name; ///< A built-in's name, or the file's without its ending.
-    QString title;
-    QString source;
-    QString rules;                   ///< The name or file of its default rule set. Empty if it has none.
-    SpeedUnit unit = SpeedUnit::Kmh; ///< In which it was defined.
-    std::vector<double> timeS;       ///< Rising from 0, at least two. Straight lines between points.
-    std::vector<double> speedKmh;
-    std::vector<double> gradePct; ///< Empty for a level road.
-    std::vector<Phase> phases;    ///< At least one, end to end.
-    std::vector<Cue> cues;        ///< By time.
-    std::vector<Hold> holds;      ///< By time.
-    QString sameAs;               ///< The built-in cycle that a file was found to hold. Otherwise empty.
-    QStringList warnings;         ///< What looked odd on loading. Show them to whoever chose the profile.
-
-    double durationS() const { return timeS.empty() ? 0 : timeS.back(); }
+    bool empty() const { return rounds.empty(); }
+    double durationS() const { return empty() ? 0 : rounds.back().endS(); }
     double distanceKm() const;
     double maxSpeedKmh() const;
-    /// Before the start and after the end, these three give the first and the last value.
+    /// Before the start and after the end, these give the first and the last value.
+    size_t roundAt(double atS) const;
     double speedAt(double atS) const;
     double gradeAt(double atS) const;
-    size_t phaseAt(double atS) const;
+    /// The gear that was cued last: 0 for neutral or none, and -1 for reverse.
+    int gearAt(double atS) const;
+
+    /// Calls `visit(timeS, kmh)` for each corner of the trace strictly between the two times, in order.
+    template <typename Visit>
+    void forEachPoint(double fromS, double toS, Visit visit) const {
+        for (size_t index = roundAt(fromS); index < rounds.size() && rounds[index].startS < toS; ++index) {
+            const auto& [cycle, step, startS] = rounds[index];
+            auto i = size_t(std::ranges::upper_bound(cycle->timeS, fromS - startS) - cycle->timeS.begin());
+            // A round's first point is the last of the round before.
+            for (i = std::max<size_t>(i, index > 0); i < cycle->timeS.size() && startS + cycle->timeS[i] < toS; ++i)
+                visit(startS + cycle->timeS[i], cycle->speedKmh[i]);
+        }
+    }
+
+    /// All rounds written out as one trace, for a file or a plot. Roles, and the rules of single steps, are lost.
+    Cycle flattened() const;
 };
+
+/// The test that drives it once.
+Profile profileOf(Cycle cycle);
 
 } // namespace dynoaid

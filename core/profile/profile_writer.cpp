@@ -1,6 +1,5 @@
 #include "core/profile/profile_writer.h"
 
-#include "core/profile/library.h"
 #include "core/table/csv_writer.h"
 
 #include <QLocale>
@@ -48,7 +47,7 @@ Fields& rowWithRoom(FieldRows& rows, double timeS, Field field) {
     return rows.emplace(timeS, Fields{})->second;
 }
 
-FieldRows eventRows(const Profile& profile) {
+FieldRows eventRows(const Cycle& profile) {
     FieldRows rows;
     for (const Phase& phase : profile.phases)
         rowWithRoom(rows, phase.startS, kPhase)[kPhase] = csvCell(phase.name);
@@ -67,7 +66,7 @@ FieldRows eventRows(const Profile& profile) {
     return rows;
 }
 
-void addKeys(FieldRows& rows, const Profile& profile) {
+void addKeys(FieldRows& rows, const Cycle& profile) {
     Fields& first = rowWithRoom(rows, 0, kTitle);
     first[kTitle] = csvCell(profile.title);
     first[kSource] = csvCell(profile.source);
@@ -84,7 +83,7 @@ std::vector<size_t> fieldsInUse(const FieldRows& rows) {
     return used;
 }
 
-QByteArray profileTable(const Profile& profile, Form form) {
+QByteArray profileTable(const Cycle& profile, Form form) {
     FieldRows events = eventRows(profile);
     addKeys(events, profile);
     const std::vector<size_t> used = fieldsInUse(events);
@@ -120,11 +119,11 @@ QByteArray profileTable(const Profile& profile, Form form) {
 
 } // namespace
 
-QByteArray profileToText(const Profile& profile) {
+QByteArray cycleToText(const Cycle& profile) {
     return profileTable(profile, Form::Exact);
 }
 
-void writeProfileCsv(const Profile& profile, const QString& file) {
+void writeProfileCsv(const Cycle& profile, const QString& file) {
     OutputFile out(file);
     out.write(profileTable(profile, Form::Plain));
     out.commit();

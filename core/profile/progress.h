@@ -7,6 +7,14 @@ namespace dynoaid {
 
 enum class RunState { Ready, Countdown, Running, Paused, Holding, Finished, Aborted };
 
+/// Why a run ended. It is `Incomplete` while it is being recorded, and stays so if the program dies.
+enum class Ending {
+    Incomplete,
+    Finished, ///< As its test says.
+    Aborted,  ///< By the operator.
+    Stopped,  ///< The program was told to end.
+};
+
 struct Progress {
     RunState state = RunState::Ready;
     double sinceS = 0;       ///< When the state began, on the cell's clock.

@@ -22,7 +22,7 @@ QString rounded(double value) {
 }
 
 /// `kmhPerNumber` turns the trace's numbers into km/h.
-Match compare(const Profile& trace, double kmhPerNumber, const Profile& cycle) {
+Match compare(const Cycle& trace, double kmhPerNumber, const Cycle& cycle) {
     Match match{.cycle = &cycle};
     const auto gapAt = [&](double timeS) {
         const double gapKmh = std::abs(trace.speedAt(timeS) * kmhPerNumber - cycle.speedAt(timeS));
@@ -42,9 +42,9 @@ Match compare(const Profile& trace, double kmhPerNumber, const Profile& cycle) {
     return match;
 }
 
-Match nearestWithScale(const Profile& trace, double scale, const std::vector<Profile>& known) {
+Match nearestWithScale(const Cycle& trace, double scale, const std::vector<Cycle>& known) {
     Match best;
-    for (const Profile& cycle : known) {
+    for (const Cycle& cycle : known) {
         if (std::abs(cycle.durationS() - trace.durationS()) > kMostLengthGapS)
             continue;
         for (const SpeedUnit unit : {SpeedUnit::Kmh, SpeedUnit::Mph, SpeedUnit::Mps}) {
@@ -57,10 +57,10 @@ Match nearestWithScale(const Profile& trace, double scale, const std::vector<Pro
     return best;
 }
 
-void adopt(Profile& profile, const Profile& cycle) {
+void adopt(Cycle& profile, const Cycle& cycle) {
     profile.sameAs = cycle.name;
     profile.unit = cycle.unit;
-    for (QString Profile::*key : {&Profile::title, &Profile::source, &Profile::rules})
+    for (QString Cycle::*key : {&Cycle::title, &Cycle::source, &Cycle::rules})
         if ((profile.*key).isEmpty())
             profile.*key = cycle.*key;
     if (profile.phases.size() == 1 && profile.phases.front().name == kWholePhase)
@@ -76,7 +76,7 @@ void adopt(Profile& profile, const Profile& cycle) {
                                 .arg(cycle.title, rounded(profile.durationS()), rounded(cycle.durationS()));
 }
 
-void warnOfAccelerations(Profile& profile) {
+void warnOfAccelerations(Cycle& profile) {
     // US06, the hardest standard cycle, asks for 3.8 m/s² and brakes at 3.1. Tyres on a roller give little more than 6.
     constexpr double kMostAccelerationMps2 = 6;
     constexpr double kLeastChangeKmh = 1; // Less is noise in a measured trace.
@@ -103,11 +103,11 @@ bool Match::exact() const {
     return cycle && worstGapKmh <= kCopyRoundingKmh;
 }
 
-Match nearestCycle(const Profile& trace, const std::vector<Profile>& known) {
+Match nearestCycle(const Cycle& trace, const std::vector<Cycle>& known) {
     return nearestWithScale(trace, 1, known);
 }
 
-void recognise(Profile& profile, const std::vector<Profile>& known) {
+void recognise(Cycle& profile, const std::vector<Cycle>& known) {
     const Match match = nearestWithScale(profile, 1 / kmhPer(profile.unit), known);
     if (!match.cycle)
         return;
@@ -123,7 +123,7 @@ void recognise(Profile& profile, const std::vector<Profile>& known) {
                                      match.cycle->name);
 }
 
-void warnIfImplausible(Profile& profile) {
+void warnIfImplausible(Cycle& profile) {
     constexpr double kFastestKmh = 250;
     // A long trace that never leaves a crawl is more likely in m/s.
     constexpr double kCrawlKmh = 15, kLongS = 120;

@@ -1,12 +1,12 @@
 // Compares a trace from a file with the standard cycles, and with what vehicles can do.
 #pragma once
 
-#include "core/profile/profile.h"
+#include "core/profile/cycle.h"
 
 namespace dynoaid {
 
 struct Match {
-    const Profile* cycle = nullptr;  ///< Null if none is near.
+    const Cycle* cycle = nullptr;    ///< Null if none is near.
     SpeedUnit unit = SpeedUnit::Kmh; ///< In which the trace's numbers must be read to be near it.
     double meanGapKmh = 0;
     double worstGapKmh = 0;
@@ -17,9 +17,9 @@ struct Match {
 };
 
 /// Takes the numbers in `trace.speedKmh` as being in each unit in turn.
-Match nearestCycle(const Profile& trace, const std::vector<Profile>& known);
+Match nearestCycle(const Cycle& trace, const std::vector<Cycle>& known);
 /// Gives a profile that is a known cycle whatever it lacks of that cycle, and warns if it is only near one.
-void recognise(Profile& profile, const std::vector<Profile>& known);
-void warnIfImplausible(Profile& profile);
+void recognise(Cycle& profile, const std::vector<Cycle>& known);
+void warnIfImplausible(Cycle& profile);
 
 } // namespace dynoaid

@@ -16,7 +16,7 @@ namespace {
 constexpr double kMostSpeed = 1000;
 
 struct Points {
-    Profile profile;              ///< Its speeds are still in the file's unit.
+    Cycle profile;                ///< Its speeds are still in the file's unit.
     std::vector<size_t> rows;     ///< Of each point. Kept only if there is a gradient to read.
     std::vector<double> rowTimeS; ///< NaN for a row that is not part of the profile.
 };
@@ -44,7 +44,7 @@ void countFromZero(std::vector<double>& timeS) {
 
 void addPoint(Points& points, const Table& table, size_t row, double speed, bool keepRows) {
     constexpr double kSameSpeed = 1e-6;
-    Profile& profile = points.profile;
+    Cycle& profile = points.profile;
     const double timeS = points.rowTimeS[row];
     if (std::abs(speed) > kMostSpeed)
         throw table.errorAt(row,
@@ -133,7 +133,7 @@ void readGrade(Points& points, const Table& table, const Column& grade) {
 
 /// Bare speeds need no step if they are a known cycle at 1 s.
 const Column* timeOrStep(const Table& table, const Column& speed, const Answers& answers,
-                         const std::vector<Profile>& known) {
+                         const std::vector<Cycle>& known) {
     try {
         return chooseTime(table, speed, answers);
     } catch (const Question& question) {
@@ -150,8 +150,8 @@ const Column* timeOrStep(const Table& table, const Column& speed, const Answers&
     }
 }
 
-SpeedUnit unitOfKnownCycle(const Profile& unscaled, const Table& table, const Column& speed,
-                           const std::vector<Profile>& known) {
+SpeedUnit unitOfKnownCycle(const Cycle& unscaled, const Table& table, const Column& speed,
+                           const std::vector<Cycle>& known) {
     const Match match = nearestCycle(unscaled, known);
     if (match.exact())
         return match.unit;
@@ -165,12 +165,12 @@ SpeedUnit unitOfKnownCycle(const Profile& unscaled, const Table& table, const Co
 
 } // namespace
 
-Profile profileFromTable(const Table& table, const Answers& answers, const std::vector<Profile>& known) {
+Cycle cycleFromTable(const Table& table, const Answers& answers, const std::vector<Cycle>& known) {
     const Column& speed = chooseSpeed(table, answers, speedCandidates(table, answers));
     const Column* time = timeOrStep(table, speed, answers, known);
     const Column* grade = gradeColumn(table);
     Points points = pointsOf(table, speed, time, answers, grade != nullptr);
-    Profile& profile = points.profile;
+    Cycle& profile = points.profile;
 
     const auto stated = statedUnit(table, speed, answers);
     profile.unit = stated ? *stated : unitOfKnownCycle(profile, table, speed, known);

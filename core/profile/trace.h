@@ -1,7 +1,7 @@
 // Makes a profile of a table of times and speeds.
 #pragma once
 
-#include "core/profile/profile.h"
+#include "core/profile/cycle.h"
 #include "core/table/question.h"
 #include "core/table/table.h"
 
@@ -11,6 +11,6 @@ inline constexpr double kLongestProfileS = 1e7;
 
 /// Just what the table says: the title and the rules may be empty. Where it does not state the unit of its speeds or
 /// the step of its times, one of `known` that it matches does. Throws an InputError, which may be a Question.
-Profile profileFromTable(const Table& table, const Answers& answers = {}, const std::vector<Profile>& known = {});
+Cycle cycleFromTable(const Table& table, const Answers& answers = {}, const std::vector<Cycle>& known = {});
 
 } // namespace dynoaid

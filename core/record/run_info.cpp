@@ -20,4 +20,8 @@ RunEvent::Kind eventKindNamed(const QString& name) {
                                       : static_cast<RunEvent::Kind>(found - kEventNames.begin());
 }
 
+QString nameOf(Ending ending) {
+    return std::array{"incomplete", "finished", "aborted", "stopped"}.at(size_t(ending));
+}
+
 } // namespace dynoaid

@@ -1,8 +1,8 @@
 #include "core/record/run_reader.h"
 
 #include "core/base/error.h"
-#include "core/base/unit.h"
 #include "core/record/run_database.h"
+#include "core/record/seal.h"
 
 #include <QFileInfo>
 
@@ -11,24 +11,6 @@
 
 namespace dynoaid {
 namespace {
-
-std::unique_ptr<RunDatabase> openRun(const QString& file) {
-    const QFileInfo found(file);
-    if (!found.isFile() || !found.isReadable())
-        throw InputError(file,
-                         found.exists() ? QObject::tr("it cannot be read") : QObject::tr("there is no such file"));
-    if (found.size() == 0)
-        throw InputError(file, QObject::tr("it is empty"));
-    auto database = std::make_unique<RunDatabase>(file, RunDatabase::Mode::Read);
-    if (database->isForeign())
-        throw InputError(file, QObject::tr("it is not a dynoaid run"));
-    if (const int version = database->value("PRAGMA user_version").toInt(); version > kRunFormatVersion)
-        throw InputError(file, QObject::tr("it is from a newer dynoaid (format %1; this one reads up to %2) and was "
-                                           "left as it is; update dynoaid to open it")
-                                   .arg(version)
-                                   .arg(kRunFormatVersion));
-    return database;
-}
 
 /// A recording that died leaves its last seconds in a log beside the file. This makes it one file again.
 void foldInLog(const QString& file) {
@@ -41,33 +23,11 @@ void foldInLog(const QString& file) {
     }
 }
 
-/// One of the channels that the screens use, in their unit.
-class DriveColumn {
-public:
-    DriveColumn(const RunReader& run, const QString& name, const QString& unit) : channel_(run.find(name)) {
-        if (channel_)
-            factor_ = conversionFactor(run.info().channels[*channel_].unit, unit);
-    }
-    double of(const Row& row) const { return channel_ ? row.values[*channel_] * factor_ : kNoValue; }
-
-    /// For a pedal, which may be on another device than the tacho: its latest value while that is recent.
-    double latest(const Row& row) {
-        constexpr double kPedalKeepsS = 0.5;
-        if (const double value = of(row); std::isfinite(value))
-            held_ = {value, row.timeS};
-        return row.timeS - held_.timeS <= kPedalKeepsS ? held_.value : kNoValue;
-    }
-
-private:
-    std::optional<ChannelId> channel_;
-    double factor_ = 1;
-    Sample held_;
-};
-
 } // namespace
 
 RunReader::RunReader(const QString& file) : database_(openRun(file)), info_(database_->readInfo()) {
-    if (database_->value("PRAGMA journal_mode") == "wal" && database_->value("PRAGMA quick_check(1)") == "ok") {
+    if (database_->value("PRAGMA journal_mode") == "wal" && QFileInfo(QFileInfo(file).absolutePath()).isWritable() &&
+        database_->value("PRAGMA quick_check(1)") == "ok") {
         database_.reset();
         foldInLog(file);
         database_ = openRun(file);
@@ -86,18 +46,34 @@ double RunReader::durationS() const {
 
 std::vector<RunEvent> RunReader::events() const {
     std::vector<RunEvent> events;
-    QSqlQuery query = database_->run("SELECT time_s, profile_time_s, kind, text FROM events ORDER BY position");
+    QSqlQuery query =
+        database_->run(QString("SELECT time_s, profile_time_s, kind, text, %1 FROM events ORDER BY position")
+                           .arg(database_->hasSealTable() ? "data" : "NULL"));
     while (database_->next(query))
         events.push_back({query.value(0).toDouble(), query.value(1).toDouble(),
-                          eventKindNamed(query.value(2).toString()), query.value(3).toString()});
+                          eventKindNamed(query.value(2).toString()), query.value(3).toString(),
+                          jsonIn(query.value(4))});
     return events;
 }
 
-QMap<QString, QString> RunReader::annotations() const {
-    QMap<QString, QString> annotations;
-    for (QSqlQuery query = database_->run("SELECT key, value FROM annotations"); database_->next(query);)
-        annotations[query.value(0).toString()] = query.value(1).toString();
-    return annotations;
+std::vector<Amendment> RunReader::amendments() const {
+    std::vector<Amendment> amendments;
+    // First those of 1.0, each under its own key.
+    for (QSqlQuery query = database_->run("SELECT key, value FROM annotations ORDER BY key LIKE 'amendment %', key");
+         database_->next(query);) {
+        const QString key = query.value(0).toString();
+        const QJsonObject json = jsonIn(query.value(1));
+        amendments.push_back(key.startsWith("amendment ")
+                                 ? Amendment{json["key"].toString(), json["value"].toString(),
+                                             json["reason"].toString(),
+                                             QDateTime::fromString(json["time"].toString(), Qt::ISODate)}
+                                 : Amendment{key, query.value(1).toString()});
+    }
+    return amendments;
+}
+
+QJsonObject RunReader::storedVerdict() const {
+    return database_->hasSealTable() ? jsonIn(database_->value("SELECT json FROM verdict")) : QJsonObject();
 }
 
 void RunReader::forEachRow(const std::function<void(const Row&)>& visit) const {
@@ -117,18 +93,11 @@ void RunReader::forEachRow(const std::function<void(const Row&)>& visit) const {
     }
 }
 
-void RunReader::forEachPoint(const std::function<void(const DrivenPoint&)>& visit) const {
-    const DriveColumn profileTime(*this, "profile_time", "s");
-    const DriveColumn running(*this, "running", "");
-    const DriveColumn raw(*this, "raw_speed", "km/h");
-    const DriveColumn speed(*this, "speed", "km/h");
-    DriveColumn throttle(*this, "throttle", "%");
-    DriveColumn brake(*this, "brake", "%");
+void RunReader::forEachPoint(const std::function<void(const DrivePoint&)>& visit) const {
+    PointMaker points(info_.channels);
     forEachRow([&](const Row& row) {
-        const DrivenPoint point{row.timeS,     profileTime.of(row),  running.of(row) == 1, raw.of(row),
-                                speed.of(row), throttle.latest(row), brake.latest(row)};
-        if (row.tachoPolled)
-            visit(point);
+        if (const auto point = points.add(row))
+            visit(*point);
     });
 }
 
@@ -136,7 +105,7 @@ SpeedLog RunReader::speedLog() const {
     SpeedLog log;
     const bool hasThrottle = find("throttle").has_value();
     const bool hasBrake = find("brake").has_value();
-    forEachPoint([&](const DrivenPoint& point) {
+    forEachPoint([&](const DrivePoint& point) {
         log.timeS.push_back(point.timeS);
         log.rawKmh.push_back(point.rawKmh);
         if (hasThrottle)
@@ -154,9 +123,21 @@ bool looksLikeRun(const QString& file) {
             !RunDatabase(file, RunDatabase::Mode::Read).isForeign());
 }
 
-void annotateRun(const QString& file, const QString& key, const QString& value) {
-    openRun(file);
-    RunDatabase(file, RunDatabase::Mode::Write).run("INSERT OR REPLACE INTO annotations VALUES (?, ?)", {key, value});
+void amendRun(const QString& file, const Amendment& amendment) {
+    if (checkSeal(file).state == Seal::State::Broken)
+        throw InputError(file, QObject::tr("its seal is broken, so nothing is added to it"));
+    const QDateTime now = QDateTime::currentDateTime();
+    const QJsonObject json{{"key", amendment.key},
+                           {"value", amendment.value},
+                           {"reason", amendment.reason},
+                           {"time", now.toOffsetFromUtc(now.offsetFromUtc()).toString(Qt::ISODate)}};
+    const RunDatabase database(file, RunDatabase::Mode::Write);
+    database.transact([&] {
+        const qint64 number = database.value("SELECT count(*) FROM annotations").toLongLong() + 1;
+        database.run("INSERT INTO annotations VALUES (?, ?)",
+                     {QString("amendment %1").arg(number, 6, 10, QChar('0')), jsonText(json)});
+        sealAmendments(database);
+    });
 }
 
 } // namespace dynoaid

@@ -14,17 +14,6 @@
 
 namespace dynoaid {
 
-/// One poll of the tacho, in the screens' units. The pedals are the latest that were read.
-struct DrivenPoint {
-    double timeS = 0;
-    double profileTimeS = 0;
-    bool running = false; ///< False in a pause or a hold.
-    double rawKmh = kNoValue;
-    double speedKmh = kNoValue;
-    double throttlePct = kNoValue;
-    double brakePct = kNoValue;
-};
-
 /// Use it in the thread that made it.
 class RunReader {
 public:
@@ -36,12 +25,14 @@ public:
     /// The time of the last row. The first is at 0.
     double durationS() const;
     std::vector<RunEvent> events() const;
-    /// What was added after the run with `annotateRun`.
-    QMap<QString, QString> annotations() const;
+    /// In the order in which they were made.
+    std::vector<Amendment> amendments() const;
+    /// As `summaryJsonOf` gave it at the finish. Empty in format 1, and for a run that never ended.
+    QJsonObject storedVerdict() const;
 
     /// These two go through the run in order and in constant memory. To stop early, throw.
     void forEachRow(const std::function<void(const Row&)>& visit) const;
-    void forEachPoint(const std::function<void(const DrivenPoint&)>& visit) const;
+    void forEachPoint(const std::function<void(const DrivePoint&)>& visit) const;
     SpeedLog speedLog() const;
 
 private:
@@ -51,7 +42,7 @@ private:
 
 /// Whether the file is meant to be a run, by its ending or its first bytes.
 bool looksLikeRun(const QString& file);
-/// Keeps a remark with a run, such as the operator's reason for an excursion. The recording itself never changes.
-void annotateRun(const QString& file, const QString& key, const QString& value);
+/// Appends it with the present time. The recording itself never changes. An InputError if the run's seal is broken.
+void amendRun(const QString& file, const Amendment& amendment);
 
 } // namespace dynoaid

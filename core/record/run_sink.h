@@ -12,7 +12,8 @@ public:
     virtual ~RunSink() = default;
     virtual void add(const Row& row) = 0;
     virtual void add(const RunEvent& event) = 0;
-    virtual void end(Ending ending) = 0;
+    /// With the verdict as it stands then, which is empty for a run that never began.
+    virtual void end(Ending ending, const QJsonObject& verdict = {}) = 0;
 };
 
 } // namespace dynoaid

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/record/run_database.h"
+#include "core/record/seal.h"
 
 #include <QDir>
 #include <QTemporaryFile>
@@ -16,8 +17,11 @@ constexpr std::array kRunSchema{
     "CREATE TABLE info (key TEXT PRIMARY KEY, value)",
     "CREATE TABLE channels (position INTEGER PRIMARY KEY, name TEXT, unit TEXT)",
     "CREATE TABLE blocks (first_row INTEGER PRIMARY KEY, last_time_s REAL, checksum INTEGER, cells BLOB)",
-    "CREATE TABLE events (position INTEGER PRIMARY KEY, time_s REAL, profile_time_s REAL, kind TEXT, text TEXT)",
+    "CREATE TABLE events (position INTEGER PRIMARY KEY, time_s REAL, profile_time_s REAL, kind TEXT, text TEXT, "
+    "data TEXT)",
     "CREATE TABLE annotations (key TEXT PRIMARY KEY, value TEXT)",
+    "CREATE TABLE verdict (json TEXT)",
+    "CREATE TABLE seal (position INTEGER PRIMARY KEY, digest TEXT)",
 };
 
 void createEmptyRun(const QString& file, const RunInfo& info) {
@@ -101,8 +105,9 @@ void RunWriter::append(const RunBatch& batch) {
         }
         qint64 position = batch.firstEvent;
         for (const RunEvent& event : batch.events)
-            database_->run("INSERT OR REPLACE INTO events VALUES (?, ?, ?, ?, ?)",
-                           {position++, event.timeS, event.profileTimeS, nameOf(event.kind), event.text});
+            database_->run("INSERT OR REPLACE INTO events VALUES (?, ?, ?, ?, ?, ?)",
+                           {position++, event.timeS, event.profileTimeS, nameOf(event.kind), event.text,
+                            event.data.isEmpty() ? QVariant() : jsonText(event.data)});
     });
 }
 
@@ -110,9 +115,42 @@ void RunWriter::update(const RunInfo& info) {
     database_->transact([&] { database_->writeInfo(info); });
 }
 
-void RunWriter::copyEarlier(const QString& otherFile, const RunBatch& before) {
-    const RunDatabase other(otherFile, RunDatabase::Mode::Read);
-    const auto copy = [&](const QString& select, qint64 end, const QString& insert) {
+void RunWriter::finish(const RunInfo& info, const QJsonObject& verdict, const std::function<void()>& beat) {
+    database_->transact([&] {
+        database_->writeInfo(info);
+        if (info.ending == Ending::Incomplete)
+            return;
+        database_->run("DELETE FROM verdict");
+        database_->run("INSERT INTO verdict VALUES (?)", {jsonText(verdict)});
+        sealRecording(*database_, beat);
+    });
+}
+
+void RunWriter::sync() {
+    database_->run("PRAGMA wal_checkpoint(PASSIVE)");
+}
+
+void RunWriter::copyEarlier(const QString& otherFile, RunPlace before) {
+    try {
+        copy(RunDatabase(otherFile, RunDatabase::Mode::Read), before);
+    } catch (const InputError&) {
+        // A writer that hangs while it closes the file keeps it locked, but has emptied its log into it by then.
+        const RunDatabase asIs(otherFile, RunDatabase::Mode::ReadAsIs);
+        if (asIs.value(QString("SELECT sum(length(cells)) / 8 / (2 + (SELECT count(*) FROM channels)) FROM blocks "
+                               "WHERE first_row < %1")
+                           .arg(before.row))
+                .toLongLong() < before.row)
+            throw;
+        copy(asIs, before);
+    }
+}
+
+void RunWriter::copyEarlier(const RunWriter& other, RunPlace before) {
+    copy(*other.database_, before);
+}
+
+void RunWriter::copy(const RunDatabase& other, RunPlace before) {
+    const auto copyRows = [&](const QString& select, qint64 end, const QString& insert) {
         for (QSqlQuery query = other.run(select, {end}); other.next(query);) {
             QVariantList values;
             for (int column = 0; column < insert.count('?'); ++column)
@@ -121,10 +159,10 @@ void RunWriter::copyEarlier(const QString& otherFile, const RunBatch& before) {
         }
     };
     database_->transact([&] {
-        copy("SELECT * FROM blocks WHERE first_row < ?", before.firstRow,
-             "INSERT OR REPLACE INTO blocks VALUES (?, ?, ?, ?)");
-        copy("SELECT * FROM events WHERE position < ?", before.firstEvent,
-             "INSERT OR REPLACE INTO events VALUES (?, ?, ?, ?, ?)");
+        copyRows("SELECT * FROM blocks WHERE first_row < ?", before.row,
+                 "INSERT OR REPLACE INTO blocks VALUES (?, ?, ?, ?)");
+        copyRows("SELECT * FROM events WHERE position < ?", before.event,
+                 "INSERT OR REPLACE INTO events VALUES (?, ?, ?, ?, ?, ?)");
     });
 }
 

@@ -1,16 +1,36 @@
 // Polls as they travel to the run file, the screens and the publishers.
 #pragma once
 
+#include "core/base/numbers.h"
+#include "core/signal/sample.h"
+
+#include <bit>
+#include <cmath>
+#include <cstdint>
 #include <span>
 #include <vector>
 
 namespace dynoaid {
+
+/// What a row holds for a sample that is not good: a NaN whose lowest bits are the quality. So the quality goes
+/// wherever rows are copied to, the run file and the network included.
+inline double noValueBecause(Quality quality) {
+    return std::bit_cast<double>(std::bit_cast<std::uint64_t>(kNoValue) | std::uint64_t(quality));
+}
 
 /// One poll: a value per channel, NaN where this poll gave no good one.
 struct Row {
     double timeS = 0;
     bool tachoPolled = false; ///< With `raw_speed` NaN, this tells a failed read from another device's poll.
     std::span<const double> values;
+
+    /// `Missing` where the poll did not include the channel. Runs of format 1 say that of every NaN.
+    Quality quality(size_t channel) const {
+        const auto bits = std::uint8_t(std::bit_cast<std::uint64_t>(values[channel]));
+        return !std::isnan(values[channel])                                                   ? Quality::Good
+               : bits > std::uint8_t(Quality::Good) && bits <= std::uint8_t(Quality::Invalid) ? Quality(bits)
+                                                                                              : Quality::Missing;
+    }
 };
 
 /// Rows of one width in one piece of memory, which is also how a run file stores them.

@@ -31,7 +31,7 @@ void Dyno::advanceTo(double nowS) {
 }
 
 void Dyno::step() {
-    const bool hasTrace = !profile_.timeS.empty();
+    const bool hasTrace = !profile_.empty();
     const double profileTimeS = progress_.profileTimeAt(timeS_);
     // The robot moves the lever too, so that a person takes over from where it leaves the pedals.
     if (controls_.robot && hasTrace)

@@ -197,7 +197,7 @@ bool sameName(const QString& a, const QString& b) {
 }
 
 bool namesText(const QString& name) {
-    static const QStringList kNames{"phase", "cue", "hold", "title", "source", "rules", "profile"};
+    static const QStringList kNames{"phase", "cue", "hold", "title", "source", "rules", "role", "profile"};
     return kNames.contains(name, Qt::CaseInsensitive);
 }
 

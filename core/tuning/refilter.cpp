@@ -9,8 +9,8 @@
 namespace dynoaid {
 
 FilterInput inputAt(const SpeedLog& log, size_t row) {
-    return {log.timeS[row], log.rawKmh[row], log.throttlePct.empty() ? kNoValue : log.throttlePct[row],
-            log.brakePct.empty() ? kNoValue : log.brakePct[row]};
+    const DrivePoint point = log[row];
+    return {point.timeS, point.rawKmh, point.throttlePct, point.brakePct};
 }
 
 std::vector<Estimate> refilter(const SpeedLog& log, const Tuning& tuning) {

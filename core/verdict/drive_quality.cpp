@@ -10,14 +10,18 @@ constexpr qint64 kMeanReach = 2;
 constexpr double kAtRestMps = 0.03;
 constexpr double kRotatingMassFactor = 1.015;
 
-void addTick(DriveSums& sums, const Vehicle& vehicle, double speedMps, double accelerationMps2) {
+DriveSums sumsOfTick(const Vehicle& vehicle, double speedMps, double accelerationMps2) {
     const double distanceM = speedMps / kTicksPerS;
     const double inertiaNPerKg = kRotatingMassFactor * accelerationMps2;
-    sums.energyJ +=
-        std::max(0.0, vehicle.roadLoadN(speedMps * kKmhPerMps) + vehicle.massKg * inertiaNPerKg) * distanceM;
-    sums.distanceM += distanceM;
-    sums.speedChangeMps += std::abs(accelerationMps2) / kTicksPerS;
-    sums.inertialWorkJPerKg += std::max(0.0, inertiaNPerKg) * distanceM;
+    return {std::max(0.0, vehicle.roadLoadN(speedMps * kKmhPerMps) + vehicle.massKg * inertiaNPerKg) * distanceM,
+            distanceM, std::abs(accelerationMps2) / kTicksPerS, std::max(0.0, inertiaNPerKg) * distanceM};
+}
+
+void addSums(DriveSums& sums, const DriveSums& more) {
+    sums.energyJ += more.energyJ;
+    sums.distanceM += more.distanceM;
+    sums.speedChangeMps += more.speedChangeMps;
+    sums.inertialWorkJPerKg += more.inertialWorkJPerKg;
 }
 
 double ratingPct(double driven, double target) {
@@ -28,17 +32,10 @@ double ratingPct(double driven, double target) {
 
 } // namespace
 
-qint64 lastTickOf(const Profile& profile) {
-    return qint64(profile.durationS() * kTicksPerS + 1e-6);
-}
-
-bool hasRoadLoad(const Vehicle& vehicle) {
-    return vehicle.massKg > 0 && (vehicle.f0N != 0 || vehicle.f1NPerKmh != 0 || vehicle.f2NPerKmh2 != 0);
-}
-
-DriveSums idealSums(const Profile& profile) {
+DriveSums idealSums(const Cycle& cycle) {
+    const Profile profile = profileOf(cycle);
     DriveQuality quality(profile, {});
-    for (qint64 tick = 0; tick <= lastTickOf(profile); ++tick) {
+    for (qint64 tick = 0; tick <= tickAt(profile.durationS()); ++tick) {
         const double targetKmh = profile.speedAt(double(tick) / kTicksPerS);
         quality.add(targetKmh, targetKmh);
     }
@@ -46,7 +43,8 @@ DriveSums idealSums(const Profile& profile) {
 }
 
 DriveQuality::DriveQuality(const Profile& profile, Vehicle vehicle)
-    : profile_(profile), vehicle_(std::move(vehicle)), lastTick_(lastTickOf(profile)), phases_(profile.phases.size()) {}
+    : profile_(profile), vehicle_(std::move(vehicle)), lastTick_(tickAt(profile.rounds.front().endS())),
+      rounds_(profile.rounds.size()), phases_(profile.phases.size()) {}
 
 void DriveQuality::add(double drivenKmh, double targetKmh) {
     raw_.push({drivenKmh / kKmhPerMps, targetKmh / kKmhPerMps});
@@ -54,6 +52,14 @@ void DriveQuality::add(double drivenKmh, double targetKmh) {
     smooth(once_, twice_, kAtRestMps);
     while (summed_ + (twice_.count() > lastTick_ ? 0 : 1) < twice_.count())
         sum(summed_++);
+    if (summed_ <= lastTick_ || ++round_ == rounds_.size())
+        return;
+    // The last tick of a round is also the first of the next.
+    firstTick_ += lastTick_;
+    lastTick_ = tickAt(profile_.rounds[round_].endS()) - firstTick_;
+    raw_ = once_ = twice_ = {};
+    summed_ = 0;
+    add(drivenKmh, targetKmh);
 }
 
 void DriveQuality::smooth(const Recent& in, Recent& out, double zeroUpToMps) const {
@@ -77,21 +83,25 @@ void DriveQuality::sum(qint64 tick) {
     const double targetMps2 = (twice_[tick + 1].targetMps - twice_[tick - 1].targetMps) * perS;
     if (std::isnan(now.drivenMps + drivenMps2))
         return;
+    QualitySums own{.squaredErrorKmh2 = std::pow((now.drivenMps - now.targetMps) * kKmhPerMps, 2), .ticks = 1};
+    own.driven = sumsOfTick(vehicle_, now.drivenMps, drivenMps2);
+    own.target = sumsOfTick(vehicle_, now.targetMps, targetMps2);
     const auto addTo = [&](QualitySums& sums) {
-        addTick(sums.driven, vehicle_, now.drivenMps, drivenMps2);
-        addTick(sums.target, vehicle_, now.targetMps, targetMps2);
-        sums.squaredErrorKmh2 += std::pow((now.drivenMps - now.targetMps) * kKmhPerMps, 2);
+        addSums(sums.driven, own.driven);
+        addSums(sums.target, own.target);
+        sums.squaredErrorKmh2 += own.squaredErrorKmh2;
         ++sums.ticks;
     };
     addTo(whole_);
+    addTo(rounds_[round_]);
     if (!phases_.empty())
-        addTo(phases_[profile_.phaseAt(double(tick) / kTicksPerS)]);
+        addTo(phases_[profile_.phaseAt(double(firstTick_ + std::min(tick, lastTick_ - 1)) / kTicksPerS)]);
 }
 
 Metrics DriveQuality::metricsOf(const QualitySums& sums) const {
     if (sums.ticks == 0)
         return {};
-    const double er = hasRoadLoad(vehicle_) ? ratingPct(sums.driven.energyJ, sums.target.energyJ) : kNoValue;
+    const double er = vehicle_.hasRoadLoad() ? ratingPct(sums.driven.energyJ, sums.target.energyJ) : kNoValue;
     const double dr = ratingPct(sums.driven.distanceM, sums.target.distanceM);
     return {.er = er,
             .dr = dr,

@@ -8,11 +8,6 @@
 
 namespace dynoaid {
 
-/// What a person may give for a vehicle: from a moped to a road train, so that tonnes are not taken for kilograms.
-inline constexpr double kLeastMassKg = 50;
-inline constexpr double kMostMassKg = 200'000;
-inline constexpr double kMostRoadLoad = 100'000;
-
 /// The four sums, of the driven speed or of the target.
 struct DriveSums {
     double energyJ = 0;
@@ -28,8 +23,8 @@ struct QualitySums {
     qint64 ticks = 0;
 };
 
-/// The standard zeroes the last samples. That happens only at the profile's own end, so that a run cut short, or one
-/// still going on, gets no invented braking.
+/// Each round is rated alone. The standard zeroes the first and the last samples. That happens only at a round's own
+/// ends, so that a run cut short, or one still going on, gets no invented braking.
 class DriveQuality {
 public:
     /// The profile must outlive it.
@@ -39,8 +34,12 @@ public:
     void add(double drivenKmh, double targetKmh);
 
     const QualitySums& whole() const { return whole_; }
+    const QualitySums& round(size_t index) const { return rounds_[index]; }
+    /// So many rounds have had all their ticks.
+    size_t roundsRated() const { return round_; }
     const QualitySums& phase(size_t index) const { return phases_[index]; }
     Metrics metricsOf(const QualitySums& sums) const;
+    bool ratesEnergy() const { return vehicle_.hasRoadLoad(); }
 
 private:
     struct Speeds {
@@ -54,19 +53,19 @@ private:
 
     const Profile& profile_;
     Vehicle vehicle_;
+    size_t round_ = 0;
+    qint64 firstTick_ = 0; ///< Of that round. All other ticks count from it.
     qint64 lastTick_;
     Recent raw_;
     Recent once_;
     Recent twice_;
     qint64 summed_ = 0;
     QualitySums whole_;
+    std::vector<QualitySums> rounds_;
     std::vector<QualitySums> phases_;
 };
 
-qint64 lastTickOf(const Profile& profile);
 /// Those of a drive exactly on the trace.
-DriveSums idealSums(const Profile& profile);
-/// Whether enough is known of it for ER and EER.
-bool hasRoadLoad(const Vehicle& vehicle);
+DriveSums idealSums(const Cycle& cycle);
 
 } // namespace dynoaid

@@ -1,221 +1,238 @@
 #include "core/verdict/judge.h"
 
-#include "core/verdict/denoiser.h"
-#include "core/verdict/drive_quality.h"
-#include "core/verdict/excursion_count.h"
+#include "core/verdict/limits.h"
 #include "core/verdict/stop_check.h"
-
-#include <QObject>
+#include "core/verdict/tracking.h"
 
 #include <cmath>
+#include <map>
+#include <utility>
 
 namespace dynoaid {
 namespace {
 
-/// A tick with more noise than this would cross a band of 2 km/h by chance, so its neighbours are averaged in.
-constexpr double kBandNoiseKmh = 0.25;
-/// A longer mean than about a second would hide the very excursions that the rules limit.
-constexpr qint64 kMostBandReach = 5;
 /// About one start to 25 km/h. Before that, a running IWR says nothing.
 constexpr double kLeastWorkJPerKg = 25;
 /// 10 Hz, less what a logger's clock may be off.
 constexpr double kSlowBelowHz = 9.8;
+/// Of what taking out the noise did to a figure, up to this share may be wrong: see docs/verdicts.md.
+constexpr double kDoubtfulShare = 0.25;
 
-qint64 bandReach(double noiseKmh) {
-    const double ticksNeeded = std::pow(noiseKmh / kBandNoiseKmh, 2);
-    return qint64(std::clamp(std::ceil((ticksNeeded - 1) / 2), 0.0, double(kMostBandReach)));
-}
-
-QString gapReason(const Gap& first, size_t count) {
-    const QString where =
-        QObject::tr("%1 s without a speed from %2 s").arg(first.durationS, 0, 'f', 1).arg(first.startS, 0, 'f', 1);
-    return count > 1 ? QObject::tr("The signal has %1 gaps, the first %2.").arg(count).arg(where)
-                     : QObject::tr("The signal has a gap: %1.").arg(where);
+std::optional<Finding> firstVoiding(const std::vector<Finding>& findings) {
+    const auto found = std::ranges::find_if(findings, &Finding::voids);
+    return found == findings.end() ? std::nullopt : std::optional(*found);
 }
 
 } // namespace
 
-// polls -> resampler -+-> band -> excursions
-//                     +-> denoiser -> drive quality
 struct Judge::State {
-    State(Profile ownProfile, Rules ownRules, const Vehicle& vehicle)
-        : profile(std::move(ownProfile)), rules(std::move(ownRules)), quality(profile, vehicle) {}
+    State(Profile ownProfile, TestRules ownRules, const Vehicle& vehicle)
+        : profile(std::move(ownProfile)), rules(std::move(ownRules)), tracking(profile, rules, vehicle) {}
 
-    void takeTick(const Tick& tick);
-    void compareWithBand(bool finishing);
-    void rate(const Tick& tick);
-    QString lostSoFar() const;
-    void addLimitReasons(Verdict& verdict) const;
-    void addSignalFindings(Verdict& verdict) const;
+    const Rules& rulesOf(size_t round) const { return rules.of(profile.steps[profile.rounds[round].step]); }
+    size_t latestRound() const { return profile.roundAt((double(tracking.ticks()) - 1.5) / kTicksPerS); }
+    CycleVerdict cycleOf(size_t round) const;
+    Score scoreOf(const ExcursionTally& tally, const QualitySums& sums) const;
+    void nameCycle(Finding& finding) const;
+    std::vector<Finding> checkCycle(size_t round);
+    Finding checkRate(double rateHz) const;
+    std::optional<Finding> lostSoFar();
+    void checkEnding(Verdict& verdict, Ending ending) const;
+    void checkSignal(Verdict& verdict) const;
 
     const Profile profile;
-    const Rules rules;
-    DriveQuality quality;
-    const qint64 lastTick = lastTickOf(profile);
-    const double idealWorkJPerKg = std::isnan(rules.iwrHighPct) ? kNoValue : idealSums(profile).inertialWorkJPerKg;
-    Resampler resampler{lastTick, rules.maxGapS, [this](const Tick& tick) { takeTick(tick); }};
-    Denoiser denoiser{[this](const Tick& tick) { rate(tick); }};
-    ExcursionCount excursions{profile, rules};
+    const TestRules rules;
+    Tracking tracking;
     StopCheck stops{profile, rules};
-    History<Tick, 16> ticks;
-    qint64 compared = 0;
-    qint64 rated = 0;
-    qint64 widestReach = 0;
-    std::optional<std::vector<double>> trace;
-    QString lostBecause;
+    std::map<const Cycle*, DriveSums> ideals;
+    size_t soundRounds = 0; ///< The first so many are over and valid, with the throttle as it was believed then.
+    bool throttleDoubted = false;
+    qint64 checkedTicks = 0;
+    std::optional<Finding> lost;
     bool finished = false;
 };
 
-void Judge::State::takeTick(const Tick& tick) {
-    ticks.push(tick);
-    compareWithBand(false);
-    denoiser.add(tick);
+CycleVerdict Judge::State::cycleOf(size_t round) const {
+    const Round& own = profile.rounds[round];
+    const Metrics removed = tracking.noiseRemoved(round);
+    return {own.cycle->name,
+            profile.steps[own.step].role,
+            rulesOf(round).name,
+            own.startS,
+            own.endS(),
+            round < tracking.quality().roundsRated(),
+            tracking.excursions().of(round).counted,
+            tracking.quality().metricsOf(tracking.quality().round(round)),
+            kDoubtfulShare * removed.iwr,
+            kDoubtfulShare * removed.rmsseKmh};
 }
 
-void Judge::State::compareWithBand(bool finishing) {
-    for (; compared < ticks.count(); ++compared) {
-        const Tick& tick = ticks[compared];
-        const qint64 reach = bandReach(tick.noiseKmh);
-        if (compared + reach >= ticks.count() && !finishing)
-            return;
-        double sumKmh = 0;
-        for (qint64 i = compared - reach; i <= compared + reach; ++i)
-            sumKmh += ticks[i].kmh;
-        const double kmh = tick.inGap ? kNoValue : sumKmh / double(2 * reach + 1);
-        widestReach = std::max(widestReach, reach);
-        excursions.add(kmh, tick.throttlePct);
-        if (trace)
-            trace->push_back(kmh);
+Score Judge::State::scoreOf(const ExcursionTally& tally, const QualitySums& sums) const {
+    const Metrics metrics = tracking.quality().metricsOf(sums);
+    const bool rated = finished || sums.target.inertialWorkJPerKg >= kLeastWorkJPerKg;
+    return {tally.counted, metrics.rmsseKmh, rated ? metrics.iwr : kNoValue, tally.outsideS()};
+}
+
+void Judge::State::nameCycle(Finding& finding) const {
+    if (finding.cycle >= 0 && profile.rounds.size() > 1)
+        finding.cycleName = profile.rounds[size_t(finding.cycle)].cycle->name;
+}
+
+std::vector<Finding> Judge::State::checkCycle(size_t round) {
+    const CycleVerdict cycle = cycleOf(round);
+    const Rules& own = rulesOf(round);
+    std::vector<Finding> findings;
+    checkExcursions(tracking.excursions().of(round), own, findings);
+    Finding gaps{.kind = Finding::Kind::Gaps, .outcome = Finding::Outcome::Met, .limit = own.maxGapS};
+    for (const Gap& gap : tracking.resampler().gaps())
+        if (gap.startS < cycle.endS && gap.startS + gap.durationS > cycle.startS && gaps.count++ == 0)
+            gaps = {Finding::Kind::Gaps, Finding::Outcome::Voids, gap.durationS, own.maxGapS, kNoValue, gap.startS, 1};
+    findings.push_back(gaps);
+    checkQuality(cycle, own, findings);
+    if (!finished && !cycle.complete && cycle.role == Role::Test) {
+        const Cycle& trace = *profile.rounds[round].cycle;
+        if (!std::isnan(own.iwrHighPct) && !ideals.contains(&trace))
+            ideals[&trace] = idealSums(trace);
+        checkQualitySoFar(tracking.quality().round(round), ideals.contains(&trace) ? ideals[&trace] : DriveSums(),
+                          trace.durationS(), own, findings);
     }
+    for (Finding& finding : findings)
+        finding.cycle = int(round);
+    return findings;
 }
 
-void Judge::State::rate(const Tick& tick) {
-    const double targetKmh = profile.speedAt(double(rated++) / kTicksPerS);
-    const bool standsIn = rules.targetAtFullThrottle && tick.throttlePct >= rules.fullThrottlePct;
-    quality.add(tick.inGap ? kNoValue : standsIn ? targetKmh : tick.kmh, targetKmh);
+Finding Judge::State::checkRate(double rateHz) const {
+    double leastHz = kNoValue;
+    for (const Step& step : profile.steps)
+        leastHz = step.cycle ? std::fmax(leastHz, rules.of(step).leastRateHz) : leastHz;
+    return {Finding::Kind::Rate, !fastEnough(rateHz, leastHz) ? Finding::Outcome::Voids : Finding::Outcome::Met, rateHz,
+            leastHz};
 }
 
-/// Only what no driving from here on could mend.
-QString Judge::State::lostSoFar() const {
-    if (const QStringList breaches = excursions.breaches(); !breaches.isEmpty())
-        return breaches.front();
-    if (const auto gap = resampler.firstGap())
-        return QObject::tr("The signal has a gap from %1 s.").arg(gap->startS, 0, 'f', 1);
-    if (!stops.breach().isEmpty())
-        return stops.breach();
-    const QualitySums& sums = quality.whole();
-    if (std::sqrt(sums.squaredErrorKmh2 / double(lastTick + 1)) >= rules.rmsseUnderKmh)
-        return QObject::tr("RMSSE can no longer end under %1 km/h.").arg(rules.rmsseUnderKmh);
-    if (idealWorkJPerKg > 0 && sums.driven.inertialWorkJPerKg > idealWorkJPerKg * (1 + rules.iwrHighPct / 100))
-        return QObject::tr("IWR can no longer end at or under %1 %.").arg(rules.iwrHighPct);
+std::optional<Finding> Judge::State::lostSoFar() {
+    if (const auto gap = tracking.resampler().firstGap())
+        return Finding{.kind = Finding::Kind::Gaps,
+                       .outcome = Finding::Outcome::Voids,
+                       .timeS = gap->startS,
+                       .cycle = int(profile.roundAt(gap->startS))};
+    if (auto breach = stops.breach())
+        return breach;
+    if (std::exchange(checkedTicks, tracking.ticks()) == tracking.ticks())
+        return {};
+    if (const Finding rate = checkRate(tracking.resampler().slowestHz()); rate.voids())
+        return rate;
+    if (std::exchange(throttleDoubted, tracking.throttleDoubt().has_value()) != throttleDoubted)
+        soundRounds = 0;
+    for (size_t round = soundRounds; round <= latestRound(); ++round) {
+        std::vector<Finding> findings = checkCycle(round);
+        // A bad start is outside the band most of the time, and yet the rest may follow it.
+        std::erase_if(findings, [](const Finding& finding) { return finding.kind == Finding::Kind::OtherCycle; });
+        if (auto finding = firstVoiding(findings))
+            return finding;
+    }
+    soundRounds = std::min(tracking.quality().roundsRated(), tracking.excursions().openRound());
     return {};
 }
 
-void Judge::State::addLimitReasons(Verdict& verdict) const {
-    const Metrics& metrics = verdict.metrics;
-    if (metrics.iwr < rules.iwrLowPct || metrics.iwr > rules.iwrHighPct)
-        verdict.reasons << QObject::tr("IWR is %1 % (allowed: %2 to %3 %).")
-                               .arg(metrics.iwr, 0, 'f', 2)
-                               .arg(rules.iwrLowPct)
-                               .arg(rules.iwrHighPct);
-    if (metrics.rmsseKmh >= rules.rmsseUnderKmh)
-        verdict.reasons << QObject::tr("RMSSE is %1 km/h (allowed: under %2 km/h).")
-                               .arg(metrics.rmsseKmh, 0, 'f', 3)
-                               .arg(rules.rmsseUnderKmh);
+void Judge::State::checkEnding(Verdict& verdict, Ending ending) const {
+    const Finding::Kind kind = tracking.ticks() == 0                                   ? Finding::Kind::NoSpeed
+                               : !verdict.complete && tracking.resampler().endsInGap() ? Finding::Kind::SpeedEnds
+                                                                                       : Finding::Kind::Driven;
+    verdict.findings.insert(verdict.findings.begin(),
+                            {kind, metIf(verdict.complete), verdict.judgedS, profile.durationS()});
+    if (ending != Ending::Finished)
+        verdict.findings.push_back({ending == Ending::Incomplete ? Finding::Kind::Incomplete : Finding::Kind::Aborted,
+                                    verdict.complete ? Finding::Outcome::Warns : Finding::Outcome::Voids});
 }
 
-void Judge::State::addSignalFindings(Verdict& verdict) const {
-    verdict.gaps = resampler.gaps();
-    verdict.signal = resampler.facts();
-    verdict.signal.bandMeanS = widestReach > 0 ? double(2 * widestReach + 1) / kTicksPerS : 0;
-    if (!verdict.gaps.empty())
-        verdict.reasons << gapReason(verdict.gaps.front(), verdict.gaps.size());
-    if (verdict.signal.rateHz < kSlowBelowHz)
-        verdict.warnings << QObject::tr("The speed was sampled at %1 Hz, slower than the 10 Hz that the rules ask for. "
-                                        "Short excursions can be missed, and IWR and ASCR are less sure.")
-                                .arg(verdict.signal.rateHz, 0, 'g', 2);
-    if (verdict.signal.dropouts > 0)
-        verdict.warnings << QObject::tr("Dropouts of up to %1 s were bridged by straight lines: %2.")
-                                .arg(rules.maxGapS)
-                                .arg(verdict.signal.dropouts);
-    if (widestReach > 0)
-        verdict.warnings << QObject::tr(
-                                "The speed is too noisy for its rate (%1 km/h), so its mean over up to %2 s was "
-                                "compared with the band, and IWR and ASCR are less sure.")
-                                .arg(verdict.signal.noiseKmh, 0, 'f', 2)
-                                .arg(verdict.signal.bandMeanS);
+void Judge::State::checkSignal(Verdict& verdict) const {
+    verdict.gaps = tracking.resampler().gaps();
+    SignalFacts& signal = verdict.signal = tracking.resampler().facts();
+    signal.bandMeanS = tracking.bandMeanS();
+    Finding rate = checkRate(signal.slowestHz);
+    if (!rate.voids() && signal.rateHz < kSlowBelowHz)
+        rate.outcome = Finding::Outcome::Warns;
+    if (rate.outcome == Finding::Outcome::Warns || !std::isnan(rate.limit))
+        verdict.findings.push_back(rate);
+    if (signal.dropouts > 0)
+        verdict.findings.push_back({.kind = Finding::Kind::Dropouts, .limit = rules.maxGapS, .count = signal.dropouts});
+    if (signal.bandMeanS > 0)
+        verdict.findings.push_back({.kind = Finding::Kind::Noise, .value = signal.noiseKmh, .limit = signal.bandMeanS});
+    if (tracking.throttleDoubt())
+        verdict.findings.push_back(*tracking.throttleDoubt());
 }
 
-Judge::Judge(const Profile& profile, const Rules& rules, const Vehicle& vehicle)
+Judge::Judge(const Profile& profile, const TestRules& rules, const Vehicle& vehicle)
     : state_(std::make_unique<State>(profile, rules, vehicle)) {}
 
 Judge::~Judge() = default;
 
-void Judge::add(double profileTimeS, double rawKmh, double throttlePct) {
-    State& state = *state_;
-    if (state.finished)
+void Judge::add(const DrivePoint& point) {
+    if (state_->finished)
         return;
-    const qint64 ticksBefore = state.ticks.count();
-    state.resampler.add(profileTimeS, rawKmh, throttlePct);
-    if (state.lostBecause.isEmpty() && (state.ticks.count() != ticksBefore || !std::isfinite(rawKmh)))
-        state.lostBecause = state.lostSoFar();
-}
-
-void Judge::addStop(double profileTimeS, double durationS) {
-    state_->stops.add(profileTimeS, durationS);
-    if (state_->lostBecause.isEmpty())
-        state_->lostBecause = state_->stops.breach();
+    state_->stops.add(point);
+    if (point.running)
+        state_->tracking.add(point);
 }
 
 Standing Judge::standing() const {
-    const State& state = *state_;
-    const QualitySums& sums = state.quality.whole();
-    const Metrics metrics = state.quality.metricsOf(sums);
-    const bool rated = state.finished || sums.target.inertialWorkJPerKg >= kLeastWorkJPerKg;
-    return {state.excursions.counted(), metrics.rmsseKmh, rated ? metrics.iwr : kNoValue, state.lostBecause,
-            state.excursions.outsideS()};
+    State& state = *state_;
+    if (!state.lost && !state.finished && (state.lost = state.lostSoFar()))
+        state.nameCycle(*state.lost);
+    const ExcursionCount& excursions = state.tracking.excursions();
+    const DriveQuality& quality = state.tracking.quality();
+    const size_t round = state.latestRound();
+    return {state.scoreOf(excursions.whole(), quality.whole()), round,
+            state.scoreOf(excursions.of(round), quality.round(round)), state.lost};
 }
 
 void Judge::keepTrace() {
-    state_->trace.emplace();
+    state_->tracking.keepTrace();
 }
 
-Verdict Judge::finish() {
+Verdict Judge::finish(Ending ending) {
     State& state = *state_;
-    state.resampler.finish();
-    state.compareWithBand(true);
-    state.denoiser.finish();
+    Tracking& tracking = state.tracking;
+    tracking.finish();
     state.finished = true;
 
-    Verdict verdict;
-    verdict.judgedS = double(std::max<qint64>(state.ticks.count() - 1, 0)) / kTicksPerS;
-    verdict.metrics = state.quality.metricsOf(state.quality.whole());
-    for (const Phase& phase : state.profile.phases)
-        verdict.phases.push_back({phase.name, phase.startS, phase.endS, 0,
-                                  state.quality.metricsOf(state.quality.phase(verdict.phases.size()))});
-    state.excursions.fillIn(verdict);
-    if (state.trace)
-        verdict.drivenKmh = std::move(*state.trace);
-
-    const bool complete = state.ticks.count() > state.lastTick;
-    if (state.ticks.count() == 0)
-        verdict.reasons << QObject::tr("There is no measured speed within the profile's time.");
-    else if (!complete)
-        verdict.reasons << (state.resampler.endsInGap() ? QObject::tr("The measured speed ends after %1 s of %2 s.")
-                                                        : QObject::tr("The run ends early, after %1 s of %2 s."))
-                               .arg(verdict.judgedS, 0, 'f', 1)
-                               .arg(state.profile.durationS());
-    if (const QString mismatch = state.excursions.mismatch(); !mismatch.isEmpty())
-        verdict.reasons << mismatch;
-    const QStringList breaches = state.excursions.breaches();
-    verdict.withinTolerance = breaches.isEmpty() && state.ticks.count() > 0;
-    verdict.reasons << breaches;
-    state.addSignalFindings(verdict);
+    const DriveQuality& quality = tracking.quality();
+    const ExcursionTally& tally = tracking.excursions().whole();
+    Verdict verdict{.withinTolerance = tracking.ticks() > 0,
+                    .complete = quality.roundsRated() == state.profile.rounds.size(),
+                    .judgedS = double(std::max<qint64>(tracking.ticks() - 1, 0)) / kTicksPerS,
+                    .counted = tally.counted,
+                    .excused = tally.excused,
+                    .outsideS = tally.outsideS(),
+                    .longestS = tally.longest.durationS,
+                    .excusedS = double(tally.excusedTicks) / kTicksPerS,
+                    .stoodInS = tracking.stoodInS(),
+                    .excursions = tracking.excursions().listed(),
+                    .metrics = quality.metricsOf(quality.whole()),
+                    .ratesEnergy = quality.ratesEnergy(),
+                    .drivenKmh = tracking.takeTrace()};
+    for (const Phase& phase : state.profile.phases) {
+        const size_t index = verdict.phases.size();
+        verdict.phases.push_back({phase.name, phase.startS, phase.endS, tracking.excursions().countedInPhase(index),
+                                  quality.metricsOf(quality.phase(index))});
+    }
+    for (size_t round = 0; round < state.profile.rounds.size(); ++round) {
+        verdict.cycles.push_back(state.cycleOf(round));
+        // A cycle that was never begun has nothing to check, unless the signal failed in it.
+        for (const Finding& finding : state.checkCycle(round)) {
+            if (round <= state.latestRound() || finding.voids())
+                verdict.findings.push_back(finding);
+            if (finding.voids() && finding.kind >= Finding::Kind::LongestExcursion &&
+                finding.kind <= Finding::Kind::TimeOutside)
+                verdict.withinTolerance = false;
+        }
+    }
     state.stops.fillIn(verdict);
-    // The limits are for a whole cycle.
-    if (complete)
-        state.addLimitReasons(verdict);
-    state.lostBecause = verdict.reasons.value(0);
+    state.checkSignal(verdict);
+    state.checkEnding(verdict, ending);
+    for (Finding& finding : verdict.findings)
+        state.nameCycle(finding);
+    state.lost = firstVoiding(verdict.findings);
     return verdict;
 }
 

@@ -1,6 +1,8 @@
-// Judges a drive sample by sample, from the measured speed alone. Live and afterwards it is this same code.
+// Judges a drive point by point, from the measured speed alone. Live and afterwards it is this same code.
 #pragma once
 
+#include "core/profile/progress.h"
+#include "core/signal/drive_point.h"
 #include "core/vehicle/vehicle.h"
 #include "core/verdict/rules.h"
 #include "core/verdict/verdict.h"
@@ -9,31 +11,33 @@
 
 namespace dynoaid {
 
-/// How a run stands so far. Small, because it is copied to the screens every frame.
-struct Standing {
+struct Score {
     int excursions = 0; ///< Those that count.
     double rmsseKmh = kNoValue;
     double iwrPct = kNoValue;
-    QString lostBecause; ///< Empty while the run can still be valid.
     double outsideS = 0; ///< The sum of the excursions that count.
+};
+
+/// How a run stands so far: as a whole, and in the cycle under way. Small, because it goes to the screens every frame.
+struct Standing : Score {
+    size_t cycle = 0;
+    Score ofCycle;
+    std::optional<Finding> lost; ///< The first thing that no further driving can mend.
 };
 
 class Judge {
 public:
-    Judge(const Profile& profile, const Rules& rules, const Vehicle& vehicle);
+    Judge(const Profile& profile, const TestRules& rules, const Vehicle& vehicle);
     ~Judge();
 
-    /// A poll while the trace moves, in rising time. NaN is a missing value. Quick enough for the polling thread.
-    void add(double profileTimeS, double rawKmh, double throttlePct);
-    /// The trace went on after standing still at `profileTimeS` for `durationS`, in a pause or in one of its holds.
-    void addStop(double profileTimeS, double durationS);
+    /// Every poll of the tacho in turn, also while the trace stands. Quick enough for the polling thread.
+    void add(const DrivePoint& point);
     /// Excursions show within a few tenths of a second. RMSSE and IWR wait for the smoothing, which looks 13 s ahead.
     Standing standing() const;
-
     /// Fills `Verdict::drivenKmh`, at the price of memory that grows. Call it first.
     void keepTrace();
     /// Call it once, when the trace has ended or stopped for good. From then on `standing` agrees with it.
-    Verdict finish();
+    Verdict finish(Ending ending = Ending::Finished);
 
 private:
     struct State;

@@ -1,14 +1,10 @@
 #include "core/verdict/resampler.h"
 
-#include "core/base/median.h"
-
 #include <cmath>
 
 namespace dynoaid {
 namespace {
 
-constexpr double kTickS = 1 / kTicksPerS;
-constexpr double kHalfTickS = kTickS / 2;
 constexpr double kSameInstantS = 1e-6;
 /// Beyond any vehicle. It keeps the sums of a garbled log finite.
 constexpr double kWildestKmh = 1e4;
@@ -20,41 +16,33 @@ constexpr qint64 kPollsToStart = 5;
 constexpr double kSlowestPeriodS = 2;
 /// Polls that come this much late still do not make a gap.
 constexpr double kJitterS = 0.02;
-
-/// A spike is told from the median of up to so many neighbours on each side, within half a tick, and at least one.
-constexpr qint64 kSpikeNeighbours = 4;
-/// Twice the usual tolerance, so that no plausible excursion is taken for one.
-constexpr double kLeastSpikeKmh = 4;
-constexpr double kSpikeDeviations = 5;
-/// No driver gains speed at 2.5 m/s² for one sample and loses it as fast in the next.
-constexpr double kSpikeKmhPerS = 2.5 * kKmhPerMps;
-
-/// The driving itself bends a clean signal between samples, the more the slower they come. Less than that is no noise.
-constexpr double kCleanKmh = 0.02;
-constexpr double kCleanKmhPerS = 0.5;
-/// Beyond this period, noise cannot be told from driving.
-constexpr double kSlowestNoisePeriodS = 0.6;
+/// The slowest rate is that over so long a stretch.
+constexpr double kRateStretchS = 30;
 
 } // namespace
 
 Resampler::Resampler(qint64 lastTick, double maxGapS, std::function<void(const Tick&)> take)
     : lastTick_(lastTick), maxGapS_(maxGapS), take_(std::move(take)) {}
 
-void Resampler::add(double timeS, double kmh, double throttlePct) {
-    if (!std::isfinite(timeS) || (polls_.count() > 0 && timeS < polls_.last().timeS + kSameInstantS))
+void Resampler::add(const DrivePoint& point) {
+    // Samples that share their time are all kept, one just after the other.
+    const double timeS =
+        polls_.count() > 0 ? std::max(point.profileTimeS, polls_.last().timeS + 2 * kSameInstantS) : point.profileTimeS;
+    if (!std::isfinite(timeS) || timeS > point.profileTimeS + kHalfTickS)
         return;
     latestTryS_ = timeS;
-    if (!std::isfinite(kmh))
+    if (!std::isfinite(point.rawKmh))
         return;
     if (polls_.count() == 0)
-        firstS_ = timeS;
-    polls_.push({timeS, std::clamp(kmh, -kWildestKmh, kWildestKmh), throttlePct});
+        whole_.fromS = stretch_.fromS = timeS;
+    polls_.push({timeS, std::clamp(point.rawKmh, -kWildestKmh, kWildestKmh), point.throttlePct, point.brakePct});
     if (polls_.count() >= kPollsToStart)
-        advance(false);
+        advance();
 }
 
 void Resampler::finish() {
-    advance(true);
+    advance();
+    despiker_.flush();
     const double lastS = polls_.count() > 0 ? polls_.last().timeS : 0;
     const double endS = double(lastTick_) / kTicksPerS;
     const double periodS = periodBefore(polls_.count());
@@ -111,64 +99,27 @@ void Resampler::checkInterval(qint64 position) {
         ++facts_.dropouts;
     else
         return;
-    missingS_ += position > 0 ? intervalS - periodS : 0;
+    for (Pace* pace : {&whole_, &stretch_})
+        pace->fromS += position > 0 ? intervalS - periodS : 0;
 }
 
-void Resampler::advance(bool finishing) {
-    while (checked_ < polls_.count())
-        checkInterval(checked_++);
-    while (cleaned_ < polls_.count()) {
-        const bool hasNeighbours =
-            cleaned_ + kSpikeNeighbours < polls_.count() || polls_.last().timeS > polls_[cleaned_].timeS + kHalfTickS;
-        if (!hasNeighbours && !finishing)
-            return;
-        unused_.push_back(withoutSpike(cleaned_++));
-        latestClean_.push(unused_.back());
-        gaugeNoise();
-        emitTicksUpTo(unused_.back().timeS - kHalfTickS);
-        if (nextTick_ > lastTick_ && unused_.size() > 1)
-            unused_.pop_front();
+void Resampler::advance() {
+    for (; checked_ < polls_.count(); ++checked_) {
+        checkInterval(checked_);
+        const Poll& poll = polls_[checked_];
+        if (poll.timeS >= stretch_.fromS + kRateStretchS) {
+            facts_.slowestHz = std::fmin(facts_.slowestHz, stretch_.hzUpTo(checked_, poll.timeS));
+            stretch_ = {checked_, poll.timeS};
+        }
+        despiker_.add(poll);
     }
 }
 
-Resampler::Poll Resampler::withoutSpike(qint64 position) {
-    Poll poll = polls_[position];
-    std::array<double, 2 * kSpikeNeighbours + 1> around{};
-    size_t count = 0;
-    bool steady = true;
-    double nearestS = kSlowestPeriodS;
-    const qint64 end = std::min(position + kSpikeNeighbours + 1, qint64(polls_.count()));
-    for (qint64 i = std::max<qint64>(position - kSpikeNeighbours, 0); i < end; ++i) {
-        const double apartS = std::abs(polls_[i].timeS - poll.timeS);
-        if (std::abs(i - position) > 1 && apartS > kHalfTickS)
-            continue;
-        around[count++] = polls_[i].kmh;
-        steady = steady && std::abs(polls_[i].kmh - poll.kmh) <= kLeastSpikeKmh;
-        nearestS = i == position ? nearestS : std::min(nearestS, apartS);
-    }
-    // In a clean log of 10 Hz or less, each sample is one that the rules count.
-    if (steady || count < 3 || (nearestS > kTickS - kJitterS && tickNoiseKmh_ == 0))
-        return poll;
-    const double medianKmh = medianInPlace(std::span(around).first(count));
-    const double limitKmh = std::max({kLeastSpikeKmh, kSpikeDeviations * gauge_.noiseKmh(), kSpikeKmhPerS * nearestS});
-    if (std::abs(poll.kmh - medianKmh) > limitKmh) {
-        poll.kmh = medianKmh;
-        ++facts_.spikes;
-    }
-    return poll;
-}
-
-void Resampler::gaugeNoise() {
-    const qint64 count = latestClean_.count();
-    const Poll& first = latestClean_[count - 3];
-    const Poll& middle = latestClean_[count - 2];
-    const Poll& last = latestClean_[count - 1];
-    if (count < 3 || middle.afterGap || last.afterGap ||
-        !gauge_.add(first.kmh, middle.kmh, last.kmh, (middle.timeS - first.timeS) / (last.timeS - first.timeS)))
-        return;
-    const double periodS = periodBefore(polls_.count());
-    const bool noisy = periodS <= kSlowestNoisePeriodS && gauge_.noiseKmh() > kCleanKmh + kCleanKmhPerS * periodS;
-    tickNoiseKmh_ = noisy ? gauge_.noiseKmh() * std::sqrt(periodS / kTickS) : 0;
+void Resampler::takeClean(const Poll& poll) {
+    unused_.push_back(poll);
+    emitTicksUpTo(poll.timeS - kHalfTickS);
+    if (nextTick_ > lastTick_ && unused_.size() > 1)
+        unused_.pop_front();
 }
 
 void Resampler::emitTicksUpTo(double timeS) {
@@ -181,9 +132,11 @@ void Resampler::emitTicksUpTo(double timeS) {
         const Poll& before = after == unused_.begin() ? *after : after[-1];
         const Poll& nearest = tickS - before.timeS < after->timeS - tickS ? before : *after;
         const bool inGap = after->afterGap && std::abs(nearest.timeS - tickS) > kHalfTickS && tickS < after->timeS;
-        noiseSumKmh_ += tickNoiseKmh_ > 0 ? gauge_.noiseKmh() : 0;
-        noisyTicks_ += tickNoiseKmh_ > 0 ? 1 : 0;
-        take_({meanAround(tickS), nearest.throttlePct, inGap, tickNoiseKmh_});
+        const double kmh = meanAround(tickS);
+        const double noiseKmh = colour_.add(kmh, despiker_.tickNoiseKmh());
+        noiseSumKmh_ += noiseKmh;
+        noisyTicks_ += noiseKmh > 0 ? 1 : 0;
+        take_({kmh, nearest.throttlePct, nearest.brakePct, inGap, noiseKmh});
     }
 }
 
@@ -214,8 +167,10 @@ double Resampler::meanAround(double timeS) const {
 SignalFacts Resampler::facts() const {
     SignalFacts facts = facts_;
     if (polls_.count() > 1)
-        facts.rateHz = double(polls_.count() - 1) / (polls_.last().timeS - firstS_ - missingS_);
-    facts.noiseKmh = noisyTicks_ > 0 ? noiseSumKmh_ / double(noisyTicks_) : 0;
+        facts.rateHz = whole_.hzUpTo(polls_.count() - 1, polls_.last().timeS);
+    facts.slowestHz = std::fmin(facts.slowestHz, facts.rateHz);
+    facts.spikes = despiker_.spikes();
+    facts.noiseKmh = noisyTicks_ > 0 ? noiseSumKmh_ / double(noisyTicks_) * std::sqrt(facts.rateHz * kTickS) : 0;
     return facts;
 }
 

@@ -1,7 +1,9 @@
 // Turns a measured speed of any rate into ticks, without delaying it. On the way it finds spikes, gaps and noise.
 #pragma once
 
-#include "core/verdict/noise_gauge.h"
+#include "core/signal/drive_point.h"
+#include "core/verdict/colour_gauge.h"
+#include "core/verdict/despiker.h"
 #include "core/verdict/verdict.h"
 
 #include <deque>
@@ -12,8 +14,10 @@ namespace dynoaid {
 struct Tick {
     double kmh = 0; ///< In a gap, on the straight line across it.
     double throttlePct = kNoValue;
+    double brakePct = kNoValue;
     bool inGap = false;
-    double noiseKmh = 0; ///< That of white noise at 10 Hz which is as strong as the signal's. 0 for a clean signal.
+    double noiseKmh = 0;  ///< That of white noise at 10 Hz which is as strong as the signal's. 0 for a clean signal.
+    bool floored = false; ///< `FullThrottle` says so.
 };
 
 class Resampler {
@@ -21,8 +25,8 @@ public:
     /// `take` gets the ticks from 0 s to `lastTick` in order.
     Resampler(qint64 lastTick, double maxGapS, std::function<void(const Tick&)> take);
 
-    /// A sample that is no later than the one before is left out.
-    void add(double timeS, double kmh, double throttlePct);
+    /// In rising profile time.
+    void add(const DrivePoint& point);
     /// Gives the ticks that are still due. If no more than a dropout is missing at the end, those are all.
     void finish();
 
@@ -32,22 +36,23 @@ public:
     /// After `finish`: whether the polls went on failing after the last speed.
     bool endsInGap() const { return endsInGap_; }
     SignalFacts facts() const;
+    /// Over any half minute so far.
+    double slowestHz() const { return facts_.slowestHz; }
 
 private:
-    struct Poll {
-        double timeS = 0;
-        double kmh = 0;
-        double throttlePct = kNoValue;
-        bool afterGap = false;
+    /// Counts the polls since one. Time without a signal moves its start on.
+    struct Pace {
+        qint64 first = 0;
+        double fromS = 0;
+        double hzUpTo(qint64 position, double timeS) const { return double(position - first) / (timeS - fromS); }
     };
 
     double periodBefore(qint64 position) const;
     bool isGap(double intervalS, double periodS) const;
     void noteGap(double fromS, double toS);
     void checkInterval(qint64 position);
-    void advance(bool finishing);
-    Poll withoutSpike(qint64 position);
-    void gaugeNoise();
+    void advance();
+    void takeClean(const Poll& poll);
     void emitTicksUpTo(double timeS);
     double meanAround(double timeS) const;
 
@@ -57,18 +62,16 @@ private:
 
     History<Poll, 16> polls_;
     qint64 checked_ = 0;
-    qint64 cleaned_ = 0;
-    History<Poll, 4> latestClean_;
+    Despiker despiker_{[this](const Poll& poll) { takeClean(poll); }};
     std::deque<Poll> unused_; ///< From the last one before the next tick's stretch.
     qint64 nextTick_ = 0;
     double latestTryS_ = 0;
 
-    NoiseGauge gauge_;
-    double tickNoiseKmh_ = 0;
+    ColourGauge colour_;
     double noiseSumKmh_ = 0;
     qint64 noisyTicks_ = 0;
-    double firstS_ = 0;
-    double missingS_ = 0;
+    Pace whole_;
+    Pace stretch_;
     std::vector<Gap> gaps_;
     bool endsInGap_ = false;
     SignalFacts facts_;

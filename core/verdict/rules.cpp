@@ -27,6 +27,9 @@ QString limitsOf(const Rules& rules) {
         limits << (rules.excursionMayReachLimit ? QObject::tr("an excursion lasts at most %1 s")
                                                 : QObject::tr("an excursion lasts under %1 s"))
                       .arg(rules.excursionLimitS);
+    if (rules.longExcursions > 0)
+        limits
+            << QObject::tr("%1 of them may last under %2 s").arg(rules.longExcursions).arg(rules.longExcursionUnderS);
     if (rules.maxExcursions)
         limits << QObject::tr("at most %1 excursions").arg(*rules.maxExcursions);
     if (!std::isnan(rules.maxTotalS))
@@ -44,10 +47,38 @@ Band bandAt(const Profile& profile, const Rules& rules, double profileTimeS) {
     const double first = profile.speedAt(fromS);
     const double last = profile.speedAt(toS);
     Band band{std::min(first, last), std::max(first, last)};
-    for (size_t i = std::ranges::upper_bound(profile.timeS, fromS) - profile.timeS.begin();
-         i < profile.timeS.size() && profile.timeS[i] < toS; ++i)
-        band = {std::min(band.lowKmh, profile.speedKmh[i]), std::max(band.highKmh, profile.speedKmh[i])};
+    profile.forEachPoint(fromS, toS, [&](double, double kmh) {
+        band = {std::min(band.lowKmh, kmh), std::max(band.highKmh, kmh)};
+    });
     return {band.lowKmh - rules.toleranceKmh, band.highKmh + rules.toleranceKmh};
+}
+
+Band bandAt(const Profile& profile, const TestRules& rules, double profileTimeS) {
+    return bandAt(profile, rules.at(profile, profileTimeS), profileTimeS);
+}
+
+const Rules& TestRules::of(const Step& step) const {
+    const auto own = ofSteps.find(step.rules);
+    return own == ofSteps.end() ? *this : own->second;
+}
+
+const Rules& TestRules::at(const Profile& profile, double profileTimeS) const {
+    return ofSteps.empty() || profile.empty() ? *this
+                                              : of(profile.steps[profile.rounds[profile.roundAt(profileTimeS)].step]);
+}
+
+QJsonObject stepRulesToJson(const TestRules& rules) {
+    QJsonObject json;
+    for (const auto& [called, own] : rules.ofSteps)
+        json[called] = QJsonObject{{"name", own.name}, {"toml", own.text}};
+    return json;
+}
+
+std::map<QString, Rules> stepRulesFromJson(const QJsonObject& json) {
+    std::map<QString, Rules> rules;
+    for (const QString& called : json.keys())
+        rules[called] = parseRules(json[called]["toml"].toString().toUtf8(), json[called]["name"].toString());
+    return rules;
 }
 
 } // namespace dynoaid

@@ -3,8 +3,10 @@
 
 #include "core/profile/profile.h"
 
+#include <QJsonObject>
 #include <QStringList>
 
+#include <map>
 #include <optional>
 
 namespace dynoaid {
@@ -22,6 +24,8 @@ struct Rules {
     double timeToleranceS = 1;
     double excursionLimitS = kNoValue;
     bool excursionMayReachLimit = true;
+    int longExcursions = 0; ///< So many may pass that limit, and stay under the next.
+    double longExcursionUnderS = kNoValue;
     std::optional<int> maxExcursions;
     double maxTotalS = kNoValue;
     double iwrLowPct = kNoValue;
@@ -30,8 +34,12 @@ struct Rules {
     double fullThrottlePct = 95;
     bool excuseFullThrottle = true;
     bool targetAtFullThrottle = false; ///< For the drive-quality figures.
+    bool excuseEarlySlowing = false;   ///< Reaching the end of a deceleration before the trace does is no excursion.
     bool askForReasons = false;
     bool allowPauseAtRest = true;
+    bool allowPauseMoving = false; ///< As after a stall.
+    double maxPauseS = kNoValue;
+    double leastRateHz = kNoValue;
     double maxGapS = 0.5; ///< So much of the signal may be missing at a stretch, and is bridged by a straight line.
 
     bool allowsExcursionOf(double durationS) const;
@@ -45,11 +53,26 @@ QString limitsOf(const Rules& rules);
 /// Throws an InputError that names `file`, or else `name`.
 Rules parseRules(const QByteArray& bytes, const QString& name, QString file = {});
 
+/// The rules of a whole test: its own, but for the steps that name others. One rule set converts to that for all steps.
+struct TestRules : Rules {
+    TestRules(Rules forAll = {}) : Rules(std::move(forAll)) {}
+
+    const Rules& of(const Step& step) const;
+    const Rules& at(const Profile& profile, double profileTimeS) const;
+
+    std::map<QString, Rules> ofSteps; ///< By what the steps call them.
+};
+
+/// `ofSteps` as a run file keeps it, and back, which throws an InputError.
+QJsonObject stepRulesToJson(const TestRules& rules);
+std::map<QString, Rules> stepRulesFromJson(const QJsonObject& json);
+
 struct Band {
     double lowKmh = 0;
     double highKmh = 0;
 };
-
 Band bandAt(const Profile& profile, const Rules& rules, double profileTimeS);
+/// Under the rules of the step at that time.
+Band bandAt(const Profile& profile, const TestRules& rules, double profileTimeS);
 
 } // namespace dynoaid

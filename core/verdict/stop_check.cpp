@@ -1,7 +1,5 @@
 #include "core/verdict/stop_check.h"
 
-#include <QObject>
-
 #include <cmath>
 
 namespace dynoaid {
@@ -10,67 +8,132 @@ namespace {
 constexpr double kAtHoldS = 1e-3;
 /// Stops are timed by the polls, or from a log, so a hold that ends by itself can seem a little short.
 constexpr double kHoldSlackS = 0.5;
+/// With no point to show it, a shorter stop cannot be told from the rounding of an export.
+constexpr double kLeastUnseenStopS = 0.15;
 /// A target below this is standstill.
 constexpr double kStandstillKmh = 0.1;
+/// In a stop, noise and spikes are no driving: the speed must stay above this for so long.
+constexpr double kRollingKmh = 3;
+constexpr double kRollingAfterS = 1;
+/// A late stop, or settling on the rollers, takes less.
+constexpr double kMostDrivenInStopM = 20;
 
 } // namespace
 
-StopCheck::StopCheck(const Profile& profile, const Rules& rules)
-    : profile_(profile), rules_(rules), served_(profile.holds.size()) {}
-
-void StopCheck::add(double profileTimeS, double durationS) {
-    size_t hold = 0;
-    while (hold < served_.size() && (served_[hold] || std::abs(profile_.holds[hold].timeS - profileTimeS) > kAtHoldS))
-        ++hold;
-    stops_.push_back({profileTimeS, durationS, hold < served_.size()});
-    QString breach;
-    if (stops_.back().hold) {
-        served_[hold] = true;
-        breach = breachOf(profile_.holds[hold], durationS);
-    } else if (const bool moving = profile_.speedAt(profileTimeS) > kStandstillKmh;
-               moving || !rules_.allowPauseAtRest) {
-        breach = (moving ? QObject::tr("The trace was paused for %1 s at %2 s, where the vehicle should be moving.")
-                         : QObject::tr("The trace was paused for %1 s at %2 s, and the rules allow no pause."))
-                     .arg(durationS, 0, 'f', 1)
-                     .arg(profileTimeS, 0, 'f', 1);
-    }
-    if (breach_.isEmpty())
-        breach_ = breach;
+Finding findingOfPause(const Profile& profile, const Rules& rules, double atS, double durationS) {
+    const bool moving = profile.speedAt(atS) > kStandstillKmh;
+    const bool allowed = moving ? rules.allowPauseMoving : rules.allowPauseAtRest;
+    return {.kind = allowed  ? Finding::Kind::Pause
+                    : moving ? Finding::Kind::PauseMoving
+                             : Finding::Kind::PauseAtRest,
+            .outcome = !allowed || durationS > rules.maxPauseS ? Finding::Outcome::Voids : Finding::Outcome::Warns,
+            .value = durationS,
+            .limit = rules.maxPauseS,
+            .timeS = atS,
+            .cycle = int(profile.roundAt(atS))};
 }
 
-QString StopCheck::breachOf(const Hold& hold, double durationS) const {
-    const bool tooShort = durationS < hold.minS - kHoldSlackS;
-    if (!tooShort && !(durationS > hold.maxS + (hold.waitsForDriver ? 0 : kHoldSlackS)))
-        return {};
-    return QObject::tr("The hold at %1 s (%2) lasted %3 s (allowed: %4 %5 s).")
-        .arg(QString::number(hold.timeS), hold.text, QString::number(durationS, 'f', 1),
-             tooShort ? QObject::tr("at least") : QObject::tr("at most"),
-             QString::number(tooShort ? hold.minS : hold.maxS));
+void StopCheck::add(const DrivePoint& point) {
+    const double gainedS = point.timeS - point.profileTimeS;
+    if (!std::isfinite(gainedS))
+        return;
+    if (std::isnan(gainedS_))
+        gainedS_ = gainedS;
+    if (!open_ && (!point.running || gainedS - gainedS_ > kLeastUnseenStopS))
+        begin(point.running ? last_.profileTimeS : point.profileTimeS, point.profileTimeS);
+    if (open_) {
+        open_->durationS = gainedS - gainedS_;
+        watchMotion(point);
+    }
+    if (open_ && point.running) {
+        for (const Finding& finding : findingsOfOpenStop(true)) {
+            findings_.push_back(finding);
+            breach_ = !breach_ && finding.voids() ? finding : breach_;
+        }
+        stops_.push_back(*open_);
+        open_.reset();
+    }
+    gainedS_ = point.running ? gainedS : gainedS_;
+    last_ = point;
+}
+
+/// The trace stopped somewhere between the two times.
+void StopCheck::begin(double fromS, double toS) {
+    passHoldsBefore(fromS - kAtHoldS);
+    open_ = {.atS = fromS};
+    rollingS_ = 0;
+    // No point lies between holds that follow each other directly, so they are timed as one.
+    for (; nextHold_ < profile_.holds.size() && profile_.holds[nextHold_].timeS <= toS + kAtHoldS; ++nextHold_) {
+        const Hold& next = profile_.holds[nextHold_];
+        const double mostS = next.waitsForDriver ? next.maxS : std::fmax(next.maxS, open_->hold ? next.minS : kNoValue);
+        hold_ = open_->hold ? Hold{next.timeS, hold_.text + ", " + next.text, hold_.minS + next.minS,
+                                   (hold_.waitsForDriver ? hold_.maxS : std::fmax(hold_.maxS, hold_.minS)) + mostS,
+                                   hold_.waitsForDriver && next.waitsForDriver}
+                            : next;
+        open_ = {.atS = next.timeS, .hold = true};
+    }
+}
+
+void StopCheck::watchMotion(const DrivePoint& point) {
+    const double stepS = last_.running ? 0 : point.timeS - last_.timeS;
+    const double kmh = std::abs(point.rawKmh);
+    rollingS_ = kmh > kRollingKmh ? rollingS_ + stepS : std::isnan(kmh) ? rollingS_ : 0;
+    if (kmh > kRollingKmh && rollingS_ > kRollingAfterS)
+        open_->drivenM += kmh / kKmhPerMps * stepS;
+}
+
+void StopCheck::passHoldsBefore(double profileTimeS) {
+    for (; nextHold_ < profile_.holds.size() && profile_.holds[nextHold_].timeS < profileTimeS; ++nextHold_)
+        if (const Hold& hold = profile_.holds[nextHold_]; hold.minS > kHoldSlackS)
+            findings_.push_back({.kind = Finding::Kind::HoldUnseen,
+                                 .limit = hold.maxS,
+                                 .least = hold.minS,
+                                 .timeS = hold.timeS,
+                                 .name = hold.text,
+                                 .cycle = int(profile_.roundAt(hold.timeS))});
+}
+
+std::vector<Finding> StopCheck::findingsOfOpenStop(bool over) const {
+    const auto& [atS, durationS, isHold, drivenM] = *open_;
+    const int cycle = int(profile_.roundAt(atS));
+    const bool wrongLength = (over && durationS < hold_.minS - kHoldSlackS) ||
+                             durationS > hold_.maxS + (hold_.waitsForDriver ? 0 : kHoldSlackS);
+    std::vector findings{isHold ? Finding{.kind = Finding::Kind::Hold,
+                                          .outcome = metIf(!wrongLength),
+                                          .value = durationS,
+                                          .limit = hold_.maxS,
+                                          .least = hold_.minS,
+                                          .timeS = atS,
+                                          .name = hold_.text,
+                                          .cycle = cycle}
+                                : findingOfPause(profile_, rules_.at(profile_, atS), atS, durationS)};
+    // A hold without times may well be for driving, as to warm the vehicle up.
+    const bool timed = !isHold || hold_.minS > 0 || !std::isnan(hold_.maxS);
+    if (drivenM > kMostDrivenInStopM && profile_.speedAt(atS) <= kStandstillKmh)
+        findings.push_back({.kind = Finding::Kind::DrivenInStop,
+                            .outcome = timed ? Finding::Outcome::Voids : Finding::Outcome::Warns,
+                            .value = drivenM,
+                            .limit = kMostDrivenInStopM,
+                            .timeS = atS,
+                            .cycle = cycle});
+    return findings;
+}
+
+std::optional<Finding> StopCheck::breach() const {
+    if (open_ && !breach_)
+        for (const Finding& finding : findingsOfOpenStop(false))
+            if (finding.voids())
+                return finding;
+    return breach_;
 }
 
 void StopCheck::fillIn(Verdict& verdict) const {
+    StopCheck passed = *this;
+    passed.passHoldsBefore(verdict.judgedS - 1);
     verdict.stops = stops_;
-    if (!breach_.isEmpty())
-        verdict.reasons << breach_;
-    else if (const auto pause = std::ranges::find(stops_, false, &Stop::hold); pause != stops_.end())
-        verdict.warnings << QObject::tr("The trace was paused at standstill, first at %1 s. Pauses: %2.")
-                                .arg(pause->atS, 0, 'f', 1)
-                                .arg(std::ranges::count(stops_, false, &Stop::hold));
-    for (size_t i = 0; i < served_.size(); ++i)
-        if (const Hold& hold = profile_.holds[i]; !served_[i] && hold.minS > 0 && hold.timeS + 1 < verdict.judgedS)
-            verdict.warnings << QObject::tr("The hold at %1 s (%2) is not in the log, so its length was not checked.")
-                                    .arg(QString::number(hold.timeS), hold.text);
-}
-
-QString breachOfStopSoFar(const Profile& profile, const Rules& rules, const Progress& progress, double nowS) {
-    const double durationS = nowS - progress.sinceS;
-    const bool overdue = progress.state == RunState::Holding && size_t(progress.hold) < profile.holds.size() &&
-                         durationS > profile.holds[size_t(progress.hold)].maxS;
-    if (progress.state != RunState::Paused && !overdue)
-        return {};
-    StopCheck check(profile, rules);
-    check.add(progress.profileTimeS, durationS);
-    return check.breach();
+    if (std::ranges::all_of(stops_, &Stop::hold))
+        verdict.findings.push_back({Finding::Kind::NoPause, Finding::Outcome::Met});
+    verdict.findings.insert(verdict.findings.end(), passed.findings_.begin(), passed.findings_.end());
 }
 
 } // namespace dynoaid

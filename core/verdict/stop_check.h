@@ -1,7 +1,8 @@
-// Whether the pauses and holds of a run were as the profile and the rules allow.
+// Whether the pauses and holds of a run were as the profile and the rules allow. The points alone show them: while
+// the trace stands, the run's clock gains on the profile's.
 #pragma once
 
-#include "core/profile/progress.h"
+#include "core/signal/drive_point.h"
 #include "core/verdict/rules.h"
 #include "core/verdict/verdict.h"
 
@@ -10,26 +11,35 @@ namespace dynoaid {
 class StopCheck {
 public:
     /// Both must outlive it.
-    StopCheck(const Profile& profile, const Rules& rules);
+    StopCheck(const Profile& profile, const TestRules& rules) : profile_(profile), rules_(rules) {}
 
-    void add(double profileTimeS, double durationS);
-
-    /// Empty, or what was wrong with the first stop that voids the run.
-    const QString& breach() const { return breach_; }
-    /// Adds the stops, and warns of pauses and of holds before `verdict.judgedS` that were not seen.
+    /// Every point, whether the trace moves or not.
+    void add(const DrivePoint& point);
+    /// The first stop that voids the run. It may be the one that is still going on.
+    std::optional<Finding> breach() const;
+    /// Adds the stops and their findings, also of holds before `verdict.judgedS` that were not seen.
     void fillIn(Verdict& verdict) const;
 
 private:
-    QString breachOf(const Hold& hold, double durationS) const;
+    void begin(double fromS, double toS);
+    void watchMotion(const DrivePoint& point);
+    void passHoldsBefore(double profileTimeS);
+    std::vector<Finding> findingsOfOpenStop(bool over) const;
 
     const Profile& profile_;
-    const Rules& rules_;
-    std::vector<bool> served_;
+    const TestRules& rules_;
+    double gainedS_ = kNoValue; ///< When the trace last moved.
+    DrivePoint last_;
+    size_t nextHold_ = 0;
+    std::optional<Stop> open_;
+    Hold hold_; ///< What the open stop is to be, if it is a hold.
+    double rollingS_ = 0;
     std::vector<Stop> stops_;
-    QString breach_;
+    std::vector<Finding> findings_;
+    std::optional<Finding> breach_;
 };
 
-/// Why the pause or hold that is still going on already voids the run. Empty if it does not.
-QString breachOfStopSoFar(const Profile& profile, const Rules& rules, const Progress& progress, double nowS);
+/// What the rules make of a pause of that length at that time.
+Finding findingOfPause(const Profile& profile, const Rules& rules, double atS, double durationS);
 
 } // namespace dynoaid

@@ -1,16 +1,23 @@
 // Whether a drive counts, and all the findings behind that. Times are the profile's.
 #pragma once
 
-#include "core/base/numbers.h"
+#include "core/profile/profile.h"
+#include "core/verdict/finding.h"
 
-#include <QStringList>
-
+#include <algorithm>
 #include <vector>
 
 namespace dynoaid {
 
 /// Speed is judged at 10 Hz. One such sample is a tick.
 inline constexpr double kTicksPerS = 10;
+inline constexpr double kTickS = 1 / kTicksPerS;
+inline constexpr double kHalfTickS = kTickS / 2;
+
+/// The last tick at or before that time.
+inline qint64 tickAt(double profileTimeS) {
+    return qint64(profileTimeS * kTicksPerS + 1e-6);
+}
 
 struct Excursion {
     double startS = 0;
@@ -33,6 +40,7 @@ struct Stop {
     double atS = 0;
     double durationS = 0;
     bool hold = false;
+    double drivenM = 0; ///< Meanwhile.
 };
 
 /// SAE J2951, in per cent but for RMSSE. NaN where there is none: ER and EER need a vehicle.
@@ -57,32 +65,64 @@ struct PhaseFigures {
 /// What the measurement was like, and what had to be done to it.
 struct SignalFacts {
     double rateHz = kNoValue;
-    double noiseKmh = 0; ///< The standard deviation of a sample, while it was noisy. 0 for a clean signal.
+    double slowestHz = kNoValue; ///< Over any half minute.
+                                 /// The standard deviation of a sample, while it was noisy; for coloured noise, that of
+                                 /// white noise as dense. 0 if clean.
+    double noiseKmh = 0;
     qint64 spikes = 0;
     qint64 dropouts = 0;  ///< Too short to be gaps.
     double bandMeanS = 0; ///< The longest mean, beyond the 0.1 s of a tick, that was compared with the band.
 };
 
+/// One round of a test.
+struct CycleVerdict {
+    QString name;
+    Role role = Role::Test;
+    QString rules;
+    double startS = 0;
+    double endS = 0;
+    bool complete = false;
+    int excursions = 0; ///< Those that count, and began in it.
+    Metrics metrics;
+    double iwrUncertainty = 0; ///< What the tacho's noise leaves open, in points and in km/h.
+    double rmsseUncertaintyKmh = 0;
+};
+
 struct Verdict {
     bool withinTolerance = false; ///< The excursions alone are as the rules allow.
-    QStringList reasons;          ///< Why it is not valid.
-    QStringList warnings;
+    bool complete = false;        ///< It was driven to its end.
+    /// Every check that can void the run, met or not, and all that is worth a warning.
+    std::vector<Finding> findings;
+    std::vector<CycleVerdict> cycles;
+
     double startS = 0; ///< Where the profile starts on the clock of the log.
     double judgedS = 0;
     int counted = 0; ///< Excursions that are not excused.
     int excused = 0;
     double outsideS = 0; ///< The sum of those that count.
     double longestS = 0;
+    double excusedS = 0;               ///< Too slow at full throttle.
+    double stoodInS = 0;               ///< For so long the target stood in for the speed in the J2951 figures.
     std::vector<Excursion> excursions; ///< This list and the next end after `kMostListed`.
     std::vector<Gap> gaps;
     std::vector<Stop> stops;
     Metrics metrics;
     std::vector<PhaseFigures> phases;
     SignalFacts signal;
-    std::vector<double> drivenKmh; ///< As compared with the band, a value per tick. Only after `Judge::keepTrace`.
+    bool ratesEnergy = false;     ///< Enough is known of the vehicle for ER and EER.
+    std::vector<float> drivenKmh; ///< As compared with the band, a value per tick. Only after `Judge::keepTrace`.
 
     static constexpr size_t kMostListed = 5000;
-    bool valid() const { return reasons.isEmpty(); }
+    bool valid() const { return std::ranges::none_of(findings, &Finding::voids); }
+    /// Whether the finding voids that cycle. One that was driven whole stands, though the run ends early after it.
+    bool voids(const Finding& finding, size_t cycle) const {
+        const bool ofTheEnd = finding.kind <= Finding::Kind::Incomplete;
+        return finding.voids() &&
+               (finding.cycle < 0 ? !ofTheEnd || !cycles[cycle].complete : size_t(finding.cycle) == cycle);
+    }
+    bool valid(size_t cycle) const {
+        return std::ranges::none_of(findings, [&](const Finding& finding) { return voids(finding, cycle); });
+    }
 };
 
 } // namespace dynoaid

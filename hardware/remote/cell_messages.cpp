@@ -1,7 +1,10 @@
 #include "hardware/remote/cell_messages.h"
 
 #include "core/cell/no_signal.h"
-#include "core/profile/library.h"
+#include "core/profile/profile_text.h"
+#include "core/profile/profile_writer.h"
+#include "core/verdict/finding_text.h"
+#include "core/verdict/verdict_json.h"
 
 #include <QJsonArray>
 
@@ -21,6 +24,18 @@ const QStringList& channelKindNames() {
 
 QJsonValue numberOrNull(std::optional<double> value) {
     return value && std::isfinite(*value) ? QJsonValue(*value) : QJsonValue();
+}
+
+QJsonObject scoreToJson(const Score& score) {
+    return {{"excursions", score.excursions},
+            {"outside_s", score.outsideS},
+            {"rmsse_kmh", numberOrNull(score.rmsseKmh)},
+            {"iwr", numberOrNull(score.iwrPct)}};
+}
+
+Score scoreFromJson(const QJsonObject& json) {
+    return {json["excursions"].toInt(), json["rmsse_kmh"].toDouble(kNoValue), json["iwr"].toDouble(kNoValue),
+            json["outside_s"].toDouble()};
 }
 
 } // namespace
@@ -59,24 +74,28 @@ CellInfo infoFromJson(const QJsonObject& json) {
 }
 
 QJsonObject planToJson(const TestPlan& plan) {
-    if (plan.profile.timeS.empty())
+    if (plan.profile.empty())
         return {{"name", QJsonValue()}};
     return {{"name", plan.profile.name},
             {"title", plan.profile.title},
             {"duration_s", plan.profile.durationS()},
-            {"csv", QString::fromUtf8(profileToText(plan.profile))},
+            {"csv", QString::fromUtf8(cycleToText(plan.profile.flattened()))},
+            {"steps", plan.profile.rounds.size() > 1 ? QString::fromUtf8(profileToText(plan.profile)) : QJsonValue()},
+            {"step_rules", stepRulesToJson(plan.rules)},
             {"rules", plan.rules.name},
             {"rules_toml", plan.rules.text},
-            {"hide_band", plan.rules.hideBand},
+            {"hide_band", plan.rules.hideBand || plan.hidesBand()},
             {"training", plan.training}};
 }
 
 TestPlan planFromJson(const QJsonObject& json) {
     if (json["name"].isNull())
         return {};
-    TestPlan plan{.profile = profileFromText(json["csv"].toString().toUtf8(), json["name"].toString()),
+    TestPlan plan{.profile =
+                      profileFromText(json["steps"].toString(json["csv"].toString()).toUtf8(), json["name"].toString()),
                   .rules = parseRules(json["rules_toml"].toString().toUtf8(), json["rules"].toString()),
                   .training = json["training"].toBool()};
+    plan.rules.ofSteps = stepRulesFromJson(json["step_rules"].toObject());
     plan.rules.hideBand = plan.rules.hideBand || json["hide_band"].toBool();
     return plan;
 }
@@ -88,24 +107,25 @@ QJsonObject stateToJson(const Progress& progress, double nowS) {
 
 QJsonObject verdictToJson(const Standing& standing, RunState state) {
     const bool over = state == RunState::Finished || state == RunState::Aborted;
-    const QString reason = standing.lostBecause.isEmpty() && state == RunState::Aborted
-                               ? QObject::tr("The run was aborted")
-                               : standing.lostBecause;
-    return {{"final", over},
-            {"valid", over || !reason.isEmpty() ? QJsonValue(reason.isEmpty()) : QJsonValue()},
-            {"reason", reason},
-            {"excursions", standing.excursions},
-            {"outside_s", standing.outsideS},
-            {"rmsse_kmh", numberOrNull(standing.rmsseKmh)},
-            {"iwr", numberOrNull(standing.iwrPct)}};
+    std::optional<Finding> lost = standing.lost;
+    if (!lost && state == RunState::Aborted)
+        lost = {Finding::Kind::Aborted, Finding::Outcome::Voids};
+    QJsonObject json = scoreToJson(standing), cycle = scoreToJson(standing.ofCycle);
+    cycle["number"] = qint64(standing.cycle + 1);
+    json["cycle"] = cycle;
+    json["final"] = over;
+    json["valid"] = over || lost ? QJsonValue(!lost) : QJsonValue();
+    json["reason"] = lost ? sentenceOf(*lost) : QString();
+    json["finding"] = lost ? jsonOf(*lost) : QJsonValue();
+    return json;
 }
 
 Standing standingFromJson(const QJsonObject& json) {
-    return {.excursions = json["excursions"].toInt(),
-            .rmsseKmh = json["rmsse_kmh"].toDouble(kNoValue),
-            .iwrPct = json["iwr"].toDouble(kNoValue),
-            .lostBecause = json["reason"].toString().left(kLongestShownText),
-            .outsideS = json["outside_s"].toDouble()};
+    const QJsonObject cycle = json["cycle"].toObject(json);
+    Standing standing{scoreFromJson(json), size_t(std::max(cycle["number"].toInt(), 1) - 1), scoreFromJson(cycle)};
+    if (const QString reason = json["reason"].toString().left(kLongestShownText); !reason.isEmpty())
+        standing.lost = {.outcome = Finding::Outcome::Voids, .name = reason};
+    return standing;
 }
 
 QJsonObject healthToJson(const CellStatus& status) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/cell/status.h"
-#include "core/cell/test_plan.h"
+#include "core/procedure/test_plan.h"
 #include "hardware/remote/permissions.h"
 
 #include <QJsonObject>

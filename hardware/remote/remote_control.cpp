@@ -11,7 +11,7 @@ namespace {
 
 /// Several sliders at 60 frames a second. Each command costs the worker a turn, and the run file an event.
 constexpr int kMostCommandsPerS = 200;
-/// A start that the window has not taken by then would come as a surprise.
+/// A start that the runner has not taken by then would come as a surprise.
 constexpr double kStartKeepsS = 1;
 
 QString byNetwork() {
@@ -79,15 +79,15 @@ void RemoteControl::steer(const QByteArray& word) {
     if (word != "start" && word != "pause" && word != "resume")
         throw InputError(QObject::tr("it is not start, pause or resume"));
     permissions_.checkStart();
-    if (word == "start" && monotonicS() > worker_->status().signalUntilS)
-        throw InputError(QObject::tr("A run cannot start without a signal."));
     // Each word names the state that it wants, so two people who press at once do not undo each other.
     worker_->command([&](Station& station, double nowS) {
         const Progress progress = station.progress();
-        if (word == "start" && !progress.underWay())
+        if (word == "start" && !progress.underWay()) {
+            station.refuseStart(Start::AfterCountdown, nowS);
             startUntilS_ = nowS + kStartKeepsS;
-        else if (word == "pause" ? progress.state == RunState::Running : word == "resume" && !progress.moving())
+        } else if (word == "pause" ? progress.state == RunState::Running : word == "resume" && !progress.moving()) {
             station.pauseOrResume(nowS);
+        }
     });
 }
 

@@ -135,7 +135,7 @@ ViewFrame decodeFrame(const QByteArray& payload) {
     const FrameTable drive = takeTable(rest);
     for (size_t i = 0; i < drive.rows; ++i) {
         const auto c = drive.row<DriveCells>(i);
-        frame.update.drive.push_back({frameTime(c[0]), frameTime(c[1]), c[2] != 0, c[3], c[4], c[5],
+        frame.update.drive.push_back({{frameTime(c[0]), frameTime(c[1]), c[2] != 0, c[3], c[6], c[4], c[5]},
                                       Estimate{c[6], c[7], c[8], c[9], c[10], c[11], c[12]}});
     }
     const FrameTable rows = takeTable(rest);

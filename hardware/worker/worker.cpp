@@ -78,7 +78,7 @@ Worker::Worker(Bench bench) : bench_(std::move(bench)) {
 Worker::~Worker() {
     std::latch closed(std::ssize(bench_.devices));
     thread_.call([&] {
-        station().abort(monotonicS(), QObject::tr("the program was stopped"));
+        station().abort(monotonicS(), Ending::Stopped);
         station().disarm(monotonicS(), {});
         for (const auto& poller : inside_->pollers)
             poller->close([&closed] { closed.count_down(); });

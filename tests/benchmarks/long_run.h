@@ -1,6 +1,7 @@
 // A long run to measure on.
 #pragma once
 
+#include "core/profile/profile_text.h"
 #include "tests/support/made_run.h"
 
 #include <QTemporaryDir>

@@ -3,6 +3,7 @@
 
 #include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
+#include "core/profile/profile_text.h"
 #include "core/record/run_writer.h"
 #include "core/verdict/rules.h"
 
@@ -63,6 +64,7 @@ struct MadeRun {
                 batch.firstRow = row + 1;
             }
         }
+        writer.finish(info, {});
         return file;
     }
 };

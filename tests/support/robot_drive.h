@@ -4,6 +4,8 @@
 #include "core/bench/load_bench.h"
 #include "core/bus/bench.h"
 #include "core/cell/station.h"
+#include "core/profile/profile_text.h"
+#include "core/record/run_writer.h"
 #include "core/signal/speed_log.h"
 #include "core/sim/dyno.h"
 
@@ -23,11 +25,17 @@ struct RobotDrive {
     std::vector<RunEvent> events;
     SpeedLog measured; ///< This and the next are on the profile's time.
     SpeedLog truth;
+    QJsonObject stored;
     Standing standing; ///< As the screens had it at the end.
 
     void drive() {
         const Bench bench = loadBench(":/resources/benches/simulator.toml");
-        info = {.profileName = plan.profile.name, .rulesName = plan.rules.name, .channels = bench.channels};
+        info = {.profileName = plan.profile.name,
+                .profileText = profileToText(plan.profile),
+                .rulesName = plan.rules.name,
+                .rulesText = plan.rules.text.toUtf8(),
+                .stepRules = stepRulesToJson(plan.rules),
+                .channels = bench.channels};
         rows = Rows(bench.channels.size());
         Dyno dyno(0, seed);
         dyno.setControls({.tacho = tacho, .robot = true});
@@ -41,7 +49,7 @@ struct RobotDrive {
                 log->throttlePct.push_back(sample->throttlePct);
             }
         });
-        station.startWithSignal(plan, std::make_shared<Sink>(*this));
+        station.start(plan, std::make_shared<Sink>(*this), 0, Start::Unattended);
         std::vector<Reading> readings(bench.devices.front().inputs.size());
         for (int poll = 0; poll == 0 || station.progress().underWay(); ++poll) {
             const double nowS = poll * pollS;
@@ -53,8 +61,7 @@ struct RobotDrive {
                 station.deliver(0, nowS, readings);
             else
                 station.fail(0, nowS, "no reply");
-            if (station.progress().state == RunState::Holding)
-                station.pauseOrResume(nowS);
+
             dyno.setProgress(station.progress());
         }
         CellStatus status;
@@ -62,12 +69,22 @@ struct RobotDrive {
         standing = status.standing;
     }
 
+    QString writeTo(const QString& file) const {
+        RunWriter writer(file, info);
+        writer.append({rows, events});
+        writer.finish(info, stored);
+        return file;
+    }
+
 private:
     struct Sink : RunSink {
         explicit Sink(RobotDrive& owner) : owner(owner) {}
         void add(const Row& row) override { owner.rows.append(row); }
         void add(const RunEvent& event) override { owner.events.push_back(event); }
-        void end(Ending ending) override { owner.info.ending = ending; }
+        void end(Ending ending, const QJsonObject& verdict) override {
+            owner.info.ending = ending;
+            owner.stored = verdict;
+        }
         RobotDrive& owner;
     };
 };

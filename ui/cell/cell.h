@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/cell/status.h"
-#include "core/cell/test_plan.h"
+#include "core/procedure/test_plan.h"
 #include "core/signal/channel.h"
 
 #include <QObject>
@@ -30,8 +30,6 @@ public:
 
     virtual double nowS() const = 0;
     virtual bool simulated() const = 0;
-    /// A pause of a replay is none of the run's.
-    virtual bool replayed() const { return false; }
 
     /// Commands return at once, and show in a later status. One that is refused throws an Error.
     virtual void startOrPause() = 0;

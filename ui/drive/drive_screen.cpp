@@ -1,6 +1,7 @@
 #include "ui/drive/drive_screen.h"
 
 #include "core/base/settings.h"
+#include "core/verdict/finding_text.h"
 #include "ui/widgets/common.h"
 
 #include <QActionGroup>
@@ -213,7 +214,7 @@ bool DriveScreen::driverHasOtherMonitor() const {
 }
 
 bool DriveScreen::mustHideStanding() const {
-    return hidesBand(cell_.plan()) && !driverHasOtherMonitor() && (isVisible() || carView_);
+    return cell_.plan().hidesBand() && !driverHasOtherMonitor() && (isVisible() || carView_);
 }
 
 void DriveScreen::showEvent(QShowEvent* /*event*/) {
@@ -318,11 +319,12 @@ void DriveScreen::follow() {
     const QString asking = abortAsked() ? tr("Press X or Abort again to abort the run") : QString();
     view_->setWarning(asking);
     if (carView_) {
-        const QString& lost = cell_.status().standing.lostBecause;
-        const bool tellLost = progress.underWay() && !lost.isEmpty() && !hidesBand(cell_.plan());
-        carView_->setWarning(!asking.isEmpty()                  ? asking
-                             : !warning_.isEmpty() || !tellLost ? warning_
-                                                                : tr("Can no longer be valid. %1").arg(lost));
+        const std::optional<Finding>& lost = cell_.status().standing.lost;
+        const bool tellLost = progress.underWay() && lost && !cell_.plan().hidesBand();
+        carView_->setWarning(!asking.isEmpty() ? asking
+                             : !warning_.isEmpty() || !tellLost
+                                 ? warning_
+                                 : tr("Can no longer be valid. %1").arg(sentenceOf(*lost)));
     }
     if (!isVisible())
         return;

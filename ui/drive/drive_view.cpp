@@ -40,7 +40,7 @@ void DriveView::showEvent(QShowEvent* /*event*/) {
 }
 
 void DriveView::nextFrame() {
-    if (!isVisible() || window()->isMinimized() || cell_.plan().profile.timeS.empty())
+    if (!isVisible() || window()->isMinimized() || cell_.plan().profile.empty())
         return;
     frame_ = maker_.make(cell_, options_, forOperator_);
     frame_.hint = hint_;

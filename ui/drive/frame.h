@@ -1,7 +1,7 @@
 // What one frame of the Drive screen shows, worked out before anything is painted.
 #pragma once
 
-#include "core/cell/test_plan.h"
+#include "core/procedure/test_plan.h"
 #include "core/profile/progress.h"
 
 #include <QPointF>

@@ -1,5 +1,7 @@
 #include "ui/drive/frame_maker.h"
 
+#include "core/verdict/finding_text.h"
+
 #include <cmath>
 
 namespace dynoaid {
@@ -43,10 +45,6 @@ std::vector<QPointF> drivenLine(const std::deque<DriveSample>& samples, const Dr
 
 } // namespace
 
-bool hidesBand(const TestPlan& plan) {
-    return plan.rules.hideBand && !plan.training;
-}
-
 DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool forOperator) {
     const CellStatus& status = cell.status();
     const TestPlan& plan = cell.plan();
@@ -67,7 +65,7 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
     }
     frame.digitsKmh = digitsKmh_;
     frame.targetDigitsKmh = status.progress.moving() ? targetDigitsKmh_ : targetKmh;
-    frame.showsBand = forOperator || options.replay || !hidesBand(plan);
+    frame.showsBand = forOperator || options.replay || !plan.hidesBand();
     if (frame.showsBand && status.progress.state == RunState::Running) {
         const Band band = bandAt(plan.profile, plan.rules, frame.profileTimeS);
         frame.outside = frame.cursorKmh > band.highKmh ? 1 : frame.cursorKmh < band.lowKmh ? -1 : 0;
@@ -77,7 +75,7 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
     frame.simulated = cell.simulated();
     frame.armed = status.armed;
     if (status.progress.state == RunState::Finished)
-        frame.notValidBecause = status.standing.lostBecause;
+        frame.notValidBecause = status.standing.lost ? sentenceOf(*status.standing.lost) : QString();
     return frame;
 }
 

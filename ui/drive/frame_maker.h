@@ -18,6 +18,4 @@ private:
     double targetDigitsKmh_ = 0;
 };
 
-bool hidesBand(const TestPlan& plan);
-
 } // namespace dynoaid

@@ -13,12 +13,12 @@ QPolygonF skylineOf(const Profile& profile, const QRectF& area) {
     const double topKmh = std::max(profile.maxSpeedKmh(), 1.0);
     const int columns = static_cast<int>(area.width());
     QPolygonF line{area.bottomLeft()};
-    size_t next = 0;
+
     for (int column = 0; column <= columns; ++column) {
         const double endS = profile.durationS() * column / columns;
         double kmh = profile.speedAt(endS);
-        for (; next < profile.timeS.size() && profile.timeS[next] <= endS; ++next)
-            kmh = std::max(kmh, profile.speedKmh[next]);
+        profile.forEachPoint(profile.durationS() * (column - 1) / columns, endS,
+                             [&](double, double pointKmh) { kmh = std::max(kmh, pointKmh); });
         line << QPointF(area.left() + column, area.bottom() - area.height() * kmh / topKmh);
     }
     return line << area.bottomRight();

@@ -137,15 +137,14 @@ private:
 
     QPolygonF targetLine() const {
         QPolygonF line;
-        const auto first = std::ranges::upper_bound(profile_.timeS, fromS_) - profile_.timeS.begin();
-        const auto last = std::ranges::lower_bound(profile_.timeS, toS_) - profile_.timeS.begin();
-        if (double(last - first) > (toS_ - fromS_) / kTraceStepS) {
+        int points = 0;
+        profile_.forEachPoint(fromS_, toS_, [&](double, double) { ++points; });
+        if (points > (toS_ - fromS_) / kTraceStepS) {
             forEachStep([&](double timeS) { appendCorner(line, place(timeS, profile_.speedAt(timeS))); });
             return line;
         }
         line << place(fromS_, profile_.speedAt(fromS_));
-        for (auto i = first; i < last; ++i)
-            appendCorner(line, place(profile_.timeS[i], profile_.speedKmh[i]));
+        profile_.forEachPoint(fromS_, toS_, [&](double timeS, double kmh) { appendCorner(line, place(timeS, kmh)); });
         appendCorner(line, place(toS_, profile_.speedAt(toS_)));
         return line;
     }

@@ -23,11 +23,12 @@ Plot speedPlot(PlotData speeds, SpeedUnit unit) {
 Plot profilePlot(const Profile& profile) {
     constexpr size_t kMostMarks = 50; // More would hide the trace.
     constexpr int kShadeAlpha = 14;
-    std::vector<double> speeds = profile.speedKmh;
+    Cycle whole = profile.flattened();
+    std::vector<double>& speeds = whole.speedKmh;
     for (double& speed : speeds)
         speed /= kmhPer(profile.unit);
     const double lowest = std::min(0.0, std::ranges::min(speeds));
-    Plot plot = speedPlot({profile.timeS, std::move(speeds)}, profile.unit);
+    Plot plot = speedPlot({std::move(whole.timeS), std::move(speeds)}, profile.unit);
     plot.yRange.min = lowest;
     if (profile.phases.size() > 1 && profile.phases.size() <= kMostMarks)
         for (const Phase& phase : profile.phases)

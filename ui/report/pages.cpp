@@ -40,6 +40,8 @@ double leadingOf(const QFont& font) {
 QFont paperFont(int pixels, QFont::Weight weight) {
     QFont font = theme::font(pixels, weight);
     font.setHintingPreference(QFont::PreferNoHinting);
+    // Shaping swaps minus signs and colons for glyphs that no character stands for, and copied text would lose them.
+    font.setStyleStrategy(QFont::PreferNoShaping);
     return font;
 }
 
@@ -88,24 +90,6 @@ void Pages::paragraph(const QString& text, const QFont& font, const QColor& colo
         painter_.setFont(font);
         painter_.setPen(colour);
         painter_.drawText(rect, Qt::AlignVCenter | Qt::TextDontClip, line);
-    }
-}
-
-void Pages::inTwoColumns(const QString& text, const QFont& font) {
-    const double width = body_.width() / 2;
-    QStringList lines = wrapped(text, font, width - 2 * kCellPadding, device_);
-    while (!lines.isEmpty()) {
-        makeRoom(leadingOf(font));
-        const auto fitting = std::max(qsizetype((body_.height() - y_) / leadingOf(font)), qsizetype(1));
-        const qsizetype rows = std::min(fitting, (lines.size() + 1) / 2);
-        for (qsizetype row = 0; row < rows; ++row) {
-            const QRectF rect = take(leadingOf(font));
-            painter_.setFont(font);
-            painter_.setPen(kInk);
-            painter_.drawText(rect, Qt::AlignVCenter | Qt::TextDontClip, lines[row]);
-            painter_.drawText(rect.translated(width, 0), Qt::AlignVCenter | Qt::TextDontClip, lines.value(rows + row));
-        }
-        lines = lines.mid(2 * rows);
     }
 }
 

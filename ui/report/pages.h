@@ -28,7 +28,7 @@ public:
     /// It stays on one page with the `following` height.
     void heading(const QString& text, double following = 60);
     void paragraph(const QString& text, const QFont& font, const QColor& colour = kInk);
-    void inTwoColumns(const QString& text, const QFont& font);
+
     /// The header is repeated on each page. Where room is short, the last column of text wraps.
     void table(const TextTable& table);
 

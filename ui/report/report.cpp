@@ -1,5 +1,6 @@
 #include "ui/report/report.h"
 
+#include "core/analysis/bench_table.h"
 #include "core/analysis/run_export.h"
 #include "core/base/output_file.h"
 #include "ui/report/pages.h"
@@ -23,8 +24,8 @@ constexpr qsizetype kMostReportRows = 300;
 
 class Report {
 public:
-    Report(Pages& pages, const Judgement& judgement, const VerdictPlots& plots, SpeedUnit unit)
-        : pages_(pages), judgement_(judgement), verdict_(judgement.verdict), plots_(plots), unit_(unit) {
+    Report(Pages& pages, const Judgement& judgement, SpeedUnit unit)
+        : pages_(pages), judgement_(judgement), verdict_(judgement.verdict), unit_(unit) {
         style_.font = paperFont(10);
     }
 
@@ -32,28 +33,54 @@ public:
         verdictBanner();
         pages_.heading(QObject::tr("Test"));
         pages_.table(detailsTable(judgement_));
-        pages_.heading(QObject::tr("Checks"));
-        pages_.table(checksTable(judgement_));
-        pages_.heading(QObject::tr("Drive quality, SAE J2951"));
-        pages_.table(figuresTable(judgement_));
+        if (verdict_.cycles.size() > 1)
+            listing(QObject::tr("Cycles"), cyclesTable(judgement_));
+        listing(QObject::tr("Checks"), checksTable(judgement_));
+        listing(QObject::tr("Drive quality, SAE J2951"), figuresTable(judgement_));
+        legend();
         signatures();
-        traceAndError(QObject::tr("Whole run"), {});
+        traceAndError(QObject::tr("Whole run"), reachOf(judgement_));
         listing(QObject::tr("Excursions: %1 counted, %2 excused").arg(verdict_.counted).arg(verdict_.excused),
                 excursionsTable(judgement_, unit_));
         closeUps();
         // Another dyno's log does not tell whether there were any.
         if (const TextTable events = eventsTable(judgement_); judgement_.run || !events.rows.isEmpty())
             listing(QObject::tr("Pauses, faults and tuning changes"), events);
-        if (verdict_.phases.size() > 1 && verdict_.phases.size() <= kMostPhasePlots)
-            for (const PhaseFigures& phase : verdict_.phases)
-                if (phase.startS < verdict_.judgedS)
-                    traceAndError(QObject::tr("Phase: %1").arg(phase.name),
-                                  {phase.startS, std::min(phase.endS, plots_.trace.xRange.max)});
+        phasePlots();
         if (judgement_.run && !judgement_.run->benchText.isEmpty())
-            benchFile();
+            listing(QObject::tr("Bench"), benchTable(*judgement_.run));
     }
 
 private:
+    void remark(const QString& text) {
+        pages_.skip(3);
+        pages_.paragraph(text, paperFont(9), Pages::kFaint);
+    }
+
+    void legend() {
+        remark(QObject::tr(
+            "RMSSE is the root mean square of the speed error. The others are driven against target, in per cent: IWR "
+            "of the inertial work, ASCR of the absolute speed change, DR of the distance, ER of the energy, and EER of "
+            "the distance per energy. A dash means that there is no figure: nothing was driven, the target has nothing "
+            "to rate against, or, for ER and EER, the vehicle's mass and road load are not known."));
+        if (judgement_.seal.state == Seal::State::Intact)
+            remark(QObject::tr("The digest is the SHA-256 of all that was recorded. While \"dynoaid verify\" gives the "
+                               "same one, the run is unchanged."));
+    }
+
+    void phasePlots() {
+        if (verdict_.phases.size() > kMostPhasePlots)
+            return remark(
+                QObject::tr(
+                    "The plots of the %1 phases are left out, as they are more than %2. The Runs screen has them.")
+                    .arg(verdict_.phases.size())
+                    .arg(kMostPhasePlots));
+        for (const PhaseFigures& phase : verdict_.phases)
+            if (verdict_.phases.size() > 1 && phase.startS < verdict_.judgedS)
+                traceAndError(QObject::tr("Phase: %1").arg(phase.name),
+                              {phase.startS, std::min(phase.endS, reachOf(judgement_).max)});
+    }
+
     void verdictBanner() {
         pages_.paragraph(QObject::tr("Drive trace report"), paperFont(22, QFont::DemiBold));
         pages_.skip(8);
@@ -69,18 +96,19 @@ private:
             painter.drawText(banner.adjusted(14, 0, -14, 0), Qt::AlignVCenter | Qt::AlignRight,
                              marksOf(*judgement_.run).join(" · ").toUpper());
         pages_.skip(6);
-        for (const QString& reason : verdict_.reasons)
+        for (const QString& reason : reasonsOf(verdict_))
             pages_.paragraph(reason, paperFont(12), colour);
         if (verdict_.valid())
             pages_.paragraph(QObject::tr("The whole profile was driven within the limits below."), paperFont(12));
-        for (const QString& warning : warningsOf(judgement_))
+        for (const QString& warning : warningsOf(verdict_))
             pages_.paragraph(QObject::tr("Warning: %1").arg(warning), paperFont(11), kWarningInk);
     }
 
     void traceAndError(const QString& title, PlotRange range) {
+        const VerdictPlots plots = plotsOf(judgement_, unit_, VerdictColours::paper(), range);
         pages_.heading(title, kTraceHeight + kErrorHeight);
-        paintPlot(pages_.painter(), pages_.take(kTraceHeight), plots_.trace, style_, {range});
-        paintPlot(pages_.painter(), pages_.take(kErrorHeight), plots_.error, style_, {range});
+        paintPlot(pages_.painter(), pages_.take(kTraceHeight), plots.trace, style_, {range});
+        paintPlot(pages_.painter(), pages_.take(kErrorHeight), plots.error, style_, {range});
     }
 
     void listing(const QString& title, TextTable table) {
@@ -102,14 +130,18 @@ private:
         std::ranges::sort(shown, {}, &Excursion::startS);
         if (!shown.empty())
             pages_.heading(QObject::tr("The longest excursions, close up"), kTraceHeight);
-        Plot plot = plots_.trace;
-        plot.xTitle = plots_.error.xTitle;
+
         QRectF row;
         for (size_t i = 0; i < shown.size(); ++i) {
             row = i % 2 == 0 ? pages_.take(kTraceHeight) : row;
             const QRectF half(i % 2 == 0 ? row.left() : row.center().x(), row.top(), row.width() / 2, row.height());
-            paintPlot(pages_.painter(), half, plot, style_, {surroundingsOf(shown[i])});
+            VerdictPlots plots = plotsOf(judgement_, unit_, VerdictColours::paper(), surroundingsOf(shown[i]));
+            plots.trace.xTitle = plots.error.xTitle;
+            paintPlot(pages_.painter(), half, plots.trace, style_, {plots.trace.xRange});
         }
+        if (size_t(verdict_.counted) > shown.size())
+            remark(QObject::tr("The close-ups of the other %1 excursions are left out.")
+                       .arg(size_t(verdict_.counted) - shown.size()));
     }
 
     void signatures() {
@@ -126,17 +158,10 @@ private:
         }
     }
 
-    void benchFile() {
-        QFont font = paperFont(8);
-        font.setFamilies({"DejaVu Sans Mono", "monospace"});
-        pages_.heading(QObject::tr("Bench file"));
-        pages_.inTwoColumns(judgement_.run->benchText.trimmed(), font);
-    }
-
     Pages& pages_;
     const Judgement& judgement_;
     const Verdict& verdict_;
-    const VerdictPlots& plots_;
+
     SpeedUnit unit_;
     PlotStyle style_ = PlotStyle::paper();
 };
@@ -145,7 +170,7 @@ private:
 
 void writeReport(const Judgement& judgement, const QString& pdfFile, SpeedUnit unit) {
     refuseRunAsOutput(pdfFile);
-    const VerdictPlots plots = plotsOf(judgement, unit, VerdictColours::paper());
+
     const QString name = judgement.file.section('/', -1);
     const QString program = QString("dynoaid %1").arg(QCoreApplication::applicationVersion()).trimmed();
     QStringList footer{name, verdictWord(judgement.verdict.valid())};
@@ -164,7 +189,7 @@ void writeReport(const Judgement& judgement, const QString& pdfFile, SpeedUnit u
         writer.setPageLayout(
             {QPageSize(QPageSize::A4), QPageLayout::Portrait, {20, 15, 15, 12}, QPageLayout::Millimeter});
         Pages pages(writer, footer.join(" · "), total);
-        Report(pages, judgement, plots, unit).write();
+        Report(pages, judgement, unit).write();
         total = pages.count();
     }
     OutputFile file(pdfFile);

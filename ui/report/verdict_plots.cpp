@@ -1,6 +1,6 @@
 #include "ui/report/verdict_plots.h"
 
-#include "core/verdict/drive_quality.h"
+#include <numeric>
 
 namespace dynoaid {
 namespace {
@@ -25,12 +25,29 @@ std::vector<PlotSpan> spansOf(const Verdict& verdict, const VerdictColours& colo
     return spans;
 }
 
-/// A run that ended early fills its plots, with a little of what was still to come.
-PlotRange reachOf(const Judgement& judgement) {
-    const Verdict& verdict = judgement.verdict;
-    const double endS = std::max(verdict.judgedS,
-                                 verdict.gaps.empty() ? 0 : verdict.gaps.back().startS + verdict.gaps.back().durationS);
-    return {0, std::min(1.05 * endS + kSurroundingS, judgement.profile.durationS())};
+/// The ticks to draw. Where they are too many for paper, those with the least and the most speed and error in each
+/// group.
+std::vector<qint64> ticksToDraw(const Judgement& judgement, std::optional<PlotRange> stretch) {
+    constexpr qint64 kMostGroups = 4000;
+    const qint64 last = tickAt(judgement.profile.durationS());
+    const qint64 first = stretch ? std::max<qint64>(tickAt(stretch->min) - 1, 0) : 0;
+    const qint64 end = (stretch ? std::min(tickAt(stretch->max) + 1, last) : last) + 1;
+    const qint64 group = stretch ? 1 + (end - first) / kMostGroups : 1;
+    const std::vector<float>& driven = judgement.verdict.drivenKmh;
+    const auto speed = [&](qint64 tick) { return tick < std::ssize(driven) ? std::fmax(driven[tick], 0.0) : 0; };
+    const auto error = [&](qint64 tick) { return speed(tick) - judgement.profile.speedAt(double(tick) / kTicksPerS); };
+    std::vector<qint64> ticks, own;
+    for (qint64 tick = first; tick < end; tick += group) {
+        own.resize(size_t(std::min(group, end - tick)));
+        std::iota(own.begin(), own.end(), tick);
+        if (own.size() > 4) {
+            const auto speeds = std::ranges::minmax(own, {}, speed), errors = std::ranges::minmax(own, {}, error);
+            own = {speeds.min, speeds.max, errors.min, errors.max};
+            std::ranges::sort(own);
+        }
+        ticks.insert(ticks.end(), own.begin(), own.end());
+    }
+    return ticks;
 }
 
 } // namespace
@@ -40,18 +57,20 @@ VerdictColours VerdictColours::paper() {
             {0xd0, 0x21, 0x21}, {0xe0, 0x92, 0x00}, {0x70, 0x78, 0x84}};
 }
 
-VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictColours& colours) {
+VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictColours& colours,
+                     std::optional<PlotRange> stretch) {
     const Verdict& verdict = judgement.verdict;
-    const size_t ticks = size_t(lastTickOf(judgement.profile)) + 1;
+    const std::vector<qint64> drawn = ticksToDraw(judgement, stretch);
+    const size_t ticks = drawn.size();
     std::vector<double> timeS(ticks), target(ticks), low(ticks), high(ticks), driven(ticks, kNoValue);
     for (size_t i = 0; i < ticks; ++i) {
-        timeS[i] = double(i) / kTicksPerS;
+        timeS[i] = double(drawn[i]) / kTicksPerS;
         const Band band = bandAt(judgement.profile, judgement.rules, timeS[i]);
         target[i] = judgement.profile.speedAt(timeS[i]) / kmhPer(unit);
         low[i] = band.lowKmh / kmhPer(unit);
         high[i] = band.highKmh / kmhPer(unit);
-        if (i < verdict.drivenKmh.size())
-            driven[i] = verdict.drivenKmh[i] / kmhPer(unit);
+        if (drawn[i] < std::ssize(verdict.drivenKmh))
+            driven[i] = verdict.drivenKmh[drawn[i]] / kmhPer(unit);
     }
     const auto lessTarget = [&](std::vector<double> values) {
         std::ranges::transform(values, target, values.begin(), std::minus());
@@ -64,7 +83,7 @@ VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictCo
                               {QObject::tr("Measured"), colours.driven, {timeS, driven}, 1.2}},
                    .bands = {{QObject::tr("Band"), colours.band, {timeS, low}, {timeS, high}}},
                    .spans = spansOf(verdict, colours),
-                   .xRange = reachOf(judgement)};
+                   .xRange = stretch.value_or(reachOf(judgement))};
     plots.error = {.xTitle = QObject::tr("Profile time, s"),
                    .yTitle = QObject::tr("Error, %1").arg(symbolOf(unit)),
                    .series = {{{}, colours.driven, lessTarget(driven), 1}},
@@ -92,6 +111,13 @@ void overlay(VerdictPlots& plots, const VerdictPlots& other, const QString& name
 
 PlotRange surroundingsOf(const Excursion& excursion) {
     return {excursion.startS - kSurroundingS, excursion.startS + excursion.durationS + kSurroundingS};
+}
+
+PlotRange reachOf(const Judgement& judgement) {
+    const Verdict& verdict = judgement.verdict;
+    const double endS = std::max(verdict.judgedS,
+                                 verdict.gaps.empty() ? 0 : verdict.gaps.back().startS + verdict.gaps.back().durationS);
+    return {0, std::min(1.05 * endS + kSurroundingS, judgement.profile.durationS())};
 }
 
 } // namespace dynoaid

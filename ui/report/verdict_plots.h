@@ -22,8 +22,12 @@ struct VerdictPlots {
     Plot error; ///< The same, less the target.
 };
 
-/// The judgement must have kept its trace.
-VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictColours& colours = {});
+/// The judgement must have kept its trace. Given a stretch, the plots hold only that, and no more points than paper can
+/// show.
+VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictColours& colours = {},
+                     std::optional<PlotRange> stretch = {});
+/// A run that ended early fills its plots, with a little of what was still to come.
+PlotRange reachOf(const Judgement& judgement);
 /// Lays the measured speed of another run under this one's.
 void overlay(VerdictPlots& plots, const VerdictPlots& other, const QString& name);
 /// The excursion with enough around it to see how it came about.

@@ -17,6 +17,7 @@ constexpr qsizetype kMostReasonLines = 3;
 constexpr qsizetype kMostWarningLines = 1;
 /// A click this near an excursion, as a share of what is in view, means it.
 constexpr double kClickReach = 0.01;
+constexpr int kVerdictColumn = 3;
 
 /// In line with the header, and so that a figure does not touch the word beside it.
 class PaddedCells : public QStyledItemDelegate {
@@ -69,7 +70,8 @@ RunView::RunView(QWidget* parent)
     : QWidget(parent), verdict_(makeLabel()), title_(makeLabel({}, theme::Role::Title)),
       marks_(makeLabel({}, theme::Role::Warning)), reasons_(makeLabel({}, theme::Role::Bad)),
       warnings_(makeLabel({}, theme::Role::Warning)), controls_(new QHBoxLayout), trace_(new PlotWidget),
-      error_(new PlotWidget), tabs_(new QTabWidget), figures_(addTable(tr("Figures"), "figuresTable")),
+      error_(new PlotWidget), tabs_(new QTabWidget), cycles_(addTable(tr("Cycles"), "cyclesTable")),
+      figures_(addTable(tr("Figures"), "figuresTable")), checks_(addTable(tr("Checks"), "checksTable")),
       excursions_(addTable({}, "excursionsTable")), events_(addTable({}, "eventsTable")),
       details_(addTable(tr("Details"), "detailsTable")) {
     verdict_->setObjectName("verdictLabel");
@@ -126,6 +128,10 @@ RunView::RunView(QWidget* parent)
         const auto& phases = judgement_.verdict.phases;
         trace_->setXRange(row > 0 ? PlotRange{phases.at(row - 1).startS, phases.at(row - 1).endS} : PlotRange());
     });
+    connect(cycles_, &QTableWidget::currentCellChanged, this, [this](int row) {
+        if (const auto& cycles = judgement_.verdict.cycles; row >= 0)
+            trace_->setXRange({cycles.at(row).startS, cycles.at(row).endS});
+    });
     for (const PlotWidget* plot : {trace_, error_})
         connect(plot, &PlotWidget::clicked, this, &RunView::selectExcursionNear);
 }
@@ -159,7 +165,9 @@ void RunView::setJudgement(Judgement judgement) {
     trace_->showAll();
     showFindings();
     showTables();
-    tabs_->setCurrentWidget(judgement_.verdict.counted > 0 ? excursions_ : figures_);
+    const bool several = judgement_.verdict.cycles.size() > 1;
+    tabs_->setTabVisible(tabs_->indexOf(cycles_), several);
+    tabs_->setCurrentWidget(several ? cycles_ : judgement_.verdict.counted > 0 ? excursions_ : figures_);
 }
 
 void RunView::setOverlay(std::optional<Judgement> other) {
@@ -194,12 +202,12 @@ void RunView::showFindings() {
     const QStringList marks = marksOf(run);
     marks_->setText((QStringList{dateText(run.startedAt)} + marks).join(" · "));
     theme::setRole(marks_, marks.isEmpty() ? theme::Role::Muted : theme::Role::Warning);
-    const QStringList warnings = warningsOf(judgement_);
-    showLines(*reasons_, verdict.reasons, kMostReasonLines);
+    const QStringList warnings = warningsOf(verdict);
+    showLines(*reasons_, reasonsOf(verdict), kMostReasonLines);
     showLines(*warnings_, warnings, kMostWarningLines);
 
     TextTable details = detailsTable(judgement_);
-    for (const QString& reason : verdict.reasons)
+    for (const QString& reason : reasonsOf(verdict))
         details.rows << QStringList{tr("Not valid"), reason};
     for (const QString& warning : warnings)
         details.rows << QStringList{tr("Warning"), warning};
@@ -207,6 +215,11 @@ void RunView::showFindings() {
 }
 
 void RunView::showTables() {
+    const Verdict& verdict = judgement_.verdict;
+    fillTable(*cycles_, cyclesTable(judgement_));
+    for (int row = 0; row < cycles_->rowCount(); ++row)
+        cycles_->item(row, kVerdictColumn)->setForeground(verdict.valid(size_t(row)) ? theme::kGood : theme::kBad);
+    fillTable(*checks_, checksTable(judgement_));
     fillTable(*figures_, figuresTable(judgement_));
     fillTable(*events_, eventsTable(judgement_));
     TextTable excursions = excursionsTable(judgement_, unit_);

@@ -47,7 +47,9 @@ private:
     PlotWidget* trace_;
     PlotWidget* error_;
     QTabWidget* tabs_;
+    QTableWidget* cycles_;
     QTableWidget* figures_;
+    QTableWidget* checks_;
     QTableWidget* excursions_;
     QTableWidget* events_;
     QTableWidget* details_;

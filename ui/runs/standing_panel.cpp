@@ -1,7 +1,6 @@
 #include "ui/runs/standing_panel.h"
 
-#include "core/analysis/verdict_text.h"
-#include "core/verdict/stop_check.h"
+#include "core/verdict/finding_text.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
@@ -27,9 +26,10 @@ void showFigure(QLabel& label, const QString& text, double usedShare) {
 } // namespace
 
 StandingPanel::StandingPanel(Cell& cell, QWidget* parent)
-    : QWidget(parent), cell_(cell), excursions_(makeLabel()), rmsse_(makeLabel()), iwr_(makeLabel()),
-      outlook_(makeLabel()) {
+    : QWidget(parent), cell_(cell), cycle_(makeLabel()), excursions_(makeLabel()), rmsse_(makeLabel()),
+      iwr_(makeLabel()), outlook_(makeLabel()) {
     setObjectName("standingPanel");
+    cycle_->setObjectName("standingCycle");
     excursions_->setObjectName("standingExcursions");
     rmsse_->setObjectName("standingRmsse");
     iwr_->setObjectName("standingIwr");
@@ -41,13 +41,13 @@ StandingPanel::StandingPanel(Cell& cell, QWidget* parent)
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(12, 6, 12, 6);
     layout->setSpacing(24);
-    for (QLabel* label : {excursions_, rmsse_, iwr_})
+    for (QLabel* label : {cycle_, excursions_, rmsse_, iwr_})
         layout->addWidget(label);
     layout->addWidget(outlook_, 1);
     connect(&cell, &Cell::refreshed, this, &StandingPanel::follow);
     connect(&cell, &Cell::planChanged, this, [this] {
         shownOutlook_ = {};
-        for (QLabel* label : {excursions_, rmsse_, iwr_})
+        for (QLabel* label : {cycle_, excursions_, rmsse_, iwr_})
             label->setMinimumWidth(0);
     });
 }
@@ -59,8 +59,19 @@ void StandingPanel::showEvent(QShowEvent* /*event*/) {
 void StandingPanel::follow() {
     if (!isVisible())
         return;
-    const Rules& rules = cell_.plan().rules;
-    const Standing& standing = cell_.status().standing;
+    const Profile& profile = cell_.plan().profile;
+    const size_t cycle = cell_.status().standing.cycle;
+    const Step step = cycle < profile.rounds.size() ? profile.steps[profile.rounds[cycle].step] : Step();
+    Rules rules = cell_.plan().rules.of(step);
+    if (step.role != Role::Test)
+        rules.rmsseUnderKmh = rules.iwrLowPct = rules.iwrHighPct = kNoValue;
+    cycle_->setVisible(profile.rounds.size() > 1);
+    showFigure(*cycle_,
+               (step.role == Role::Test ? tr("Cycle %1 of %2") : tr("Cycle %1 of %2, preconditioning"))
+                   .arg(cycle + 1)
+                   .arg(profile.rounds.size()),
+               kNoValue);
+    const Score& standing = cell_.status().standing.ofCycle;
 
     QString excursions = rules.maxExcursions
                              ? tr("Excursions %1 of %2").arg(standing.excursions).arg(*rules.maxExcursions)
@@ -82,15 +93,13 @@ void StandingPanel::follow() {
     showFigure(*iwr_, iwr,
                std::abs(2 * standing.iwrPct - rules.iwrLowPct - rules.iwrHighPct) /
                    (rules.iwrHighPct - rules.iwrLowPct));
-    showOutlook(standing);
+    showOutlook(cell_.status().standing);
 }
 
 void StandingPanel::showOutlook(const Standing& standing) {
     const TestPlan& plan = cell_.plan();
     const Progress& progress = cell_.status().progress;
-    QString lost = standing.lostBecause;
-    if (lost.isEmpty() && !cell_.replayed())
-        lost = breachOfStopSoFar(plan.profile, plan.rules, progress, cell_.nowS());
+    const QString lost = standing.lost ? sentenceOf(*standing.lost) : QString();
     const bool ready = progress.state == RunState::Ready;
     const QString text = ready ? tr("Rules: %1").arg(citationOf(plan.rules))
                          : progress.underWay()

@@ -24,6 +24,7 @@ private:
     void showOutlook(const Standing& standing);
 
     Cell& cell_;
+    QLabel* cycle_;
     QLabel* excursions_;
     QLabel* rmsse_;
     QLabel* iwr_;

@@ -1,24 +1,24 @@
 #include "ui/runs/test_details_dialog.h"
 
 #include "core/base/error.h"
+#include "core/base/output_file.h"
 #include "core/base/settings.h"
 #include "core/procedure/rules_library.h"
-#include "core/verdict/drive_quality.h"
+#include "core/vehicle/vehicle_file.h"
+#include "core/vehicle/vehicle_folder.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
+#include <QFile>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QPushButton>
-#include <QSettings>
 
 namespace dynoaid {
 namespace {
-
-constexpr auto kVehiclesKey = "vehicles";
 
 struct VehicleFigure {
     double Vehicle::*member;
@@ -32,32 +32,6 @@ constexpr std::array<VehicleFigure, 4> kVehicleFigures{
      {&Vehicle::f1NPerKmh, "f1_n_per_kmh", QT_TRANSLATE_NOOP("dynoaid::TestDetailsDialog", "F1, N/(km/h)")},
      {&Vehicle::f2NPerKmh2, "f2_n_per_kmh2", QT_TRANSLATE_NOOP("dynoaid::TestDetailsDialog", "F2, N/(km/h)²")}}};
 
-std::vector<Vehicle> rememberedVehicles() {
-    QSettings settings;
-    std::vector<Vehicle> vehicles(size_t(std::max(settings.beginReadArray(kVehiclesKey), 0)));
-    for (size_t i = 0; i < vehicles.size(); ++i) {
-        settings.setArrayIndex(int(i));
-        vehicles[i].name = settings.value("name").toString();
-        for (const VehicleFigure& figure : kVehicleFigures)
-            vehicles[i].*figure.member = settings.value(figure.key).toDouble();
-    }
-    return vehicles;
-}
-
-void rememberVehicles(std::vector<Vehicle> vehicles) {
-    std::ranges::sort(vehicles, {}, [](const Vehicle& vehicle) { return vehicle.name.toLower(); });
-    QSettings settings;
-    settings.remove(kVehiclesKey);
-    settings.beginWriteArray(kVehiclesKey, int(vehicles.size()));
-    for (size_t i = 0; i < vehicles.size(); ++i) {
-        settings.setArrayIndex(int(i));
-        settings.setValue("name", vehicles[i].name);
-        for (const VehicleFigure& figure : kVehicleFigures)
-            settings.setValue(figure.key, vehicles[i].*figure.member);
-    }
-    settings.endArray();
-}
-
 QLayout* withButton(QWidget* field, QPushButton* button) {
     button->setAutoDefault(false);
     auto* row = new QHBoxLayout;
@@ -69,10 +43,9 @@ QLayout* withButton(QWidget* field, QPushButton* button) {
 } // namespace
 
 TestDetailsDialog::TestDetailsDialog(const TestPlan& plan, QWidget* parent)
-    : QDialog(parent), plan_(plan), vehicles_(rememberedVehicles()), vehicle_(new QComboBox),
-      forget_(new QPushButton(tr("For&get"))), driver_(new QLineEdit(plan.driver)),
-      notes_(new QPlainTextEdit(plan.notes)), rules_(new QComboBox), limits_(makeLabel({}, theme::Role::Muted)),
-      problem_(makeLabel({}, theme::Role::Bad)) {
+    : QDialog(parent), plan_(plan), vehicle_(new QComboBox), forget_(new QPushButton(tr("For&get"))),
+      driver_(new QLineEdit(plan.driver)), notes_(new QPlainTextEdit(plan.notes)), rules_(new QComboBox),
+      limits_(makeLabel({}, theme::Role::Muted)), problem_(makeLabel({}, theme::Role::Bad)) {
     setObjectName("testDetailsDialog");
     setWindowTitle(tr("Test details"));
     setMinimumWidth(620);
@@ -87,6 +60,10 @@ TestDetailsDialog::TestDetailsDialog(const TestPlan& plan, QWidget* parent)
     theme::setRole(buttons->button(QDialogButtonBox::Ok), theme::Role::Primary);
     connect(buttons, &QDialogButtonBox::accepted, this, &TestDetailsDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+
+    VehicleList list = listVehicles();
+    vehicles_ = std::move(list.vehicles);
+    problem_->setText(list.faults.value(0));
 
     auto* form = new QFormLayout(this);
     form->setSpacing(10);
@@ -194,7 +171,11 @@ void TestDetailsDialog::recallVehicle() {
 
 void TestDetailsDialog::forgetVehicle() {
     const QString name = vehicle_->currentText().trimmed();
-    std::erase_if(vehicles_, [&](const Vehicle& vehicle) { return vehicle.name == name; });
+    std::erase_if(vehicles_, [&](const Vehicle& vehicle) {
+        if (vehicle.name == name)
+            forgotten_ << vehicle.file;
+        return vehicle.name == name;
+    });
     vehicle_->removeItem(vehicle_->findText(name));
     vehicle_->setCurrentIndex(-1);
     vehicle_->clearEditText();
@@ -202,9 +183,12 @@ void TestDetailsDialog::forgetVehicle() {
 }
 
 Vehicle TestDetailsDialog::typedVehicle() const {
-    Vehicle vehicle{vehicle_->currentText().trimmed()};
+    const QString name = vehicle_->currentText().trimmed();
+    const auto known = std::ranges::find(vehicles_, name, &Vehicle::name);
+    Vehicle vehicle = known == vehicles_.end() ? Vehicle{name} : *known;
     for (size_t i = 0; i < figures_.size(); ++i) {
         const QString typed = figures_[i]->text().trimmed();
+        vehicle.*kVehicleFigures[i].member = 0;
         if (typed.isEmpty())
             continue;
         const double least = i == 0 ? kLeastMassKg : -kMostRoadLoad;
@@ -225,16 +209,24 @@ Vehicle TestDetailsDialog::typedVehicle() const {
 void TestDetailsDialog::accept() {
     try {
         plan_.vehicle = typedVehicle();
-    } catch (const InputError& error) {
+        for (const QString& file : std::exchange(forgotten_, {}))
+            if (!QFile::moveToTrash(file))
+                QFile::rename(file,
+                              freeFileIn(QFileInfo(file).path(), QFileInfo(file).completeBaseName(), "forgotten"));
+        // A file that says the same keeps its comments.
+        const auto known = std::ranges::find(vehicles_, plan_.vehicle.name, &Vehicle::name);
+        if (!plan_.vehicle.name.isEmpty() &&
+            (known == vehicles_.end() || vehicleToToml(*known) != vehicleToToml(plan_.vehicle)))
+            saveVehicle(plan_.vehicle);
+    } catch (const Error& error) {
         return problem_->setText(error.message());
     }
     plan_.driver = driver_->text().trimmed();
     plan_.notes = notes_->toPlainText().trimmed();
-    plan_.rules = ruleSets_.at(size_t(rules_->currentIndex()));
-    std::erase_if(vehicles_, [this](const Vehicle& vehicle) { return vehicle.name == plan_.vehicle.name; });
-    if (!plan_.vehicle.name.isEmpty())
-        vehicles_.push_back(plan_.vehicle);
-    rememberVehicles(vehicles_);
+    // A choice holds for every step. Left as it was, each step keeps its own.
+    if (const Rules& chosen = ruleSets_.at(size_t(rules_->currentIndex()));
+        chosen.name != plan_.rules.name || chosen.text != plan_.rules.text)
+        plan_.rules = chosen;
     setting::kLastVehicle.set(plan_.vehicle.name);
     setting::kLastDriver.set(plan_.driver);
     QDialog::accept();
@@ -242,7 +234,7 @@ void TestDetailsDialog::accept() {
 
 void restoreTestDetails(TestPlan& plan) {
     plan.driver = setting::kLastDriver.text();
-    for (const Vehicle& vehicle : rememberedVehicles())
+    for (const Vehicle& vehicle : listVehicles().vehicles)
         if (vehicle.name == setting::kLastVehicle.text())
             plan.vehicle = vehicle;
 }

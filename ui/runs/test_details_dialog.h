@@ -1,7 +1,7 @@
 // Asks what a run records besides its samples: vehicle, driver, notes and rules. Vehicles are remembered by name.
 #pragma once
 
-#include "core/cell/test_plan.h"
+#include "core/procedure/test_plan.h"
 
 #include <QDialog>
 
@@ -36,6 +36,7 @@ private:
 
     TestPlan plan_;
     std::vector<Vehicle> vehicles_;
+    QStringList forgotten_;       ///< Their files, which go to the trash on OK.
     std::vector<Rules> ruleSets_; ///< In the order of their list.
     QComboBox* vehicle_;
     QPushButton* forget_;

@@ -82,7 +82,7 @@ private slots:
         QVERIFY(program.waitForFinished());
         QCOMPARE(program.exitStatus(), QProcess::NormalExit);
         QCOMPARE(simulator.truth().motorCounts, 0);
-        QCOMPARE(RunReader(file).info().ending, Ending::Aborted);
+        QCOMPARE(RunReader(file).info().ending, Ending::Stopped);
         VERIFY_CONTAINS(program.readAllStandardError(), "watchdog");
     }
 

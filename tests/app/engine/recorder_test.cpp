@@ -75,7 +75,7 @@ private slots:
         add(recorder, 50000, 50100);
         recorder.sink()->end(Ending::Finished);
         QVERIFY(recorder.flush() && recorder.complete());
-        QCOMPARE(recorder.leftBehind(), "");
+        QCOMPARE(recorder.remark(), "");
         verifyWhole(recorder.file(), 50100, 3);
     }
 

@@ -1,5 +1,7 @@
 #include "core/procedure/rules_library.h"
+#include "core/profile/chain.h"
 #include "core/profile/library.h"
+#include "core/profile/profile_text.h"
 #include "hardware/mqtt/drops.h"
 #include "hardware/mqtt/row_gatherer.h"
 #include "hardware/mqtt/value_message.h"
@@ -20,7 +22,7 @@ class MessagesTest : public QObject {
     static constexpr Reading kOne{1, Quality::Good};
 
     static ViewFrame someFrame() {
-        CellUpdate update{{}, {{10, 2, true, 50.5, 30, kNoValue, {50.25}}}, Rows(2)};
+        CellUpdate update{{}, {{{10, 2, true, 50.5, 50.25, 30, kNoValue}, {50.25}}}, Rows(2)};
         update.status.progress = {RunState::Running, 8, 0, 600};
         update.status.cursor = {10, 50.25, 1.5};
         update.rows.append({10, true, std::array{50.5, kNoValue}});
@@ -85,7 +87,8 @@ private slots:
     }
 
     void everyBuiltInCycleReachesAViewerWithItsRules() {
-        for (const Profile& profile : builtInProfiles()) {
+        for (const QString& name : builtInProfileNames()) {
+            const Profile profile = repeatProfile(loadProfile(name), name == "us06" ? 2 : 1);
             const TestPlan sent{profile, defaultRules(profile)};
             const TestPlan plan = planFromJson(parseJsonObject(toPayload(planToJson(sent))));
             QCOMPARE(profileToText(plan.profile), profileToText(profile));

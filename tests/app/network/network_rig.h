@@ -1,7 +1,7 @@
 // The two ends of the network tests: a cell on the simulator, and another program at the broker.
 #pragma once
 
-#include "app/engine/engine.h"
+#include "app/engine/runner.h"
 #include "core/procedure/rules_library.h"
 #include "tests/app/network/mosquitto_process.h"
 #include "tests/support/test.h"
@@ -39,8 +39,7 @@ inline QString refusalOfBench(const QByteArray& text) {
 }
 
 inline TestPlan rampPlan(double lengthS, double toKmh) {
-    const Profile profile{
-        .name = "ramp", .timeS = {0, lengthS}, .speedKmh = {0, toKmh}, .phases = {{"Ramp", 0, lengthS}}};
+    const Profile profile = profileOf({{.name = "ramp", .phases = {{"Ramp", 0, lengthS}}}, {0, lengthS}, {0, toKmh}});
     return {profile, defaultRules(profile)};
 }
 
@@ -70,7 +69,8 @@ struct CellRig {
         simulator.setProfile(plan.profile);
         simulator.setControls({.robot = true});
         engine->worker().onProgress([this](const Progress& progress) { simulator.setProgress(progress); });
-        engine->worker().command([&](Station& station, double) { station.startWithSignal(plan, recorder->sink()); });
+        engine->worker().command(
+            [&](Station& station, double nowS) { station.start(plan, recorder->sink(), nowS, Start::WithSignal); });
     }
 
     Simulator simulator;

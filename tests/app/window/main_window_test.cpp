@@ -171,7 +171,7 @@ private slots:
         QVERIFY(window_->close());
         const QDir folder(find<RunsScreen>()->folder());
         open({});
-        QCOMPARE(RunReader(folder.filePath(folder.entryList({"*.dynorun"}).at(0))).info().ending, Ending::Aborted);
+        QCOMPARE(RunReader(folder.filePath(folder.entryList({"*.dynorun"}).at(0))).info().ending, Ending::Stopped);
         QTRY_VERIFY(hasSignal());
         QCOMPARE(alarm(), QString());
     }

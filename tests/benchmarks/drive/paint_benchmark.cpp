@@ -21,10 +21,10 @@ constexpr int kFramesInAMinute = 600;
 
 /// The first hill of WLTC over and over for half an hour, so that the first and the last minute show the same.
 Profile sameHills() {
-    Profile profile = loadProfile("wltc-3b");
+    Cycle profile = loadProfile("wltc-3b").flattened();
     for (size_t i = 100; i < profile.timeS.size(); ++i)
         profile.speedKmh[i] = profile.speedKmh[i - 100];
-    return profile;
+    return profileOf(profile);
 }
 
 /// The Drive screen of a run that has been under way for a while.

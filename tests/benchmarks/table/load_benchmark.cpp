@@ -34,7 +34,7 @@ QString profileOfRows(benchmark::State& state) {
 void loadRows(benchmark::State& state) {
     const QString file = profileOfRows(state);
     for ([[maybe_unused]] auto each : state)
-        if (std::ssize(loadProfile(file).timeS) != state.range(0))
+        if (std::ssize(loadProfile(file).rounds.front().cycle->timeS) != state.range(0))
             state.SkipWithError("rows were lost");
 }
 

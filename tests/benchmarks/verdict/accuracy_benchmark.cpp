@@ -2,6 +2,7 @@
 #include "core/analysis/judge_file.h"
 #include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
+#include "core/verdict/finding_text.h"
 #include "tests/benchmarks/ratio.h"
 #include "tests/support/robot_drive.h"
 
@@ -14,7 +15,8 @@ const bench::Measurement kAccuracy([] {
     double worstIwr = 0;
     double worstRmsseKmh = 0;
     int lost = 0;
-    for (const Profile& profile : builtInProfiles()) {
+    for (const Cycle& cycle : builtInCycles()) {
+        const Profile profile = profileOf(cycle);
         for (const unsigned seed : {1, 2, 3}) {
             test::RobotDrive drive{.plan = {profile, defaultRules(profile)}, .seed = seed};
             drive.drive();
@@ -24,10 +26,10 @@ const bench::Measurement kAccuracy([] {
             const double iwr = drive.standing.iwrPct - truth.iwr;
             const double rmsseKmh = drive.standing.rmsseKmh - truth.rmsseKmh;
             std::printf("%-8s seed %u: IWR %+.3f points, RMSSE %+.4f km/h %s\n", qPrintable(profile.name), seed, iwr,
-                        rmsseKmh, qPrintable(drive.standing.lostBecause));
+                        rmsseKmh, drive.standing.lost ? qPrintable(sentenceOf(*drive.standing.lost)) : "");
             worstIwr = std::max(worstIwr, std::abs(iwr));
             worstRmsseKmh = std::max(worstRmsseKmh, std::abs(rmsseKmh));
-            lost += drive.standing.lostBecause.isEmpty() ? 0 : 1;
+            lost += drive.standing.lost ? 1 : 0;
         }
     }
     bench::report("IWR off the true speed's, at worst, points", worstIwr, {.most = 0.5});

@@ -1,6 +1,6 @@
 // Eight hours at 100 Hz through the station, the recorder and the live screens, with the clock sped up.
-#include "app/engine/engine.h"
 #include "app/engine/fast_run.h"
+#include "app/engine/runner.h"
 #include "core/procedure/rules_library.h"
 #include "core/profile/chain.h"
 #include "core/profile/library.h"
@@ -17,8 +17,8 @@ class ShiftCell : public Cell {
 public:
     ShiftCell(const Bench& bench, const TestPlan& plan, std::shared_ptr<RunSink> sink)
         : feed_(bench.channels.size()),
-          run_(bench, plan, {.robot = true}, std::move(sink),
-               [this](const Row& row, const DriveSample* drive) { feed_.add(row, drive); }) {
+          run_(plan, {.robot = true}, [this](const Row& row, const DriveSample* drive) { feed_.add(row, drive); }) {
+        run_.station().start(plan, std::move(sink), 0, Start::Unattended);
         adoptChannels(bench.channels);
         adoptPlan(plan);
     }

@@ -14,7 +14,7 @@ class LogTest : public QObject {
     const Profile us06_ = loadProfile("us06");
 
     static QString reasonsFor(const SpeedLog& log, const Profile& profile) {
-        return test::verdictOn(log, profile).reasons.join(' ');
+        return reasonsOf(test::verdictOn(log, profile)).join(' ');
     }
 
     static Verdict searched(const SpeedLog& log, const Profile& profile) {
@@ -24,7 +24,7 @@ class LogTest : public QObject {
 private slots:
     void thePublishedJ2951ExampleIsMet() {
         // UDDS from 0 to 505 s, then 5 s at rest.
-        Profile profile = loadProfile("udds");
+        Cycle profile = loadProfile("udds").flattened();
         const size_t points = std::ranges::upper_bound(profile.timeS, 505.0) - profile.timeS.begin();
         profile.timeS.resize(points);
         profile.speedKmh.resize(points);
@@ -61,7 +61,7 @@ private slots:
         };
         VERIFY_NEAR(late(0.5).metrics.rmsseKmh, 0.938, 0.001);
         QVERIFY(late(0.5).valid() && late(0.9).withinTolerance);
-        VERIFY_CONTAINS(late(0.9).reasons.join(' '), "RMSSE is");
+        VERIFY_CONTAINS(reasonsOf(late(0.9)).join(' '), "RMSSE is");
     }
 
     void anUnsteadyDriveInsideTheBandFailsOnIwrEvenBehindANoisyTacho() {
@@ -74,7 +74,7 @@ private slots:
                                 wltc_, [&](double timeS) { return weaving(timeS) + noise(random); }, 100),
                             wltc_, "wltp");
         QVERIFY(clean.withinTolerance && clean.signal.noiseKmh == 0);
-        VERIFY_CONTAINS(noisy.reasons.join(' '), "IWR is");
+        VERIFY_CONTAINS(reasonsOf(noisy).join(' '), "IWR is");
         VERIFY_NEAR(noisy.metrics.iwr, clean.metrics.iwr, 0.5);
     }
 
@@ -83,7 +83,7 @@ private slots:
             const Verdict verdict = test::verdictOn(test::logOf(us06_, {}, rateHz), us06_);
             QVERIFY(verdict.valid());
             VERIFY_NEAR(verdict.metrics.rmsseKmh, 0, 0.005);
-            QCOMPARE(verdict.warnings.join(' ').contains("slower than"), rateHz < 10);
+            QCOMPARE(warningsOf(verdict).join(' ').contains("slower than"), rateHz < 10);
         }
     }
 
@@ -115,7 +115,7 @@ private slots:
     void aShortDropoutIsBridgedWithAWarning() {
         const Verdict verdict = test::verdictOn(test::logOf(us06_, test::offBy(kNoValue, 200, 0.3)), us06_);
         QVERIFY(verdict.valid());
-        VERIFY_CONTAINS(verdict.warnings.join(' '), "Dropouts");
+        VERIFY_CONTAINS(warningsOf(verdict).join(' '), "Dropouts");
     }
 
     void aLogOfAnotherCycleOrInAnotherUnitDoesNotMatch() {
@@ -125,7 +125,8 @@ private slots:
         VERIFY_CONTAINS(reasonsFor(mph, us06_), "does not match");
         // As from a pedal that is scaled wrongly, or stuck.
         mph.throttlePct.assign(mph.timeS.size(), 100);
-        VERIFY_CONTAINS(reasonsFor(mph, us06_), "reads full while");
+        VERIFY_CONTAINS(reasonsFor(mph, us06_), "does not match");
+        VERIFY_CONTAINS(warningsOf(test::verdictOn(mph, us06_)).join(' '), "reads full while");
     }
 
     void theStartIsFoundOnAnyClock() {
@@ -149,16 +150,18 @@ private slots:
 
     void theChecksSayWhichLimitWasBroken() {
         const auto resultsOn = [&](const SpeedLog& log) {
-            QStringList results;
+            QStringList unmet;
             for (const QStringList& row : checksTable(judgeLog(log, {}, {.profile = wltc_})).rows)
-                results << row.back();
-            return results.join(',');
+                if (row.back() != "met")
+                    unmet << row.front() + ": " + row.back();
+            return unmet.join("; ");
         };
-        QCOMPARE(resultsOn(test::logOf(wltc_)), "met,met,met,met,met,met");
-        QCOMPARE(resultsOn(test::logOf(wltc_, test::offBy(3, 590, 2))), "met,met,NOT MET,met,met,met");
-        QCOMPARE(resultsOn(test::logOf(wltc_, test::offBy(1.5, 0, 1800))), "met,met,met,met,met,NOT MET");
+        QCOMPARE(resultsOn(test::logOf(wltc_)), "");
+        QCOMPARE(resultsOn(test::logOf(wltc_, test::offBy(3, 590, 2))), "Longest excursion, s: NOT MET");
+        QCOMPARE(resultsOn(test::logOf(wltc_, test::offBy(1.5, 0, 1800))), "RMSSE, km/h: NOT MET");
+        QCOMPARE(resultsOn(test::logOf(wltc_, {}, 5)), "Sampling rate, Hz: NOT MET");
         QCOMPARE(resultsOn(test::logOf(wltc_, test::offBy(kNoValue, 900, 999))),
-                 "NOT MET,NOT MET,met,met,not applied,not applied");
+                 "Driven, s: NOT MET; Gaps in the signal: NOT MET; IWR, %: not applied; RMSSE, km/h: not applied");
     }
 
     void aClockBeyondReasonIsRefusedAtOnce() {
@@ -170,7 +173,7 @@ private slots:
         SpeedLog log = test::logOf(us06_);
         test::addDrive(log, us06_, -89.9, 600, 690);
         QCOMPARE(searched(log, us06_).startS, 0.0);
-        VERIFY_CONTAINS(searched(log, us06_).warnings.join(' '), "again from 690.0 s");
+        VERIFY_CONTAINS(warningsOf(searched(log, us06_)).join(' '), "us06 from 690.0 s");
     }
 
     void theSoakInALogIsFoundAndTimed() {
@@ -184,9 +187,9 @@ private slots:
         };
         QVERIFY(withSoak(600).valid());
         VERIFY_NEAR(withSoak(600).stops.at(0).durationS, 600, 0.11);
-        VERIFY_CONTAINS(withSoak(300).reasons.join(' '), "at least");
-        VERIFY_CONTAINS(withSoak(900).reasons.join(' '), "at most");
-        VERIFY_CONTAINS(withSoak(0).warnings.join(' '), "not checked");
+        VERIFY_CONTAINS(reasonsOf(withSoak(300)).join(' '), "at least");
+        VERIFY_CONTAINS(reasonsOf(withSoak(900)).join(' '), "at most");
+        VERIFY_CONTAINS(warningsOf(withSoak(0)).join(' '), "not checked");
     }
 
     void garbageNeverPasses() {

@@ -27,7 +27,7 @@ private slots:
         QStringList names;
         for (const Channel& channel : rig.bench.channels)
             names << channel.name;
-        QCOMPARE(names.join(' '), "a b raw_speed aa speed profile_time target phase grade running");
+        QCOMPARE(names.join(' '), "a b raw_speed aa speed profile_time target phase grade running distance gear");
         QCOMPARE(rig.bus.tuning().value().kind, FilterKind::Predictive);
         QVERIFY(rig.bench.devices[0].inputs[0].analogueTacho);
         QVERIFY(!rig.bench.devices[0].inputs[1].analogueTacho);

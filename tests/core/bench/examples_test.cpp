@@ -18,9 +18,9 @@ private slots:
     void theWagoRigReadsSpeedAndPedals() {
         test::Rig rig(exampleBench("wago"));
         rig.poll({10000, 8192, 32767});
-        VERIFY_NEAR(rig.bus.drive().rawKmh, 34.5 * (3.05185 + 0.0433363), 1e-9);
-        VERIFY_NEAR(rig.bus.drive().throttlePct, 25, 0.001);
-        VERIFY_NEAR(rig.bus.drive().brakePct, 100, 0.001);
+        VERIFY_NEAR(rig.point().rawKmh, 34.5 * (3.05185 + 0.0433363), 1e-9);
+        VERIFY_NEAR(rig.point().throttlePct, 25, 0.001);
+        VERIFY_NEAR(rig.point().brakePct, 100, 0.001);
     }
 
     void thePublishedJoystickDrivesTheMotorForwardsOnly() {

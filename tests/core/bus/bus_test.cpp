@@ -124,10 +124,10 @@ private slots:
                       "'raw_speed'\n"
                       "[channel.throttle]\nformula = 'b / 10[V]'\n");
         rig.poll({80, 2.5});
-        const DriveSignals drive = rig.bus.drive();
+        const DrivePoint drive = rig.point();
         QCOMPARE(drive.rawKmh, 80.0);
-        QCOMPARE(drive.estimate.value, 80.0);
-        QCOMPARE(drive.cursor.at(rig.nowS), 80.0);
+        QCOMPARE(rig.bus.estimate().value, 80.0);
+        QCOMPARE(rig.bus.cursor().at(rig.nowS), 80.0);
         QCOMPARE(drive.throttlePct, 25.0);
         QVERIFY(std::isnan(drive.brakePct));
     }

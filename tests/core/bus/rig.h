@@ -3,6 +3,7 @@
 
 #include "core/bench/load_bench.h"
 #include "core/bus/bus.h"
+#include "core/signal/drive_point.h"
 
 #include <cmath>
 
@@ -30,6 +31,12 @@ struct Rig {
     ChannelId id(const QString& name) const { return bench.find(name).value(); }
     double operator[](const QString& name) const { return bus.samples()[id(name)].value; }
     QString quality(const QString& name) const { return nameOf(bus.samples()[id(name)].quality); }
+    DrivePoint point() const {
+        std::vector<double> values;
+        for (const Sample& sample : bus.samples())
+            values.push_back(sample.value);
+        return PointMaker(bench.channels).add({nowS, true, values}).value();
+    }
     std::vector<double> outputs() const {
         std::vector<double> counts(bench.devices[0].outputs.size());
         bus.outputs(0, counts);

@@ -47,7 +47,7 @@ private slots:
         rig.poll({kNoValue, 0});
         QCOMPARE(rig.quality("speed"), "failed");
         QCOMPARE(rig.quality("ahead"), "failed");
-        QVERIFY(std::isnan(rig.bus.drive().cursor.at(rig.nowS)));
+        QVERIFY(std::isnan(rig.bus.cursor().at(rig.nowS)));
         rig.poll({60, 0});
         QCOMPARE(rig["ahead"], 50);
     }
@@ -72,7 +72,7 @@ private slots:
     void aChannelFeedsQInItsOwnUnit() {
         test::Rig rig(kFedSpeed);
         rig.poll({50, 0});
-        QCOMPARE(rig.bus.drive().estimate.q, 12.96);
+        QCOMPARE(rig.bus.estimate().q, 12.96);
         rig.bus.set(rig.id("q"), -1, rig.nowS);
         rig.poll({50, 0});
         QCOMPARE(rig.quality("speed"), "invalid");

@@ -12,7 +12,7 @@ class StationTest : public QObject {
     struct Record final : RunSink {
         void add(const Row& row) override { rows.emplace_back(row.timeS, row.values[0]); }
         void add(const RunEvent& event) override { events << nameOf(event.kind); }
-        void end(Ending how) override { ending = how; }
+        void end(Ending how, const QJsonObject& /*verdict*/) override { ending = how; }
 
         std::vector<std::pair<double, double>> rows;
         QStringList events;
@@ -34,9 +34,9 @@ class StationTest : public QObject {
             }
         }
         static TestPlan plan() {
-            return {{.timeS = {0, 2}, .speedKmh = {30, 30}, .phases = {{"all", 0, 2}}}, loadRules("wltp")};
+            return {profileOf({{.phases = {{"all", 0, 2}}}, {0, 2}, {30, 30}}), loadRules("wltp")};
         }
-        void start(double countdownS = 0) { station.start(plan(), record, nowS(), countdownS); }
+        void start(Start how = Start::WithSignal) { station.start(plan(), record, nowS(), how); }
         double motor() const {
             double counts = kNoValue;
             station.bus().outputs(0, {&counts, 1});
@@ -52,8 +52,8 @@ class StationTest : public QObject {
 private slots:
     void aRunIsRecordedFromTheEndOfTheCountdownAndThroughAPause() {
         Rig rig;
-        rig.start(1);
-        rig.poll(2);
+        rig.start(Start::AfterCountdown);
+        rig.poll(4);
         rig.station.pauseOrResume(rig.nowS());
         rig.poll(3);
         rig.station.pauseOrResume(rig.nowS());
@@ -66,8 +66,8 @@ private slots:
 
     void aRunThatWaitsForTheSignalCanBeAborted() {
         Rig rig;
-        rig.station.startWithSignal(Rig::plan(), rig.record);
-        rig.station.abort(rig.nowS(), "by the operator");
+        rig.start();
+        rig.station.abort(rig.nowS());
         rig.poll(1);
         QCOMPARE(rig.record->ending, Ending::Aborted);
         QVERIFY(rig.record->rows.empty() && !rig.status().progress.underWay());
@@ -75,12 +75,13 @@ private slots:
 
     void aFailedReadIsAMarkedGapAndNeverAZero() {
         Rig rig;
-        rig.poll(0.1);
         rig.start();
+        rig.poll(0.1);
         rig.station.fail(0, 0.105, "cut");
         rig.station.fail(0, 0.106, "cut");
         rig.poll(0.1);
-        QVERIFY(std::isnan(rig.record->rows[0].second) && std::isnan(rig.record->rows[1].second));
+        for (const size_t row : {10, 11})
+            QCOMPARE((Row{.values = {&rig.record->rows[row].second, 1}}.quality(0)), Quality::Failed);
         QCOMPARE(rig.record->events, QStringList({"fault", "recovery"}));
     }
 
@@ -118,7 +119,7 @@ private slots:
         const std::map<QString, std::function<void()>> causes{
             {"disarm", [&] { rig.station.disarm(rig.nowS(), {}); }},
             {"end", [&] { rig.poll(2); }},
-            {"abort", [&] { rig.station.abort(rig.nowS(), "test"); }},
+            {"abort", [&] { rig.station.abort(rig.nowS()); }},
             {"link", [&] { rig.station.fail(0, rig.nowS(), "cut"); }},
             {"stale", [&] { rig.station.tick((rig.polls += 30) / 100.0); }},
             {"ban",
@@ -169,6 +170,7 @@ private slots:
     void tuningChangesAreRecorded() {
         Rig rig;
         rig.start();
+        rig.poll(0.1);
         rig.station.setTuning({FilterKind::Classic, 1e-4, 1e-3}, 0.5);
         QCOMPARE(rig.record->events, QStringList{"tuning"});
         QCOMPARE(rig.status().tuning->q, 1e-4);

@@ -35,7 +35,7 @@ LayoutCase layoutCase(QStringList lines) {
     return parsed;
 }
 
-QString pointsText(const Profile& profile) {
+QString pointsText(const Cycle& profile) {
     QStringList points;
     for (size_t i = 0; i < profile.timeS.size(); ++i)
         points << QString("%1:%2").arg(profile.timeS[i], 0, 'g', 9).arg(profile.speedKmh[i], 0, 'g', 9);
@@ -45,7 +45,7 @@ QString pointsText(const Profile& profile) {
 /// The points, or the message.
 QString outcomeOf(const QByteArray& content, const Answers& answers = {}, QStringList* warnings = nullptr) {
     try {
-        const Profile profile = loadProfile(test::writeFile("profile.txt", content), answers);
+        const Cycle profile = loadProfile(test::writeFile("profile.txt", content), answers).flattened();
         if (warnings)
             *warnings = profile.warnings;
         return pointsText(profile);

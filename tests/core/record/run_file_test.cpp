@@ -50,10 +50,10 @@ private slots:
             writer.append(second);
             RunInfo finished = info();
             finished.ending = Ending::Finished;
-            writer.update(finished);
+            writer.finish(finished, {{"valid", true}});
         }
         QCOMPARE(QFileInfo(file).dir().entryList(QDir::Files | QDir::Hidden), QStringList{"a.dynorun"});
-        annotateRun(file, "reason", "stall");
+        amendRun(file, {"reason", "stall"});
         const RunReader run(file);
         QCOMPARE(run.info().startedAt.toString(Qt::ISODateWithMs), "2026-03-01T09:30:00.250+05:30");
         QCOMPARE(run.info().driver, info().driver);
@@ -62,7 +62,7 @@ private slots:
         QVERIFY(run.info().training && !run.info().simulated && run.info().ending == Ending::Finished);
         QCOMPARE(run.durationS(), 99.99);
         QCOMPARE(run.events().at(0).kind, RunEvent::Kind::Fault);
-        QCOMPARE(run.annotations()["reason"], "stall");
+        QCOMPARE(run.amendments().at(0).value, "stall");
         const SpeedLog log = run.speedLog();
         QCOMPARE(log.rawKmh.size(), 10000U);
         QCOMPARE(log.rawKmh[9999], 10009 * kKmhPerMph);
@@ -103,7 +103,7 @@ private slots:
         {
             QSqlDatabase database = QSqlDatabase::addDatabase("QSQLITE", "newer");
             database.setDatabaseName(file);
-            QVERIFY(database.open() && QSqlQuery(database).exec("PRAGMA user_version = 2"));
+            QVERIFY(database.open() && QSqlQuery(database).exec("PRAGMA user_version = 3"));
         }
         QSqlDatabase::removeDatabase("newer");
         VERIFY_CONTAINS(refusalOf(file), "newer dynoaid");

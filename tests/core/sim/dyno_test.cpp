@@ -1,6 +1,7 @@
 #include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "core/sim/dyno.h"
+#include "core/verdict/finding_text.h"
 #include "core/verdict/judge.h"
 #include "tests/support/test.h"
 
@@ -23,7 +24,7 @@ class DynoTest : public QObject {
             dyno.setControls(controls);
             dyno.advanceTo(poll / 100.0);
             const auto inputs = dyno.readInputs();
-            judge.add(poll / 100.0, kmhOf(inputs[0]), inputs[1] * 0.00305185);
+            judge.add({poll / 100.0, poll / 100.0, true, kmhOf(inputs[0]), kNoValue, inputs[1] * 0.00305185});
         }
         return judge.finish();
     }
@@ -42,7 +43,7 @@ private slots:
         QFETCH(QString, name);
         QFETCH(int, car);
         const Verdict verdict = driven(loadProfile(name), {.car = size_t(car), .robot = true});
-        QVERIFY2(verdict.valid(), qPrintable(verdict.reasons.join("; ")));
+        QVERIFY2(verdict.valid(), qPrintable(reasonsOf(verdict).join("; ")));
     }
 
     void theBandCanBeHeldWithTwoKeys() {
@@ -59,7 +60,7 @@ private slots:
             const bool held = std::abs(missKmh) > 0.3 && sinceDecision < std::max(4.0, 5 * std::abs(missKmh));
             return held ? (missKmh > 0 ? 1 : -1) : 0;
         });
-        QVERIFY2(verdict.withinTolerance, qPrintable(verdict.reasons.join("; ")));
+        QVERIFY2(verdict.withinTolerance, qPrintable(reasonsOf(verdict).join("; ")));
     }
 
     void theCarCoastsDownByItsRoadLoad() {

@@ -1,5 +1,7 @@
 #include "core/procedure/rules_library.h"
+#include "core/profile/profile_text.h"
 #include "core/verdict/stop_check.h"
+#include "core/verdict/verdict_json.h"
 #include "tests/core/verdict/logs.h"
 #include "tests/support/robot_drive.h"
 
@@ -15,12 +17,7 @@ class LiveVerdictTest : public QObject {
     }
 
     static Judgement judgeRecordOf(const test::RobotDrive& drive) {
-        const QString file = test::scratchPath("a.dynorun");
-        RunInfo info = drive.info;
-        info.profileText = profileToText(drive.plan.profile);
-        info.rulesText = drive.plan.rules.text.toUtf8();
-        RunWriter(file, info).append({drive.rows, drive.events});
-        return judgeRun(file);
+        return judgeRun(drive.writeTo(test::scratchPath("a.dynorun")));
     }
 
     static bool at(double nowS, double whenS) { return std::abs(nowS - whenS) < 1e-6; }
@@ -38,13 +35,14 @@ private slots:
         const Meddle gap = [](Station&, double nowS) { return nowS < 20 || nowS > 22; };
         const Meddle abort = [](Station& station, double nowS) {
             if (at(nowS, 42))
-                station.abort(nowS, {});
+                station.abort(nowS);
             return true;
         };
         const TestPlan easy{test::plateau(), loadRules("wltp")};
         for (const auto& [plan, meddle, reason] : std::initializer_list<std::tuple<TestPlan, Meddle, QString>>{
                  {easy, {}, {}},
-                 {easy, pause(2), {}},
+                 {easy, pause(2), "allow no pause"},
+                 {{test::plateau(), loadRules("epa")}, pause(2), {}},
                  {easy, pause(20), "paused for 4.0 s at 20.0 s"},
                  {easy, gap, "gap"},
                  {easy, abort, "ends early"},
@@ -53,8 +51,9 @@ private slots:
             drive.drive();
             const Verdict verdict = judgeRecordOf(drive).verdict;
             QCOMPARE(verdict.valid(), reason.isEmpty());
-            VERIFY_CONTAINS(verdict.reasons.join(' '), reason);
-            QCOMPARE(drive.standing.lostBecause, verdict.reasons.value(0));
+            VERIFY_CONTAINS(reasonsOf(verdict).join(' '), reason);
+            QCOMPARE(drive.standing.lost ? sentenceOf(*drive.standing.lost) : QString(), reasonsOf(verdict).value(0));
+            QCOMPARE(drive.stored, summaryJsonOf(verdict));
             QCOMPARE(drive.standing.excursions, verdict.counted);
             QVERIFY(drive.standing.rmsseKmh == verdict.metrics.rmsseKmh &&
                     drive.standing.iwrPct == verdict.metrics.iwr);
@@ -69,7 +68,7 @@ private slots:
                                        return true;
                                    }};
             drive.drive();
-            return std::pair(jsonOf(judgeRecordOf(drive)), drive.rows.cells());
+            return std::pair(jsonOf(judgeRecordOf(drive).verdict), drive.rows.cells());
         };
         const auto [untouched, cells] = driven({});
         QVERIFY(untouched["excursion_count"].toInt() > 0);
@@ -87,8 +86,8 @@ private slots:
             const SpeedLog log = test::logOf(test::plateau(), errorKmh, 100);
             Judge judge(test::plateau(), loadRules("wltp"), {});
             for (size_t i = 0; i < log.timeS.size(); ++i) {
-                judge.add(log.timeS[i], log.rawKmh[i], kNoValue);
-                if (!judge.standing().lostBecause.isEmpty())
+                judge.add({log.timeS[i], log.timeS[i], true, log.rawKmh[i]});
+                if (judge.standing().lost)
                     return log.timeS[i];
             }
             return kNoValue;
@@ -100,12 +99,16 @@ private slots:
 
     void aStopThatVoidsTheRunIsKnownWhileItLasts() {
         const Profile ftp = loadProfile("ftp75");
-        const auto breach = [&](RunState state, double atS, double forS) {
-            return breachOfStopSoFar(ftp, loadRules("epa"), {state, 0, atS, 0, 0}, forS);
+        const auto breach = [&](double atS, double forS) {
+            const TestRules rules = loadRules("epa");
+            StopCheck stops(ftp, rules);
+            stops.add({atS - 0.01, atS - 0.01, true, 0});
+            stops.add({atS + forS, atS, false, 0});
+            return stops.breach() ? sentenceOf(*stops.breach()) : QString();
         };
-        VERIFY_CONTAINS(breach(RunState::Paused, 50, 0), "should be moving");
-        VERIFY_CONTAINS(breach(RunState::Holding, ftp.holds[0].timeS, 700), "at most");
-        QCOMPARE(breach(RunState::Paused, 5, 100) + breach(RunState::Holding, ftp.holds[0].timeS, 100), "");
+        VERIFY_CONTAINS(breach(50, 0), "should be moving");
+        VERIFY_CONTAINS(breach(ftp.holds[0].timeS, 700), "at most");
+        QCOMPARE(breach(5, 100) + breach(ftp.holds[0].timeS, 100), "");
     }
 
     void theNoisyTachoGivesTheFiguresOfTheTrueSpeed() {
@@ -113,7 +116,7 @@ private slots:
             test::RobotDrive drive{.plan = {loadProfile(cycle), loadRules("wltp")}};
             drive.drive();
             const Metrics truth = test::verdictOn(drive.truth, drive.plan.profile, "wltp").metrics;
-            QCOMPARE(drive.standing.lostBecause, "");
+            QVERIFY(!drive.standing.lost);
             VERIFY_NEAR(drive.standing.iwrPct - truth.iwr, 0, 0.5);
             VERIFY_NEAR(drive.standing.rmsseKmh - truth.rmsseKmh, 0, 0.03);
         }
@@ -123,10 +126,10 @@ private slots:
         const QString file =
             test::MadeRun{.rules = "epa", .errorKmh = test::offBy(-5, 20, 1)}.writeTo(test::scratchPath("a.dynorun"));
         Judgement judgement = judgeRun(file);
-        VERIFY_CONTAINS(warningsOf(judgement).join(' '), "ask for a reason");
+        VERIFY_CONTAINS(warningsOf(judgement.verdict).join(' '), "ask for a reason");
         giveReason(judgement, 0, "Missed a gear");
         QCOMPARE(judgeRun(file).verdict.excursions.at(0).reason, "Missed a gear");
-        QCOMPARE(warningsOf(judgeRun(file)), QStringList());
+        QCOMPARE(warningsOf(judgeRun(file).verdict), QStringList());
     }
 };
 

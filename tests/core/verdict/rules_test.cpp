@@ -1,4 +1,5 @@
 #include "core/procedure/rules_library.h"
+#include "core/profile/profile_text.h"
 #include "tests/core/verdict/logs.h"
 
 #include <QStringEncoder>
@@ -34,7 +35,10 @@ private slots:
         row("epa-86", 3.3, 1.9, 1, 1, true);
         row("epa-86", 3.3, 2, 1, 1, false);
         row("epa-prep", 6.4, 2.2, 1, 0, true);
-        row("epa-prep", 6.5, 2.1, 1, 1, false);
+        row("epa-prep", 6.5, 2.1, 3, 3, true);
+        row("epa-prep", 6.5, 2.1, 4, 4, false);
+        row("epa-prep", 6.5, 14.9, 1, 1, true);
+        row("epa-prep", 6.5, 15, 1, 1, false);
         row("wmtc", 3.21, 1.9, 1, 1, true);
         row("wmtc", 3.21, 2, 1, 1, false);
         row("nedc", -2.5, 0.5, 1, 1, true);
@@ -87,8 +91,8 @@ private slots:
     }
 
     void everyCycleHasItsRulesAndUnconfirmedOnesSaySo() {
-        for (const Profile& profile : builtInProfiles())
-            QVERIFY2(defaultRules(profile).name != "general", qPrintable(profile.name));
+        for (const Cycle& profile : builtInCycles())
+            QVERIFY2(defaultRules(profileOf(profile)).name != "general", qPrintable(profile.name));
         for (const QString& name : builtInRuleNames()) {
             QCOMPARE(citationOf(loadRules(name)).contains("unconfirmed"),
                      QStringList({"cltc", "jc08", "nedc"}).contains(name));
@@ -136,12 +140,12 @@ private slots:
                  {"tolerance_kmh = 2", "no limit on excursions"},
                  {"max_excursions = 2", "no tolerance"},
                  {"max_excursions = 2\ntolerance_kmh = 2,5", "line 2"},
-                 {"max_excursions = 2\ntolerance_kmh = nan", "line 2: tolerance_kmh must be a number"},
+                 {"max_excursions = 2\ntolerance_kmh = nan", "line 2: \"tolerance_kmh\" must be a finite number"},
                  {"tolerance_kmh = 2\ntolerance_mph = 2", "keep one"},
-                 {"tolerance_kmh = 2\nmax_excursions = 2.5", "line 2: max_excursions must be a whole"},
+                 {"tolerance_kmh = 2\nmax_excursions = 2.5", "line 2: \"max_excursions\" must be a whole"},
                  {"tolerance_kmh = 2\niwr_pct = [4, -2]", "line 2: iwr_pct"},
-                 {"tolerance_kmh = 2\nhide_band = \"yes\"", "line 2: hide_band"},
-                 {"tolerance_kmh = 2\n\nmax_excursion = 1", "line 3: max_excursion is not a key"}})
+                 {"tolerance_kmh = 2\nhide_band = \"yes\"", "line 2: \"hide_band\""},
+                 {"tolerance_kmh = 2\n\nmax_excursion = 1", "line 3: unknown key \"max_excursion\""}})
             VERIFY_CONTAINS(test::errorOf([text = text] { loadRules(test::writeFile("own.toml", text)); }), message);
         VERIFY_CONTAINS(test::errorOf([] { loadRules("wltc"); }), "wltp");
     }

@@ -64,7 +64,7 @@ private slots:
     void wltpGivesTheBandAwayInNothing() {
         cell_->use(loadProfile("wltc-3b"), false);
         cell_->runFrom(1200);
-        cell_->standing().lostBecause = "An excursion was too long";
+        cell_->standing().lost = {.name = "An excursion was too long"};
         cell_->pass(2, 6);
         QCOMPARE(pixelsOf(theme::kBad), 0);
         QVERIFY(pixelsOf(theme::kBand) < 50); // The smooth edge of a line can have any shade.
@@ -151,7 +151,7 @@ private slots:
     }
 
     void eachCueIsAnnouncedOnceASecondAhead() {
-        const Profile profile{.cues = {{5, Cue::Kind::Gear, "2"}, {9, Cue::Kind::Text, "Bag"}}};
+        const Profile profile{{.cues = {{5, Cue::Kind::Gear, "2"}, {9, Cue::Kind::Text, "Bag"}}}};
         std::vector<int> announced;
         for (int frame = 0; frame < 600; ++frame)
             if (announcementDue(profile, frame / 60.0, (frame + 1) / 60.0))
@@ -185,7 +185,7 @@ private slots:
         for (const bool training : {true, false}) {
             cell_->use(loadProfile("wltc-3b"), training);
             cell_->runFrom(100);
-            cell_->standing().lostBecause = "Too long";
+            cell_->standing().lost = {.name = "Too long"};
             cell_->pass(0.1);
             cell_->pass(0.1);
             QCOMPARE(screen_->carView()->frame().warning.contains("Too long"), training);

@@ -20,7 +20,7 @@ public:
     }
 
     /// Begins as if the run had been under way for `profileTimeS`.
-    void runFrom(double profileTimeS) { procedure_.emplace(plan().profile, nowS_ - profileTimeS, 0); }
+    void runFrom(double profileTimeS) { procedure_.emplace(plan().profile, nowS_ - profileTimeS, Start::WithSignal); }
 
     /// Polls every 10 ms with the car `offKmh` off the trace, and then shows one frame. NaN is a failed read.
     void pass(double seconds, double offKmh = 0) {
@@ -31,7 +31,8 @@ public:
             next_.status.progress = procedure_ ? procedure_->progress() : Progress();
             const double atS = next_.status.progress.profileTimeAt(nowS_);
             const double kmh = plan().profile.speedAt(atS) + offKmh;
-            next_.drive.push_back({nowS_, atS, next_.status.progress.state == RunState::Running, kmh, 30, 0, {kmh}});
+            next_.drive.push_back(
+                {{nowS_, atS, next_.status.progress.state == RunState::Running, kmh, kmh, 30, 0}, {kmh}});
             if (std::isfinite(kmh)) {
                 next_.status.cursor = {nowS_, kmh};
                 next_.status.signalUntilS = nowS_ + 0.25;

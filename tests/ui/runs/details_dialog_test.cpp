@@ -1,8 +1,10 @@
 #include "core/procedure/rules_library.h"
+#include "core/vehicle/vehicle_folder.h"
 #include "tests/support/test.h"
 #include "ui/runs/test_details_dialog.h"
 
 #include <QComboBox>
+#include <QDir>
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
@@ -21,7 +23,10 @@ class DetailsDialogTest : public QObject {
     const TestPlan plan_{.rules = loadRules("wltp")};
 
 private slots:
-    void init() { QSettings().clear(); }
+    void init() {
+        QSettings().clear();
+        QDir(vehicleFolder()).removeRecursively();
+    }
 
     void aVehicleIsRememberedByNameUntilForgotten() {
         TestDetailsDialog first(plan_);

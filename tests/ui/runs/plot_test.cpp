@@ -51,7 +51,7 @@ private slots:
 
     void everyBuiltInCycleIsASmoothLine() {
         for (const QString& name : builtInProfileNames()) {
-            const Profile cycle = loadProfile(name);
+            const Cycle cycle = loadProfile(name).flattened();
             QImage image(600, 450, QImage::Format_Alpha8);
             image.fill(0);
             QPainter painter(&image);

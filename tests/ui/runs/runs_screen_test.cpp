@@ -162,7 +162,7 @@ private slots:
         find<QPushButton>("exportConfirm").click();
         QVERIFY(exported.wait(kPatienceMs));
         for (const char* name : {"a.csv", "b.csv"})
-            QCOMPARE(test::readFile(folder_.filePath(name)).split('\n').value(41), "40;50;50;50;30;;1,5625;40;1");
+            QCOMPARE(test::readFile(folder_.filePath(name)).split('\n').value(41), "40;50;50;50;30;;1,5625;40;1;0");
     }
 
     void theReportIsWrittenBesideTheRun() {

@@ -35,7 +35,8 @@ public:
     void play(double untilS) {
         for (; log.timeS[row_] < untilS; ++row_) {
             filter_->step(inputAt(log, row_));
-            drive_.push_back({.timeS = log.timeS[row_], .rawKmh = log.rawKmh[row_], .estimate = filter_->estimate()});
+            drive_.push_back(
+                {{.timeS = log.timeS[row_], .running = false, .rawKmh = log.rawKmh[row_]}, filter_->estimate()});
         }
         refresh();
     }

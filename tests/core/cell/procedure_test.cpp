@@ -7,7 +7,7 @@ class ProcedureTest : public QObject {
     Q_OBJECT
 
     static Procedure begun(std::vector<Hold> holds = {}) {
-        return {{.timeS = {0, 100}, .speedKmh = {0, 0}, .holds = std::move(holds)}, 10, 3};
+        return {profileOf({{.holds = std::move(holds)}, {0, 100}, {0, 0}}), 10, Start::AfterCountdown};
     }
 
     static RunState stateAt(Procedure& procedure, double nowS) {

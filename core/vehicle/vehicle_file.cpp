@@ -1,0 +1,224 @@
+#include "core/vehicle/vehicle_file.h"
+
+#include "core/base/toml_table.h"
+#include "core/base/toml_text.h"
+
+#include <QLocale>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace dynoaid {
+namespace {
+
+constexpr qint64 kMostVehicleBytes = 256 << 10;
+constexpr size_t kMostGears = 24;
+constexpr qsizetype kMostCurvePoints = 2000;
+constexpr double kMostRpm = 30'000;
+constexpr double kMostPowerKw = 5000;
+constexpr double kMostMarginPct = 50;
+constexpr double kNPerLbf = 4.4482216152605;
+
+template <typename Owner>
+struct Figure {
+    const char* key;
+    double Owner::*member;
+    double least;
+    double most;
+};
+
+constexpr std::array<Figure<Vehicle>, 5> kVehicleFigures{{
+    {"test_mass_kg", &Vehicle::massKg, kLeastMassKg, kMostMassKg},
+    {"running_order_mass_kg", &Vehicle::runningOrderMassKg, kLeastMassKg, kMostMassKg},
+    {"rated_power_kw", &Vehicle::ratedPowerKw, 0.1, kMostPowerKw},
+    {"top_speed_kmh", &Vehicle::topSpeedKmh, 5, 600},
+    {"battery_kwh", &Vehicle::batteryKwh, 0.01, 5000},
+}};
+constexpr std::array<Figure<Gearbox>, 2> kGearboxFigures{{
+    {"idle_rpm", &Gearbox::idleRpm, 100, kMostRpm},
+    {"rated_rpm", &Gearbox::ratedRpm, 100, kMostRpm},
+}};
+constexpr std::array<Figure<WltpOptions>, 9> kWltpFigures{{
+    {"downscale", &WltpOptions::downscale, 0, 0.999},
+    {"cap_kmh", &WltpOptions::capKmh, 5, 600},
+    {"limiter_rpm", &WltpOptions::limiterRpm, 100, kMostRpm},
+    {"min_drive_rpm", &WltpOptions::minDriveRpm, 100, kMostRpm},
+    {"min_up_rpm", &WltpOptions::minUpRpm, 100, kMostRpm},
+    {"min_down_rpm", &WltpOptions::minDownRpm, 100, kMostRpm},
+    {"start_up_rpm", &WltpOptions::startUpRpm, 100, kMostRpm},
+    {"start_down_rpm", &WltpOptions::startDownRpm, 100, kMostRpm},
+    {"start_until_s", &WltpOptions::startUntilS, 0, 1800},
+}};
+
+QStringList powertrainNames() {
+    return {"combustion", "hybrid", "electric"};
+}
+
+/// Also refuses any key that is neither a figure's nor one of `otherKeys`.
+template <typename Owner, size_t Count>
+void readFigures(const Section& keys, Owner& owner, const std::array<Figure<Owner>, Count>& figures,
+                 QStringList otherKeys) {
+    for (const Figure<Owner>& figure : figures)
+        otherKeys << figure.key;
+    keys.allowOnly(otherKeys);
+    for (const Figure<Owner>& figure : figures)
+        owner.*figure.member = keys.within(figure.key, figure.least, figure.most, owner.*figure.member);
+}
+
+void readRoadLoad(const Section& keys, Vehicle& vehicle) {
+    const bool us = keys.has("road_load_us");
+    const QString key = us ? "road_load_us" : "road_load";
+    if (us && keys.has("road_load"))
+        throw keys.error(key, QObject::tr("\"road_load_us\" cannot stand beside \"road_load\". Keep one of them."));
+    if (!keys.has(key))
+        return;
+    const std::vector<double> load = numbersIn(keys.values[key]);
+    if (load.size() != 3 || std::ranges::any_of(load, [](double f) { return std::abs(f) > kMostRoadLoad; }))
+        throw keys.error(key, QObject::tr("%1 must be three numbers, such as [200, 0.35, 0.032].").arg(inQuotes(key)));
+    const double force = us ? kNPerLbf : 1, speed = us ? kKmhPerMph : 1;
+    vehicle.f0N = load[0] * force;
+    vehicle.f1NPerKmh = load[1] * force / speed;
+    vehicle.f2NPerKmh2 = load[2] * force / speed / speed;
+}
+
+std::vector<FullLoadPoint> readFullLoad(const Section& keys) {
+    const QVariantList points = keys.values.value("full_load").toList();
+    if (keys.has("full_load") && (points.size() < 2 || points.size() > kMostCurvePoints))
+        throw keys.error("full_load",
+                         QObject::tr("\"full_load\" must list 2 to %1 points, such as [[800, 9.4], [4000, 110]].")
+                             .arg(kMostCurvePoints));
+    std::vector<FullLoadPoint> curve;
+    for (const QVariant& point : points) {
+        std::vector<double> cells = numbersIn(point);
+        if (cells.size() == 2)
+            cells.push_back(0);
+        if (cells.size() != 3 || cells[0] <= 0 || cells[0] > kMostRpm || cells[1] < 0 || cells[1] > kMostPowerKw ||
+            cells[2] < 0 || cells[2] > kMostMarginPct)
+            throw keys.error("full_load", QObject::tr("point %1 of \"full_load\" must be rpm, kW, and perhaps a margin "
+                                                      "of up to %2 %, such as [2000, 67].")
+                                              .arg(curve.size() + 1)
+                                              .arg(kMostMarginPct));
+        if (!curve.empty() && cells[0] <= curve.back().rpm)
+            throw keys.error(
+                "full_load",
+                QObject::tr("in \"full_load\", %1 rpm follows %2 rpm. Sort the points by rising engine speed.")
+                    .arg(cells[0])
+                    .arg(curve.back().rpm));
+        curve.push_back({cells[0], cells[1], cells[2]});
+    }
+    return curve;
+}
+
+Gearbox readGearbox(const Section& keys) {
+    Gearbox gearbox;
+    readFigures(keys, gearbox, kGearboxFigures, {"rpm_per_kmh", "full_load"});
+    const std::vector<double>& gears = gearbox.rpmPerKmh = numbersIn(keys.values.value("rpm_per_kmh"));
+    if (keys.has("rpm_per_kmh") && (gears.empty() || gears.size() > kMostGears || std::ranges::min(gears) <= 0))
+        throw keys.error("rpm_per_kmh",
+                         QObject::tr("\"rpm_per_kmh\" must list 1 to %1 numbers above 0, such as [107.5, 56.6, 37.1].")
+                             .arg(kMostGears));
+    if (const auto wrong = std::ranges::adjacent_find(gears, std::less_equal()); wrong != gears.end())
+        throw keys.error(
+            "rpm_per_kmh",
+            QObject::tr(
+                "in \"rpm_per_kmh\", %1 follows %2. List the gears from the first up, so that the numbers fall.")
+                .arg(wrong[1])
+                .arg(wrong[0]));
+    gearbox.fullLoad = readFullLoad(keys);
+    return gearbox;
+}
+
+WltpOptions readWltpOptions(const Section& keys) {
+    WltpOptions options;
+    readFigures(keys, options, kWltpFigures, {"class", "suppress_gear_0", "skip_crawler_gear"});
+    const QStringList classes{"1", "2", "3a", "3b"};
+    options.cycleClass = classes.value(keys.choice("class", classes, -1));
+    options.suppressGear0 = keys.flag("suppress_gear_0", false);
+    options.skipCrawlerGear = keys.flag("skip_crawler_gear", false);
+    return options;
+}
+
+QString tomlString(const QString& text) {
+    QString escaped;
+    for (const QChar c : text)
+        escaped += c == '"' || c == '\\'                  ? "\\" + QString(c)
+                   : c.category() == QChar::Other_Control ? QString("\\u%1").arg(int(c.unicode()), 4, 16, QChar('0'))
+                                                          : QString(c);
+    return '"' + escaped + '"';
+}
+
+QString tomlNumbers(const std::vector<double>& numbers) {
+    QStringList texts;
+    for (const double number : numbers)
+        texts << QString::number(number, 'f', QLocale::FloatingPointShortest);
+    return texts.join(", ");
+}
+
+template <typename Owner, size_t Count>
+QString tomlFigures(const Owner& owner, const std::array<Figure<Owner>, Count>& figures) {
+    QString text;
+    for (const Figure<Owner>& figure : figures)
+        if (owner.*figure.member >= figure.least)
+            text += QString("%1 = %2\n").arg(figure.key, tomlNumbers({owner.*figure.member}));
+    return text;
+}
+
+QString gearboxToToml(const Gearbox& gearbox) {
+    QString text = "\n[gearbox]\n" + tomlFigures(gearbox, kGearboxFigures);
+    if (!gearbox.rpmPerKmh.empty())
+        text += "rpm_per_kmh = [" + tomlNumbers(gearbox.rpmPerKmh) + "]\n";
+    QString points;
+    for (const FullLoadPoint& point : gearbox.fullLoad)
+        points += "    [" + tomlNumbers({point.rpm, point.powerKw, point.marginPct}) + "],\n";
+    return points.isEmpty() ? text : text + "full_load = [\n" + points + "]\n";
+}
+
+} // namespace
+
+Vehicle loadVehicle(const QString& file) {
+    return parseVehicle(readSmallFile(file, kMostVehicleBytes), file);
+}
+
+Vehicle parseVehicle(const QByteArray& bytes, const QString& file) {
+    const QString notText = QObject::tr("it is not a vehicle file, which is plain text; write it in a text editor");
+    const toml::table root = parseToml(decodeToml(bytes, file, notText), file);
+    const Section keys = sectionOf(root, file);
+    const auto table = [&](const char* name) {
+        if (!root[name].is_table())
+            throw keys.error(name,
+                             QObject::tr("%1 must be a heading in single brackets: [%2].").arg(inQuotes(name), name));
+        return sectionOf(*root[name].as_table(), file, name, keys.lines[name]);
+    };
+    Vehicle vehicle{.file = file};
+    readFigures(keys, vehicle, kVehicleFigures,
+                {"name", "vin", "powertrain", "road_load", "road_load_us", "gearbox", "wltp"});
+    vehicle.name = keys.text("name").trimmed();
+    vehicle.vin = keys.text("vin", "");
+    vehicle.powertrain = Powertrain(keys.choice("powertrain", powertrainNames(), 0));
+    readRoadLoad(keys, vehicle);
+    if (keys.has("gearbox"))
+        vehicle.gearbox = readGearbox(table("gearbox"));
+    if (keys.has("wltp"))
+        vehicle.wltp = readWltpOptions(table("wltp"));
+    return vehicle;
+}
+
+QByteArray vehicleToToml(const Vehicle& vehicle) {
+    QString text = "name = " + tomlString(vehicle.name) + '\n';
+    if (!vehicle.vin.isEmpty())
+        text += "vin = " + tomlString(vehicle.vin) + '\n';
+    text += "powertrain = " + tomlString(powertrainNames()[int(vehicle.powertrain)]) + '\n' +
+            tomlFigures(vehicle, kVehicleFigures);
+    if (vehicle.f0N != 0 || vehicle.f1NPerKmh != 0 || vehicle.f2NPerKmh2 != 0)
+        text += "road_load = [" + tomlNumbers({vehicle.f0N, vehicle.f1NPerKmh, vehicle.f2NPerKmh2}) + "]\n";
+    if (vehicle.gearbox)
+        text += gearboxToToml(*vehicle.gearbox);
+    const WltpOptions& wltp = vehicle.wltp;
+    const QString options = (wltp.cycleClass.isEmpty() ? QString() : "class = " + tomlString(wltp.cycleClass) + '\n') +
+                            tomlFigures(wltp, kWltpFigures) + (wltp.suppressGear0 ? "suppress_gear_0 = true\n" : "") +
+                            (wltp.skipCrawlerGear ? "skip_crawler_gear = true\n" : "");
+    return (options.isEmpty() ? text : text + "\n[wltp]\n" + options).toUtf8();
+}
+
+} // namespace dynoaid

@@ -1,0 +1,14 @@
+// A vehicle as TOML, in a file of its own or kept in a run.
+#pragma once
+
+#include "core/vehicle/vehicle.h"
+
+namespace dynoaid {
+
+/// These two throw an InputError with the file, the key and the mend.
+Vehicle loadVehicle(const QString& file);
+Vehicle parseVehicle(const QByteArray& bytes, const QString& file);
+/// It reads back the same.
+QByteArray vehicleToToml(const Vehicle& vehicle);
+
+} // namespace dynoaid
