@@ -32,6 +32,7 @@ QString settingNameFor(const QString& text);
 namespace setting {
 
 inline const Setting kWindowGeometry{"window/geometry"};
+inline const Setting kLightTheme{"window/light"};
 inline const Setting kBench{"window/bench"};
 inline const Setting kProfile{"window/profile"};
 inline const Setting kOpenRuns{"recording"}; ///< A member for each run that is being recorded.
@@ -42,6 +43,11 @@ inline const Setting kDriveMph{"drive/mph"};
 inline const Setting kDriveUpwards{"drive/upwards"};
 inline const Setting kDriveSound{"drive/sound"};
 inline const Setting kDriveMonitor{"drive/monitor"};
+inline const Setting kDriveAheadS{"drive/ahead_s"};
+inline const Setting kDriveFixedScale{"drive/fixed-scale"};
+inline const Setting kDriveTrend{"drive/trend"};
+inline const Setting kDriveGauge{"drive/gauge"};
+inline const Setting kDriveChannels{"drive/channels"};
 
 inline const Setting kRecentProfiles{"profiles/recent"};
 inline const Setting kProfileFolder{"profiles/folder"};

@@ -151,7 +151,7 @@ QVariant ChannelTable::data(const QModelIndex& index, int role) const {
         return sampleOf(id).good()                        ? theme::kGood
                : sampleOf(id).quality == Quality::Missing ? theme::kMuted
                                                           : theme::kBad;
-    return column == Name ? traced_.value(id, theme::kText) : theme::kMuted;
+    return column == Name ? theme::inUse(traced_.value(id, theme::kText)) : theme::kMuted;
 }
 
 QVariant ChannelTable::headerData(int section, Qt::Orientation, int role) const {

@@ -17,14 +17,11 @@ constexpr double kLongestSpanS = 60;
 constexpr size_t kAlwaysKeptChannels = 64;
 /// Every other frame at 60 Hz is smooth enough, and leaves time for a Drive screen on another monitor.
 constexpr double kScopeRedrawS = 0.03;
-constexpr std::array<QColor, Oscilloscope::kMostTraces> kTraceColours{theme::kWarning,
-                                                                      theme::kAccent,
-                                                                      theme::kGood,
-                                                                      theme::kCompare,
-                                                                      theme::kBad,
-                                                                      QColor(0xd4, 0xe1, 0x57),
-                                                                      QColor(0xff, 0x8f, 0xc7),
-                                                                      QColor(0x7c, 0x9c, 0xff)};
+
+std::array<QColor, Oscilloscope::kMostTraces> traceColours() {
+    return {theme::kWarning, theme::kAccent, theme::kGood, theme::kCompare,
+            theme::kBad,     theme::kLime,   theme::kPink, theme::kIndigo};
+}
 
 } // namespace
 
@@ -110,8 +107,11 @@ bool Oscilloscope::add(ChannelId channel) {
     if (traces_.size() == kMostTraces ||
         (units().size() == kMostLanes && !units().contains(cell_.channels()[channel].unit)))
         return false;
-    const auto unused = [&](const QColor& colour) { return std::ranges::count(traces_, colour, &Trace::colour) == 0; };
-    traces_.push_back({channel, *std::ranges::find_if(kTraceColours, unused)});
+    const auto unused = [&](const QColor& colour) {
+        return std::ranges::none_of(traces_, [&](const Trace& trace) { return theme::inUse(trace.colour) == colour; });
+    };
+    const auto palette = traceColours();
+    traces_.push_back({channel, *std::ranges::find_if(palette, unused)});
     return true;
 }
 

@@ -7,7 +7,6 @@
 namespace dynoaid {
 namespace {
 
-constexpr QColor kDivergedShade{0xff, 0x5d, 0x5d, 0x26};
 /// Long enough to average the noise out of the operating point, and short enough to follow the brake.
 constexpr double kOperatingPointS = 0.1;
 /// A diverged estimate may run to thousands, which must not flatten all else.
@@ -58,7 +57,7 @@ Plot brakeTimePlot(const BrakeTrace& trace, const QString& yTitle, double leastY
     for (const BrakeStep& step : trace) {
         const bool diverged = step.estimate.status == EstimateStatus::Diverged;
         if (diverged && !within)
-            plot.spans.push_back({step.sample.timeS, step.sample.timeS, kDivergedShade});
+            plot.spans.push_back({step.sample.timeS, step.sample.timeS, theme::translucent(theme::kBad, 0.15F)});
         if (diverged)
             plot.spans.back().to = step.sample.timeS;
         within = diverged;

@@ -120,6 +120,7 @@ QPushButton* DriveScreen::makeViewButton() {
     add(tr("Left to right"), "rightwards", !options_.upwards, directions, [this](bool) { options_.upwards = false; });
     add(tr("Bottom to top"), "upwards", options_.upwards, directions, [this](bool) { options_.upwards = true; });
     menu->addSeparator();
+    add(tr("Light theme"), "light", theme::isLight(), nullptr, theme::setLight);
     add(tr("Sound before each cue"), "sound", options_.sound, nullptr, [this](bool on) {
         options_.sound = on;
         if (on)

@@ -27,6 +27,7 @@ DriveView::DriveView(Cell& cell, QWidget* parent) : QWidget(parent), cell_(cell)
     setAccessibleName(tr("Drive"));
     setMinimumSize(640, 360);
     connect(&cell, &Cell::refreshed, this, &DriveView::nextFrame);
+    theme::whenSwitched(this, [this] { overview_.forget(); });
     connect(&cell, &Cell::planChanged, this, [this] {
         overview_.forget();
         stillLook_.clear();

@@ -14,9 +14,6 @@ namespace {
 
 /// The band, and a profile with more points than that, are drawn at such steps of the profile's time.
 constexpr double kTraceStepS = 0.1;
-constexpr QColor kFineGrid{0x16, 0x1b, 0x24};
-constexpr QColor kNowLine{0x5b, 0x69, 0x7d};
-constexpr QColor kBandEdge{0x2f, 0x5a, 0x85};
 
 /// Leaves out the points that lie on the straight line between their neighbours.
 void appendCorner(QPolygonF& line, QPointF point) {
@@ -43,7 +40,7 @@ public:
         paintTimeGrid();
         if (frame_.showsBand)
             paintBand();
-        rule(frame_.profileTimeS, px(3), kNowLine);
+        rule(frame_.profileTimeS, px(3), theme::kRaw);
         paintMarks();
         strokeLine(targetLine(), px(5), theme::kTarget);
         paintDriven();
@@ -90,7 +87,8 @@ private:
         const int first = std::max(static_cast<int>(std::ceil(frame_.range.lowKmh / kmh / step)), 0);
         for (int value = first * step; value * kmh < frame_.range.highKmh; value += step) {
             const QPoint at = place(fromS_, value * kmh).toPoint();
-            const QColor colour = value % (2 * step) == 0 ? theme::kGrid : kFineGrid;
+            const QColor colour =
+                value % (2 * step) == 0 ? theme::kGrid : theme::mixed(theme::kCanvas, theme::kGrid, 0.45F);
             painter_.fillRect(upwards_ ? QRect(at.x(), plot.top(), 1, plot.height())
                                        : QRect(plot.left(), at.y(), plot.width(), 1),
                               colour);
@@ -106,7 +104,7 @@ private:
     void paintTimeGrid() {
         constexpr int kEveryS = 5;
         for (auto n = static_cast<qint64>(std::ceil(fromS_ / kEveryS)); double(n * kEveryS) < toS_; ++n)
-            rule(double(n * kEveryS), 1, kFineGrid);
+            rule(double(n * kEveryS), 1, theme::mixed(theme::kCanvas, theme::kGrid, 0.45F));
     }
 
     template <typename Visit>
@@ -131,8 +129,8 @@ private:
         painter_.setBrush(theme::kBand);
         painter_.drawPolygon(outline);
         painter_.setRenderHint(QPainter::Antialiasing, true);
-        strokeLine(high, std::max(px(2.5), 2.0), kBandEdge);
-        strokeLine(low, std::max(px(2.5), 2.0), kBandEdge);
+        strokeLine(high, std::max(px(2.5), 2.0), theme::mixed(theme::kBand, theme::kAccent, 0.3F));
+        strokeLine(low, std::max(px(2.5), 2.0), theme::mixed(theme::kBand, theme::kAccent, 0.3F));
     }
 
     QPolygonF targetLine() const {

@@ -130,11 +130,8 @@ void paintLegend(QPainter& painter, const QRectF& rect, const PlotFrame& frame, 
 /// could be made out through them anyway.
 void fillSpan(QPainter& painter, const QRectF& box, QColor colour, const PlotStyle& style) {
     constexpr double kSliverPixels = 8;
-    if (box.width() <= kSliverPixels && !style.print && style.canvas.alpha() == 255) {
-        const auto mixed = [share = colour.alphaF()](float under, float over) { return std::lerp(under, over, share); };
-        colour.setRgbF(mixed(style.canvas.redF(), colour.redF()), mixed(style.canvas.greenF(), colour.greenF()),
-                       mixed(style.canvas.blueF(), colour.blueF()));
-    }
+    if (box.width() <= kSliverPixels && !style.print && style.canvas.alpha() == 255)
+        colour = theme::mixed(style.canvas, colour, colour.alphaF());
     painter.fillRect(box, colour);
 }
 

@@ -14,17 +14,33 @@ constexpr double kPanPerStep = 0.15;
 /// As a share of the whole: 30 ms of 8 hours.
 constexpr double kDeepestZoom = 1e-6;
 
+void takeThemeInUse(Plot& plot) {
+    const auto recolour = [](auto& parts) {
+        for (auto& part : parts)
+            part.colour = theme::inUse(part.colour);
+    };
+    recolour(plot.series);
+    recolour(plot.bands);
+    recolour(plot.spans);
+    recolour(plot.markers);
+}
+
 } // namespace
 
 PlotWidget::PlotWidget(QWidget* parent) : QWidget(parent) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setInteractive(true);
+    theme::whenSwitched(this, [this] {
+        style_ = {};
+        takeThemeInUse(plot_);
+    });
 }
 
 void PlotWidget::setPlot(Plot plot) {
     const bool resizes = plot.axes != plot_.axes;
     plot_ = std::move(plot);
+    takeThemeInUse(plot_);
     if (resizes)
         updateGeometry();
     update();

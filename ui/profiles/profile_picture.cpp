@@ -22,7 +22,7 @@ Plot speedPlot(PlotData speeds, SpeedUnit unit) {
 
 Plot profilePlot(const Profile& profile) {
     constexpr size_t kMostMarks = 50; // More would hide the trace.
-    constexpr int kShadeAlpha = 14;
+    constexpr float kShade = 0.055F;
     Cycle whole = profile.flattened();
     std::vector<double>& speeds = whole.speedKmh;
     for (double& speed : speeds)
@@ -33,7 +33,8 @@ Plot profilePlot(const Profile& profile) {
     if (profile.phases.size() > 1 && profile.phases.size() <= kMostMarks)
         for (const Phase& phase : profile.phases)
             plot.spans.push_back({phase.startS, phase.endS,
-                                  QColor(255, 255, 255, plot.spans.size() % 2 == 0 ? 0 : kShadeAlpha), phase.name});
+                                  theme::translucent(theme::kText, plot.spans.size() % 2 == 0 ? 0 : kShade),
+                                  phase.name});
     if (profile.holds.size() <= kMostMarks)
         for (const Hold& hold : profile.holds)
             plot.markers.push_back(

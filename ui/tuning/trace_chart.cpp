@@ -73,8 +73,6 @@ TraceChart::TraceChart(QWidget* parent) : QChartView(parent), time_(new QValueAx
     setFocusPolicy(Qt::StrongFocus);
     setRenderHint(QPainter::Antialiasing);
     setMinimumHeight(150);
-    setBackgroundBrush(theme::kWindow);
-    chart()->setBackgroundBrush(theme::kCanvas);
     chart()->setBackgroundRoundness(8);
     chart()->setMargins(kChartMargins);
     connect(chart(), &QChart::plotAreaChanged, this, &TraceChart::alignPlot, Qt::QueuedConnection);
@@ -85,13 +83,26 @@ TraceChart::TraceChart(QWidget* parent) : QChartView(parent), time_(new QValueAx
         axis->setTickInterval(1);
         axis->setTruncateLabels(false);
         axis->setLabelsFont(theme::font(12));
-        axis->setLabelsColor(theme::kMuted);
         axis->setTitleFont(theme::font(12));
-        axis->setTitleBrush(theme::kMuted);
-        axis->setGridLineColor(theme::kGrid);
         axis->setLineVisible(false);
         chart()->addAxis(axis, axis == time_ ? Qt::AlignBottom : Qt::AlignLeft);
     }
+    const auto takeColours = [this] {
+        setBackgroundBrush(theme::kWindow);
+        chart()->setBackgroundBrush(theme::kCanvas);
+        for (QValueAxis* axis : {time_, value_}) {
+            axis->setLabelsColor(theme::kMuted);
+            axis->setTitleBrush(theme::kMuted);
+            axis->setGridLineColor(theme::kGrid);
+        }
+        for (Line& line : lines_) {
+            line.pen.setColor(theme::inUse(line.pen.color()));
+            for (QLineSeries* series : line.stretches)
+                series->setPen(line.pen);
+        }
+    };
+    takeColours();
+    theme::whenSwitched(this, takeColours);
 }
 
 int TraceChart::addLine(const QString& id, const QColor& colour, double width) {

@@ -1,15 +1,44 @@
 #include "ui/widgets/theme.h"
 
+#include "core/base/settings.h"
+
 #include <QApplication>
+#include <QPointer>
 #include <QStyle>
-#include <QWidget>
+#include <QTableWidget>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
 
 namespace dynoaid::theme {
 namespace {
 
-constexpr QColor kControl{0x26, 0x2f, 0x3d};
-constexpr QColor kEdge{0x3a, 0x46, 0x58};
-constexpr QColor kDisabled{0x64, 0x70, 0x82};
+struct Pair {
+    const char* name; ///< In the style sheet.
+    QRgb dark;
+    QRgb light;
+};
+
+/// In the order of the header. No colour comes twice, so that `inUse` can tell what each stands for.
+constexpr std::array<Pair, 20> kPairs{{
+    {"$canvas", 0x0b0e13, 0xfefefe},   {"$window", 0x12161d, 0xf1f3f6},    {"$panel", 0x1a202a, 0xe4e8ee},
+    {"$grid", 0x252d3a, 0xd2d8e0},     {"$text", 0xeef2f7, 0x10141b},      {"$muted", 0x98a4b5, 0x4d5868},
+    {"$band", 0x1b334d, 0xcde1f7},     {"$accent", 0x38c6f4, 0x005bd1},    {"$raw", 0x6b788c, 0x828d9d},
+    {"$compare", 0xc792ff, 0x8236b8},  {"$good", 0x3fe0c0, 0x006f72},      {"$warning", 0xffcb47, 0x876000},
+    {"$bad", 0xff6647, 0xab1a0a},      {"$control", 0x262f3d, 0xfafbfc},   {"$edge", 0x3a4658, 0xb3bcc9},
+    {"$disabled", 0x647082, 0x8b94a1}, {"$selection", 0x26476c, 0xb4d2f5}, {"$lime", 0xd4e157, 0x5f7d00},
+    {"$pink", 0xff8fc7, 0xc92a86},     {"$indigo", 0x7c9cff, 0x2b2a8c},
+}};
+
+constexpr std::array<QColor, kPairs.size()> coloursOf(bool light) {
+    std::array<QColor, kPairs.size()> colours;
+    for (size_t i = 0; i < colours.size(); ++i) {
+        const QRgb rgb = light ? kPairs[i].light : kPairs[i].dark;
+        colours[i] = QColor(qRed(rgb), qGreen(rgb), qBlue(rgb));
+    }
+    return colours;
+}
 
 // Roles are numbered as in the enum.
 constexpr auto kSheet = R"(
@@ -59,7 +88,7 @@ constexpr auto kSheet = R"(
     QFrame[role="9"] { background: $panel; border-radius: 8px; }
 )";
 
-QPalette darkPalette() {
+QPalette paletteInUse() {
     QPalette palette(kControl, kWindow);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::HighlightedText}) {
         palette.setColor(role, kText);
@@ -67,13 +96,58 @@ QPalette darkPalette() {
     }
     palette.setColor(QPalette::Base, kCanvas);
     palette.setColor(QPalette::AlternateBase, kWindow);
-    palette.setColor(QPalette::Highlight, kBand.lighter(140));
+    palette.setColor(QPalette::Highlight, kSelection);
     palette.setColor(QPalette::PlaceholderText, kDisabled);
     palette.setColor(QPalette::Link, kAccent);
     return palette;
 }
 
+void dress(bool light) {
+    detail::colours = coloursOf(light);
+    QApplication::setPalette(paletteInUse());
+    QString sheet = kSheet;
+    for (size_t i = 0; i < kPairs.size(); ++i)
+        sheet.replace(kPairs[i].name, detail::colours[i].name());
+    qApp->setStyleSheet(sheet);
+}
+
+/// The copies of the theme's colours that Qt keeps for a widget.
+void recolour(QWidget& widget) {
+    if (QString sheet = widget.styleSheet(); !sheet.isEmpty()) {
+        for (const QColor& other : coloursOf(!isLight()))
+            sheet.replace(other.name(), inUse(other).name());
+        widget.setStyleSheet(sheet);
+    }
+    auto* table = qobject_cast<QTableWidget*>(&widget);
+    if (!table)
+        return;
+    // To its owner a changed item would look like an edit.
+    const QSignalBlocker quiet(table);
+    for (int row = 0; row < table->rowCount(); ++row)
+        for (int column = 0; column < table->columnCount(); ++column)
+            if (QTableWidgetItem* item = table->item(row, column); item && item->foreground() != QBrush())
+                item->setForeground(inUse(item->foreground().color()));
+}
+
+std::vector<std::pair<QPointer<QObject>, std::function<void()>>>& followers() {
+    static std::vector<std::pair<QPointer<QObject>, std::function<void()>>> all;
+    std::erase_if(all, [](const auto& follower) { return follower.first.isNull(); });
+    return all;
+}
+
 } // namespace
+
+constinit std::array<QColor, kPairs.size()> detail::colours = coloursOf(false);
+
+QColor mixed(const QColor& from, const QColor& to, float share) {
+    return QColor::fromRgbF(std::lerp(from.redF(), to.redF(), share), std::lerp(from.greenF(), to.greenF(), share),
+                            std::lerp(from.blueF(), to.blueF(), share));
+}
+
+QColor translucent(QColor colour, float opacity) {
+    colour.setAlphaF(opacity);
+    return colour;
+}
 
 QFont font(int pixels, QFont::Weight weight) {
     QFont font(QStringList{"Inter", "DejaVu Sans"});
@@ -93,24 +167,38 @@ void apply() {
     // A native dialog would keep Esc, which must disarm, from this program.
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     QApplication::setStyle("Fusion");
-    QApplication::setPalette(darkPalette());
     QApplication::setFont(font(14));
-    QString sheet = kSheet;
-    for (const auto& [name, colour] : {std::pair{"$canvas", kCanvas},
-                                       {"$panel", kPanel},
-                                       {"$grid", kGrid},
-                                       {"$text", kText},
-                                       {"$muted", kMuted},
-                                       {"$band", kBand},
-                                       {"$accent", kAccent},
-                                       {"$good", kGood},
-                                       {"$warning", kWarning},
-                                       {"$bad", kBad},
-                                       {"$control", kControl},
-                                       {"$edge", kEdge},
-                                       {"$disabled", kDisabled}})
-        sheet.replace(name, colour.name());
-    qApp->setStyleSheet(sheet);
+    dress(setting::kLightTheme.value().toBool());
+}
+
+bool isLight() {
+    return kCanvas == QColor(kPairs.front().light);
+}
+
+void setLight(bool light) {
+    setting::kLightTheme.set(light);
+    if (light == isLight())
+        return;
+    dress(light);
+    for (QWidget* widget : QApplication::allWidgets())
+        recolour(*widget);
+    // A copy, since an action may make widgets that follow too.
+    for (const auto& [context, action] : std::vector(followers()))
+        if (context)
+            action();
+    for (QWidget* widget : QApplication::allWidgets())
+        widget->update();
+}
+
+QColor inUse(const QColor& colour) {
+    const QRgb rgb = colour.rgb() & RGB_MASK;
+    const auto* const pair =
+        std::ranges::find_if(kPairs, [rgb](const Pair& p) { return p.dark == rgb || p.light == rgb; });
+    return pair == kPairs.end() ? colour : translucent(detail::colours[size_t(pair - kPairs.begin())], colour.alphaF());
+}
+
+void whenSwitched(QObject* context, std::function<void()> action) {
+    followers().emplace_back(context, std::move(action));
 }
 
 } // namespace dynoaid::theme

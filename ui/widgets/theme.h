@@ -1,27 +1,47 @@
-// The colours and type of every screen.
+// The colours and type of every screen, in a dark and a light theme.
 #pragma once
 
 #include <QColor>
 #include <QFont>
 
+#include <array>
+#include <functional>
+
+class QObject;
 class QWidget;
 
 namespace dynoaid::theme {
 
-inline constexpr QColor kCanvas{0x0b, 0x0e, 0x13}; ///< Behind traces and plots.
-inline constexpr QColor kWindow{0x12, 0x16, 0x1d};
-inline constexpr QColor kPanel{0x1a, 0x20, 0x2a};
-inline constexpr QColor kGrid{0x25, 0x2d, 0x3a};
-inline constexpr QColor kText{0xee, 0xf2, 0xf7};
-inline constexpr QColor kMuted{0x98, 0xa4, 0xb5};
-inline constexpr QColor kTarget{0xee, 0xf2, 0xf7};
-inline constexpr QColor kBand{0x1b, 0x33, 0x4d};
-inline constexpr QColor kAccent{0x38, 0xc6, 0xf4}; ///< The filtered speed, and what is selected.
-inline constexpr QColor kRaw{0x6b, 0x78, 0x8c};
-inline constexpr QColor kCompare{0xc7, 0x92, 0xff}; ///< A second filter or run.
-inline constexpr QColor kGood{0x46, 0xd9, 0x8a};
-inline constexpr QColor kWarning{0xff, 0xbf, 0x3f};
-inline constexpr QColor kBad{0xff, 0x5d, 0x5d};
+namespace detail {
+extern std::array<QColor, 20> colours;
+}
+
+// These follow the theme, so read them when painting. For a copy that is kept, see `inUse` and `whenSwitched`.
+inline const QColor& kCanvas = detail::colours[0]; ///< Behind traces and plots, and the ink on a coloured plate.
+inline const QColor& kWindow = detail::colours[1];
+inline const QColor& kPanel = detail::colours[2];
+inline const QColor& kGrid = detail::colours[3];
+inline const QColor& kText = detail::colours[4];
+inline const QColor& kMuted = detail::colours[5];
+inline const QColor& kTarget = kText;
+inline const QColor& kBand = detail::colours[6];
+inline const QColor& kAccent = detail::colours[7]; ///< The filtered speed, and what is selected.
+inline const QColor& kRaw = detail::colours[8];
+inline const QColor& kCompare = detail::colours[9]; ///< A second filter or run.
+inline const QColor& kGood = detail::colours[10];   ///< Bluish, to differ from `kBad` for the red-green blind too.
+inline const QColor& kWarning = detail::colours[11];
+inline const QColor& kBad = detail::colours[12];
+inline const QColor& kControl = detail::colours[13];
+inline const QColor& kEdge = detail::colours[14];
+inline const QColor& kDisabled = detail::colours[15];
+inline const QColor& kSelection = detail::colours[16];
+inline const QColor& kLime = detail::colours[17]; ///< These three only tell many lines apart.
+inline const QColor& kPink = detail::colours[18];
+inline const QColor& kIndigo = detail::colours[19];
+
+/// `share` of the way from one to the other.
+QColor mixed(const QColor& from, const QColor& to, float share);
+QColor translucent(QColor colour, float opacity);
 
 QFont font(int pixels, QFont::Weight weight = QFont::Normal);
 
@@ -29,7 +49,15 @@ QFont font(int pixels, QFont::Weight weight = QFont::Normal);
 enum class Role { Title, Heading, Muted, Figure, Good, Warning, Bad, Primary, Danger, Card };
 void setRole(QWidget* widget, Role role);
 
-/// Sets the application's style, palette and font.
+/// Sets the application's style, palette and font, in the theme that the user chose last.
 void apply();
+
+bool isLight();
+/// Switches all windows, and remembers it. Theme colours in style sheets, table items and a PlotWidget follow.
+void setLight(bool light);
+/// What a colour that was taken from either theme is now, as translucent as it was. Any other stays as it is.
+QColor inUse(const QColor& colour);
+/// Calls `action` after each switch, for as long as `context` lives.
+void whenSwitched(QObject* context, std::function<void()> action);
 
 } // namespace dynoaid::theme

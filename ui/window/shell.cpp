@@ -109,8 +109,7 @@ void Shell::addFooter(QWidget* widget) {
 void Shell::setAlarm(const QString& text, bool grave, const QString& action) {
     alarmAction_->setText(action);
     alarmAction_->setVisible(!action.isEmpty());
-    static const QString kGrave = alarmStyle(theme::kBad), kMild = alarmStyle(theme::kWarning);
-    if (const QString& style = grave ? kGrave : kMild; style != alarm_->styleSheet())
+    if (const QString style = alarmStyle(grave ? theme::kBad : theme::kWarning); style != alarm_->styleSheet())
         alarm_->setStyleSheet(style);
     alarmText_->setText(text);
     alarm_->setVisible(!text.isEmpty());
