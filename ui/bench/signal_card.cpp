@@ -4,6 +4,7 @@
 #include "ui/bench/wiring_fields.h"
 #include "ui/plot/plot.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/number_edit.h"
 
 #include <QCheckBox>
 #include <QGridLayout>
@@ -117,7 +118,7 @@ SignalCard::SignalCard(const Cell& cell, size_t index, const QString& title)
 
 void SignalCard::addPoint(QGridLayout* grid, int number) {
     PointRow& row = points_[number];
-    row = {new QDoubleSpinBox, new QDoubleSpinBox, new QPushButton(tr("Take"))};
+    row = {new NumberBox, new NumberBox, new QPushButton(tr("Take"))};
     row.value->setObjectName(QString("value%1").arg(number));
     row.value->setRange(0, isTacho_ ? 400 : 100);
     row.value->setDecimals(isTacho_ ? 2 : 0);

@@ -1,6 +1,7 @@
 #include "ui/bench/wiring_fields.h"
 
 #include "ui/widgets/common.h"
+#include "ui/widgets/number_edit.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -65,7 +66,7 @@ QWidget* WiringFields::makeEncoder() {
     pulses->setSuffix(tr(" a turn"));
     pulses->setSpecialValueText(tr("Pulses a turn"));
     pulses->setAccessibleName(pulses->specialValueText());
-    auto* diameter = new QDoubleSpinBox;
+    auto* diameter = new NumberBox;
     diameter->setObjectName("diameter");
     diameter->setRange(0, 5000);
     diameter->setDecimals(1);

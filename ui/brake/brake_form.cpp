@@ -3,16 +3,16 @@
 #include "core/base/settings.h"
 #include "ui/brake/brake_plots.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/number_edit.h"
 
 #include <QComboBox>
-#include <QDoubleSpinBox>
 #include <QFormLayout>
 
 namespace dynoaid {
 namespace {
 
 /// Holds its value in the program's unit, and shows it in the user's without trailing zeros.
-class BrakeNumberBox : public QDoubleSpinBox {
+class BrakeNumberBox : public NumberBox {
 public:
     BrakeNumberBox() {
         setDecimals(9);
@@ -40,9 +40,10 @@ protected:
         // What was only displayed has been rounded, and must not come back as a change.
         if (number == textFromValue(value()))
             return value();
-        return QString(number).replace(locale().decimalPoint(), ".").toDouble() * perUnit_;
+        return number.toDouble() * perUnit_;
     }
     QValidator::State validate(QString& text, int&) const override {
+        turnCommaToPoint(text);
         const double typed = valueFromText(text);
         return typed >= minimum() && typed <= maximum() ? QValidator::Acceptable : QValidator::Intermediate;
     }

@@ -12,6 +12,7 @@ constexpr double kFooterHeight = 28;
 constexpr double kCellPadding = 7;
 constexpr double kRowPadding = 2.5;
 constexpr int kTablePixels = 11;
+constexpr qsizetype kMostListedRows = 300;
 
 /// Broken into lines that fit, so that a page can end between any two of them.
 QStringList wrapped(const QString& text, const QFont& font, double width, const QPaintDevice& device) {
@@ -74,6 +75,56 @@ QRectF Pages::take(double height) {
     makeRoom(height);
     y_ += height;
     return {0, y_ - height, body_.width(), height};
+}
+
+void Pages::title(const QString& text) {
+    paragraph(text, paperFont(22, QFont::DemiBold));
+    skip(8);
+}
+
+void Pages::banner(const QString& text, const QColor& colour, const QString& aside) {
+    const QRectF bar = take(44), inside = bar.adjusted(14, 0, -14, 0);
+    painter_.fillRect(bar, colour);
+    painter_.setPen(Qt::white);
+    painter_.setFont(paperFont(20, QFont::DemiBold));
+    painter_.drawText(inside, Qt::AlignVCenter, text);
+    painter_.setFont(paperFont(13, QFont::DemiBold));
+    painter_.drawText(inside, Qt::AlignVCenter | Qt::AlignRight, aside);
+    skip(6);
+}
+
+void Pages::listing(const QString& title, TextTable table) {
+    heading(title);
+    const qsizetype rows = table.rows.size();
+    table.rows.resize(std::min(rows, kMostListedRows));
+    this->table(table);
+    if (rows == 0 || rows > kMostListedRows)
+        paragraph(rows == 0 ? QObject::tr("None.") : QObject::tr("And %1 more.").arg(rows - kMostListedRows),
+                  paperFont(kTablePixels));
+}
+
+void Pages::remark(const QString& text) {
+    skip(3);
+    paragraph(text, paperFont(9), kFaint);
+}
+
+void Pages::plot(const QRectF& rect, const Plot& plot) {
+    PlotStyle style = PlotStyle::paper();
+    style.font = paperFont(10);
+    paintPlot(painter_, rect, plot, style, {plot.xRange});
+}
+
+void Pages::signatures() {
+    const QRectF row = take(64);
+    const QStringList roles{QObject::tr("Operator"), QObject::tr("Reviewed by"), QObject::tr("Date")};
+    QRectF field(row.left(), row.bottom() - 16, row.width() / double(roles.size()), 16);
+    painter_.setFont(paperFont(10));
+    painter_.setPen(QPen(kFaint, 0.5));
+    for (const QString& role : roles) {
+        painter_.drawLine(field.topLeft(), field.topRight() - QPointF(24, 0));
+        painter_.drawText(field, Qt::AlignBottom, role);
+        field.translate(field.width(), 0);
+    }
 }
 
 void Pages::heading(const QString& text, double following) {

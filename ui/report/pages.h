@@ -15,22 +15,36 @@ public:
     static constexpr int kDotsPerInch = 96;
     static constexpr QColor kInk{0x1a, 0x1e, 0x25};
     static constexpr QColor kFaint{0x5c, 0x65, 0x72};
+    static constexpr QColor kGoodInk{0x12, 0x7a, 0x42};
+    static constexpr QColor kWarningInk{0x8a, 0x5a, 0x00};
+    static constexpr QColor kBadInk{0xd0, 0x21, 0x21};
 
     /// Every page ends with `footer` and its number out of `total`.
     Pages(QPagedPaintDevice& device, QString footer, int total);
 
     int count() const { return page_; }
-    QPainter& painter() { return painter_; }
+
     /// Takes so much height at the full width, on a new page if it does not fit on this one.
     QRectF take(double height);
     void skip(double height) { y_ += height; }
 
+    void title(const QString& text);
+    /// The result, in white on a bar of colour, with `aside` at its right end.
+    void banner(const QString& text, const QColor& colour, const QString& aside = {});
     /// It stays on one page with the `following` height.
     void heading(const QString& text, double following = 60);
     void paragraph(const QString& text, const QFont& font, const QColor& colour = kInk);
 
     /// The header is repeated on each page. Where room is short, the last column of text wraps.
     void table(const TextTable& table);
+    /// A table under a heading. It says so if it has no rows, or more than anyone would read on paper.
+    void listing(const QString& title, TextTable table);
+    /// Small print.
+    void remark(const QString& text);
+    /// Into a rectangle from `take`, or a part of one.
+    void plot(const QRectF& rect, const Plot& plot);
+    /// Lines for the operator, the reviewer and the date.
+    void signatures();
 
 private:
     void makeRoom(double height);

@@ -2,6 +2,7 @@
 
 #include "core/sim/car.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/number_edit.h"
 
 #include <QAbstractItemView>
 #include <QApplication>
@@ -78,7 +79,7 @@ SimulatorPanel::~SimulatorPanel() {
 
 void SimulatorPanel::addFlaw(QFormLayout* form, const QString& name, const QString& objectName, double& value,
                              double most, double step, const QString& unit) {
-    auto* box = new QDoubleSpinBox;
+    auto* box = new NumberBox;
     box->setObjectName(objectName);
     box->setRange(0, most);
     box->setSingleStep(step);

@@ -1,6 +1,7 @@
 #include "ui/widgets/common.h"
 
 #include "core/base/error.h"
+#include "core/verdict/finding_text.h"
 
 #include <QMessageBox>
 #include <QTextDocument>
@@ -30,7 +31,7 @@ QString plainTip(const QString& text) {
 }
 
 QString withUnit(double value, int decimals, const QString& unit) {
-    return std::isnan(value) ? QString("–") : (QString::number(value, 'f', decimals) + ' ' + unit).trimmed();
+    return (figureText(value, decimals) + ' ' + (std::isfinite(value) ? unit : QString())).trimmed();
 }
 
 void showError(QWidget* parent, const QString& message) {
