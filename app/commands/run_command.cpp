@@ -10,6 +10,7 @@
 #include "hardware/os/stop_signal.h"
 
 #include <exception>
+#include <limits>
 
 namespace dynoaid {
 namespace {
@@ -59,7 +60,7 @@ void driveLive(Runner& runner, const Arguments& arguments, const TestPlan& plan,
 }
 
 int runCommand(const Arguments& arguments) {
-    for (const char* option : {"robot", "fast"})
+    for (const char* option : {"robot", "fast", "seed"})
         if (arguments.has(option) && arguments.has("bench"))
             throw InputError(QObject::tr("--%1 is for the simulator, and does not go with --bench").arg(option));
     for (const char* option : {"arm", "set", "wait"})
@@ -69,7 +70,9 @@ int runCommand(const Arguments& arguments) {
     const QString file = arguments.required("out");
     refuseExisting(file);
 
-    const SimControls controls{.robot = arguments.has("robot")};
+    const SimControls controls{.robot = arguments.has("robot"),
+                               .seed =
+                                   unsigned(arguments.integer("seed", 0, std::numeric_limits<int>::max()).value_or(0))};
     Runner runner([&](const TestPlan&) { return QString(file); });
     std::exception_ptr failure;
     try {
@@ -113,6 +116,7 @@ const CommandEntry kRunEntry([] {
             {"bench", QObject::tr("The bench file. Without one, the simulator."), "F"},
             {"robot", QObject::tr("A robot drives the simulator.")},
             {"fast", QObject::tr("Runs the simulator as fast as it computes.")},
+            {"seed", QObject::tr("Another robot and another noise for each number."), "N"},
             {"rules", QObject::tr("A rule set or its file, instead of the profile's own."), "R"},
             {"wait", QObject::tr("Waits for a start from the network, which the bench must allow.")},
             {"vehicle",

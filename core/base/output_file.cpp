@@ -34,6 +34,14 @@ void OutputFile::write(QByteArrayView bytes) {
     }
 }
 
+void OutputFile::writeAt(qint64 offset, QByteArrayView bytes) {
+    if (file_->isSequential())
+        throw DeviceError(QObject::tr("%1 cannot be written: this format needs a plain file").arg(name_));
+    if (!file_->seek(offset))
+        fail();
+    write(bytes);
+}
+
 void OutputFile::commit() {
     auto* saved = qobject_cast<QSaveFile*>(file_.get());
     if (saved && !saved->commit())

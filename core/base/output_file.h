@@ -14,6 +14,8 @@ public:
     explicit OutputFile(const QString& file);
 
     void write(QByteArrayView bytes);
+    /// For a format that is not written in order. It fails on a pipe.
+    void writeAt(qint64 offset, QByteArrayView bytes);
     void commit();
 
 private:

@@ -57,6 +57,7 @@ inline const Setting kOldVehicles{"vehicles"}; ///< The array in which 1.0 kept 
 inline const Setting kVehiclesTakenOver{"details/vehicles-taken-over"};
 inline const Setting kLastVehicle{"details/vehicle"};
 inline const Setting kLastDriver{"details/driver"};
+inline const Setting kLastDetails{"details/further"}; ///< A member for each detail that outlasts a run.
 inline const Setting kRulesFile{"details/rules-file"};
 
 inline const Setting kTuningSpanS{"tuning/window"};
@@ -66,6 +67,9 @@ inline const Setting kSavedTunings{"tuning/saved"};
 inline const Setting kBenchTunings{"bench-tuning"}; ///< A member for each bench.
 
 inline const Setting kRunsFolder{"runs/folder"};
+inline const Setting kRunChannels{"runs/channels"}; ///< Those plotted under the trace.
+inline const Setting kExportMf4{"runs/export-mf4"};
+inline const Setting kExportDetails{"runs/export-details"};
 inline const Setting kExportRateHz{"runs/export-rate-hz"};
 inline const Setting kExportDecimalComma{"runs/export-decimal-comma"};
 

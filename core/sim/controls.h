@@ -41,6 +41,7 @@ struct SimControls {
     bool robot = false;
     int key = 0; ///< 1 while Up is held, -1 while Down is.
     SimFault fault = SimFault::None;
+    unsigned seed = 0; ///< Any other gives another noise, and a robot with a manner of its own.
 };
 
 } // namespace dynoaid

@@ -17,6 +17,10 @@ std::int16_t pedalCounts(double share) {
 Dyno::Dyno(double nowS, unsigned seed) : car_(carModels().front()), tacho_(seed), timeS_(nowS) {}
 
 void Dyno::setControls(const SimControls& controls) {
+    if (controls.seed != controls_.seed) {
+        tacho_ = Tacho(controls.seed + 1);
+        manner_ = RobotManner(controls.seed);
+    }
     controls_ = controls;
     car_.setModel(carModels().at(controls.car));
 }
@@ -35,7 +39,8 @@ void Dyno::step() {
     const double profileTimeS = progress_.profileTimeAt(timeS_);
     // The robot moves the lever too, so that a person takes over from where it leaves the pedals.
     if (controls_.robot && hasTrace)
-        lever_.set(robotPedals(car_, profile_, profileTimeS, progress_.moving()));
+        lever_.set(manner_.wavered(robotPedals(car_, profile_, manner_.followedS(profileTimeS), progress_.moving()),
+                                   profileTimeS));
     else if (controls_.key > 0 && car_.speedKmh() <= 0 && lever_.pedals().brake > 0)
         lever_.set({}); // Setting off should not wait for the brake to be wound back.
     else

@@ -4,6 +4,7 @@
 #include "core/profile/progress.h"
 #include "core/sim/controls.h"
 #include "core/sim/feet.h"
+#include "core/sim/robot_manner.h"
 
 #include <array>
 
@@ -34,6 +35,7 @@ private:
     SimControls controls_;
     Car car_;
     Tacho tacho_;
+    RobotManner manner_;
     KeyLever lever_;
     Profile profile_;
     Progress progress_;
