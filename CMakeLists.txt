@@ -3,6 +3,7 @@ project(dynoaid VERSION 1.0.0 DESCRIPTION "Driver's aid for chassis dynamometers
 
 option(DYNOAID_TESTS "Build the tests" OFF)
 option(DYNOAID_BENCHMARKS "With the tests, offer the benchmarks, which need OpenCV as a peer" OFF)
+option(DYNOAID_FUZZ "Offer the fuzzers, which need clang" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -32,4 +33,7 @@ include(cmake/package.cmake)
 if(DYNOAID_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+if(DYNOAID_TESTS OR DYNOAID_FUZZ)
+    add_subdirectory(tests/fuzz)
 endif()

@@ -1,23 +1,33 @@
 // Makes small xlsx files.
 #pragma once
 
-#include "tests/support/test.h"
-
 #include <QMap>
+#include <QString>
 
 #include <zip.h>
 
+#include <vector>
+
 namespace dynoaid::test {
 
-inline QByteArray zipOf(const QMap<QString, QByteArray>& parts) {
-    const QString file = scratchPath("parts.zip");
-    zip_t* archive = zip_open(qPrintable(file), ZIP_CREATE, nullptr);
+inline QByteArray zipOf(const QMap<QString, QByteArray>& parts, zip_int32_t method = ZIP_CM_DEFLATE) {
+    zip_source_t* whole = zip_source_buffer_create(nullptr, 0, 0, nullptr);
+    zip_source_keep(whole);
+    zip_t* archive = zip_open_from_source(whole, ZIP_TRUNCATE, nullptr);
     for (auto part = parts.begin(); part != parts.end(); ++part) {
         zip_source_t* source = zip_source_buffer(archive, part->constData(), zip_uint64_t(part->size()), 0);
-        zip_file_add(archive, qPrintable(part.key()), source, 0);
+        const zip_int64_t index = zip_file_add(archive, qPrintable(part.key()), source, 0);
+        zip_set_file_compression(archive, zip_uint64_t(index), method, 0);
     }
     zip_close(archive);
-    return readFile(file);
+    zip_stat_t stat;
+    zip_source_stat(whole, &stat);
+    QByteArray bytes(qsizetype(stat.size), '\0');
+    zip_source_open(whole);
+    zip_source_read(whole, bytes.data(), stat.size);
+    zip_source_close(whole);
+    zip_source_free(whole);
+    return bytes;
 }
 
 struct SheetXml {

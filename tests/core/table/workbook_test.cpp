@@ -2,6 +2,7 @@
 #include "core/table/read_table.h"
 #include "core/table/table_limits.h"
 #include "tests/core/table/workbook_maker.h"
+#include "tests/support/test.h"
 
 #include <QtEndian>
 
