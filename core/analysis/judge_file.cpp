@@ -2,6 +2,7 @@
 
 #include "core/analysis/own_target.h"
 #include "core/analysis/speed_log_file.h"
+#include "core/analysis/speed_source.h"
 #include "core/procedure/rules_library.h"
 #include "core/profile/profile_text.h"
 #include "core/profile/profile_writer.h"
@@ -167,6 +168,8 @@ void checkRecord(Judgement& judgement, const TestPlan& driven, const JudgeOption
         verdict.findings.push_back({.kind = Kind::OtherProfile, .name = driven.profile.name});
     if (otherRules)
         verdict.findings.push_back({.kind = Kind::OtherRules, .name = driven.rules.name});
+    if (const auto source = speedSourceFinding(*judgement.run))
+        verdict.findings.push_back(*source);
     const QJsonObject& stored = judgement.storedVerdict;
     const bool asDriven = !options.profile && !otherRules && !options.startS && !options.findStart;
     if (asDriven && !stored.isEmpty() &&

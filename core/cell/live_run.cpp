@@ -85,7 +85,8 @@ void LiveRun::noteStep(const Progress& before) {
 }
 
 void LiveRun::close(Ending ending) {
-    const Verdict verdict = judge_.finish(ending);
+    Verdict verdict = judge_.finish(ending);
+    verdict.findings.insert(verdict.findings.end(), added_.begin(), added_.end());
     std::exchange(sink_, nullptr)->end(ending, summaryJsonOf(verdict));
 }
 

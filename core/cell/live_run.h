@@ -27,6 +27,9 @@ public:
     void record(const Row& row, const DrivePoint* point);
     void note(double nowS, RunEvent::Kind kind, const QString& text, const QJsonObject& data = {});
 
+    /// For the verdict that is stored at the finish.
+    void addFinding(Finding finding) { added_.push_back(std::move(finding)); }
+
 private:
     void noteStep(const Progress& before);
     void close(Ending ending);
@@ -36,6 +39,7 @@ private:
     Judge judge_;
     std::shared_ptr<RunSink> sink_;
     double startS_;
+    std::vector<Finding> added_;
 };
 
 } // namespace dynoaid

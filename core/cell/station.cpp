@@ -1,5 +1,6 @@
 #include "core/cell/station.h"
 
+#include "core/bus/car_speed.h"
 #include "core/tuning/tuning_json.h"
 
 #include <QObject>
@@ -127,6 +128,8 @@ void Station::start(const TestPlan& plan, std::shared_ptr<RunSink> sink, double 
 void Station::begin(const Order& order) {
     abort(clockS_);
     run_.emplace(order.plan, order.sink, clockS_, order.start);
+    if (const QStringList own = carSpeedSignals(bench_); !own.isEmpty())
+        run_->addFinding({.kind = Finding::Kind::CarSpeed, .name = own.join(", ")});
     arming_.runBegan();
     advanceTo(clockS_);
     if (armed())

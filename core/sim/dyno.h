@@ -28,6 +28,7 @@ public:
     /// Each call is a new conversion, with new noise.
     std::array<std::int16_t, kInputs> readInputs();
     const Car& car() const { return car_; }
+    Pedals pedals() const { return lever_.pedals(); }
 
 private:
     void step();

@@ -49,6 +49,7 @@ struct Finding {
         WrittenOut,    ///< A run of format 1 that holds several cycles as one.
         OtherProfile,  ///< For these two, `name` is what the run was driven to.
         OtherRules,
+        CarSpeed, ///< The speed is the car's own. `name` lists its signals.
         Seal,
         StoredVerdict, ///< It differs. `value` is 1 if it was valid, and `name` is the program's version.
         Told,          ///< `name` is a sentence from another machine.

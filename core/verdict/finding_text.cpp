@@ -148,6 +148,10 @@ QString plainSentence(const Finding& f) {
         return QObject::tr("The run was driven to another profile, %1.").arg(f.name);
     case OtherRules:
         return QObject::tr("The run was driven under other rules, %1.").arg(f.name);
+    case CarSpeed:
+        return QObject::tr("This verdict rests on the car's own speed (%1, from its CAN bus) and not on the roller's. "
+                           "Tyre slip and the car's calibration can set the two some per cent apart.")
+            .arg(f.name);
     case Seal:
         return QObject::tr("The run's seal is broken: the file was changed or damaged after the run ended.");
     case StoredVerdict:

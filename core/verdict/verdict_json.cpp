@@ -48,6 +48,7 @@ constexpr std::array kFindingNames{"driven",
                                    "written_out",
                                    "other_profile",
                                    "other_rules",
+                                   "car_speed",
                                    "seal",
                                    "stored_verdict",
                                    "told"};
