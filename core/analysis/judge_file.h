@@ -42,6 +42,10 @@ struct JudgeOptions {
     bool keepTrace = false;
     /// Called now and then with the share that is done. To stop, throw.
     std::function<void(double)> progress;
+    /// A log's columns, by name or number, where they are not `battery_current_a` and `battery_voltage_v`.
+    QString currentColumn;
+    QString voltageColumn;
+    std::optional<double> rechargedKwh; ///< From the mains, after a range test.
 };
 
 /// What the run was driven to. An InputError that names `file` if that cannot be read.

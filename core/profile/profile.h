@@ -16,6 +16,29 @@ inline QStringList roleNames() {
     return {"test", "preconditioning"};
 }
 
+/// What ends a step.
+enum class Until { Clock, Distance, Driver, Battery, BreakOff };
+
+/// Which of the WLTP's two range tests a break-off ends. The result must confirm the choice.
+enum class RangeTest { None, Consecutive, Shortened };
+
+/// What a step has beyond a cycle against the clock.
+struct Terms {
+    Until until = Until::Clock;
+    double steadyKmh = 0;          ///< Above 0, the step is this constant speed, and `Chain` makes its cycle.
+    double plannedS = 0;           ///< At that speed, between the ramps. The run may settle on another length.
+    double distanceKm = 0;         ///< For `Until::Distance`, with the ramps.
+    double batteryWh = 0;          ///< For `Until::Battery`: the usable energy, as declared.
+    double breaksS = 0;            ///< Breaks may be taken in it, for so long in the whole test.
+    bool breaksByDistance = false; ///< Or for as long as the WLTP's table gives.
+    QString segment;               ///< Steps in a row that share one are rated together for IWR and RMSSE.
+    RangeTest rangeTest = RangeTest::None;
+
+    bool operator==(const Terms&) const = default;
+    bool steady() const { return steadyKmh > 0; }
+    bool allowsBreaks() const { return breaksS > 0 || breaksByDistance; }
+};
+
 /// A row of a chain file.
 struct Step {
     std::shared_ptr<const Cycle> cycle; ///< Null for a hold in a row of its own.
@@ -23,6 +46,7 @@ struct Step {
     std::optional<Hold> hold; ///< After each round.
     Role role = Role::Test;
     QString rules; ///< A rule set's name or file. Empty for the general rules.
+    Terms terms;
 };
 
 /// One pass through a step's cycle. It is what gets a verdict of its own.
@@ -43,6 +67,9 @@ struct Profile : Outline {
     double durationS() const { return empty() ? 0 : rounds.back().endS(); }
     double distanceKm() const;
     double maxSpeedKmh() const;
+    const Terms& termsOf(size_t round) const { return steps[rounds[round].step].terms; }
+    /// Whether it is a range test. Its last steps are then laid out for longer than they are expected to last.
+    bool endsAtBreakOff() const { return !empty() && termsOf(rounds.size() - 1).until == Until::BreakOff; }
     /// Before the start and after the end, these give the first and the last value.
     size_t roundAt(double atS) const;
     double speedAt(double atS) const;

@@ -5,8 +5,8 @@
 namespace dynoaid {
 namespace {
 
-constexpr std::array kEventNames{"pause", "hold",     "resume", "abort",  "tuning",   "setting",
-                                 "fault", "recovery", "arm",    "disarm", "training", "warning"};
+constexpr std::array kEventNames{"pause",    "hold", "resume", "abort",    "tuning",  "setting", "fault",
+                                 "recovery", "arm",  "disarm", "training", "warning", "length",  "break-off"};
 
 } // namespace
 

@@ -39,7 +39,22 @@ struct RunInfo {
 };
 
 struct RunEvent {
-    enum class Kind { Pause, Hold, Resume, Abort, Tuning, Setting, Fault, Recovery, Arm, Disarm, Training, Warning };
+    enum class Kind {
+        Pause,
+        Hold,
+        Resume,
+        Abort,
+        Tuning,
+        Setting,
+        Fault,
+        Recovery,
+        Arm,
+        Disarm,
+        Training,
+        Warning,
+        Length,
+        BreakOff
+    };
     double timeS = 0; ///< On the clock of the rows.
     double profileTimeS = 0;
     Kind kind = Kind::Warning;

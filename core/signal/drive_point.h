@@ -6,6 +6,18 @@
 
 namespace dynoaid {
 
+/// What went through the battery's terminals since the point before, integrated at the rate of its own channels.
+/// Which sign is discharge is for the judge to find.
+struct BatteryFlow {
+    float positiveWh = 0;
+    float negativeWh = 0; ///< Not below 0, like the other three.
+    float positiveAh = 0;
+    float negativeAh = 0;
+    float longestS = 0; ///< Between two samples. A straight line is taken across it, however long.
+    std::uint16_t samples = 0;
+    bool wired = false; ///< There are battery channels, and they do not read 0 V.
+};
+
 /// One poll of the tacho. NaN where there is no value.
 struct DrivePoint {
     double timeS = 0;
@@ -15,6 +27,7 @@ struct DrivePoint {
     double speedKmh = kNoValue; ///< The filter's estimate. No verdict rests on it.
     double throttlePct = kNoValue;
     double brakePct = kNoValue;
+    BatteryFlow battery;
 };
 
 /// A pedal may be read less often than the tacho. Its value holds until the next is overdue.
@@ -28,6 +41,26 @@ private:
     double sinceS_ = kNoValue;
     double keepsS_ = 0;
 };
+
+class BatteryIntegrator {
+public:
+    /// For each row in turn, with NaN for what the row lacks. The voltage may be read less often than the current.
+    void add(double timeS, double currentA, double voltageV);
+    /// All since the last call.
+    BatteryFlow take();
+
+private:
+    HeldValue voltage_;
+    bool wired_ = false;
+    bool unplugged_ = false;
+    double lastS_ = kNoValue;
+    double lastA_ = 0;
+    double lastW_ = 0;
+    BatteryFlow flow_;
+};
+
+/// Whether `battery_current` and `battery_voltage` are among them, in units of current and of voltage.
+bool hasBatteryChannels(std::span<const Channel> channels);
 
 class PointMaker {
 public:
@@ -47,6 +80,8 @@ private:
 
     Source profileTime_, running_, raw_, speed_, throttle_, brake_;
     HeldValue heldThrottle_, heldBrake_;
+    Source current_, voltage_;
+    BatteryIntegrator battery_;
 };
 
 } // namespace dynoaid

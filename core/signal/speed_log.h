@@ -16,14 +16,19 @@ struct SpeedLog {
     /// These two only from an export of ours, which says itself where the trace stood.
     std::vector<double> profileTimeS;
     std::vector<double> running;
+    std::vector<double> targetKmh; ///< Of such an export too, where it is needed.
+    /// A table has the first two, from which the judge makes the third. A run has only that.
+    std::vector<double> currentA;
+    std::vector<double> voltageV;
+    std::vector<BatteryFlow> battery;
 
     DrivePoint operator[](size_t row) const {
         const auto cell = [row](const std::vector<double>& column) { return column.empty() ? kNoValue : column[row]; };
         return {timeS[row], cell(profileTimeS), cell(running) != 0, rawKmh[row],
-                kNoValue,   cell(throttlePct),  cell(brakePct)};
+                kNoValue,   cell(throttlePct),  cell(brakePct),     battery.empty() ? BatteryFlow() : battery[row]};
     }
-    std::array<std::vector<double>*, 6> columns() {
-        return {&timeS, &rawKmh, &throttlePct, &brakePct, &profileTimeS, &running};
+    std::array<std::vector<double>*, 9> columns() {
+        return {&timeS, &rawKmh, &throttlePct, &brakePct, &profileTimeS, &running, &targetKmh, &currentA, &voltageV};
     }
 };
 

@@ -14,6 +14,7 @@ struct Finding {
         Driven,  ///< Seconds, of the profile's.
         NoSpeed, ///< This and the next take the place of `Driven`.
         SpeedEnds,
+        BreakOff, ///< In a range test it takes that place. Without one, `value` is the seconds driven, of `limit`.
         Aborted,
         Incomplete,
         OtherCycle,         ///< `name` is the cycle that was driven instead, if it is known.
@@ -40,9 +41,23 @@ struct Finding {
         PauseAtRest,
         Hold, ///< From `least` to `limit`. `name` is its text.
         HoldUnseen,
-        DrivenInStop,   ///< Metres, in a hold or a pause.
-        ReasonsMissing, ///< For `count` excursions.
-        ListCut,        ///< `limit` of `count` excursions are listed.
+        DrivenInStop,       ///< Metres, in a hold or a pause.
+        BatteryGaps,        ///< As `Gaps`, for the longest. Up to `limit` seconds they are bridged.
+        BatteryGapsInStops, ///< Their `count` and their seconds in all, while the vehicle stood.
+        BatteryRate,        ///< Hz, of at least `least`.
+        BatterySign,        ///< The driving does not show which sign is discharge.
+        NoBattery,          ///< Its channels gave no value.
+        NotFloored,         ///< At the break-off. It voids if the vehicle stood.
+        StopAfterBreakOff,  ///< Seconds to the standstill.
+        Breaks,             ///< Seconds in all.
+        RunUp,              ///< Seconds to a constant speed. NaN if it was never reached.
+        SteadyDistance,     ///< km, of at least `least`.
+        EnergyLeft,         ///< Per cent of the usable energy, at the start of the last constant speed.
+        RangeTestChoice,    ///< The range in km: under `limit`, or at least `least`.
+        NoRange,            ///< No cycle was driven whole.
+        OtherCapacity,      ///< The usable energy in kWh, and as `limit` that of the vehicle's file.
+        ReasonsMissing,     ///< For `count` excursions.
+        ListCut,            ///< `limit` of `count` excursions are listed.
         StartFitted,
         FurtherCycles, ///< In the log. `name` lists them with their starts.
         SharedStamps,  ///< `count` rows of the log had the time of the row before.
@@ -68,6 +83,7 @@ struct Finding {
     QString name;
     int cycle = -1;    ///< The round that it is about, or -1 for the whole run.
     QString cycleName; ///< Empty in a test of one cycle.
+    int joined = 0;    ///< So many rounds before `cycle` are rated together with it.
 
     bool voids() const { return outcome == Outcome::Voids; }
 };

@@ -1,5 +1,7 @@
 #include "core/verdict/finding_text.h"
 
+#include "core/verdict/range_finding_text.h"
+
 #include <QObject>
 
 #include <cmath>
@@ -126,6 +128,22 @@ QString plainSentence(const Finding& f) {
     case DrivenInStop:
         return QObject::tr("The vehicle was driven %1 m in the soak or pause at %2 s, where it should stand.")
             .arg(figureText(f.value, 0), time);
+    case BreakOff:
+    case BatteryGaps:
+    case BatteryGapsInStops:
+    case BatteryRate:
+    case BatterySign:
+    case NoBattery:
+    case NotFloored:
+    case StopAfterBreakOff:
+    case Breaks:
+    case RunUp:
+    case SteadyDistance:
+    case EnergyLeft:
+    case RangeTestChoice:
+    case NoRange:
+    case OtherCapacity:
+        return rangeSentence(f);
     case ReasonsMissing:
         return QObject::tr("The rules ask for a reason for each excursion. Still without one: %1.").arg(f.count);
     case ListCut:
@@ -214,11 +232,14 @@ QStringList checkCells(const Finding& f) {
     case Seal:
         return {QObject::tr("Seal"), f.voids() ? QObject::tr("broken") : QObject::tr("intact"), QObject::tr("intact")};
     default:
-        return {};
+        return rangeCheckCells(f);
     }
 }
 
 QString inItsCycle(const Finding& finding, const QString& text) {
+    if (finding.joined > 0)
+        return QObject::tr("Cycles %1 to %2 together: %3")
+            .arg(QString::number(finding.cycle + 1 - finding.joined), QString::number(finding.cycle + 1), text);
     return finding.cycleName.isEmpty()
                ? text
                : QObject::tr("Cycle %1, %2: %3").arg(QString::number(finding.cycle + 1), finding.cycleName, text);

@@ -94,7 +94,7 @@ void StopCheck::passHoldsBefore(double profileTimeS) {
 }
 
 std::vector<Finding> StopCheck::findingsOfOpenStop(bool over) const {
-    const auto& [atS, durationS, isHold, drivenM] = *open_;
+    const auto& [atS, durationS, isHold, drivenM, isBreak] = *open_;
     const int cycle = int(profile_.roundAt(atS));
     const bool wrongLength = (over && durationS < hold_.minS - kHoldSlackS) ||
                              durationS > hold_.maxS + (hold_.waitsForDriver ? 0 : kHoldSlackS);

@@ -40,7 +40,8 @@ struct Stop {
     double atS = 0;
     double durationS = 0;
     bool hold = false;
-    double drivenM = 0; ///< Meanwhile.
+    double drivenM = 0;   ///< Meanwhile.
+    bool isBreak = false; ///< A pause where a range test allows one.
 };
 
 /// SAE J2951, in per cent but for RMSSE. NaN where there is none: ER and EER need a vehicle.
@@ -54,12 +55,48 @@ struct Metrics {
     double distanceKm = kNoValue; ///< As driven.
 };
 
+/// At the battery, with discharge counted as positive. NaN without its channels, or where they have too long a gap.
+struct Energy {
+    double wh = kNoValue; ///< This and the next are net: drawn less recovered.
+    double ah = kNoValue;
+    double recoveredWh = kNoValue;
+    double recoveredAh = kNoValue;
+    double distanceKm = kNoValue; ///< Really driven: the target never stands in.
+
+    /// None over less than a few metres.
+    double whPerKm() const { return distanceKm > 0.01 ? wh / distanceKm : kNoValue; }
+};
+
+struct BatteryFacts {
+    bool dischargeIsPositive = true; ///< In the channels.
+    double rateHz = kNoValue;
+    double inStopsWh = 0; ///< While the trace stood. It is part of the whole, and of no phase or cycle.
+    std::vector<Gap> gaps;
+};
+
+/// The range on one kind of cycle or phase.
+struct RangePart {
+    QString name;
+    int periods = 0; ///< So many were driven whole.
+    double whPerKm = kNoValue;
+    double rangeKm = kNoValue;
+};
+
+struct RangeFigures {
+    double breakOffS = kNoValue; ///< The end of its four seconds. Without one, the usable energy is NaN too.
+    double usableWh = kNoValue;
+    double drivenKm = kNoValue;
+    double rechargedWh = kNoValue; ///< From the mains afterwards, if that was given.
+    std::vector<RangePart> parts;  ///< The first is the test's result.
+};
+
 struct PhaseFigures {
     QString name;
     double startS = 0;
     double endS = 0;
     int excursions = 0; ///< Those that count, and began in it.
     Metrics metrics;
+    Energy energy;
 };
 
 /// What the measurement was like, and what had to be done to it.
@@ -86,6 +123,7 @@ struct CycleVerdict {
     Metrics metrics;
     double iwrUncertainty = 0; ///< What the tacho's noise leaves open, in points and in km/h.
     double rmsseUncertaintyKmh = 0;
+    Energy energy;
 };
 
 struct Verdict {
@@ -111,6 +149,9 @@ struct Verdict {
     SignalFacts signal;
     bool ratesEnergy = false;     ///< Enough is known of the vehicle for ER and EER.
     std::vector<float> drivenKmh; ///< As compared with the band, a value per tick. Only after `Judge::keepTrace`.
+    Energy energy;
+    std::optional<BatteryFacts> battery; ///< If it was measured.
+    std::optional<RangeFigures> range;   ///< Of a test that ends at a break-off.
 
     static constexpr size_t kMostListed = 5000;
     bool valid() const { return std::ranges::none_of(findings, &Finding::voids); }
@@ -118,7 +159,8 @@ struct Verdict {
     bool voids(const Finding& finding, size_t cycle) const {
         const bool ofTheEnd = finding.kind <= Finding::Kind::Incomplete;
         return finding.voids() &&
-               (finding.cycle < 0 ? !ofTheEnd || !cycles[cycle].complete : size_t(finding.cycle) == cycle);
+               (finding.cycle < 0 ? !ofTheEnd || !cycles[cycle].complete
+                                  : int(cycle) <= finding.cycle && int(cycle) >= finding.cycle - finding.joined);
     }
     bool valid(size_t cycle) const {
         return std::ranges::none_of(findings, [&](const Finding& finding) { return voids(finding, cycle); });
