@@ -10,9 +10,10 @@ target_link_libraries(dynoaid_core
     PUBLIC Qt6::Core
     PRIVATE Qt6::Sql Eigen3::Eigen tomlplusplus::tomlplusplus PkgConfig::libzip OpenSSL::Crypto)
 
-# Read as :/profiles/NAME.csv and :/resources/FOLDER/NAME.
+# Read as :/profiles/NAME.csv, :/profiles/FOLDER/NAME.csv and :/resources/FOLDER/NAME.
 file(GLOB data CONFIGURE_DEPENDS
-    ${PROJECT_SOURCE_DIR}/profiles/*.csv ${PROJECT_SOURCE_DIR}/resources/*/*.toml ${PROJECT_SOURCE_DIR}/resources/*/*.png)
+    ${PROJECT_SOURCE_DIR}/profiles/*.csv ${PROJECT_SOURCE_DIR}/profiles/*/*.csv
+    ${PROJECT_SOURCE_DIR}/resources/*/*.toml ${PROJECT_SOURCE_DIR}/resources/*/*.png)
 if(data)
     qt_add_resources(dynoaid_core data BASE ${PROJECT_SOURCE_DIR} PREFIX / FILES ${data})
 endif()

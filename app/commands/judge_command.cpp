@@ -1,11 +1,11 @@
 // dynoaid judge: the verdict on a run, or on any dyno's log.
+#include "app/commands/profile_options.h"
 #include "app/commands/table_options.h"
 #include "core/analysis/verdict_text.h"
 #include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "core/record/run_reader.h"
 #include "core/table/read_table.h"
-#include "core/vehicle/vehicle_folder.h"
 #include "ui/report/report.h"
 
 #include <cmath>
@@ -14,9 +14,9 @@ namespace dynoaid {
 namespace {
 
 /// The options that answer a table's questions are the log's here, so the profile must leave none open.
-Profile profileToJudgeBy(const QString& nameOrFile) {
+Profile profileToJudgeBy(const QString& nameOrFile, const ProfileContext& context) {
     try {
-        Profile profile = loadProfile(nameOrFile);
+        Profile profile = loadProfile(nameOrFile, {}, context);
         for (const QString& warning : profile.warnings)
             warn(warning);
         return profile;
@@ -59,10 +59,13 @@ JudgeOptions judgeOptionsOf(const Arguments& arguments) {
             throw InputError(
                 QObject::tr("--start must be a time in seconds, or auto, not \"%1\"").arg(arguments.text("start")));
     }
+    ProfileContext context = profileContextOf(arguments);
     if (arguments.has("vehicle"))
-        options.vehicle = requireVehicle(arguments.required("vehicle"));
+        options.vehicle = context.vehicle;
+    else if (arguments.has("profile") && looksLikeRun(arguments.operand()))
+        context.vehicle = RunReader(arguments.operand()).info().vehicle;
     if (arguments.has("profile"))
-        options.profile = profileToJudgeBy(arguments.required("profile"));
+        options.profile = profileToJudgeBy(arguments.required("profile"), context);
     if (arguments.has("rules"))
         options.rules = loadRules(arguments.required("rules"));
     return options;
@@ -103,7 +106,6 @@ const CommandEntry kJudgeEntry([] {
         {"rules", QObject::tr("One of %1, or a file. By default the profile's.").arg(builtInRuleNames().join(", ")),
          "R"},
         {"start", QObject::tr("Where the cycle starts on the log's clock, in seconds. auto finds it."), "S|auto"},
-        {"vehicle", QObject::tr("A vehicle file, or a name in your folder of vehicles."), "V"},
         {"mass", QObject::tr("The vehicle's test mass, for ER and EER."), "KG"},
         {"road-load", QObject::tr("In N, N/(km/h) and N/(km/h)^2, for ER and EER."), "F0,F1,F2"},
         {"pdf", QObject::tr("Also writes the report."), "OUT"},
@@ -112,7 +114,7 @@ const CommandEntry kJudgeEntry([] {
                    "IN",
                    QObject::tr("Says whether a run, or any dyno's log, is valid.\nThe exit code is 1 if it is not."),
                    "dynoaid judge log.csv --profile wltc-3b --start auto --pdf report.pdf",
-                   options + speedTableOptions(),
+                   options + profileContextOptions() + speedTableOptions(),
                    runJudgeCommand,
                    Command::Needs::Fonts};
 });

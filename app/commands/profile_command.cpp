@@ -1,3 +1,4 @@
+#include "app/commands/profile_options.h"
 #include "app/commands/table_options.h"
 #include "core/profile/chain.h"
 #include "core/profile/library.h"
@@ -113,7 +114,8 @@ int runProfileCommand(const Arguments& arguments) {
     if (out == "-" && arguments.has("json"))
         throw InputError(QObject::tr("--json and --csv - would both go to standard output; give --csv a file"));
     const int times = arguments.integer("repeat", 1, kMostRepeats).value_or(1);
-    const Profile profile = repeatProfile(loadProfile(arguments.operand(), answersFrom(arguments)), times);
+    const Profile profile =
+        repeatProfile(loadProfile(arguments.operand(), answersFrom(arguments), profileContextOf(arguments)), times);
     for (const QString& warning : profile.warnings)
         warn(QObject::tr("warning: %1").arg(warning));
     if (converts && profile.rounds.size() > 1)
@@ -134,7 +136,7 @@ const CommandEntry kProfileEntry([] {
         .operand = "[P]",
         .summary = QObject::tr("Lists the built-in cycles, or describes or converts a profile."),
         .example = "dynoaid profile cycles.xlsx --column WLTC --unit kmh --csv wltc.csv",
-        .options = speedTableOptions() +
+        .options = speedTableOptions() + profileContextOptions() +
                    QList<QCommandLineOption>{
                        {"repeat", QObject::tr("Runs the profile so many times over."), "N"},
                        {"json", QObject::tr("Prints JSON.")},

@@ -1,12 +1,12 @@
 // dynoaid run: records one run without the window.
 #include "app/commands/live.h"
+#include "app/commands/profile_options.h"
 #include "app/commands/table_options.h"
 #include "app/engine/runner.h"
 #include "core/procedure/rules_library.h"
 #include "core/profile/library.h"
 #include "core/record/run_reader.h"
 #include "core/record/run_writer.h"
-#include "core/vehicle/vehicle_folder.h"
 #include "hardware/os/stop_signal.h"
 
 #include <exception>
@@ -16,12 +16,12 @@ namespace dynoaid {
 namespace {
 
 TestPlan planOfRun(const Arguments& arguments) {
-    TestPlan plan{loadProfile(arguments.required("profile"), answersFrom(arguments))};
+    const ProfileContext context = profileContextOf(arguments, UnknownVehicle::Noted);
+    TestPlan plan{loadProfile(arguments.required("profile"), answersFrom(arguments), context)};
     for (const QString& warning : plan.profile.warnings)
         warn(warning);
     plan.rules = arguments.has("rules") ? loadRules(arguments.text("rules")) : defaultRules(plan.profile);
-    if (const QString name = arguments.text("vehicle"); !name.isEmpty())
-        plan.vehicle = findVehicle(name).value_or(Vehicle{name});
+    plan.vehicle = context.vehicle;
     plan.driver = arguments.text("driver");
     plan.notes = arguments.text("notes");
     return plan;
@@ -105,28 +105,25 @@ int runCommand(const Arguments& arguments) {
 }
 
 const CommandEntry kRunEntry([] {
-    return Command{
-        "run",
-        {},
-        QObject::tr("Records one run, from the first sample on and without a countdown."),
-        "dynoaid run --profile wltc-3b --robot --fast --out first.dynorun",
-        QList<QCommandLineOption>{
-            {"profile", QObject::tr("A built-in cycle or a file."), "P"},
-            {"out", QObject::tr("The run file, which must not exist."), "RUN"},
-            {"bench", QObject::tr("The bench file. Without one, the simulator."), "F"},
-            {"robot", QObject::tr("A robot drives the simulator.")},
-            {"fast", QObject::tr("Runs the simulator as fast as it computes.")},
-            {"seed", QObject::tr("Another robot and another noise for each number."), "N"},
-            {"rules", QObject::tr("A rule set or its file, instead of the profile's own."), "R"},
-            {"wait", QObject::tr("Waits for a start from the network, which the bench must allow.")},
-            {"vehicle",
-             QObject::tr("A vehicle file, a name in your folder of vehicles, or just a name for the record."), "V"},
-            {"driver", QObject::tr("For the record."), "NAME"},
-            {"notes", QObject::tr("For the record."), "TEXT"},
-            {"json", QObject::tr("Prints the result as JSON.")},
-        } + speedTableOptions() +
-            busOptions(),
-        runCommand};
+    return Command{"run",
+                   {},
+                   QObject::tr("Records one run, from the first sample on and without a countdown."),
+                   "dynoaid run --profile wltc-3b --robot --fast --out first.dynorun",
+                   QList<QCommandLineOption>{
+                       {"profile", QObject::tr("A built-in cycle or a file."), "P"},
+                       {"out", QObject::tr("The run file, which must not exist."), "RUN"},
+                       {"bench", QObject::tr("The bench file. Without one, the simulator."), "F"},
+                       {"robot", QObject::tr("A robot drives the simulator.")},
+                       {"fast", QObject::tr("Runs the simulator as fast as it computes.")},
+                       {"seed", QObject::tr("Another robot and another noise for each number."), "N"},
+                       {"rules", QObject::tr("A rule set or its file, instead of the profile's own."), "R"},
+                       {"wait", QObject::tr("Waits for a start from the network, which the bench must allow.")},
+                       {"driver", QObject::tr("For the record."), "NAME"},
+                       {"notes", QObject::tr("For the record."), "TEXT"},
+                       {"json", QObject::tr("Prints the result as JSON.")},
+                   } + profileContextOptions(UnknownVehicle::Noted) +
+                       speedTableOptions() + busOptions(),
+                   runCommand};
 });
 
 } // namespace

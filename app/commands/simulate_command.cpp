@@ -1,5 +1,6 @@
 // dynoaid simulate: the built-in dyno alone, as a Modbus TCP server.
 #include "app/commands/command.h"
+#include "app/commands/profile_options.h"
 #include "app/commands/table_options.h"
 #include "core/base/error.h"
 #include "core/procedure/procedure.h"
@@ -19,8 +20,9 @@ int simulateCommand(const Arguments& arguments) {
             QObject::tr("--listen must be an IP address and a port, such as 127.0.0.1:1502, not \"%1\"").arg(typed));
     if (arguments.has("robot") != arguments.has("profile"))
         throw InputError(QObject::tr("--robot and --profile go together"));
+    const ProfileContext context = profileContextOf(arguments);
     const auto profile = arguments.has("profile")
-                             ? std::optional(loadProfile(arguments.text("profile"), answersFrom(arguments)))
+                             ? std::optional(loadProfile(arguments.text("profile"), answersFrom(arguments), context))
                              : std::nullopt;
     SimControls controls{.robot = profile.has_value(),
                          .fault = SimFault(arguments.choice("fault", simFaultNames()).value_or(0))};
@@ -31,6 +33,7 @@ int simulateCommand(const Arguments& arguments) {
     catchStopSignals();
     Simulator simulator(*listen);
     simulator.setControls(controls);
+    simulator.setVehicle(context.vehicle);
     if (profile)
         simulator.setProfile(*profile);
     print(QObject::tr("Simulated dyno on %1").arg(simulator.address().text()));
@@ -62,7 +65,7 @@ const CommandEntry kSimulateEntry([] {
             {"profile", QObject::tr("A built-in cycle or a file."), "P"},
             {"noise", QObject::tr("The tacho's noise, as a standard deviation."), "KMH"},
             {"fault", QObject::tr("One of %1.").arg(simFaultNames().join(", ")), "NAME"}} +
-            speedTableOptions(),
+            profileContextOptions() + speedTableOptions(),
         simulateCommand};
 });
 

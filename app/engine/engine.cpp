@@ -59,8 +59,10 @@ void Engine::setSimControls(const SimControls& controls) {
 
 void Engine::setPlan(const TestPlan& plan) {
     plan_ = plan;
-    if (simulator_)
+    if (simulator_) {
+        simulator_->setVehicle(plan.vehicle);
         simulator_->setProfile(plan.profile);
+    }
     if (mqtt_)
         mqtt_->setPlan(plan);
 }

@@ -8,6 +8,7 @@ FastRun::FastRun(TestPlan plan, const SimControls& controls, Station::Listener l
     : plan_(std::move(plan)), controls_(controls), station_(simulatorBench(1), std::move(listener)),
       readings_(station_.bench().devices.front().inputs.size()), pollS_(station_.bench().devices.front().pollS) {
     dyno_.setControls(controls);
+    dyno_.setVehicle(plan_.vehicle);
     dyno_.setProfile(plan_.profile);
 }
 

@@ -32,21 +32,25 @@ PlanControls::PlanControls(LocalCell& cell, DriveScreen& drive, const QString& p
     connect(detailsButton_, &QPushButton::clicked, this, &PlanControls::editDetails);
     connect(trainingButton_, &QPushButton::clicked, this, &PlanControls::setTraining);
 
-    if (profile.isEmpty())
-        restoreProfile();
-    else
-        useProfile(reopenProfile(profile), profile);
     TestPlan plan = cell_.plan();
     restoreTestDetails(plan);
     cell_.setPlan(plan);
+    if (profile.isEmpty())
+        restoreProfile();
+    else
+        useProfile(reopenProfile(profile, context()), profile);
     // Once the window is on screen.
     QTimer::singleShot(0, this, [this] { showProfileWarnings(&drive_, cell_.plan().profile); });
+}
+
+ProfileContext PlanControls::context() const {
+    return {cell_.plan().vehicle};
 }
 
 void PlanControls::restoreProfile() {
     const QString last = setting::kProfile.text(kFirstProfile);
     try {
-        useProfile(reopenProfile(last), last);
+        useProfile(reopenProfile(last, context()), last);
     } catch (const InputError& error) {
         useProfile(loadProfile(kFirstProfile), kFirstProfile);
         fault_ = tr("The last profile could not be opened, so this is %1. %2")
@@ -67,13 +71,13 @@ void PlanControls::useProfile(const Profile& profile, const QString& nameOrFile)
 void PlanControls::openProfileFile(const QString& nameOrFile) {
     attempt(&drive_, [&] {
         cell_.refuseDuringRun(tr("The profile"));
-        if (const auto profile = openProfile(&drive_, nameOrFile))
+        if (const auto profile = openProfile(&drive_, nameOrFile, context()))
             useProfile(*profile, nameOrFile);
     });
 }
 
 void PlanControls::pickProfile() {
-    auto* picker = new ProfilePicker(nameOrFile_, &drive_);
+    auto* picker = new ProfilePicker(nameOrFile_, &drive_, context());
     picker->setAttribute(Qt::WA_DeleteOnClose);
     connect(picker, &ProfilePicker::chosen, this, [this](const Profile& profile, const QString& nameOrFile) {
         attempt(&drive_, [&] { useProfile(profile, nameOrFile); });

@@ -8,6 +8,7 @@ class QPushButton;
 namespace dynoaid {
 
 class DriveScreen;
+struct ProfileContext;
 
 class PlanControls : public QObject {
     Q_OBJECT
@@ -24,6 +25,7 @@ public:
     const QString& fault() const { return fault_; }
 
 private:
+    ProfileContext context() const;
     void restoreProfile();
     void useProfile(const Profile& profile, const QString& nameOrFile);
     void pickProfile();

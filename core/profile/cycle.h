@@ -2,9 +2,11 @@
 #pragma once
 
 #include "core/base/speed_unit.h"
+#include "core/vehicle/tailoring.h"
 
 #include <QStringList>
 
+#include <optional>
 #include <vector>
 
 namespace dynoaid {
@@ -37,13 +39,14 @@ struct Outline {
     QString name; ///< A built-in's name, or the file's without its ending.
     QString title;
     QString source;
-    QString rules;                   ///< The name or file of its default rule set. Empty if it has none.
-    SpeedUnit unit = SpeedUnit::Kmh; ///< In which it was defined.
-    std::vector<Phase> phases;       ///< At least one, end to end.
-    std::vector<Cue> cues;           ///< By time.
-    std::vector<Hold> holds;         ///< By time.
-    QString sameAs;                  ///< The built-in cycle that a file was found to hold. Otherwise empty.
-    QStringList warnings;            ///< What looked odd on loading. Show them to whoever chose the profile.
+    QString rules;                      ///< The name or file of its default rule set. Empty if it has none.
+    SpeedUnit unit = SpeedUnit::Kmh;    ///< In which it was defined.
+    std::vector<Phase> phases;          ///< At least one, end to end.
+    std::vector<Cue> cues;              ///< By time.
+    std::vector<Hold> holds;            ///< By time.
+    QString sameAs;                     ///< The built-in cycle that a file was found to hold. Otherwise empty.
+    QStringList warnings;               ///< What looked odd on loading. Show them to whoever chose the profile.
+    std::optional<Tailoring> tailoring; ///< If it was worked out for a vehicle.
 
     /// Before the start and after the end, the first and the last.
     size_t phaseAt(double atS) const;

@@ -1,11 +1,14 @@
 #include "core/profile/library.h"
 
 #include "core/profile/chain.h"
+#include "core/profile/chain_parts.h"
 #include "core/profile/events.h"
 #include "core/profile/recognise.h"
 #include "core/profile/trace.h"
 #include "core/profile/trace_table.h"
+#include "core/profile/wltc.h"
 #include "core/table/read_table.h"
+#include "core/vehicle/vehicle_needs.h"
 
 #include <QDir>
 
@@ -13,6 +16,17 @@
 
 namespace dynoaid {
 namespace {
+
+constexpr auto kTestsFolder = ":/profiles/tests/";
+
+/// A file may bear the name of a built-in that came after 1.0, and is then still what that name means.
+bool meansFile(const QString& name, const QString& file) {
+    static const QStringList kOfFirstRelease{"wltc-3b", "wltc-3a", "wltc-2", "wltc-1", "nedc", "ece15",
+                                             "eudc",    "ftp75",   "udds",   "hwfet",  "us06", "sc03",
+                                             "nycc",    "wmtc-1",  "wmtc-2", "wmtc-3"};
+    return isBuiltInProfile(name) ? !kOfFirstRelease.contains(name) && QFileInfo(file).isFile()
+                                  : QFileInfo::exists(file);
+}
 
 void readKeys(Outline& profile, const Table& table, const QString& name) {
     profile.name = name;
@@ -71,11 +85,11 @@ QString badRepeat() {
 /// Follows the files that a chain names, and keeps that from going on for ever.
 class Loader {
 public:
+    explicit Loader(const ProfileContext& context) : context_(context) {}
+
     Profile load(const QString& nameOrFile, const Answers& answers) {
-        if (const qsizetype index = builtInProfileNames().indexOf(nameOrFile); index >= 0)
-            return profileOf(builtInCycles()[size_t(index)]);
-        return QFileInfo::exists(nameOrFile) ? load(readTable(nameOrFile, answers.sheet), answers)
-                                             : loadMisspelt(nameOrFile);
+        return meansFile(nameOrFile, nameOrFile) ? load(readTable(nameOrFile, answers.sheet), answers)
+                                                 : loadBuiltIn(nameOrFile);
     }
 
     Profile load(Table table, const Answers& answers) {
@@ -94,12 +108,30 @@ public:
     }
 
 private:
-    static Profile loadMisspelt(const QString& name) {
+    /// The WLTC is cut to `phases` before its gears are worked out. A built-in test may name it without a vehicle.
+    Profile loadBuiltIn(const QString& name, std::optional<size_t> phases = {}, bool inBuiltInTest = false) {
         for (const Cycle& builtIn : builtInCycles())
             if (sameName(builtIn.name, name))
                 return profileOf(builtIn);
-        throw InputError(name, QObject::tr("there is no such file or built-in cycle; the cycles are %1")
-                                   .arg(builtInProfileNames().join(", ")));
+        if (sameName(kWltc, name))
+            return profileOf(loadWltc(phases, inBuiltInTest));
+        for (const QString& test : builtInTestNames())
+            if (sameName(test, name))
+                return load(readTable(kTestsFolder + test + ".csv"), {});
+        throw InputError(name,
+                         QObject::tr("there is no such file or built-in cycle; the cycles are %1; the tests are %2")
+                             .arg(builtInProfileNames().join(", "), builtInTestNames().join(", ")));
+    }
+
+    Cycle loadWltc(std::optional<size_t> phases, bool class3bByDefault) const {
+        const Vehicle& vehicle = context_.vehicle;
+        if (class3bByDefault && isOnlyAName(vehicle))
+            return wltcFor({.powertrain = vehicle.powertrain, .wltp = {.cycleClass = "3b", .downscale = 0}}, phases);
+        if (vehicle.file.isEmpty() && isOnlyAName(vehicle))
+            throw KeyError("vehicle",
+                           QObject::tr("wltc is worked out for a vehicle; give its file with --vehicle, or take "
+                                       "the trace of a class: wltc-3b, wltc-3a, wltc-2 or wltc-1"));
+        return wltcFor(vehicle, phases);
     }
 
     Profile loadFile(Table& table, const Answers& answers) {
@@ -149,7 +181,8 @@ private:
             const auto hold = holds.at(row);
             try {
                 if (!parts.emptyAt(row)) {
-                    Profile part = loadPart(parts.textAt(row), table.file);
+                    Profile part = loadPart(parts.textAt(row), table.file, firstPhasesAt(table, row));
+                    adaptPart(part, table, row);
                     applyRoleAndRules(part, table, row);
                     chain.add(part, *times, hold);
                 } else if (hold) {
@@ -158,6 +191,8 @@ private:
             } catch (const Question& question) {
                 throw table.errorAt(row, QObject::tr("in %1, %2; convert it first with \"dynoaid profile\"")
                                              .arg(parts.textAt(row), question.cause));
+            } catch (const KeyError&) {
+                throw; // The vehicle's fault, not the chain's.
             } catch (const InputError& error) {
                 throw table.errorAt(row, error.message());
             }
@@ -169,14 +204,13 @@ private:
             profile.warnings << QObject::tr("%1: a part of it names no rules, and gets the general ones; add a line "
                                             "such as \"# rules: epa\"")
                                     .arg(table.file);
-        return profile;
+        return inFile(table.file, [&] { return joinedAsAsked(std::move(profile), table); });
     }
 
-    Profile loadPart(const QString& name, const QString& chainFile) {
+    Profile loadPart(const QString& name, const QString& chainFile, std::optional<size_t> phases) {
+        const bool builtIn = chainFile.startsWith(kTestsFolder);
         const QString beside = QFileInfo(chainFile).dir().filePath(name);
-        if (!builtInProfileNames().contains(name) && QFileInfo::exists(beside))
-            return load(beside, {});
-        return loadMisspelt(name);
+        return !builtIn && meansFile(name, beside) ? load(readTable(beside), {}) : loadBuiltIn(name, phases, builtIn);
     }
 
     static Profile repeatedAsAsked(Profile profile, const Table& table) {
@@ -197,6 +231,7 @@ private:
         }
     }
 
+    const ProfileContext& context_;
     QStringList open_;
     int files_ = 0;
 };
@@ -218,12 +253,26 @@ const std::vector<Cycle>& builtInCycles() {
     return kCycles;
 }
 
-Profile loadProfile(const QString& nameOrFile, const Answers& answers) {
-    return withoutLastHold(Loader().load(nameOrFile, answers));
+QStringList builtInTestNames() {
+    static const QStringList kNames = [] {
+        QStringList names{kWltc};
+        for (const QFileInfo& file : QDir(kTestsFolder).entryInfoList(QDir::Files, QDir::Name))
+            names << file.completeBaseName();
+        return names;
+    }();
+    return kNames;
 }
 
-Profile loadProfile(Table table, const Answers& answers) {
-    return withoutLastHold(Loader().load(std::move(table), answers));
+bool isBuiltInProfile(const QString& name) {
+    return builtInProfileNames().contains(name) || builtInTestNames().contains(name);
+}
+
+Profile loadProfile(const QString& nameOrFile, const Answers& answers, const ProfileContext& context) {
+    return withoutLastHold(Loader(context).load(nameOrFile, answers));
+}
+
+Profile loadProfile(Table table, const Answers& answers, const ProfileContext& context) {
+    return withoutLastHold(Loader(context).load(std::move(table), answers));
 }
 
 Cycle cycleFromText(const QByteArray& text, const QString& name) {

@@ -3,20 +3,35 @@
 
 #include "core/profile/profile.h"
 #include "core/table/question.h"
+#include "core/vehicle/vehicle.h"
 
 #include <QStringList>
+
+#include <optional>
 
 namespace dynoaid {
 
 struct Table;
 
+/// What a profile may be worked out from, besides its file.
+struct ProfileContext {
+    Vehicle vehicle;                 ///< Without a name if there is none.
+    std::optional<double> accelMps2; ///< With which a table of speed against distance is driven.
+};
+
+/// Of the fixed traces.
 QStringList builtInProfileNames();
 /// In the order of their names.
 const std::vector<Cycle>& builtInCycles();
+/// `wltc`, and the chain files in profiles/tests.
+QStringList builtInTestNames();
+/// Whether it is among either.
+bool isBuiltInProfile(const QString& name);
+
 /// A built-in's name, or a file. What a file leaves open and `answers` does not settle throws a Question.
-Profile loadProfile(const QString& nameOrFile, const Answers& answers = {});
+Profile loadProfile(const QString& nameOrFile, const Answers& answers = {}, const ProfileContext& context = {});
 /// The same for a file that has been read already.
-Profile loadProfile(Table table, const Answers& answers);
+Profile loadProfile(Table table, const Answers& answers, const ProfileContext& context = {});
 
 /// A table in our own format: nothing is asked, recognised or added.
 Cycle cycleFromText(const QByteArray& text, const QString& name);

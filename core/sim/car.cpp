@@ -1,9 +1,11 @@
 #include "core/sim/car.h"
 
 #include "core/base/numbers.h"
+#include "core/vehicle/vehicle_needs.h"
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace dynoaid {
 namespace {
@@ -34,6 +36,21 @@ const std::vector<CarModel>& carModels() {
     return models;
 }
 
+CarModel modelOf(const Vehicle& vehicle, const CarModel& standIn) {
+    CarModel model{vehicle};
+    Vehicle& own = model.vehicle;
+    if (own.massKg <= 0)
+        own.massKg = std::isnan(own.runningOrderMassKg) ? standIn.vehicle.massKg : own.runningOrderMassKg;
+    const double scale = own.massKg / standIn.vehicle.massKg;
+    if (!own.hasRoadLoad()) {
+        own.f0N = standIn.vehicle.f0N * scale;
+        own.f1NPerKmh = standIn.vehicle.f1NPerKmh * scale;
+        own.f2NPerKmh2 = standIn.vehicle.f2NPerKmh2 * scale;
+    }
+    model.powerW = ratedPowerKwOf(vehicle) > 0 ? 1000 * ratedPowerKwOf(vehicle) : standIn.powerW * scale;
+    return model;
+}
+
 void Car::advance(double dtS, Pedals pedals, double gradePct) {
     shift(dtS, pedals.throttle);
     const double askedN = pedals.throttle * mostPullN() * (shiftLeftS_ > 0 ? kShiftPullShare : 1);
@@ -46,7 +63,7 @@ void Car::advance(double dtS, Pedals pedals, double gradePct) {
 
 Pedals Car::pedalsFor(double accelerationMps2, double gradePct) const {
     const double forceN = model_.vehicle.massKg * accelerationMps2 + resistanceN(gradePct);
-    return {std::clamp(forceN / mostPullN(), 0.0, 1.0), std::clamp(-forceN / mostBrakeN(), 0.0, 1.0)};
+    return {forceN > 0 ? std::min(forceN / mostPullN(), 1.0) : 0, std::clamp(-forceN / mostBrakeN(), 0.0, 1.0)};
 }
 
 double Car::speedKmh() const {
@@ -64,7 +81,8 @@ void Car::shift(double dtS, double throttle) {
 }
 
 double Car::mostPullN() const {
-    return std::min(kGearPullMps2.at(gear_) * model_.vehicle.massKg, model_.powerW / std::max(speedMps_, 1.0));
+    return powerShare_ *
+           std::min(kGearPullMps2.at(gear_) * model_.vehicle.massKg, model_.powerW / std::max(speedMps_, 1.0));
 }
 
 double Car::mostBrakeN() const {

@@ -15,6 +15,9 @@ struct CarModel {
 /// A compact car, a small one and a pick-up.
 const std::vector<CarModel>& carModels();
 
+/// The vehicle itself. What it does not tell of its mass, road load and power is that of `standIn`, to scale.
+CarModel modelOf(const Vehicle& vehicle, const CarModel& standIn);
+
 /// From 0 to 1.
 struct Pedals {
     double throttle = 0;
@@ -30,6 +33,12 @@ public:
     Pedals pedalsFor(double accelerationMps2, double gradePct) const;
 
     void setModel(const CarModel& model) { model_ = model; }
+    const Vehicle& vehicle() const { return model_.vehicle; }
+    /// From 0 to 1, of all that it can pull at any speed: what a battery that runs down still gives.
+    void limitPower(double share) { powerShare_ = share; }
+    /// What the drive gives to the wheels, and what the brakes take from them. Neither is below 0.
+    double drivePowerW() const { return pullN_ * speedMps_; }
+    double brakePowerW() const { return brakeN_ * speedMps_; }
     double speedKmh() const;
     double distanceM() const { return distanceM_; }
     int gear() const { return gear_ + 1; }
@@ -41,6 +50,7 @@ private:
     double resistanceN(double gradePct) const;
 
     CarModel model_;
+    double powerShare_ = 1;
     double speedMps_ = 0;
     double distanceM_ = 0;
     double pullN_ = 0;

@@ -22,7 +22,12 @@ void Dyno::setControls(const SimControls& controls) {
         manner_ = RobotManner(controls.seed);
     }
     controls_ = controls;
-    car_.setModel(carModels().at(controls.car));
+    setVehicle(vehicle_);
+}
+
+void Dyno::setVehicle(const Vehicle& vehicle) {
+    vehicle_ = vehicle;
+    car_.setModel(modelOf(vehicle_, carModels().at(controls_.car)));
 }
 
 void Dyno::setMotorCounts(std::int16_t counts) {

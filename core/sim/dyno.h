@@ -18,6 +18,8 @@ public:
     explicit Dyno(double nowS = 0, unsigned seed = 1);
 
     void setControls(const SimControls& controls);
+    /// The car becomes this vehicle, as far as it is known. The one chosen in the controls stands in for the rest.
+    void setVehicle(const Vehicle& vehicle);
     /// The trace that the robot follows, and whose gradient the rollers apply.
     void setProfile(Profile profile) { profile_ = std::move(profile); }
     void setProgress(const Progress& progress) { progress_ = progress; }
@@ -34,6 +36,7 @@ private:
     void step();
 
     SimControls controls_;
+    Vehicle vehicle_;
     Car car_;
     Tacho tacho_;
     RobotManner manner_;

@@ -156,6 +156,10 @@ void Simulator::setControls(const SimControls& controls) {
     });
 }
 
+void Simulator::setVehicle(const Vehicle& vehicle) {
+    thread_.post([this, vehicle] { server_->dyno.setVehicle(vehicle); });
+}
+
 void Simulator::setProfile(const Profile& profile) {
     thread_.post([this, profile] { server_->dyno.setProfile(profile); });
 }

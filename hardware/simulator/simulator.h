@@ -9,6 +9,8 @@
 
 namespace dynoaid {
 
+struct Vehicle;
+
 /// What only the simulator can know.
 struct SimTruth {
     double speedKmh = 0;
@@ -25,6 +27,7 @@ public:
 
     const Address& address() const { return address_; }
     void setControls(const SimControls& controls);
+    void setVehicle(const Vehicle& vehicle);
     void setProfile(const Profile& profile);
     /// On the clock of `monotonicS`.
     void setProgress(const Progress& progress);

@@ -33,13 +33,13 @@ std::optional<Answers> askInPreview(QWidget* parent, const QString& file, TableP
 
 } // namespace
 
-Profile reopenProfile(const QString& nameOrFile) {
-    return loadProfile(nameOrFile, rememberedAnswers(nameOrFile));
+Profile reopenProfile(const QString& nameOrFile, const ProfileContext& context) {
+    return loadProfile(nameOrFile, rememberedAnswers(nameOrFile), context);
 }
 
-std::optional<Profile> loadProfileAsking(QWidget* parent, const QString& nameOrFile) {
+std::optional<Profile> loadProfileAsking(QWidget* parent, const QString& nameOrFile, const ProfileContext& context) {
     const auto load = [&] {
-        return waitForFile(parent, nameOrFile, [nameOrFile] { return reopenProfile(nameOrFile); });
+        return waitForFile(parent, nameOrFile, [nameOrFile, context] { return reopenProfile(nameOrFile, context); });
     };
     std::optional<Profile> profile;
     attempt(parent, [&] {
@@ -50,7 +50,7 @@ std::optional<Profile> loadProfileAsking(QWidget* parent, const QString& nameOrF
                 profile = load();
         }
     });
-    if (profile && !builtInProfileNames().contains(nameOrFile) && QFileInfo::exists(nameOrFile))
+    if (profile && !isBuiltInProfile(nameOrFile) && QFileInfo::exists(nameOrFile))
         addRecentProfile(nameOrFile);
     return profile;
 }
@@ -60,8 +60,8 @@ void showProfileWarnings(QWidget* parent, const Profile& profile) {
         showError(parent, QObject::tr("The profile is loaded, but check it.") + "\n\n" + profile.warnings.join("\n\n"));
 }
 
-std::optional<Profile> openProfile(QWidget* parent, const QString& nameOrFile) {
-    auto profile = loadProfileAsking(parent, nameOrFile);
+std::optional<Profile> openProfile(QWidget* parent, const QString& nameOrFile, const ProfileContext& context) {
+    auto profile = loadProfileAsking(parent, nameOrFile, context);
     if (profile)
         showProfileWarnings(parent, *profile);
     return profile;

@@ -2,20 +2,21 @@
 #pragma once
 
 #include "core/analysis/speed_log_file.h"
-#include "core/profile/profile.h"
+#include "core/profile/library.h"
 
 class QWidget;
 
 namespace dynoaid {
 
 /// Shows errors and warnings itself, and asks in a preview where it must. Empty after an error or Cancel.
-std::optional<Profile> openProfile(QWidget* parent, const QString& nameOrFile);
+std::optional<Profile> openProfile(QWidget* parent, const QString& nameOrFile, const ProfileContext& context = {});
 /// Its two halves, for a dialog that closes before the warnings are read.
-std::optional<Profile> loadProfileAsking(QWidget* parent, const QString& nameOrFile);
+std::optional<Profile> loadProfileAsking(QWidget* parent, const QString& nameOrFile,
+                                         const ProfileContext& context = {});
 void showProfileWarnings(QWidget* parent, const Profile& profile);
 
 /// With the remembered answers and no dialog. Throws an InputError.
-Profile reopenProfile(const QString& nameOrFile);
+Profile reopenProfile(const QString& nameOrFile, const ProfileContext& context = {});
 
 /// Opens the preview, and remembers the answers. Empty after Cancel.
 std::optional<Answers> askAboutProfile(QWidget* parent, const QString& file);

@@ -15,9 +15,9 @@
 
 namespace dynoaid {
 
-ProfilePicker::ProfilePicker(const QString& currentNameOrFile, QWidget* parent)
-    : QDialog(parent), list_(new ProfileList), title_(makeLabel({}, theme::Role::Title)), figures_(makeLabel()),
-      remarks_(makeLabel()), plot_(new PlotWidget), repeat_(new QSpinBox) {
+ProfilePicker::ProfilePicker(const QString& currentNameOrFile, QWidget* parent, ProfileContext context)
+    : QDialog(parent), context_(std::move(context)), list_(new ProfileList), title_(makeLabel({}, theme::Role::Title)),
+      figures_(makeLabel()), remarks_(makeLabel()), plot_(new PlotWidget), repeat_(new QSpinBox) {
     setObjectName("profilePicker");
     setWindowTitle(tr("Choose a profile"));
     list_->setFixedWidth(420);
@@ -101,7 +101,7 @@ void ProfilePicker::showSelected() {
 }
 
 void ProfilePicker::use(const QString& nameOrFile) {
-    std::optional<Profile> profile = loadProfileAsking(this, nameOrFile);
+    std::optional<Profile> profile = loadProfileAsking(this, nameOrFile, context_);
     if (!profile || !attempt(this, [&] { profile = repeatProfile(*profile, repeat_->value()); }))
         return;
     accept();

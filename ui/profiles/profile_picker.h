@@ -1,7 +1,7 @@
 // The dialog in which the user chooses what to drive.
 #pragma once
 
-#include "core/profile/profile.h"
+#include "core/profile/library.h"
 
 #include <QDialog>
 
@@ -17,7 +17,7 @@ class ProfilePicker : public QDialog {
     Q_OBJECT
 
 public:
-    explicit ProfilePicker(const QString& currentNameOrFile, QWidget* parent = nullptr);
+    explicit ProfilePicker(const QString& currentNameOrFile, QWidget* parent = nullptr, ProfileContext context = {});
 
 signals:
     /// The profile is repeated as often as the user asked.
@@ -32,6 +32,7 @@ private:
     void browseFolders();
     void askAgain();
 
+    ProfileContext context_;
     ProfileList* list_;
     QLabel* title_;
     QLabel* figures_;

@@ -1,17 +1,16 @@
 #include "ui/runs/test_details_dialog.h"
 
 #include "core/base/error.h"
-#include "core/base/output_file.h"
 #include "core/base/settings.h"
 #include "core/procedure/rules_library.h"
-#include "core/vehicle/vehicle_file.h"
 #include "core/vehicle/vehicle_folder.h"
+#include "ui/vehicles/vehicle_choice.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
-#include <QFile>
+#include <QFileInfo>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QPlainTextEdit>
@@ -19,18 +18,6 @@
 
 namespace dynoaid {
 namespace {
-
-struct VehicleFigure {
-    double Vehicle::*member;
-    const char* key;
-    const char* label;
-};
-
-constexpr std::array<VehicleFigure, 4> kVehicleFigures{
-    {{&Vehicle::massKg, "mass_kg", QT_TRANSLATE_NOOP("dynoaid::TestDetailsDialog", "Test mass, kg")},
-     {&Vehicle::f0N, "f0_n", QT_TRANSLATE_NOOP("dynoaid::TestDetailsDialog", "F0, N")},
-     {&Vehicle::f1NPerKmh, "f1_n_per_kmh", QT_TRANSLATE_NOOP("dynoaid::TestDetailsDialog", "F1, N/(km/h)")},
-     {&Vehicle::f2NPerKmh2, "f2_n_per_kmh2", QT_TRANSLATE_NOOP("dynoaid::TestDetailsDialog", "F2, N/(km/h)²")}}};
 
 QLayout* withButton(QWidget* field, QPushButton* button) {
     button->setAutoDefault(false);
@@ -43,9 +30,9 @@ QLayout* withButton(QWidget* field, QPushButton* button) {
 } // namespace
 
 TestDetailsDialog::TestDetailsDialog(const TestPlan& plan, QWidget* parent)
-    : QDialog(parent), plan_(plan), vehicle_(new QComboBox), forget_(new QPushButton(tr("For&get"))),
-      driver_(new QLineEdit(plan.driver)), notes_(new QPlainTextEdit(plan.notes)), rules_(new QComboBox),
-      limits_(makeLabel({}, theme::Role::Muted)), problem_(makeLabel({}, theme::Role::Bad)) {
+    : QDialog(parent), plan_(plan), vehicle_(new VehicleChoice(plan.vehicle)), driver_(new QLineEdit(plan.driver)),
+      notes_(new QPlainTextEdit(plan.notes)), rules_(new QComboBox), limits_(makeLabel({}, theme::Role::Muted)),
+      problem_(makeLabel({}, theme::Role::Bad)) {
     setObjectName("testDetailsDialog");
     setWindowTitle(tr("Test details"));
     setMinimumWidth(620);
@@ -61,44 +48,16 @@ TestDetailsDialog::TestDetailsDialog(const TestPlan& plan, QWidget* parent)
     connect(buttons, &QDialogButtonBox::accepted, this, &TestDetailsDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
-    VehicleList list = listVehicles();
-    vehicles_ = std::move(list.vehicles);
-    problem_->setText(list.faults.value(0));
+    problem_->setText(vehicle_->fault());
 
     auto* form = new QFormLayout(this);
     form->setSpacing(10);
-    addVehicleRows(*form);
+    form->addRow(tr("&Vehicle"), vehicle_);
     form->addRow(tr("&Driver"), driver_);
     form->addRow(tr("&Notes"), notes_);
     addRulesRows(*form);
     form->addRow(problem_);
     form->addRow(buttons);
-}
-
-void TestDetailsDialog::addVehicleRows(QFormLayout& form) {
-    vehicle_->setObjectName("vehicleName");
-    vehicle_->setEditable(true);
-    vehicle_->setInsertPolicy(QComboBox::NoInsert);
-    vehicle_->setCompleter(nullptr);
-    vehicle_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    vehicle_->lineEdit()->setPlaceholderText(tr("A name, under which the figures are remembered"));
-    for (const Vehicle& vehicle : vehicles_)
-        vehicle_->addItem(vehicle.name);
-    forget_->setObjectName("forgetVehicle");
-    forget_->setToolTip(tr("Takes this vehicle off the list"));
-    form.addRow(tr("Vehicle"), withButton(vehicle_, forget_));
-    for (size_t i = 0; i < figures_.size(); ++i) {
-        figures_[i] = new QLineEdit;
-        figures_[i]->setObjectName(kVehicleFigures[i].key);
-        figures_[i]->setPlaceholderText(i == 0 ? tr("Mass and road load are needed only for ER and EER") : QString());
-        form.addRow(tr(kVehicleFigures[i].label), figures_[i]);
-    }
-    vehicle_->setCurrentIndex(vehicle_->findText(plan_.vehicle.name));
-    vehicle_->setEditText(plan_.vehicle.name);
-    recallVehicle();
-    showVehicle(plan_.vehicle);
-    connect(vehicle_, &QComboBox::editTextChanged, this, &TestDetailsDialog::recallVehicle);
-    connect(forget_, &QPushButton::clicked, this, &TestDetailsDialog::forgetVehicle);
 }
 
 void TestDetailsDialog::addRulesRows(QFormLayout& form) {
@@ -155,69 +114,9 @@ void TestDetailsDialog::chooseRulesFile() {
                load);
 }
 
-void TestDetailsDialog::showVehicle(const Vehicle& vehicle) {
-    for (size_t i = 0; i < figures_.size(); ++i) {
-        const double value = vehicle.*kVehicleFigures[i].member;
-        figures_[i]->setText(value == 0 ? QString() : QString::number(value, 'g', QLocale::FloatingPointShortest));
-    }
-}
-
-void TestDetailsDialog::recallVehicle() {
-    const auto known = std::ranges::find(vehicles_, vehicle_->currentText().trimmed(), &Vehicle::name);
-    if (known != vehicles_.end())
-        showVehicle(*known);
-    enableUnless(forget_, known != vehicles_.end() ? QString() : tr("No vehicle of this name is remembered"));
-}
-
-void TestDetailsDialog::forgetVehicle() {
-    const QString name = vehicle_->currentText().trimmed();
-    std::erase_if(vehicles_, [&](const Vehicle& vehicle) {
-        if (vehicle.name == name)
-            forgotten_ << vehicle.file;
-        return vehicle.name == name;
-    });
-    vehicle_->removeItem(vehicle_->findText(name));
-    vehicle_->setCurrentIndex(-1);
-    vehicle_->clearEditText();
-    showVehicle({});
-}
-
-Vehicle TestDetailsDialog::typedVehicle() const {
-    const QString name = vehicle_->currentText().trimmed();
-    const auto known = std::ranges::find(vehicles_, name, &Vehicle::name);
-    Vehicle vehicle = known == vehicles_.end() ? Vehicle{name} : *known;
-    for (size_t i = 0; i < figures_.size(); ++i) {
-        const QString typed = figures_[i]->text().trimmed();
-        vehicle.*kVehicleFigures[i].member = 0;
-        if (typed.isEmpty())
-            continue;
-        const double least = i == 0 ? kLeastMassKg : -kMostRoadLoad;
-        const double most = i == 0 ? kMostMassKg : kMostRoadLoad;
-        bool read = false;
-        const double value = vehicle.*kVehicleFigures[i].member = typed.toDouble(&read);
-        if (!read || !(value >= least && value <= most)) {
-            figures_[i]->setFocus();
-            throw InputError(tr("%1: write a number from %2 to %3, with a decimal point and no comma.")
-                                 .arg(tr(kVehicleFigures[i].label))
-                                 .arg(least)
-                                 .arg(most));
-        }
-    }
-    return vehicle;
-}
-
 void TestDetailsDialog::accept() {
     try {
-        plan_.vehicle = typedVehicle();
-        for (const QString& file : std::exchange(forgotten_, {}))
-            if (!QFile::moveToTrash(file))
-                QFile::rename(file,
-                              freeFileIn(QFileInfo(file).path(), QFileInfo(file).completeBaseName(), "forgotten"));
-        // A file that says the same keeps its comments.
-        const auto known = std::ranges::find(vehicles_, plan_.vehicle.name, &Vehicle::name);
-        if (!plan_.vehicle.name.isEmpty() &&
-            (known == vehicles_.end() || vehicleToToml(*known) != vehicleToToml(plan_.vehicle)))
-            saveVehicle(plan_.vehicle);
+        plan_.vehicle = vehicle_->commit();
     } catch (const Error& error) {
         return problem_->setText(error.message());
     }

@@ -10,9 +10,10 @@ class QFormLayout;
 class QLabel;
 class QLineEdit;
 class QPlainTextEdit;
-class QPushButton;
 
 namespace dynoaid {
+
+class VehicleChoice;
 
 class TestDetailsDialog : public QDialog {
     Q_OBJECT
@@ -25,22 +26,13 @@ public:
     void accept() override;
 
 private:
-    void addVehicleRows(QFormLayout& form);
     void addRulesRows(QFormLayout& form);
-    void showVehicle(const Vehicle& vehicle);
-    void recallVehicle();
-    void forgetVehicle();
-    Vehicle typedVehicle() const;
     void offerRules(const Rules& rules);
     void chooseRulesFile();
 
     TestPlan plan_;
-    std::vector<Vehicle> vehicles_;
-    QStringList forgotten_;       ///< Their files, which go to the trash on OK.
     std::vector<Rules> ruleSets_; ///< In the order of their list.
-    QComboBox* vehicle_;
-    QPushButton* forget_;
-    std::array<QLineEdit*, 4> figures_{}; ///< Mass, F0, F1 and F2.
+    VehicleChoice* vehicle_;
     QLineEdit* driver_;
     QPlainTextEdit* notes_;
     QComboBox* rules_;
