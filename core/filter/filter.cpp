@@ -12,6 +12,9 @@ namespace {
 /// Variances beyond this would overflow when multiplied.
 constexpr double kLargestSetting = 1e30;
 
+/// No driver keeps up an acceleration for long: on roller logs it fades over about this time.
+constexpr double kTrendFadesS = 3;
+
 void requireRange(const QString& name, std::optional<double> value, double least, const QString& rule) {
     if (!value || (*value >= least && *value <= kLargestSetting))
         return;
@@ -42,6 +45,11 @@ void validate(const Tuning& tuning, const QString& prefix) {
                  tuning.r > 0.0 ? QObject::tr("at least %1").arg(smallestR) : QObject::tr("more than 0"));
     requireRange(prefix + "p0", tuning.p0, 0, QObject::tr("0 or more"));
     requireRange(prefix + "x0", tuning.x0, -kLargestSetting, QObject::tr("at least %1").arg(-kLargestSetting));
+    if (!(tuning.latencyS >= 0 && tuning.latencyS <= kMostLatencyS))
+        throw KeyError(prefix + "latency", QObject::tr("%1latency is %2 s, but must be from 0 to %3 s")
+                                               .arg(prefix)
+                                               .arg(tuning.latencyS)
+                                               .arg(kMostLatencyS));
     if (tuning.order < 0 || tuning.order > kMaxOrder)
         throw KeyError(
             prefix + "order",
@@ -65,6 +73,13 @@ double Cursor::at(double frameTimeS) const {
     const double arrivedS = dt - pendingLagS * (1 - decay(dt / pendingLagS));
     const double shown = value + ratePerS * dt + pendingRatePerS * arrivedS + offset * decay(dt / takeUpS);
     return shown * side < 0 ? 0 : shown;
+}
+
+double Cursor::ahead(double frameTimeS, double aheadS) const {
+    const double dt = std::clamp(frameTimeS - timeS, 0.0, Pace::kShortestBridgeS);
+    const double rate = ratePerS + pendingRatePerS * (1 - decay((dt + aheadS / 2) / pendingLagS));
+    const double expected = at(frameTimeS) + rate * kTrendFadesS * (1 - decay(aheadS / kTrendFadesS));
+    return expected * side < 0 ? 0 : expected;
 }
 
 } // namespace dynoaid

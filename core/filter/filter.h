@@ -19,6 +19,9 @@ std::optional<FilterKind> filterKindNamed(const QString& name);
 /// The highest order of the kinematic filter.
 inline constexpr int kMaxOrder = 5;
 
+/// A signal that is later than this cannot be made up for.
+inline constexpr double kMostLatencyS = 1;
+
 /// The variances of the process and of the measurement.
 struct Noise {
     double q = 0;
@@ -41,6 +44,7 @@ struct Tuning {
     int order = 2; ///< Of the kinematic filter.
     std::optional<double> x0;
     std::optional<double> p0;
+    double latencyS = 0; ///< The signal is known to be so late. Only the predictive filter makes up for it.
 
     bool operator==(const Tuning&) const = default;
 };
@@ -86,6 +90,8 @@ struct Cursor {
 
     /// The cursor at the instant of a frame. NaN before the first sample.
     double at(double frameTimeS) const;
+    /// The speed that is expected `aheadS` after that frame, if the driver carries on as now.
+    double ahead(double frameTimeS, double aheadS) const;
 };
 
 class Filter {

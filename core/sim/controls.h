@@ -39,7 +39,8 @@ struct SimControls {
     size_t car = 0; ///< Among `carModels`.
     TachoFlaws tacho;
     bool robot = false;
-    int key = 0; ///< 1 while Up is held, -1 while Down is.
+    bool roaming = false; ///< Outside a run, the robot speeds up and slows down with no trace.
+    int key = 0;          ///< 1 while Up is held, -1 while Down is.
     SimFault fault = SimFault::None;
     unsigned seed = 0; ///< Any other gives another noise, and a robot with a manner of its own.
 };

@@ -6,6 +6,7 @@ namespace dynoaid {
 namespace {
 
 constexpr double kDynoStepS = 0.002;
+constexpr double kBrakeAfterRoaming = 0.6;
 constexpr std::int16_t kDynoFullScale = 32767;
 
 std::int16_t pedalCounts(double share) {
@@ -20,6 +21,10 @@ void Dyno::setControls(const SimControls& controls) {
     if (controls.seed != controls_.seed) {
         tacho_ = Tacho(controls.seed + 1);
         manner_ = RobotManner(controls.seed);
+    }
+    if (controls.roaming != controls_.roaming) {
+        roamingSinceS_ = timeS_;
+        lever_.set({.brake = kBrakeAfterRoaming});
     }
     controls_ = controls;
     setVehicle(vehicle_);
@@ -43,7 +48,9 @@ void Dyno::step() {
     const bool hasTrace = !profile_.empty();
     const double profileTimeS = progress_.profileTimeAt(timeS_);
     // The robot moves the lever too, so that a person takes over from where it leaves the pedals.
-    if (controls_.robot && hasTrace)
+    if (controls_.roaming && !progress_.underWay())
+        lever_.set(roamingPedals(car_, timeS_ - roamingSinceS_));
+    else if (controls_.robot && hasTrace)
         lever_.set(manner_.wavered(robotPedals(car_, profile_, manner_.followedS(profileTimeS), progress_.moving()),
                                    profileTimeS));
     else if (controls_.key > 0 && car_.speedKmh() <= 0 && lever_.pedals().brake > 0)

@@ -43,6 +43,7 @@ private:
     KeyLever lever_;
     Profile profile_;
     Progress progress_;
+    double roamingSinceS_ = 0;
     double motorShare_ = 0;
     double timeS_;
     std::int16_t tachoCounts_ = 0;

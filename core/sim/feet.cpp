@@ -1,6 +1,7 @@
 #include "core/sim/feet.h"
 
 #include <algorithm>
+#include <array>
 
 namespace dynoaid {
 namespace {
@@ -10,6 +11,11 @@ constexpr double kRobotLeadS = 0.15;
 constexpr double kRobotSlopeSpanS = 0.8;
 constexpr double kRobotGainPerS = 1.2;
 constexpr double kRobotStopMps2 = -1.5;
+
+/// It makes for each of these speeds in turn, for so long, and no harder than in a brisk cycle.
+constexpr std::array kRoamingKmh{40.0, 60.0, 30.0, 55.0, 75.0, 45.0, 15.0};
+constexpr double kRoamingLegS = 7;
+constexpr double kRoamingMostMps2 = 1.6;
 
 /// A tap moves the lever by a per cent or two; a held key speeds up.
 constexpr double kLeverFirstRatePerS = 0.2;
@@ -27,6 +33,11 @@ Pedals robotPedals(const Car& car, const Profile& profile, double profileTimeS, 
     const double errorKmh = profile.speedAt(profileTimeS) - car.speedKmh();
     return car.pedalsFor(((afterKmh - beforeKmh) / kRobotSlopeSpanS + kRobotGainPerS * errorKmh) / kKmhPerMps,
                          gradePct);
+}
+
+Pedals roamingPedals(const Car& car, double sinceS) {
+    const double errorKmh = kRoamingKmh[size_t(sinceS / kRoamingLegS) % kRoamingKmh.size()] - car.speedKmh();
+    return car.pedalsFor(std::clamp(kRobotGainPerS * errorKmh / kKmhPerMps, -kRoamingMostMps2, kRoamingMostMps2), 0);
 }
 
 void KeyLever::advance(double dtS, int direction) {

@@ -9,6 +9,9 @@ namespace dynoaid {
 /// It looks ahead, as a driver does, and feels the car's true speed. While the trace stands still it stops the car.
 Pedals robotPedals(const Car& car, const Profile& profile, double profileTimeS, bool traceMoves);
 
+/// Pulls away, cruises, slows and speeds up again, over and over: what a filter is tuned on.
+Pedals roamingPedals(const Car& car, double sinceS);
+
 /// Both pedals on one lever, which moves while a key is down and stays where it is left. A key is all or nothing,
 /// and a band of 2 km/h cannot be held with that.
 class KeyLever {

@@ -175,6 +175,14 @@ private slots:
         }
     }
 
+    void theSpeedAheadFollowsTheTrendAndStopsAtZero() {
+        const Cursor braking{.value = 10, .ratePerS = -4, .side = 1};
+        QCOMPARE(braking.ahead(0.5, 0), braking.at(0.5));
+        VERIFY_NEAR(braking.ahead(0.5, 1), 8 - 0.85 * 4, 0.05);
+        QCOMPARE(braking.ahead(2, 3), 0.0);
+        QVERIFY(std::isnan(Cursor().ahead(0, 1)));
+    }
+
     void revvingInNeutralLeavesAStandingCarAtZero() {
         drives::Drive drive = petrolDrive();
         const auto stop = std::find_if(drive.points.begin() + 4000, drive.points.end(),
