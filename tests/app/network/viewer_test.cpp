@@ -1,6 +1,8 @@
 #include "app/window/main_window.h"
 #include "app/window/viewer.h"
+#include "core/record/run_reader.h"
 #include "tests/app/network/network_rig.h"
+#include "tests/support/child_process.h"
 #include "ui/drive/drive_screen.h"
 #include "ui/tuning/tuning_screen.h"
 
@@ -147,6 +149,22 @@ private slots:
             button("startButton")->click();
             AWAIT(state() == next);
         }
+    }
+
+    void itStartsARunThatWaitsWithoutAWindow() {
+        const Simulator simulator;
+        const QString run = scratchPath("a.dynorun");
+        ChildProcess cell(
+            {builtPath("dynoaid"), "run", "--wait", "--out", run, "--profile",
+             writeFile("short.csv", "time_s,speed_kmh\n0,0\n0.5,0\n"), "--bench",
+             writeFile("cell.toml", simulatorBenchText(simulator) + publishingTo(*broker_) + "remote_start = true\n")});
+        view();
+        AWAIT(hasCursor() && button("startButton")->isEnabled());
+        QVERIFY(!QFileInfo::exists(run));
+        button("startButton")->click();
+        AWAIT(!cell.running());
+        QCOMPARE(cell.exitCode(), 0);
+        QCOMPARE(RunReader(run).info().ending, Ending::Finished);
     }
 
     void aClosedCellCanOnlyBeWatched() {
