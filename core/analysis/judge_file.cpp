@@ -204,7 +204,7 @@ void checkListing(Judgement& judgement) {
 
 Judgement judgePlacedLog(SpeedLog& log, const QString& file, const Profile& profile, const JudgeOptions& options,
                          const Placement* given) {
-    Judgement judgement{file, profile, options.rules ? *options.rules : defaultRules(profile),
+    Judgement judgement{file, profile, options.rules ? TestRules(*options.rules) : defaultRules(profile),
                         withOptions({}, options)};
     reachVerdictOnLog(judgement, log, options, given);
     checkListing(judgement);
@@ -240,7 +240,7 @@ Judgement judgeRun(const QString& file, const JudgeOptions& options) {
     const TestPlan driven = planOf(run.info(), file);
     Judgement judgement{.file = file,
                         .profile = options.profile.value_or(driven.profile),
-                        .rules = options.rules ? *options.rules : driven.rules,
+                        .rules = options.rules ? TestRules(*options.rules) : driven.rules,
                         .vehicle = withOptions(driven.vehicle, options),
                         .run = run.info(),
                         .events = run.events(),

@@ -21,7 +21,7 @@ QStringList builtInRuleNames() {
     return names;
 }
 
-Rules loadRules(const QString& nameOrFile) {
+TestRules loadRules(const QString& nameOrFile) {
     const bool builtIn = builtInRuleNames().contains(nameOrFile.toLower());
     const QString file(builtIn ? QString("%1/%2.toml").arg(kRulesFolder, nameOrFile.toLower()) : nameOrFile);
     const QFileInfo found(file);

@@ -6,8 +6,8 @@
 namespace dynoaid {
 
 QStringList builtInRuleNames();
-/// A built-in's name or a file. These two throw InputError.
-Rules loadRules(const QString& nameOrFile);
+/// A built-in's name or a file, for all steps. These two throw InputError.
+TestRules loadRules(const QString& nameOrFile);
 /// Each step's own, or general ones where it names none.
 TestRules defaultRules(const Profile& profile);
 

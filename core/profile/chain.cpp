@@ -4,6 +4,7 @@
 #include "core/profile/trace.h"
 #include "core/table/table_limits.h"
 
+#include <QObject>
 #include <QSet>
 
 #include <utility>

@@ -13,8 +13,8 @@ constexpr std::int64_t kBlock = ColourGauge::kBlockTicks;
 constexpr std::int64_t kBins = ColourGauge::kBinsPerBand;
 /// A bin is 0.16 Hz. The lower band is from 1.1 to 1.9 Hz, and the upper follows it.
 constexpr std::int64_t kFirstBin = 7;
-/// Where noise does the most to IWR, at about 0.5 Hz.
-constexpr double kTellingBin = 3;
+/// Where noise does the most to IWR, at about 0.8 Hz.
+constexpr double kTellingBin = 5;
 /// From the lower band to the upper, the power of driving falls to a quarter or less, and that of noise does not.
 constexpr double kLeastNoiseRatio = 0.33;
 /// The simulator's driver, the standard cycles and four real logs stay under the first, or fall steeply and stay under
@@ -97,7 +97,8 @@ void ColourGauge::gaugeBlock() {
     constexpr double kLowerBin = kFirstBin + (kBins - 1) / 2.0, kUpperBin = kLowerBin + kBins;
     constexpr double kBeyond =
         (kLowerBin * kLowerBin - kTellingBin * kTellingBin) / (kUpperBin * kUpperBin - kLowerBin * kLowerBin);
-    constexpr double kMostRise = 3;
+    // Noise that is taken for more than it is flatters a wavering driver, and a steeper filter would mislead the line.
+    constexpr double kMostRise = 1.5;
     noiseKmh_ = std::sqrt(lower / std::clamp(1 - kBeyond * (lower / upper - 1), 1 / kMostRise, 1.0));
 }
 

@@ -16,7 +16,7 @@ constexpr double kLeastWorkJPerKg = 25;
 /// 10 Hz, less what a logger's clock may be off.
 constexpr double kSlowBelowHz = 9.8;
 /// Of what taking out the noise did to a figure, up to this share may be wrong: see docs/verdicts.md.
-constexpr double kDoubtfulShare = 0.25;
+constexpr double kDoubtfulShare = 0.35;
 
 std::optional<Finding> firstVoiding(const std::vector<Finding>& findings) {
     const auto found = std::ranges::find_if(findings, &Finding::voids);

@@ -9,6 +9,8 @@ namespace {
 constexpr double kLeastToMatchS = 20;
 /// A poll of 10 Hz that skips a beat now and then still meets a rule that asks for 10 Hz.
 constexpr double kRateSlack = 0.9;
+/// Noise hides a driver's wavering far more than it passes for it, so the true figure is seldom much lower.
+constexpr double kDownwardShare = 0.35;
 
 } // namespace
 
@@ -46,7 +48,7 @@ void checkQuality(const CycleVerdict& cycle, const Rules& rules, std::vector<Fin
         finding.outcome = applies ? metIf(met) : Finding::Outcome::NotApplied;
         findings.push_back(finding);
         for (const double limit : {finding.least, finding.limit})
-            if (applies && std::abs(finding.value - limit) < uncertainty)
+            if (applies && limit < finding.value + uncertainty && limit > finding.value - kDownwardShare * uncertainty)
                 findings.push_back({tooClose, Finding::Outcome::Warns, finding.value, limit, uncertainty});
     };
     const double iwr = cycle.metrics.iwr, rmsseKmh = cycle.metrics.rmsseKmh;

@@ -6,6 +6,7 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QProcess>
 
 namespace dynoaid {
 
@@ -30,6 +31,29 @@ private slots:
         QVERIFY(outcome.out.startsWith("Valid (simulator"));
         VERIFY_CONTAINS(outcome.out, "(unconfirmed)");
         QVERIFY(test::readFile(pdf).startsWith("%PDF"));
+    }
+
+    void theReportCanBeFiled() {
+        const QString run = test::scratchPath("robot.dynorun"), pdf = test::scratchPath("robot.pdf");
+        const QString chain =
+            test::writeFile("chain.csv", "profile,role,rules,hold_min_s\n" + profile_.toUtf8() +
+                                             ",preconditioning,epa-prep,5\n" + profile_.toUtf8() + ",test,wltp,\n");
+        QCOMPARE(
+            test::runDynoaid({"run", "--profile", chain, "--robot", "--fast", "--driver", "Driver 7", "--out", run})
+                .exitCode,
+            0);
+        QCOMPARE(test::runDynoaid({"judge", run, "--pdf", pdf}).exitCode, 0);
+        const auto verified = test::runDynoaid({"verify", run, "--json"});
+        QCOMPARE(verified.exitCode, 0);
+        QProcess reader;
+        reader.start("pdftotext", {"-layout", pdf, "-"});
+        QVERIFY(reader.waitForFinished());
+        const QString text = QString::fromUtf8(reader.readAll()).simplified();
+        for (const QString& part :
+             QStringList{QJsonDocument::fromJson(verified.out.toUtf8())["digest"].toString("no digest"),
+                         "Driver 7; the robot drove", "-2 to 4", "±2 km/h", "wltp: WLTP",
+                         "preconditioning epa-prep Valid", "Hold at 60 s", "Pauses", "A dash means", "Channel tacho"})
+            VERIFY_CONTAINS(text, part);
     }
 
     void aRunAndItsExportGetTheSameVerdict() {
