@@ -56,6 +56,7 @@ void LiveRun::abort(double nowS, Ending why) {
 void LiveRun::record(const Row& row, const DrivePoint* point) {
     if (!open() || progress().state == RunState::Countdown)
         return;
+    recorded_ = true;
     sink_->add(Row{row.timeS - startS_, row.tachoPolled, row.values});
     if (!point)
         return;

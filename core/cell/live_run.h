@@ -18,6 +18,7 @@ public:
     Standing standing() const { return judge_.standing(); }
     /// Also true after the trace's end, until the poll that closes it has come.
     bool open() const { return sink_ != nullptr; }
+    bool awaitsFirstRow() const { return !recorded_ && open() && progress().state != RunState::Countdown; }
     RunSignals signalsAt(double nowS) const;
 
     void advance(double nowS);
@@ -39,6 +40,7 @@ private:
     Judge judge_;
     std::shared_ptr<RunSink> sink_;
     double startS_;
+    bool recorded_ = false;
     std::vector<Finding> added_;
 };
 

@@ -80,6 +80,10 @@ void Station::afterPoll() {
                            : samples[channel].good() ? samples[channel].value
                                                      : noValueBecause(samples[channel].quality);
     const Row row{clockS_, rawSpeed_ && bus_.fresh(*rawSpeed_), values_};
+    // The judge must have the very points that the run file will give, so nothing is held over from before its first
+    // row.
+    if (run_ && run_->awaitsFirstRow())
+        points_ = PointMaker(bench_.channels);
     const std::optional<DrivePoint> point = points_.add(row);
     const DriveSample sample{point.value_or(DrivePoint()), bus_.estimate()};
     const DriveSample* drive = point ? &sample : nullptr;

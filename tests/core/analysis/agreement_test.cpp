@@ -101,8 +101,11 @@ private slots:
                          Fault(*rc::gen::resize(100, rc::gen::inRange(0, int(Fault::Count)))),
                          *rc::gen::resize(100, rc::gen::arbitrary<unsigned>())};
             const QString run = test::scratchPath("a.dynorun"), csv = test::scratchPath("a.csv");
-            QJsonObject live = drive(c, run);
-            const Verdict recorded = judgeRun(run).verdict;
+            const QJsonObject live = drive(c, run);
+            Verdict recorded = judgeRun(run).verdict;
+            // Reasons are given afterwards, so only the file can lack them.
+            std::erase_if(recorded.findings,
+                          [](const Finding& finding) { return finding.kind == Finding::Kind::ReasonsMissing; });
             RC_ASSERT(live == summaryJsonOf(recorded));
             RC_ASSERT(recorded.valid() == (c.fault == Fault::None || c.fault == Fault::Dropout ||
                                            c.fault == Fault::Pause || c.fault == Fault::SlowAndFloored));
