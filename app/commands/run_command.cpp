@@ -24,6 +24,10 @@ TestPlan planOfRun(const Arguments& arguments) {
     plan.vehicle = context.vehicle;
     plan.driver = arguments.text("driver");
     plan.notes = arguments.text("notes");
+    plan.details = checkedDetails(arguments.texts("detail"));
+    for (const char* key : {"vehicle", "driver", "notes"})
+        if (plan.details.contains(key))
+            throw InputError(QObject::tr("--detail does not take %1; use --%1").arg(key));
     return plan;
 }
 
@@ -105,25 +109,28 @@ int runCommand(const Arguments& arguments) {
 }
 
 const CommandEntry kRunEntry([] {
-    return Command{"run",
-                   {},
-                   QObject::tr("Records one run, from the first sample on and without a countdown."),
-                   "dynoaid run --profile wltc-3b --robot --fast --out first.dynorun",
-                   QList<QCommandLineOption>{
-                       {"profile", QObject::tr("A built-in cycle or a file."), "P"},
-                       {"out", QObject::tr("The run file, which must not exist."), "RUN"},
-                       {"bench", QObject::tr("The bench file. Without one, the simulator."), "F"},
-                       {"robot", QObject::tr("A robot drives the simulator.")},
-                       {"fast", QObject::tr("Runs the simulator as fast as it computes.")},
-                       {"seed", QObject::tr("Another robot and another noise for each number."), "N"},
-                       {"rules", QObject::tr("A rule set or its file, instead of the profile's own."), "R"},
-                       {"wait", QObject::tr("Waits for a start from the network, which the bench must allow.")},
-                       {"driver", QObject::tr("For the record."), "NAME"},
-                       {"notes", QObject::tr("For the record."), "TEXT"},
-                       {"json", QObject::tr("Prints the result as JSON.")},
-                   } + profileContextOptions(UnknownVehicle::Noted) +
-                       speedTableOptions() + busOptions(),
-                   runCommand};
+    return Command{
+        "run",
+        {},
+        QObject::tr("Records one run, from the first sample on and without a countdown."),
+        "dynoaid run --profile wltc-3b --robot --fast --out first.dynorun",
+        QList<QCommandLineOption>{
+            {"profile", QObject::tr("A built-in cycle or a file."), "P"},
+            {"out", QObject::tr("The run file, which must not exist."), "RUN"},
+            {"bench", QObject::tr("The bench file. Without one, the simulator."), "F"},
+            {"robot", QObject::tr("A robot drives the simulator.")},
+            {"fast", QObject::tr("Runs the simulator as fast as it computes.")},
+            {"seed", QObject::tr("Another robot and another noise for each number."), "N"},
+            {"rules", QObject::tr("A rule set or its file, instead of the profile's own."), "R"},
+            {"wait", QObject::tr("Waits for a start from the network, which the bench must allow.")},
+            {"driver", QObject::tr("For the record."), "NAME"},
+            {"notes", QObject::tr("For the record."), "TEXT"},
+            {"detail", QObject::tr("For the record: test_number, lab, cell, operator and more. May be repeated."),
+             "KEY=VALUE"},
+            {"json", QObject::tr("Prints the result as JSON.")},
+        } + profileContextOptions(UnknownVehicle::Noted) +
+            speedTableOptions() + busOptions(),
+        runCommand};
 });
 
 } // namespace

@@ -122,6 +122,9 @@ std::vector<Runner::Saved> Runner::finish() {
 RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optional<Tuning>& tuning,
                     const std::optional<SimControls>& simulator) {
     const bool robot = simulator && simulator->robot;
+    QMap<QString, QString> details = plan.details;
+    if (bench.calibrated.isValid() && details.value("calibrated").isEmpty())
+        details["calibrated"] = bench.calibrated.toString(Qt::ISODate);
     return {.startedAt = QDateTime::currentDateTime(),
             .programVersion = QCoreApplication::applicationVersion(),
             .profileName = plan.profile.name,
@@ -137,7 +140,7 @@ RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optiona
             .vehicle = simulator && plan.vehicle.name.isEmpty() ? carModels().at(simulator->car).vehicle : plan.vehicle,
             .driver = robot && plan.driver.isEmpty() ? QObject::tr("Robot") : plan.driver,
             .notes = plan.notes,
-            .details = plan.details,
+            .details = details,
             .simulated = isSimulated(bench),
             .training = plan.training,
             .robot = robot,

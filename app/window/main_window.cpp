@@ -94,6 +94,12 @@ void MainWindow::connectRuns() {
         else
             drivePage_->replay(file);
     });
+    connect(runs_, &RunsScreen::profileMade, this, [this](const QString& file) {
+        if (!cell_.status().progress.underWay())
+            askToConfirm(
+                this, tr("The profile is written"), tr("Drive %1 next?").arg(QFileInfo(file).fileName()), tr("&Use it"),
+                "useProfile", [this, file] { openFile(file); }, QMessageBox::AcceptRole);
+    });
     connect(drivePage_, &DrivePage::replayBegan, this, [this] { showScreen(drivePage_); });
     connect(drivePage_, &DrivePage::replayLeft, this, [this] { showScreen(runs_); });
 }

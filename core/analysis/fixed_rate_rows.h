@@ -18,6 +18,8 @@ struct ExportColumn {
     std::optional<ChannelId> channel; ///< None for a pedal that the bench lacks.
     double factor = 1;
     Resampling resampling = Resampling::Mean;
+    QString name; ///< These two make the header.
+    QString unit;
 };
 
 /// The measured speed loses its spikes as it does for the verdict: a mean would turn each into an excursion.

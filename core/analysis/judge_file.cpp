@@ -245,6 +245,8 @@ Judgement judgeRun(const QString& file, const JudgeOptions& options) {
                         .run = run.info(),
                         .events = run.events(),
                         .amendments = run.amendments(),
+                        .corrections = run.corrections(),
+                        .beingRecorded = run.isBeingRecorded(),
                         .seal = checkSeal(file, [&] { report(0); }),
                         .storedVerdict = run.storedVerdict()};
     // The steps of another test name rules of their own.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/procedure/test_plan.h"
-#include "core/record/run_info.h"
+#include "core/record/details.h"
 #include "core/record/seal.h"
 #include "core/signal/speed_log.h"
 #include "core/table/question.h"
@@ -25,6 +25,8 @@ struct Judgement {
     std::optional<RunInfo> run; ///< None for another dyno's log.
     std::vector<RunEvent> events;
     std::vector<Amendment> amendments;
+    std::vector<Correction> corrections; ///< `run` has them in it.
+    bool beingRecorded = false;
     Seal seal;
     QJsonObject storedVerdict; ///< As the run had it at its finish, if it has one.
 };

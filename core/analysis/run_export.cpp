@@ -1,48 +1,12 @@
 #include "core/analysis/run_export.h"
 
-#include "core/analysis/fixed_rate_rows.h"
+#include "core/analysis/export_rows.h"
 #include "core/base/error.h"
-#include "core/base/unit.h"
-#include "core/record/run_reader.h"
 
 #include <QFileInfo>
-
-#include <cmath>
+#include <QObject>
 
 namespace dynoaid {
-namespace {
-
-constexpr qint64 kRowsPerProgress = 4096;
-constexpr size_t kRawSpeedColumn = 1;
-
-std::vector<ExportColumn> exportColumns(const RunReader& run) {
-    const std::vector<Channel>& channels = run.info().channels;
-    std::vector<ExportColumn> columns;
-    for (const Channel& fixed : std::initializer_list<Channel>{
-             {"target", "km/h"}, {"raw_speed", "km/h"}, {"speed", "km/h"}, {"throttle", "%"}, {"brake", "%"}}) {
-        const auto channel = run.find(fixed.name);
-        columns.push_back(
-            {columnName(fixed), channel, channel ? conversionFactor(channels[*channel].unit, fixed.unit) : 1});
-    }
-    for (ChannelId id = 0; id < channels.size(); ++id)
-        if (std::ranges::none_of(columns, [&](const ExportColumn& column) { return column.channel == id; }))
-            columns.push_back({columnName(channels[id]), id});
-    for (ExportColumn& column : columns) {
-        const QString name = column.channel ? channels[*column.channel].name : QString();
-        if (name == "target" || name == "profile_time" || name == "grade")
-            column.resampling = ExportColumn::Resampling::Instant;
-        if (name == "phase" || name == "running" || (name == "gear" && channels[*column.channel].unit.isEmpty()))
-            column.resampling = ExportColumn::Resampling::Latest;
-    }
-    return columns;
-}
-
-void writeExportRow(CsvWriter& csv, double timeS, std::span<const double> values) {
-    csv.number(timeS);
-    csv.row(values);
-}
-
-} // namespace
 
 void refuseRunAsOutput(const QString& file) {
     if (QFileInfo::exists(file) && looksLikeRun(file))
@@ -50,34 +14,32 @@ void refuseRunAsOutput(const QString& file) {
 }
 
 void exportRun(const QString& runFile, const QString& csvFile, const ExportOptions& options) {
-    const RunReader run(runFile);
+    const ExportRows rows(runFile, options);
     refuseRunAsOutput(csvFile);
-    const std::vector<ExportColumn> columns = exportColumns(run);
     CsvWriter csv(csvFile, options.dialect);
+    // Comments to a program, and two columns to a spreadsheet.
+    if (options.details)
+        for (const auto& [key, value] : rows.details())
+            csv.header({"# " + key, value});
     csv.text("time_s");
-    for (const ExportColumn& column : columns)
+    for (const ExportColumn& column : rows.columns())
         csv.text(column.header);
-    if (options.rateHz)
-        csv.text(kBridgedColumn);
     csv.endRow();
-
-    FixedRateRows atRate(columns, kRawSpeedColumn, options.rateHz.value_or(1),
-                         [&](double timeS, std::span<const double> values) { writeExportRow(csv, timeS, values); });
-    const double durationS = run.durationS();
-    std::vector<double> values(columns.size());
-    qint64 rows = 0;
-    run.forEachRow([&](const Row& row) {
-        if (rows++ % kRowsPerProgress == 0 && options.progress)
-            options.progress(durationS > 0 ? row.timeS / durationS : 0);
-        for (size_t i = 0; i < columns.size(); ++i)
-            values[i] = columns[i].channel ? row.values[*columns[i].channel] * columns[i].factor : kNoValue;
-        if (options.rateHz)
-            atRate.add(row.timeS, row.tachoPolled, values);
-        else
-            writeExportRow(csv, row.timeS, values);
+    rows.forEach([&](const Row& row) {
+        csv.number(row.timeS);
+        csv.row(row.values);
     });
-    atRate.finish();
     csv.commit();
+}
+
+QString spreadsheetWarning(const QString& runFile, std::optional<double> rateHz) {
+    constexpr qint64 kRoomAboveRows = 100;
+    const RunReader run(runFile);
+    const qint64 rows = rateHz ? qint64(run.durationS() * *rateHz) + 1 : run.rowCount();
+    if (rows + kRoomAboveRows <= kMostSpreadsheetRows)
+        return {};
+    return QObject::tr("%1 gives %2 rows, and a spreadsheet ends at row %3. A lower rate gives fewer.")
+        .arg(QFileInfo(runFile).fileName(), QString::number(rows), QString::number(kMostSpreadsheetRows));
 }
 
 } // namespace dynoaid

@@ -10,9 +10,6 @@
 namespace dynoaid {
 namespace {
 
-/// More would push the verdict off a terminal. The JSON and the report have them all.
-constexpr qsizetype kMostSummaryRows = 20;
-
 QString vehicleText(const Vehicle& vehicle) {
     QStringList parts{vehicle.name};
     if (vehicle.massKg > 0)
@@ -77,15 +74,17 @@ QStringList figuresRow(const QString& name, int excursions, const Metrics& m) {
             figureText(m.eer, 2)};
 }
 
-QStringList linesOf(const TextTable& table) {
-    QList<QStringList> rows = table.rows.mid(0, kMostSummaryRows);
+} // namespace
+
+QStringList linesOf(const TextTable& table, qsizetype mostRows) {
+    QList<QStringList> rows = table.rows.mid(0, mostRows);
     if (!table.header.isEmpty())
         rows.prepend(table.header);
     QStringList lines(rows.size());
     for (int column = 0; column < rows.value(0).size(); ++column) {
         qsizetype width = 0;
         for (const QStringList& row : rows)
-            width = std::max(width, row[column].size());
+            width = std::max(width, row[column].simplified().size());
         for (qsizetype i = 0; i < rows.size(); ++i) {
             const QString cell = rows[i][column].simplified();
             lines[i] +=
@@ -95,12 +94,10 @@ QStringList linesOf(const TextTable& table) {
     for (QString& line : lines)
         while (line.endsWith(' '))
             line.chop(1);
-    if (table.rows.size() > kMostSummaryRows)
-        lines << QObject::tr("  and %1 more").arg(table.rows.size() - kMostSummaryRows);
+    if (table.rows.size() > mostRows)
+        lines << QObject::tr("  and %1 more").arg(table.rows.size() - mostRows);
     return lines;
 }
-
-} // namespace
 
 QStringList marksOf(const RunInfo& run) {
     QStringList marks;
@@ -143,7 +140,14 @@ TextTable detailsTable(const Judgement& judgement) {
     add(QObject::tr("Driver"), run.robot && run.driver != QObject::tr("Robot")
                                    ? QObject::tr("%1; the robot drove").arg(run.driver)
                                    : run.driver);
-    add(QObject::tr("Notes"), run.notes);
+    const QMap<QString, QString> details = detailsOf(run);
+    for (const Detail& detail : knownDetails())
+        if (detail.key != "vehicle" && detail.key != "driver")
+            add(detail.label, details.value(detail.key));
+    for (const auto& [key, value] : details.asKeyValueRange())
+        add(key, findDetail(key) ? QString() : value);
+    for (const Correction& correction : judgement.corrections)
+        add(QObject::tr("Corrected"), sentenceOf(correction));
     add(QObject::tr("Bench"), run.benchName);
     add(QObject::tr("Cursor filter"), run.tuningText);
     add(QObject::tr("Measurement"), measurementText(judgement.verdict.signal));
@@ -267,9 +271,29 @@ QJsonObject jsonOf(const Judgement& judgement) {
         return json;
     json["robot"] = judgement.run->robot;
     json["ending"] = nameOf(judgement.run->ending);
+    json["details"] = jsonOf(detailsOf(*judgement.run));
+    json["corrections"] = jsonOf(judgement.corrections);
     json["seal"] = nameOf(judgement.seal.state);
     json["digest"] = judgement.seal.digest;
     json["stored_verdict"] = judgement.storedVerdict.isEmpty() ? QJsonValue() : judgement.storedVerdict;
+    return json;
+}
+
+QJsonObject jsonOf(const QMap<QString, QString>& details) {
+    QJsonObject json;
+    for (const auto& [key, value] : details.asKeyValueRange())
+        json[key] = value;
+    return json;
+}
+
+QJsonArray jsonOf(const std::vector<Correction>& corrections) {
+    QJsonArray json;
+    for (const Correction& correction : corrections)
+        json << QJsonObject{{"key", correction.key},
+                            {"was", correction.was},
+                            {"value", correction.value},
+                            {"reason", correction.reason},
+                            {"time", correction.madeAt.toString(Qt::ISODate)}};
     return json;
 }
 

@@ -4,6 +4,7 @@
 #include "core/analysis/judge_file.h"
 #include "core/verdict/finding_text.h"
 
+#include <QJsonArray>
 #include <QJsonObject>
 
 namespace dynoaid {
@@ -13,6 +14,12 @@ struct TextTable {
     QList<QStringList> rows;
     QList<int> figureColumns; ///< Those that are set flush right.
 };
+
+/// More would push a verdict off a terminal. The JSON and the report have them all.
+inline constexpr qsizetype kMostSummaryRows = 20;
+
+/// In columns, for a terminal.
+QStringList linesOf(const TextTable& table, qsizetype mostRows = kMostSummaryRows);
 
 /// "simulator", "robot", "training", "aborted" and "incomplete", as far as they apply.
 QStringList marksOf(const RunInfo& run);
@@ -32,5 +39,7 @@ TextTable eventsTable(const Judgement& judgement);
 /// For a terminal.
 QString summaryOf(const Judgement& judgement);
 QJsonObject jsonOf(const Judgement& judgement);
+QJsonObject jsonOf(const QMap<QString, QString>& details);
+QJsonArray jsonOf(const std::vector<Correction>& corrections);
 
 } // namespace dynoaid

@@ -12,6 +12,9 @@
 namespace dynoaid {
 namespace {
 
+/// A recorder writes every second or so. The rest is for the clocks of two machines that share a folder.
+constexpr int kRecorderWritesWithinS = 30;
+
 /// A recording that died leaves its last seconds in a log beside the file. This makes it one file again.
 void foldInLog(const QString& file) {
     try {
@@ -32,6 +35,10 @@ RunReader::RunReader(const QString& file) : database_(openRun(file)), info_(data
         foldInLog(file);
         database_ = openRun(file);
     }
+    const QFileInfo log(file + "-wal");
+    beingRecorded_ = info_.ending == Ending::Incomplete && log.size() > 0 &&
+                     log.lastModified().secsTo(QDateTime::currentDateTime()) < kRecorderWritesWithinS;
+    corrections_ = applyCorrections(info_, amendments());
 }
 
 RunReader::~RunReader() = default;
@@ -42,6 +49,11 @@ std::optional<ChannelId> RunReader::find(const QString& channel) const {
 
 double RunReader::durationS() const {
     return database_->value("SELECT last_time_s FROM blocks ORDER BY first_row DESC LIMIT 1").toDouble();
+}
+
+qint64 RunReader::rowCount() const {
+    const auto rowBytes = qint64(Rows(info_.channels.size()).width() * sizeof(double));
+    return database_->value("SELECT sum(length(cells)) FROM blocks").toLongLong() / rowBytes;
 }
 
 std::vector<RunEvent> RunReader::events() const {
@@ -124,18 +136,25 @@ bool looksLikeRun(const QString& file) {
 }
 
 void amendRun(const QString& file, const Amendment& amendment) {
+    amendRun(file, std::span(&amendment, 1));
+}
+
+void amendRun(const QString& file, std::span<const Amendment> amendments) {
     if (checkSeal(file).state == Seal::State::Broken)
         throw InputError(file, QObject::tr("its seal is broken, so nothing is added to it"));
     const QDateTime now = QDateTime::currentDateTime();
-    const QJsonObject json{{"key", amendment.key},
-                           {"value", amendment.value},
-                           {"reason", amendment.reason},
-                           {"time", now.toOffsetFromUtc(now.offsetFromUtc()).toString(Qt::ISODate)}};
     const RunDatabase database(file, RunDatabase::Mode::Write);
     database.transact([&] {
-        const qint64 number = database.value("SELECT count(*) FROM annotations").toLongLong() + 1;
-        database.run("INSERT INTO annotations VALUES (?, ?)",
-                     {QString("amendment %1").arg(number, 6, 10, QChar('0')), jsonText(json)});
+        qint64 number = database.value("SELECT count(*) FROM annotations").toLongLong();
+        for (const Amendment& amendment : amendments) {
+            const QJsonObject json{{"key", amendment.key},
+                                   {"value", amendment.value},
+                                   {"reason", amendment.reason},
+                                   {"time", now.toOffsetFromUtc(now.offsetFromUtc()).toString(Qt::ISODate)}};
+
+            database.run("INSERT INTO annotations VALUES (?, ?)",
+                         {QString("amendment %1").arg(++number, 6, 10, QChar('0')), jsonText(json)});
+        }
         sealAmendments(database);
     });
 }

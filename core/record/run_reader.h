@@ -2,7 +2,7 @@
 // untouched.
 #pragma once
 
-#include "core/record/run_info.h"
+#include "core/record/details.h"
 #include "core/signal/rows.h"
 #include "core/signal/speed_log.h"
 
@@ -11,6 +11,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 
 namespace dynoaid {
 
@@ -20,10 +21,15 @@ public:
     explicit RunReader(const QString& file);
     ~RunReader();
 
+    /// With its details as they were last corrected.
     const RunInfo& info() const { return info_; }
+    const std::vector<Correction>& corrections() const { return corrections_; }
+    /// By this program or another. A run whose program died is not.
+    bool isBeingRecorded() const { return beingRecorded_; }
     std::optional<ChannelId> find(const QString& channel) const;
     /// The time of the last row. The first is at 0.
     double durationS() const;
+    qint64 rowCount() const;
     std::vector<RunEvent> events() const;
     /// In the order in which they were made.
     std::vector<Amendment> amendments() const;
@@ -38,11 +44,15 @@ public:
 private:
     std::unique_ptr<class RunDatabase> database_;
     RunInfo info_;
+    std::vector<Correction> corrections_;
+    bool beingRecorded_ = false;
 };
 
 /// Whether the file is meant to be a run, by its ending or its first bytes.
 bool looksLikeRun(const QString& file);
 /// Appends it with the present time. The recording itself never changes. An InputError if the run's seal is broken.
 void amendRun(const QString& file, const Amendment& amendment);
+/// All or none.
+void amendRun(const QString& file, std::span<const Amendment> amendments);
 
 } // namespace dynoaid

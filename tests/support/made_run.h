@@ -33,6 +33,8 @@ struct MadeRun {
     QString driver;
     QString startedAt = "2026-03-01T09:30:00+01:00";
 
+    QJsonObject verdict; ///< To be stored, whether true or not.
+
     QString writeTo(const QString& file) const {
         constexpr size_t kRowsPerBatch = 1000;
         const RunInfo info{.startedAt = QDateTime::fromString(startedAt, Qt::ISODate),
@@ -64,7 +66,7 @@ struct MadeRun {
                 batch.firstRow = row + 1;
             }
         }
-        writer.finish(info, {});
+        writer.finish(info, verdict);
         return file;
     }
 };

@@ -1,5 +1,6 @@
 #include "ui/report/verdict_plots.h"
 
+#include <array>
 #include <numeric>
 
 namespace dynoaid {
@@ -90,6 +91,14 @@ VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictCo
                    .bands = {{{}, colours.band, lessTarget(low), lessTarget(high)}},
                    .spans = plots.trace.spans,
                    .xRange = plots.trace.xRange};
+    // A line where each phase begins, and its name along the top.
+    for (size_t i = 0; verdict.phases.size() > 1 && i < verdict.phases.size(); ++i) {
+        const PhaseFigures& phase = verdict.phases[i];
+        for (Plot* plot : {&plots.trace, &plots.error})
+            if (i > 0)
+                plot->spans.push_back({phase.startS, phase.startS, theme::translucent(colours.gap, 0.6F)});
+        plots.trace.spans.push_back({phase.startS, phase.endS, Qt::transparent, phase.name});
+    }
     for (const Stop& stop : verdict.stops)
         plots.trace.markers.push_back(
             {stop.atS, judgement.profile.speedAt(stop.atS) / kmhPer(unit), colours.excused,
@@ -97,16 +106,27 @@ VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictCo
     return plots;
 }
 
-void overlay(VerdictPlots& plots, const VerdictPlots& other, const QString& name) {
-    const auto layUnder = [](Plot& plot, const Plot& from, const QString& legend) {
-        PlotSeries series = from.series.back();
-        series.name = legend;
-        series.colour = theme::kCompare;
-        plot.series.insert(plot.series.end() - 1, series);
+void overlay(VerdictPlots& plots, const VerdictPlots& run, const QString& name, const QColor& colour) {
+    const auto add = [&](Plot& plot, const Plot& from, const QString& legend) {
+        if (plot.series.empty()) {
+            plot = from;
+            plot.series.pop_back();
+            plot.markers.clear();
+            // An excursion would not say whose it is.
+            std::erase_if(plot.spans,
+                          [](const PlotSpan& span) { return span.colour.alpha() > 0 && span.to > span.from; });
+        }
+        plot.series.push_back({legend, colour, from.series.back().data, 1});
         plot.xRange.include(from.xRange);
     };
-    layUnder(plots.trace, other.trace, name);
-    layUnder(plots.error, other.error, {});
+    add(plots.trace, run.trace, name);
+    add(plots.error, run.error, {});
+}
+
+QColor lineColour(size_t index) {
+    const std::array colours{theme::kAccent, theme::kWarning, theme::kCompare, theme::kLime,
+                             theme::kPink,   theme::kGood,    theme::kIndigo,  theme::kBad};
+    return colours[index % colours.size()];
 }
 
 PlotRange surroundingsOf(const Excursion& excursion) {

@@ -28,8 +28,12 @@ VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictCo
                      std::optional<PlotRange> stretch = {});
 /// A run that ended early fills its plots, with a little of what was still to come.
 PlotRange reachOf(const Judgement& judgement);
-/// Lays the measured speed of another run under this one's.
-void overlay(VerdictPlots& plots, const VerdictPlots& other, const QString& name);
+/// Adds the measured speed of a run. The first one also brings the target and the band.
+void overlay(VerdictPlots& plots, const VerdictPlots& run, const QString& name, const QColor& colour);
+
+/// For the first, second and so on of several lines.
+QColor lineColour(size_t index);
+
 /// The excursion with enough around it to see how it came about.
 PlotRange surroundingsOf(const Excursion& excursion);
 

@@ -1,5 +1,6 @@
 #include "ui/runs/export_dialog.h"
 
+#include "core/base/error.h"
 #include "core/base/settings.h"
 #include "core/record/run_reader.h"
 #include "ui/widgets/ask.h"
@@ -15,20 +16,29 @@
 namespace dynoaid {
 
 ExportDialog::ExportDialog(QStringList runs, QWidget* parent)
-    : QDialog(parent), runs_(std::move(runs)), target_(new QLineEdit), rate_(new QComboBox),
-      decimalComma_(new QCheckBox(tr("&Semicolons and decimal commas"))), problem_(makeLabel({}, theme::Role::Bad)) {
+    : QDialog(parent), runs_(std::move(runs)), target_(new QLineEdit), format_(new QComboBox), rate_(new QComboBox),
+      decimalComma_(new QCheckBox(tr("&Semicolons and decimal commas"))),
+      details_(new QCheckBox(tr("The run's &details and marks above the header"))),
+      warning_(makeLabel({}, theme::Role::Warning)), problem_(makeLabel({}, theme::Role::Bad)) {
     const bool many = runs_.size() > 1;
     const QFileInfo first(runs_.front());
     setObjectName("exportDialog");
-    setWindowTitle(many ? tr("Export %1 runs as CSV").arg(runs_.size()) : tr("Export as CSV"));
+    setWindowTitle(many ? tr("Export %1 runs").arg(runs_.size()) : tr("Export"));
     target_->setObjectName("exportTarget");
     target_->setMinimumWidth(480);
     target_->setText(many ? first.absolutePath() : first.dir().absoluteFilePath(first.completeBaseName() + ".csv"));
     rate_->setObjectName("exportRate");
-    rate_->addItem(tr("One for each poll"), 0);
     rate_->addItem(tr("10 a second"), 10);
     rate_->addItem(tr("1 a second"), 1);
-    rate_->setCurrentIndex(std::max(rate_->findData(setting::kExportRateHz.value().toInt()), 0));
+    rate_->addItem(tr("One for each poll"), 0);
+    rate_->setCurrentIndex(std::max(rate_->findData(setting::kExportRateHz.value(10).toInt()), 0));
+    format_->setObjectName("exportFormat");
+    format_->addItems({tr("CSV, for spreadsheets"), tr("MDF 4.10, for measurement tools")});
+    format_->setCurrentIndex(setting::kExportMf4.value().toBool() ? 1 : 0);
+    details_->setObjectName("exportDetails");
+    details_->setChecked(setting::kExportDetails.value().toBool());
+    warning_->setObjectName("exportWarning");
+    warning_->setWordWrap(true);
     decimalComma_->setObjectName("exportDecimalComma");
     decimalComma_->setToolTip(tr("For spreadsheets in much of Europe"));
     decimalComma_->setChecked(setting::kExportDecimalComma.value().toBool());
@@ -47,8 +57,11 @@ ExportDialog::ExportDialog(QStringList runs, QWidget* parent)
     auto* form = new QFormLayout(this);
     form->setSpacing(10);
     form->addRow(many ? tr("Folder") : tr("File"), where);
+    form->addRow(tr("&Format"), format_);
     form->addRow(tr("&Rows"), rate_);
     form->addRow(QString(), decimalComma_);
+    form->addRow(QString(), details_);
+    form->addRow(warning_);
     form->addRow(problem_);
     form->addRow(buttons);
 
@@ -58,22 +71,49 @@ ExportDialog::ExportDialog(QStringList runs, QWidget* parent)
     connect(this, &QDialog::accepted, this, [this] {
         setting::kExportRateHz.set(rate_->currentData());
         setting::kExportDecimalComma.set(decimalComma_->isChecked());
+        setting::kExportDetails.set(details_->isChecked());
+        setting::kExportMf4.set(isMf4());
     });
+    for (const QComboBox* choice : {format_, rate_})
+        connect(choice, &QComboBox::currentIndexChanged, this, &ExportDialog::followChoices);
+    followChoices();
+}
+
+bool ExportDialog::isMf4() const {
+    return format_->currentIndex() == 1;
+}
+
+void ExportDialog::followChoices() {
+    if (const QString other = isMf4() ? ".csv" : ".mf4"; runs_.size() == 1 && target_->text().endsWith(other))
+        target_->setText(target_->text().chopped(other.size()) + '.' + ending());
+    decimalComma_->setEnabled(!isMf4());
+    details_->setEnabled(!isMf4());
+
+    QString warning;
+    for (qsizetype i = 0; i < runs_.size() && warning.isEmpty() && !isMf4(); ++i) {
+        try {
+            warning = spreadsheetWarning(runs_[i], options().rateHz);
+        } catch (const InputError&) {
+            // The export will say why it cannot be read.
+        }
+    }
+    warning_->setText(warning);
+    warning_->setVisible(!warning.isEmpty());
 }
 
 QString ExportDialog::target() const {
     return QFileInfo(runs_.front()).dir().absoluteFilePath(target_->text().trimmed());
 }
 
-QStringList ExportDialog::csvFiles() const {
+QStringList ExportDialog::files() const {
     if (runs_.size() == 1)
         return {target()};
     QStringList files;
     for (const QString& run : runs_) {
         const QString stem = QDir(target()).filePath(QFileInfo(run).completeBaseName());
-        QString file = stem + ".csv";
+        QString file = stem + '.' + ending();
         for (int copy = 2; files.contains(file); ++copy)
-            file = stem + QString("-%1.csv").arg(copy);
+            file = stem + QString("-%1.%2").arg(QString::number(copy), ending());
         files << file;
     }
     return files;
@@ -82,7 +122,7 @@ QStringList ExportDialog::csvFiles() const {
 ExportOptions ExportDialog::options() const {
     const double rateHz = rate_->currentData().toDouble();
     return {rateHz > 0 ? std::optional(rateHz) : std::nullopt,
-            decimalComma_->isChecked() ? CsvDialect::DecimalComma : CsvDialect::Standard};
+            decimalComma_->isChecked() ? CsvDialect::DecimalComma : CsvDialect::Standard, details_->isChecked()};
 }
 
 void ExportDialog::browse() {
@@ -90,18 +130,18 @@ void ExportDialog::browse() {
     if (runs_.size() > 1)
         return askForFolder(this, windowTitle(), target(), take);
     // Whether to replace it is asked on Export.
-    askWhereToSave(this, windowTitle(), target(), tr("CSV files (*.csv)"), "csv", take,
-                   QFileDialog::DontConfirmOverwrite);
+    askWhereToSave(this, windowTitle(), target(), isMf4() ? tr("MDF files (*.mf4)") : tr("CSV files (*.csv)"), ending(),
+                   take, QFileDialog::DontConfirmOverwrite);
 }
 
 QString ExportDialog::whyNot() const {
-    const QFileInfo first(csvFiles().front());
+    const QFileInfo first(files().front());
     if (!first.dir().exists())
         return tr("There is no folder %1.").arg(first.path());
     if (first.isDir())
         return tr("That is a folder. Add a name for the file.");
     if (looksLikeRun(first.filePath()))
-        return tr("That is the name of a run. Choose one that ends in .csv.");
+        return tr("That is the name of a run. Choose one that ends in .%1.").arg(ending());
     return {};
 }
 
@@ -109,7 +149,7 @@ void ExportDialog::confirm() {
     problem_->setText(whyNot());
     if (!problem_->text().isEmpty())
         return;
-    QStringList existing = csvFiles();
+    QStringList existing = files();
     existing.removeIf([](const QString& file) { return !QFileInfo::exists(file); });
     if (existing.isEmpty())
         return accept();

@@ -1,4 +1,4 @@
-// Asks where and how to export one run or many as CSV, and before any file is replaced.
+// Asks where and how to export one run or many as CSV or MDF, and before any file is replaced.
 #pragma once
 
 #include "core/analysis/run_export.h"
@@ -21,18 +21,24 @@ public:
     /// A file for one run, a folder for many.
     QString target() const;
     /// One for each run, all different.
-    QStringList csvFiles() const;
+    QStringList files() const;
+    bool isMf4() const;
     ExportOptions options() const;
 
 private:
+    QString ending() const { return isMf4() ? "mf4" : "csv"; }
+    void followChoices();
     void browse();
     QString whyNot() const;
     void confirm();
 
     QStringList runs_;
     QLineEdit* target_;
+    QComboBox* format_;
     QComboBox* rate_;
     QCheckBox* decimalComma_;
+    QCheckBox* details_;
+    QLabel* warning_;
     QLabel* problem_;
 };
 

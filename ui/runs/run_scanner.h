@@ -1,26 +1,14 @@
-// Finds the runs of a folder and their verdicts on a thread, and remembers those between starts.
+// Finds the runs of a folder and their verdicts, on a thread.
 #pragma once
 
+#include "core/analysis/run_index.h"
 #include "core/base/mailbox.h"
 #include "ui/widgets/long_work.h"
 
-#include <QDateTime>
+#include <QList>
 #include <QObject>
 
 namespace dynoaid {
-
-/// What the list says of a run.
-struct RunEntry {
-    enum class State { Unread, Valid, NotValid, Unreadable };
-
-    QString file; ///< Absolute.
-    State state = State::Unread;
-    QDateTime startedAt; ///< The file's own time until it has been read.
-    QString profile;
-    QString vehicle;
-    QString driver;
-    QString remark; ///< Its marks, or why it is unreadable.
-};
 
 class RunScanner : public QObject {
     Q_OBJECT
@@ -28,16 +16,18 @@ class RunScanner : public QObject {
 public:
     using QObject::QObject;
 
-    /// Takes the place of a scan that is still going on. `others` are runs from elsewhere.
-    void scan(const QString& folder, const QStringList& others);
+    /// Takes the place of a scan that is still going on. `others` are runs from elsewhere. One of `known` whose file is
+    /// the same is not read again.
+    void scan(const QString& folder, const QStringList& others, const QList<RunEntry>& known);
 
 signals:
-    /// All the runs, at once. Each that is still unread follows with `read`, the newest first.
+    /// All the runs, at once. Each that stored no verdict follows with `judged`.
     void listed(const QList<dynoaid::RunEntry>& entries);
-    void read(const dynoaid::RunEntry& entry);
+    void judged(const dynoaid::RunEntry& entry);
 
 private:
-    void work(const QString& folder, const QStringList& others, int scan, const ReportProgress& progress);
+    void work(const QString& folder, const QStringList& others, const QList<RunEntry>& known, int scan,
+              const ReportProgress& progress);
 
     int latestScan_ = 0;
     std::function<void()> cancel_ = [] {};

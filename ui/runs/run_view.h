@@ -1,15 +1,18 @@
-// One judged run: its verdict, its trace with the error below, and its tables.
+// One judged run: its verdict, its plots, and its tables.
 #pragma once
 
-#include "core/analysis/verdict_text.h"
-#include "ui/report/verdict_plots.h"
+#include "ui/runs/run_tabs.h"
+
+#include <QWidget>
 
 class QBoxLayout;
 class QLabel;
-class QTableWidget;
 class QTabWidget;
 
 namespace dynoaid {
+
+class RunPlots;
+class TextTableView;
 
 class RunView : public QWidget {
     Q_OBJECT
@@ -18,41 +21,34 @@ public:
     explicit RunView(QWidget* parent = nullptr);
 
     const Judgement& judgement() const { return judgement_; }
-    /// Of a run, with its trace kept. Drops the overlay.
+    /// Of a run, with its trace kept.
     void setJudgement(Judgement judgement);
-    /// Another run's speed under this one's, or none.
-    void setOverlay(std::optional<Judgement> other);
     void setUnit(SpeedUnit unit);
+
     /// At the right of the heading.
     void addControl(QWidget* control);
 
 private:
-    QTableWidget* addTable(const QString& title, const char* name);
-    void showPlots();
-    void showFindings();
+    void addTab(const RunTab& tab);
+    TextTableView& table(const char* name) const;
+    void showHeading();
     void showTables();
-    void zoomToExcursion(int row);
+    void colourTables();
     void selectExcursionNear(double timeS);
     void keepReason(int row, int column);
 
     Judgement judgement_;
-    std::optional<Judgement> other_;
     SpeedUnit unit_ = SpeedUnit::Kmh;
+    std::vector<RunTab> tabList_ = runTabs();
     QLabel* verdict_;
     QLabel* title_;
+    QLabel* people_;
     QLabel* marks_;
     QLabel* reasons_;
     QLabel* warnings_;
     QBoxLayout* controls_;
-    PlotWidget* trace_;
-    PlotWidget* error_;
+    RunPlots* plots_;
     QTabWidget* tabs_;
-    QTableWidget* cycles_;
-    QTableWidget* figures_;
-    QTableWidget* checks_;
-    QTableWidget* excursions_;
-    QTableWidget* events_;
-    QTableWidget* details_;
 };
 
 } // namespace dynoaid

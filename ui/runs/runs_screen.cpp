@@ -1,206 +1,179 @@
 #include "ui/runs/runs_screen.h"
 
-#include "core/base/error.h"
-#include "core/base/settings.h"
-#include "ui/report/report.h"
-#include "ui/runs/export_dialog.h"
-#include "ui/runs/run_list.h"
+#include "ui/runs/compare_view.h"
+#include "ui/runs/history_view.h"
+#include "ui/runs/run_actions.h"
 #include "ui/runs/run_view.h"
-#include "ui/widgets/ask.h"
+#include "ui/runs/runs_page.h"
 #include "ui/widgets/common.h"
-#include "ui/widgets/long_work.h"
 
 #include <QBoxLayout>
-#include <QComboBox>
-#include <QLineEdit>
+#include <QFileInfo>
+#include <QLabel>
 #include <QPushButton>
 #include <QShortcut>
 #include <QStackedWidget>
-#include <QStandardPaths>
+#include <QTabBar>
+
+#include <algorithm>
 
 namespace dynoaid {
-namespace {
-
-constexpr int kRunsSideWidth = 320;
-/// A copy of many runs into the folder makes one scan.
-constexpr int kFolderSettlesMs = 500;
-
-void showFolder(QLineEdit& field, const QString& folder) {
-    field.setText(folder.startsWith(QDir::homePath() + '/') ? '~' + folder.mid(QDir::homePath().size()) : folder);
-    field.setToolTip(plainTip(RunsScreen::tr("Every run is recorded in %1").arg(folder)));
-}
-
-/// A run that cannot be read does not keep the others from being exported.
-void exportEach(const QStringList& runs, const QStringList& csvFiles, ExportOptions options,
-                const ReportProgress& progress) {
-    constexpr qsizetype kMostNamed = 10;
-    QStringList faults;
-    for (qsizetype i = 0; i < runs.size(); ++i) {
-        options.progress = [&](double share) { progress((double(i) + share) / double(runs.size())); };
-        try {
-            exportRun(runs[i], csvFiles[i], options);
-        } catch (const InputError& error) {
-            faults << error.message();
-        }
-    }
-    if (!faults.isEmpty())
-        throw InputError(RunsScreen::tr("Exported: %1 of %2.\n\n%3")
-                             .arg(runs.size() - faults.size())
-                             .arg(runs.size())
-                             .arg(faults.mid(0, kMostNamed).join('\n')));
-}
-
-} // namespace
 
 RunsScreen::RunsScreen(QWidget* parent)
-    : QWidget(parent), scanner_(new RunScanner(this)), list_(new RunList), view_(new RunView),
-      pages_(new QStackedWidget), message_(makeLabel({}, theme::Role::Muted)), folderName_(new QLineEdit),
-      written_(makeLabel({}, theme::Role::Good)), overlay_(new QComboBox),
-      export_(makeButton({}, "exportButton", tr("Ctrl or Shift and a click select several runs"))) {
+    : QWidget(parent), tabs_(new QTabBar), pages_(new QStackedWidget), all_(new RunsPage), view_(new RunView),
+      compare_(new CompareView), history_(new HistoryView), actions_(new RunActions),
+      message_(makeLabel({}, theme::Role::Muted)), written_(makeLabel({}, theme::Role::Good)),
+      previous_(makeButton("▲", "previousRunButton", tr("The run above in the table (Alt+Up)"))),
+      next_(makeButton("▼", "nextRunButton", tr("The run below in the table (Alt+Down)"))) {
+    tabs_->setObjectName("runsTabs");
+    tabs_->setDrawBase(false);
+    for (const QString& title : {tr("All runs"), tr("One run"), tr("Compare"), tr("Over time")})
+        tabs_->addTab(title);
     message_->setObjectName("runsMessage");
     message_->setAlignment(Qt::AlignCenter);
     message_->setWordWrap(true);
     message_->setFont(theme::font(16));
     message_->setMargin(40);
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(12, 12, 12, 12);
-    layout->setSpacing(16);
-    layout->addWidget(makeSide());
-    layout->addWidget(pages_, 1);
-    addRunControls();
-    pages_->addWidget(message_);
-    pages_->addWidget(view_);
-    setFocusProxy(list_);
+    written_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    written_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    for (QWidget* page : std::initializer_list<QWidget*>{all_, view_, compare_, history_, message_})
+        pages_->addWidget(page);
 
-    settle_.setSingleShot(true);
-    settle_.setInterval(kFolderSettlesMs);
-    connect(&watcher_, &QFileSystemWatcher::directoryChanged, &settle_, qOverload<>(&QTimer::start));
-    connect(&settle_, &QTimer::timeout, this, &RunsScreen::rescan);
-    connect(scanner_, &RunScanner::listed, this, &RunsScreen::takeListing);
-    connect(scanner_, &RunScanner::read, this, [this](const RunEntry& entry) {
-        list_->setEntry(entry);
-        offerOverlays();
-    });
-    connect(list_, &RunList::chosen, this, &RunsScreen::load);
-    connect(list_, &RunList::itemSelectionChanged, this, &RunsScreen::updateExportButton);
-
-    const QString usual = QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) + "/dynoaid";
-    folder_ = setting::kRunsFolder.text(usual);
-    showFolder(*folderName_, folder_);
-    updateExportButton();
-}
-
-QWidget* RunsScreen::makeSide() {
-    folderName_->setObjectName("runsFolder");
-    folderName_->setReadOnly(true);
-    folderName_->setAccessibleName(tr("Folder"));
-    auto* search = new QLineEdit;
-    search->setObjectName("runsSearch");
-    search->setPlaceholderText(tr("Search date, profile, vehicle, driver"));
-    connect(new QShortcut(QKeySequence::Find, this), &QShortcut::activated, search, qOverload<>(&QWidget::setFocus));
-    search->setClearButtonEnabled(true);
-    QPushButton* choose = makeButton(tr("&Folder…"), "folderButton", tr("Choose where runs are recorded"));
-    QPushButton* open = makeButton(tr("&Open…"), "openRunButton", tr("Show a run from elsewhere"));
-    written_->hide();
-    connect(search, &QLineEdit::textChanged, this, [this](const QString& words) {
-        list_->setSearch(words);
-        updateExportButton();
-    });
-    connect(choose, &QPushButton::clicked, this, [this] {
-        askForFolder(this, tr("The folder for runs"), folder_, [this](const QString& folder) { setFolder(folder); });
-    });
-    connect(open, &QPushButton::clicked, this, [this] {
-        askForFile(this, tr("Open a run"), folder_, tr("Runs (*.dynorun)"),
-                   [this](const QString& file) { showRun(file); });
-    });
-    connect(export_, &QPushButton::clicked, this, &RunsScreen::askToExport);
-
-    auto* side = new QWidget;
-    side->setFixedWidth(kRunsSideWidth);
-    auto* column = new QVBoxLayout(side);
     auto* top = new QHBoxLayout;
-    auto* bottom = new QHBoxLayout;
-    column->setContentsMargins({});
-    column->setSpacing(8);
-    column->addLayout(top);
-    top->addWidget(folderName_, 1);
-    top->addWidget(choose);
-    column->addWidget(search);
-    column->addWidget(list_, 1);
-    column->addWidget(written_);
-    column->addLayout(bottom);
-    bottom->addWidget(open);
-    bottom->addWidget(export_, 1);
-    return side;
+    top->setSpacing(12);
+    top->addWidget(tabs_);
+    top->addWidget(written_, 1);
+    top->addWidget(actions_);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(12, 6, 12, 10);
+    layout->setSpacing(8);
+    layout->addLayout(top);
+    layout->addWidget(pages_, 1);
+    setFocusProxy(tabs_);
+
+    addStepButtons();
+    connectTable();
+    connect(tabs_, &QTabBar::currentChanged, this, &RunsScreen::showPage);
+    connect(new QShortcut(QKeySequence::Find, this), &QShortcut::activated, this, [this] {
+        tabs_->setCurrentIndex(kAllRuns);
+        all_->setFocus();
+    });
+    connect(actions_, &RunActions::replayRequested, this, &RunsScreen::replayRequested);
+    connect(actions_, &RunActions::profileMade, this, &RunsScreen::profileMade);
+    connect(actions_, &RunActions::written, this, &RunsScreen::tellWritten);
+    connect(actions_, &RunActions::changed, this, [this] {
+        all_->rescan();
+        const QList<RunEntry> selected = all_->table().selectedEntries();
+        if (selected.isEmpty() || !QFileInfo::exists(selected.front().file))
+            tabs_->setCurrentIndex(kAllRuns);
+        else if (tabs_->currentIndex() == kOneRun)
+            loadRun();
+    });
 }
 
-void RunsScreen::addRunControls() {
-    overlay_->setObjectName("overlayChoice");
-    overlay_->setAccessibleName(tr("Overlay"));
-    overlay_->setToolTip(tr("Lays another run of this profile under this one"));
-    overlay_->setFixedWidth(220);
-    QPushButton* replay = makeButton(tr("Re&play"), "replayButton", tr("Plays the run on the Drive screen"));
-    QPushButton* report = makeButton(tr("&Report…"), "reportButton", tr("Writes the PDF report"));
-    for (QWidget* control : std::initializer_list<QWidget*>{overlay_, replay, report})
-        view_->addControl(control);
-    connect(overlay_, &QComboBox::currentIndexChanged, this, &RunsScreen::loadOverlay);
-    connect(replay, &QPushButton::clicked, this, [this] { emit replayRequested(view_->judgement().file); });
-    connect(report, &QPushButton::clicked, this, &RunsScreen::askForReport);
+void RunsScreen::addStepButtons() {
+    for (QPushButton* button : {previous_, next_}) {
+        const int step = button == next_ ? 1 : -1;
+        button->setAccessibleName(button->toolTip());
+        button->setShortcut(Qt::ALT | (step > 0 ? Qt::Key_Down : Qt::Key_Up));
+        view_->addControl(button);
+        connect(button, &QPushButton::clicked, this, [this, step] {
+            RunTable& table = all_->table();
+            table.select(table.shownEntries().value(table.currentIndex().row() + step).file);
+            loadRun();
+        });
+    }
+}
+
+void RunsScreen::connectTable() {
+    RunTable* table = &all_->table();
+    connect(table->selectionModel(), &QItemSelectionModel::selectionChanged, this, &RunsScreen::followSelection);
+    connect(table->model(), &QAbstractItemModel::dataChanged, this, [this, table](const QModelIndex& index) {
+        if (table->selectionModel()->isSelected(index))
+            followSelection();
+    });
+    connect(table, &QTableView::activated, this, [this, table] {
+        if (const qsizetype count = table->selectedEntries().size(); count > 0)
+            tabs_->setCurrentIndex(count > 1 ? kCompare : kOneRun);
+    });
+    auto* trash = new QShortcut(QKeySequence::Delete, table);
+    trash->setContext(Qt::WidgetShortcut);
+    connect(trash, &QShortcut::activated, actions_, &RunActions::askToTrash);
+    connect(all_, &RunsPage::listed, this, &RunsScreen::selectFirstIfNone);
+    connect(all_, &RunsPage::filtered, this, &RunsScreen::selectFirstIfNone);
+    connect(all_, &RunsPage::folderChanged, this, [this] { tabs_->setCurrentIndex(kAllRuns); });
+    connect(all_, &RunsPage::openRequested, this, &RunsScreen::showRun);
+    connect(all_, &RunsPage::written, this, &RunsScreen::tellWritten);
+}
+
+QString RunsScreen::folder() const {
+    return all_->folder();
 }
 
 void RunsScreen::setFolder(const QString& folder) {
-    folder_ = QDir(folder).absolutePath();
-    setting::kRunsFolder.set(folder_);
-    showFolder(*folderName_, folder_);
-    others_.clear();
-    wanted_.clear();
-    ++latestLoad_;
-    showMessage({});
-    rescan();
+    all_->setFolder(folder);
 }
 
 void RunsScreen::setUnit(SpeedUnit unit) {
-    unit_ = unit;
     view_->setUnit(unit);
+    compare_->setUnit(unit);
+    actions_->setUnit(unit);
 }
 
 void RunsScreen::showEvent(QShowEvent* /*event*/) {
-    rescan();
+    all_->rescan();
 }
 
-void RunsScreen::rescan() {
-    if (!isVisible())
-        return;
-    if (const QStringList watched = watcher_.directories(); !watched.contains(folder_)) {
-        if (!watched.isEmpty())
-            watcher_.removePaths(watched);
-        if (QFileInfo::exists(folder_))
-            watcher_.addPath(folder_);
-    }
-    scanner_->scan(folder_, others_);
+void RunsScreen::followSelection() {
+    const RunTable& table = all_->table();
+    const QList<RunEntry> selected = table.selectedEntries();
+    tabs_->setTabText(kCompare, selected.size() > 1 ? tr("Compare %1").arg(selected.size()) : tr("Compare"));
+    // On the page of one run, the buttons are for the run that it shows.
+    if (tabs_->currentIndex() != kOneRun)
+        actions_->setRuns(selected);
+    const int row = table.currentIndex().row();
+    previous_->setEnabled(row > 0);
+    next_->setEnabled(row >= 0 && row + 1 < table.model()->rowCount());
 }
 
-void RunsScreen::takeListing(const QList<RunEntry>& entries) {
-    list_->setEntries(entries);
-    if (wanted_.isEmpty() && !entries.isEmpty())
-        load(list_->entries().front().file);
-    else if (wanted_.isEmpty())
-        showMessage(tr("No runs yet.\nEvery run that you start on the Drive screen is recorded, and judged here."));
-    if (list_->selectedFiles().isEmpty())
-        list_->select(wanted_);
-    updateExportButton();
-    offerOverlays();
+void RunsScreen::selectFirstIfNone() {
+    RunTable& table = all_->table();
+    if (!table.selectionModel()->hasSelection() && !table.select(opened_))
+        table.selectRow(0);
+    followSelection();
 }
 
 void RunsScreen::showRun(const QString& file) {
-    const QFileInfo found(file);
-    if (!others_.contains(found.absoluteFilePath()))
-        others_ << found.absoluteFilePath();
-    list_->select(found.absoluteFilePath());
+    const QString path = QFileInfo(file).absoluteFilePath();
+    all_->include(path);
+    all_->table().select(path);
+    opened_ = path;
+    const QSignalBlocker quiet(tabs_);
+    tabs_->setCurrentIndex(kOneRun);
     // Whoever comes to see this run must not be shown the verdict of the last one meanwhile.
     showMessage({});
-    load(found.absoluteFilePath());
-    rescan();
+    loadRun();
+}
+
+void RunsScreen::showPage() {
+    ++latestLoad_;
+    opened_.clear();
+    written_->clear();
+    followSelection();
+    const QList<RunEntry> selected = all_->table().selectedEntries();
+    switch (tabs_->currentIndex()) {
+    case kOneRun:
+        showMessage({});
+        return loadRun();
+    case kCompare:
+        return loadComparison();
+    case kOverTime:
+        history_->setRuns(all_->table().shownEntries(), selected.value(0).title);
+        return pages_->setCurrentWidget(history_);
+    default:
+        pages_->setCurrentWidget(all_);
+        all_->table().setFocus();
+    }
 }
 
 void RunsScreen::showMessage(const QString& text) {
@@ -208,121 +181,58 @@ void RunsScreen::showMessage(const QString& text) {
     pages_->setCurrentWidget(message_);
 }
 
-void RunsScreen::judgeInBackground(const QString& file, int& latest, const std::function<void(Judgement)>& take,
-                                   const std::function<void(const QString&)>& failed) {
-    const int request = ++latest;
-    const auto outcome = std::make_shared<std::pair<Judgement, QString>>();
-    runLongWork(
-        this, tr("Judging %1").arg(QFileInfo(file).fileName()),
-        [file, outcome](const ReportProgress& progress) {
-            try {
-                outcome->first = judgeRun(file, {.keepTrace = true, .progress = progress});
-            } catch (const Error& error) {
-                outcome->second = error.message();
-            }
-        },
-        [outcome, take, failed, &latest, request] {
-            if (request == latest)
-                outcome->first.run ? take(std::move(outcome->first)) : failed(outcome->second);
-        },
-        [failed, &latest, request] {
-            if (request == latest)
-                failed({});
-        });
-}
-
-void RunsScreen::load(const QString& file) {
-    wanted_ = file;
-    ++latestOverlay_;
-    written_->hide();
-    updateExportButton();
-    judgeInBackground(
-        file, latestLoad_,
-        [this, file](Judgement judgement) {
-            view_->setJudgement(std::move(judgement));
-            pages_->setCurrentWidget(view_);
-            overlay_->setCurrentIndex(0);
-            offerOverlays();
-            emit runShown(file);
-        },
-        [this](const QString& why) { showMessage(why.isEmpty() ? tr("Choose a run from the list.") : why); });
-}
-
-void RunsScreen::offerOverlays() {
-    const Judgement& shown = view_->judgement();
-    if (!shown.run)
-        return;
-    const QSignalBlocker quiet(overlay_);
-    const QVariant chosen = overlay_->currentData();
-    const QString profile = shown.run->profileTitle.isEmpty() ? shown.run->profileName : shown.run->profileTitle;
-    overlay_->clear();
-    overlay_->addItem(tr("No overlay"));
-    for (const RunEntry& entry : list_->entries())
-        if (entry.profile == profile && entry.file != shown.file)
-            overlay_->addItem(dateText(entry.startedAt) + "  " + entry.driver.simplified(), entry.file);
-    overlay_->setCurrentIndex(std::max(overlay_->findData(chosen), 0));
-    enableUnless(overlay_, overlay_->count() > 1 ? QString() : tr("There is no other run of this profile"));
-}
-
-void RunsScreen::loadOverlay() {
-    ++latestOverlay_;
-    if (overlay_->currentIndex() <= 0)
-        return view_->setOverlay({});
-    judgeInBackground(
-        overlay_->currentData().toString(), latestOverlay_,
-        [this](Judgement other) { view_->setOverlay(std::move(other)); },
-        [this](const QString& why) {
-            overlay_->setCurrentIndex(0);
-            if (!why.isEmpty())
-                showError(this, why);
-        });
-}
-
-QStringList RunsScreen::filesToExport() const {
-    const QStringList selected = list_->selectedFiles();
-    return !selected.isEmpty() || wanted_.isEmpty() ? selected : QStringList{wanted_};
-}
-
-void RunsScreen::updateExportButton() {
-    const qsizetype count = filesToExport().size();
-    export_->setText(count > 1 ? tr("&Export %1 runs…").arg(count) : tr("&Export CSV…"));
-    enableUnless(export_, count > 0 ? QString() : tr("There is no run to export"));
-}
-
-void RunsScreen::askToExport() {
-    const QStringList runs = filesToExport();
-    auto* dialog = new ExportDialog(runs, this);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QDialog::accepted, this, [this, dialog, runs] {
-        runLongWork(
-            this, tr("Exporting"),
-            [runs, files = dialog->csvFiles(), options = dialog->options()](const ReportProgress& progress) {
-                exportEach(runs, files, options, progress);
-            },
-            [this, target = dialog->target()] { tellWritten(target); });
-    });
-    dialog->open();
-}
-
-void RunsScreen::askForReport() {
-    const QFileInfo run(view_->judgement().file);
-    const auto write = [this, judgement = view_->judgement()](const QString& file) {
-        runLongWork(
-            this, tr("Writing the report"),
-            [judgement, file, unit = unit_](const ReportProgress& progress) {
-                progress(kNoValue);
-                writeReport(judgement, file, unit);
-            },
-            [this, file] { tellWritten(file); });
+void RunsScreen::loadRun() {
+    const QString file = opened_.isEmpty() ? all_->table().selectedEntries().value(0).file : opened_;
+    const int request = ++latestLoad_;
+    actions_->setRuns({});
+    written_->clear();
+    if (file.isEmpty())
+        return showMessage(tr("Select a run under All runs."));
+    const auto show = [this, request, file](std::vector<JudgedRun> judged) {
+        if (request != latestLoad_)
+            return;
+        auto& [entry, judgement] = judged.front();
+        opened_.clear();
+        all_->table().select(file);
+        actions_->setRuns(QFileInfo::exists(file) ? QList{entry} : QList<RunEntry>());
+        if (!judgement)
+            return showMessage(file + ": " + entry.reasons.join(' '));
+        view_->setJudgement(std::move(*judgement));
+        pages_->setCurrentWidget(view_);
+        emit runShown(file);
     };
-    askWhereToSave(this, tr("Save the report"), run.dir().filePath(run.completeBaseName() + ".pdf"),
-                   tr("PDF files (*.pdf)"), "pdf", write);
+    all_->judge({file}, true, show, [this, request] {
+        if (request == latestLoad_)
+            tabs_->setCurrentIndex(kAllRuns);
+    });
+}
+
+void RunsScreen::loadComparison() {
+    const QList<RunEntry> selected = all_->table().selectedEntries();
+    if (selected.size() < 2)
+        return showMessage(tr("Select two runs or more under All runs, with Ctrl or Shift and a click."));
+    showMessage({});
+    QStringList files;
+    for (const RunEntry& entry : selected.mid(0, CompareView::kMostOverlaid))
+        files << entry.file;
+    const int request = latestLoad_;
+    const auto show = [this, request, selected](std::vector<JudgedRun> runs) {
+        if (request != latestLoad_)
+            return;
+        for (const RunEntry& entry : selected.mid(std::ssize(runs)))
+            runs.push_back({entry});
+        compare_->setRuns(std::move(runs));
+        pages_->setCurrentWidget(compare_);
+    };
+    all_->judge(files, true, show, [this, request] {
+        if (request == latestLoad_)
+            tabs_->setCurrentIndex(kAllRuns);
+    });
 }
 
 void RunsScreen::tellWritten(const QString& target) {
     written_->setText(written_->fontMetrics().elidedText(tr("Written: %1").arg(QFileInfo(target).fileName()),
-                                                         Qt::ElideMiddle, kRunsSideWidth));
-    written_->show();
+                                                         Qt::ElideMiddle, written_->width()));
     emit exported(target);
 }
 

@@ -1,6 +1,7 @@
 // A step of zoom on the Runs screen at 1920 x 1080: both plots painted anew, at each depth.
 #include "tests/benchmarks/long_run.h"
 #include "tests/benchmarks/ratio.h"
+#include "ui/plot/plot.h"
 #include "ui/runs/run_view.h"
 
 #include <QCoreApplication>
@@ -17,7 +18,8 @@ double slowestZoomMs(int halfHours) {
     view.resize(1560, 1000);
     view.show();
     QCoreApplication::processEvents();
-    const auto plots = view.findChildren<PlotWidget*>();
+    auto plots = view.findChildren<PlotWidget*>();
+    plots.removeIf([](const PlotWidget* plot) { return plot->isHidden(); });
     double slowestMs = 0;
     for (int spanS = 1800 * halfHours; spanS >= 2; spanS /= 2) {
         const std::clock_t began = std::clock();

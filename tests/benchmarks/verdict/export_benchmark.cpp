@@ -20,6 +20,13 @@ void exportHalfHours(benchmark::State& state) {
 }
 BENCHMARK(exportHalfHours)->Arg(1)->Arg(16)->Unit(benchmark::kMillisecond);
 
+void exportHalfHourAsMf4(benchmark::State& state) {
+    const QString run = bench::runOfHalfHours(1);
+    for ([[maybe_unused]] auto round : state)
+        exportMf4(run, run + ".mf4");
+}
+BENCHMARK(exportHalfHourAsMf4)->Unit(benchmark::kMillisecond);
+
 void judgeHalfHour(benchmark::State& state) {
     const QString run = bench::runOfHalfHours(1);
     for ([[maybe_unused]] auto round : state)
@@ -54,22 +61,25 @@ double heapMb() {
     return double(heap.uordblks + heap.hblkhd) / 1e6;
 }
 
-double exportHeapMb(int halfHours) {
+double exportHeapMb(int halfHours, decltype(&exportRun) write = exportRun) {
     const QString run = bench::runOfHalfHours(halfHours);
     const double beforeMb = heapMb();
     double mostMb = 0;
-    exportRun(run, run + ".csv", {.progress = [&](double) { mostMb = std::max(mostMb, heapMb() - beforeMb); }});
+    write(run, run + ".out", {.progress = [&](double) { mostMb = std::max(mostMb, heapMb() - beforeMb); }});
     return mostMb;
 }
 
 const bench::Ratio kJudge("judging 30 minutes, over exporting them", "judgeHalfHour", "exportHalfHours/1", {.most = 2});
 const bench::Ratio kBare("export, over a bare loop", "exportHalfHours/1", "bareLoop", {.most = 3});
+const bench::Ratio kMf4("MDF export, over CSV", "exportHalfHourAsMf4", "exportHalfHours/1", {.most = 1});
 const bench::Ratio kLinear("export of 8 hours, over 30 minutes (16 is in proportion)", "exportHalfHours/16",
                            "exportHalfHours/1", {.most = 20});
 /// A run keeps its profile, which is all that grows.
 const bench::Measurement kMemory([] {
     bench::report("export's memory for 30 minutes, MB", exportHeapMb(1));
     bench::report("export's memory for 8 hours, MB", exportHeapMb(16), {.most = exportHeapMb(1) + 1});
+    bench::report("MDF export's memory for 8 hours, MB", exportHeapMb(16, exportMf4),
+                  {.most = exportHeapMb(1, exportMf4) + 1});
 });
 
 } // namespace

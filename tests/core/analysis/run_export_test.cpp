@@ -1,5 +1,8 @@
+#include "core/analysis/driven_cycle.h"
 #include "core/analysis/run_export.h"
+#include "core/record/run_reader.h"
 #include "core/table/read_table.h"
+#include "core/verdict/finding_text.h"
 #include "tests/support/made_run.h"
 #include "tests/support/test.h"
 
@@ -30,14 +33,64 @@ private slots:
         const auto lines = test::readFile(exported({.errorKmh = test::offBy(kNoValue, 10.1, 0.1)})).split('\n');
         QCOMPARE(lines.size(), 603);
         QCOMPARE(lines[0],
-                 "time_s,target_kmh,raw_speed_kmh,speed_kmh,throttle_pct,brake_pct,tacho_v,profile_time_s,running");
-        QCOMPARE(lines[101], "10,25,25,25,30,,0.78125,10,1");
-        QCOMPARE(lines[102], "10.1,25.5,,,30,,,10.1,1");
+                 "time_s,target_kmh,raw_speed_kmh,speed_kmh,throttle_pct,brake_pct,tacho_v,profile_time_s,running,"
+                 "distance_km,gear,cycle,band_low_kmh,band_high_kmh,outside_band");
+        QCOMPARE(lines[101], "10,25,25,25,30,,0.78125,10,1,0.0173611111,0,1,18,32,0");
+        QCOMPARE(lines[102], "10.1,25.5,,,30,,,10.1,1,0.0173611111,0,1,18.5,32.5,0");
     }
 
     void semicolonsGoWithDecimalCommas() {
         QCOMPARE(test::readFile(exported({}, {.dialect = CsvDialect::DecimalComma})).split('\n')[102],
-                 "10,1;25,5;25,5;25,5;30;;0,796875;10,1;1");
+                 "10,1;25,5;25,5;25,5;30;;0,796875;10,1;1;0,0180625;0;1;18,5;32,5;0");
+    }
+
+    void whatIsOutsideTheBandIsWhatTheVerdictFound() {
+        const auto errorKmh = [](double timeS) {
+            return test::offBy(3, 20.2, 0.6)(timeS) + test::offBy(kNoValue, 35, 2)(timeS);
+        };
+        const std::vector<double> outside = columnOf(exported({.errorKmh = errorKmh}, {10}), "outside_band");
+        QCOMPARE(std::ranges::count(outside, 1), 6);
+        QCOMPARE(outside.at(202), 1.0);
+        QVERIFY(std::isnan(outside.at(360)));
+        // No row of these falls within the excursion.
+        QCOMPARE(std::ranges::count(columnOf(exported({.errorKmh = errorKmh}, {1}), "outside_band"), 1), 2);
+    }
+
+    void detailsAboveTheHeaderChangeNoVerdictAndStayText() {
+        const QString run = test::MadeRun{.errorKmh = test::offBy(-3, 20, 1.5), .driver = "=1+1"}.writeTo(
+            test::scratchPath("a.dynorun"));
+        correctRun(run, {{"notes", "time_s;speed_kmh\n0,\"1\"\n1,2\n# rules: epa"}, {"temperature_c", "22,5"}},
+                   "forgotten");
+        const QString csv = test::scratchPath("a.csv");
+        for (const CsvDialect dialect : {CsvDialect::Standard, CsvDialect::DecimalComma}) {
+            exportRun(run, csv, {10, dialect, true});
+            VERIFY_CONTAINS(test::readFile(csv), "'=1+1\n");
+            VERIFY_CONTAINS(test::readFile(csv), "Not valid");
+            const Verdict verdict = judgeTable(readTable(csv), {}, {.rules = loadRules("wltp")}).verdict;
+            QCOMPARE(reasonsOf(verdict), reasonsOf(judgeRun(run).verdict));
+        }
+    }
+
+    void aFileTooLongForASpreadsheetIsWarnedOf() {
+        const Profile longer = profileFromText("time_s,speed_kmh\n0,0\n1100,5\n", "longer");
+        const QString run = test::MadeRun{.profile = longer, .rateHz = 1}.writeTo(test::scratchPath("a.dynorun"));
+        QCOMPARE(RunReader(run).rowCount(), 1101);
+        QCOMPARE(spreadsheetWarning(run, {}), "");
+        VERIFY_CONTAINS(spreadsheetWarning(run, 1000), "1100001 rows");
+    }
+
+    void whatWasDrivenBecomesAProfile() {
+        const QString csv = test::scratchPath("driven.csv");
+        writeDrivenProfile(test::MadeRun{.errorKmh = test::offBy(4, 20, 10)}.writeTo(test::scratchPath("a.dynorun")),
+                           csv);
+        const Profile driven = loadProfile(csv);
+        QCOMPARE(driven.durationS(), 60.0);
+        QCOMPARE(driven.speedAt(2), 0.0);
+        QCOMPARE(driven.speedAt(10), 25.0);
+        QCOMPARE(driven.speedAt(25), 54.0);
+        const QString cut =
+            test::MadeRun{.errorKmh = test::offBy(kNoValue, 20, 10)}.writeTo(test::scratchPath("b.dynorun"));
+        VERIFY_CONTAINS(test::errorOf([&] { writeDrivenProfile(cut, csv); }), "no speed for 10");
     }
 
     void anotherRateDelaysNothing() {

@@ -1,9 +1,12 @@
+#include "core/record/run_reader.h"
 #include "tests/support/made_run.h"
 #include "tests/support/test.h"
-#include "ui/runs/run_list.h"
+#include "ui/plot/plot.h"
+#include "ui/runs/run_table.h"
 #include "ui/runs/run_view.h"
 #include "ui/runs/runs_screen.h"
 
+#include <QAction>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFileDialog>
@@ -12,6 +15,8 @@
 #include <QMessageBox>
 #include <QPushButton>
 #include <QSignalSpy>
+#include <QStandardPaths>
+#include <QTabBar>
 #include <QTableWidget>
 
 namespace dynoaid {
@@ -35,16 +40,20 @@ class RunsScreenTest : public QObject {
 
     QStringList listed() const {
         QStringList rows;
-        for (int row = 0; row < find<RunList>().count(); ++row)
-            if (!find<RunList>().item(row)->isHidden())
-                rows << find<RunList>().item(row)->text();
+        for (const RunEntry& entry : find<RunTable>().shownEntries())
+            rows << (QStringList{entry.title, wordFor(entry.state), dateText(entry.startedAt),
+                                 entry.details.value("driver")} +
+                     entry.marks)
+                        .join(", ");
         return rows;
     }
 
     bool allRead(qsizetype count) const {
-        return QTest::qWaitFor([&] { return listed().size() == count && listed().filter("Reading").isEmpty(); },
+        return QTest::qWaitFor([&] { return listed().size() == count && listed().filter("Judging").isEmpty(); },
                                kPatienceMs);
     }
+
+    void turnTo(RunsScreen::Page page) const { find<QTabBar>("runsTabs").setCurrentIndex(page); }
 
     static constexpr int kPatienceMs = 20'000;
     std::unique_ptr<RunsScreen> screen_;
@@ -72,13 +81,23 @@ private slots:
     void theListHasTheNewestOnTopAndCanBeSearched() {
         QVERIFY(listed()[0].startsWith("Plateau, Not valid, 2026-03-02 18:00, <b>Late shift"));
         QVERIFY(listed()[1].startsWith("Plateau, Valid, 2026-03-01 09:30, Early shift"));
-        QTRY_VERIFY_WITH_TIMEOUT(find<RunView>().isVisible(), kPatienceMs);
-        QVERIFY(show(bad_));
-        QCOMPARE(find<RunList>().selectedFiles(), QStringList{bad_});
-        QTest::keyClick(&find<RunList>(), Qt::Key_Down);
-        QTRY_COMPARE_WITH_TIMEOUT(find<QLabel>("verdictLabel").text(), "Valid", kPatienceMs);
-        QTest::keyClicks(&find<QLineEdit>("runsSearch"), "early 03-01");
+        QCOMPARE(find<RunTable>().selectedEntries().value(0).file, bad_);
+        find<RunTable>().sortByColumn(int(&runColumn("driver") - runColumns().data()), Qt::DescendingOrder);
+        VERIFY_CONTAINS(listed()[0], "Early shift");
+
+        auto& filter = find<QLineEdit>("runsSearch");
+        QTest::keyClicks(&filter, "early 03-01");
         QCOMPARE(listed().size(), 1);
+        QTest::keyClick(&filter, Qt::Key_Return);
+        QTRY_COMPARE_WITH_TIMEOUT(find<QLabel>("verdictLabel").text(), "Valid", kPatienceMs);
+        VERIFY_CONTAINS(find<QLabel>("peopleLabel").text(), "Driver: Early shift");
+        filter.setText("speed>1");
+        VERIFY_CONTAINS(find<QLabel>("runsCount").text(), "no column");
+
+        QVERIFY(show(bad_));
+        QCOMPARE(filter.text(), "");
+        find<QPushButton>("previousRunButton").click();
+        QTRY_COMPARE_WITH_TIMEOUT(find<QLabel>("verdictLabel").text(), "Valid", kPatienceMs);
         QCOMPARE(RunsScreen().folder(), folder_.path());
     }
 
@@ -91,7 +110,7 @@ private slots:
         QCOMPARE(listed().filter("Unreadable").size(), 1);
         screen_->setFolder(folder_.filePath("absent"));
         QVERIFY(allRead(0));
-        VERIFY_CONTAINS(find<QLabel>("runsMessage").text(), "No runs yet");
+
         QVERIFY(!find<QPushButton>("exportButton").isEnabled());
     }
 
@@ -113,7 +132,7 @@ private slots:
         QVERIFY(show(bad_));
         auto& table = find<QTableWidget>("excursionsTable");
         QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, table.visualItemRect(table.item(0, 0)).center());
-        for (const PlotWidget* plot : screen_->findChildren<PlotWidget*>())
+        for (const PlotWidget* plot : find<RunView>().findChildren<PlotWidget*>())
             QCOMPARE(plot->xRange(), PlotRange({14, 27.5}));
         table.item(0, table.columnCount() - 1)->setText("Missed a gear");
         QCOMPARE(judgeRun(bad_).verdict.excursions.at(0).reason, "Missed a gear");
@@ -124,14 +143,78 @@ private slots:
         QCOMPARE(find<PlotWidget>("tracePlot").xRange(), PlotRange({30, 60}));
     }
 
-    void anotherRunIsOverlaidUntilTheNextIsShown() {
+    void aStoredVerdictIsMarkedAndCorrectedWhenTheRunIsOpened() {
+        const QString file =
+            test::MadeRun{.driver = "Honest", .verdict = {{"valid", true}}}.writeTo(test::scratchPath("c.dynorun"));
+        QFile::copy(test::writeFile("edited.dynorun", test::readFile(file).replace("Honest", "Edited")),
+                    folder_.filePath("c.dynorun"));
+        QVERIFY(allRead(3));
+        VERIFY_CONTAINS(listed().filter("Edited").value(0), ", Valid");
+        VERIFY_CONTAINS(find<QLabel>("runsCount").text(), "not checked");
+        QVERIFY(show(folder_.filePath("c.dynorun")));
+        VERIFY_CONTAINS(listed().filter("Edited").value(0), "Not valid");
+        VERIFY_CONTAINS(find<QLabel>("runsCount").text(), "Broken seals: 1");
+    }
+
+    void aNameIsCorrectedForAReason() {
         QVERIFY(show(good_));
-        const auto& series = find<PlotWidget>("tracePlot").plot().series;
-        find<QComboBox>("overlayChoice").setCurrentIndex(1);
+        find<QPushButton>("correctButton").click();
+        find<QLineEdit>("driver").setText("Day shift");
+        find<QLineEdit>("temperature_c").setText("22,5");
+        find<QPushButton>("correctionConfirm").click();
+        VERIFY_CONTAINS(find<QLabel>("correctionProblem").text(), "reason");
+        find<QLineEdit>("correctionReason").setText("wrong shift");
+        find<QPushButton>("correctionConfirm").click();
+        QTRY_VERIFY_WITH_TIMEOUT(find<QLabel>("peopleLabel").text().contains("Day shift"), kPatienceMs);
+        QCOMPARE(listed().filter("Day shift").size(), 1);
+        QCOMPARE(RunReader(good_).info().details["temperature_c"], "22.5");
+    }
+
+    void aJunkRunGoesToTheTrash() {
+        QDir().mkpath(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation));
+        find<QAction>("trashRuns").trigger();
+        find<QPushButton>("trashConfirm").click();
+        QVERIFY(allRead(1));
+        const QDir trash(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/Trash/files");
+        QCOMPARE(RunReader(trash.filePath("a.dynorun")).info().driver, "<b>Late shift");
+    }
+
+    void selectedRunsAreComparedAndDriversFollowed() {
+        find<RunTable>().selectAll();
+        turnTo(RunsScreen::kCompare);
+        const auto& series = find<PlotWidget>("compareTrace").plot().series;
         QTRY_COMPARE_WITH_TIMEOUT(series.size(), 3U, kPatienceMs);
+        QCOMPARE(series[1].name, "A: <b>Late shift");
         QCOMPARE(series[1].data.valueAt(21), 47.0);
-        QVERIFY(show(bad_));
-        QCOMPARE(series.size(), 2U);
+        QVERIFY(series[1].colour != series[2].colour);
+        QCOMPARE(find<QTableWidget>("comparisonTable").item(2, 2)->text(), "0.5");
+        turnTo(RunsScreen::kOverTime);
+        QCOMPARE(find<PlotWidget>("historyPlot").plot().markers.size(), 2U);
+    }
+
+    void figuresHaveTheirLimitsAndChannelsTheirPlots() {
+        QVERIFY(show(good_));
+        const auto& figures = find<QTableWidget>("checksTable");
+        const int row = figures.findItems("RMSSE, km/h", Qt::MatchExactly).at(0)->row();
+        QCOMPARE(figures.item(row, 2)->text(), "under 1.3");
+        VERIFY_CONTAINS(figures.item(row, 4)->text(), "speed error");
+        QCOMPARE(std::ranges::count(find<PlotWidget>("tracePlot").plot().spans, "down", &PlotSpan::label), 1);
+
+        find<QAction>("plot_throttle").trigger();
+        const auto& plot = find<PlotWidget>("channelPlot1");
+        QTRY_VERIFY_WITH_TIMEOUT(plot.isVisible(), kPatienceMs);
+        QCOMPARE(plot.plot().series.at(0).data.valueAt(21), 30.0);
+        find<QAction>("plot_throttle").trigger();
+        QTRY_VERIFY_WITH_TIMEOUT(!plot.isVisible(), kPatienceMs);
+    }
+
+    void theTableIsExportedAsItIsFiltered() {
+        find<QLineEdit>("runsSearch").setText("not valid");
+        find<QPushButton>("exportTableButton").click();
+        static_cast<QDialog&>(find<QFileDialog>()).accept();
+        const QByteArrayList lines = test::readFile(folder_.filePath("runs.csv")).trimmed().split('\n');
+        QCOMPARE(lines.size(), 2);
+        VERIFY_CONTAINS(lines[1], "<b>Late shift,Not valid");
     }
 
     void exportAsksBeforeItReplacesAndRefusesARun() {
@@ -155,14 +238,15 @@ private slots:
 
     void manyRunsAreExportedAtARateWithSemicolons() {
         QSignalSpy exported(screen_.get(), &RunsScreen::exported);
-        find<RunList>().selectAll();
+        find<RunTable>().selectAll();
         find<QPushButton>("exportButton").click();
-        find<QComboBox>("exportRate").setCurrentIndex(2);
+        QCOMPARE(find<QComboBox>("exportRate").currentData(), 10);
+        find<QComboBox>("exportRate").setCurrentIndex(1);
         find<QCheckBox>("exportDecimalComma").setChecked(true);
         find<QPushButton>("exportConfirm").click();
         QVERIFY(exported.wait(kPatienceMs));
         for (const char* name : {"a.csv", "b.csv"})
-            QCOMPARE(test::readFile(folder_.filePath(name)).split('\n').value(41), "40;50;50;50;30;;1,5625;40;1;0");
+            VERIFY_CONTAINS(test::readFile(folder_.filePath(name)), "\n40;50;50;50;30;;1,5625;40;1;0,41");
     }
 
     void theReportIsWrittenBesideTheRun() {
