@@ -50,6 +50,7 @@ int runFilterCommand(const Arguments& arguments) {
             QObject::tr("--rate must be at most %1, not \"%2\"").arg(kMostFramesPerS).arg(arguments.text("rate")));
     const QString output = arguments.output("csv");
     const SpeedLog log = loadSpeedLog(arguments.operand(), answersFrom(arguments));
+    tellColumnsTaken(arguments.operand(), log.taken, log.warnings);
     if (rateHz && !log.timeS.empty() && (log.timeS.back() - log.timeS.front()) * *rateHz > kMostFrames)
         throw InputError(arguments.operand(), QObject::tr("--rate %1 would give more than 100 million rows; lower it, "
                                                           "or check the unit of the time column")

@@ -17,6 +17,7 @@ namespace {
 Profile profileToJudgeBy(const QString& nameOrFile, const ProfileContext& context) {
     try {
         Profile profile = loadProfile(nameOrFile, {}, context);
+        tellColumnsTaken(nameOrFile, profile.taken);
         for (const QString& warning : profile.warnings)
             warn(warning);
         return profile;
@@ -73,8 +74,12 @@ JudgeOptions judgeOptionsOf(const Arguments& arguments) {
 
 Judgement judgeOperand(const Arguments& arguments, const JudgeOptions& options) {
     const QString file = arguments.operand();
-    if (!looksLikeRun(file))
-        return judgeTable(readTable(file, arguments.text("sheet")), answersFrom(arguments), options);
+    if (!looksLikeRun(file)) {
+        const Table table = readTable(file, arguments.text("sheet"));
+        Judgement judgement = judgeTable(table, answersFrom(arguments), options);
+        tellColumnsTaken(file, judgement.taken, table.warnings);
+        return judgement;
+    }
     for (const QCommandLineOption& option : speedTableOptions())
         if (const QString name = option.names().front(); arguments.has(name) && arguments.text(name) != "raw_speed_kmh")
             throw InputError(file,

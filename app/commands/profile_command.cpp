@@ -3,6 +3,7 @@
 #include "core/profile/chain.h"
 #include "core/profile/library.h"
 #include "core/profile/profile_writer.h"
+#include "core/table/taken_text.h"
 
 #include <QJsonArray>
 
@@ -41,6 +42,7 @@ QJsonObject profileJson(const Profile& profile) {
     json["cues"] = cues;
     json["holds"] = holds;
     json["same_as"] = profile.sameAs.isEmpty() ? QJsonValue() : profile.sameAs;
+    json["read_as"] = takenJson(profile.taken);
     json["warnings"] = QJsonArray::fromStringList(profile.warnings);
     return json;
 }
@@ -61,6 +63,7 @@ QString profileDescription(const Profile& profile) {
         if (!value.isEmpty())
             lines << "  " + label.leftJustified(kLabelWidth) + value;
     };
+    add(QObject::tr("Read as"), takenText(profile.taken));
     add(QObject::tr("Same as"), profile.sameAs);
     add(QObject::tr("Source"), profile.source);
     add(QObject::tr("Rules"), profile.rules);
@@ -127,6 +130,8 @@ int runProfileCommand(const Arguments& arguments) {
         print(profileJson(profile));
     else if (out != "-")
         print(profileDescription(profile));
+    else
+        tellColumnsTaken(arguments.operand(), profile.taken);
     return kExitDone;
 }
 

@@ -1,5 +1,7 @@
 #include "app/commands/table_options.h"
 
+#include "core/table/taken_text.h"
+
 namespace dynoaid {
 
 QList<QCommandLineOption> speedTableOptions() {
@@ -23,6 +25,13 @@ Answers answersFrom(const Arguments& arguments) {
     if (const auto unit = arguments.choice("time-unit", timeUnitNames()))
         answers.secondsPerUnit = kSecondsPerTimeUnit.at(size_t(*unit));
     return answers;
+}
+
+void tellColumnsTaken(const QString& file, const ColumnsTaken& taken, const QStringList& warnings) {
+    if (!taken.speed.isEmpty())
+        warn(file + ": " + takenText(taken));
+    for (const QString& warning : warnings)
+        warn(QObject::tr("warning: %1: %2").arg(file, warning));
 }
 
 } // namespace dynoaid

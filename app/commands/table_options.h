@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/commands/command.h"
+#include "core/base/columns_taken.h"
 #include "core/table/question.h"
 
 namespace dynoaid {
@@ -9,5 +10,7 @@ namespace dynoaid {
 /// --column, --unit, --time-column, --time-unit, --step and --sheet.
 QList<QCommandLineOption> speedTableOptions();
 Answers answersFrom(const Arguments& arguments);
+/// To standard error. Nothing for a run or a built-in cycle.
+void tellColumnsTaken(const QString& file, const ColumnsTaken& taken, const QStringList& warnings = {});
 
 } // namespace dynoaid

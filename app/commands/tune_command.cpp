@@ -41,6 +41,7 @@ QString adviceAsText(const Advice& advice) {
 int runTuneCommand(const Arguments& arguments) {
     const int order = arguments.integer("order", 0, kMaxOrder).value_or(Tuning().order);
     const SpeedLog log = loadSpeedLog(arguments.operand(), answersFrom(arguments));
+    tellColumnsTaken(arguments.operand(), log.taken, log.warnings);
     Advice advice;
     try {
         advice = autoTune(log, order);

@@ -206,6 +206,7 @@ Judgement judgePlacedLog(SpeedLog& log, const QString& file, const Profile& prof
                          const Placement* given) {
     Judgement judgement{file, profile, options.rules ? TestRules(*options.rules) : defaultRules(profile),
                         withOptions({}, options)};
+    judgement.taken = log.taken;
     reachVerdictOnLog(judgement, log, options, given);
     checkListing(judgement);
     return judgement;

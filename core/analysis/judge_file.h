@@ -29,6 +29,7 @@ struct Judgement {
     bool beingRecorded = false;
     Seal seal;
     QJsonObject storedVerdict; ///< As the run had it at its finish, if it has one.
+    ColumnsTaken taken;        ///< Of a log.
 };
 
 /// What is not given comes from the run, and for a log the rules come from the profile.

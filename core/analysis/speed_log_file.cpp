@@ -4,6 +4,7 @@
 #include "core/record/run_reader.h"
 #include "core/table/read_table.h"
 #include "core/table/speed_columns.h"
+#include "core/table/taken_text.h"
 
 #include <algorithm>
 
@@ -42,10 +43,22 @@ void readExportColumns(SpeedLog& log, const Table& table, const Column& speed) {
             log.rawKmh[row] = bridged->values[row] == 1 ? kNoValue : log.rawKmh[row];
 }
 
-/// Drops the rows that have neither a time nor a speed, as where a longer column stands beside them.
-void keepTimedRows(SpeedLog& log, const Table& table, const Column* time) {
+/// Where each signal has rows of its own, the others count at a speed's row for as long as they are fresh.
+void carryToRowsOfSpeed(SpeedLog& log) {
+    for (std::vector<double>* values : log.columns()) {
+        HeldValue held;
+        for (size_t row = 0; values != &log.timeS && values != &log.rawKmh && row < values->size(); ++row)
+            (*values)[row] = held.at(log.timeS[row], (*values)[row]);
+    }
+}
+
+/// Drops the rows of other signals, and those that have neither a time nor a speed, as where a longer column stands
+/// beside them.
+void keepTimedRows(SpeedLog& log, const Table& table, const Column& speed, const Column* time) {
     size_t kept = 0;
     for (size_t row = 0; row < table.rowCount(); ++row) {
+        if (speed.sparse && speed.emptyAt(row))
+            continue;
         if (time && std::isnan(log.timeS[row])) {
             if (!time->emptyAt(row) || !std::isnan(log.rawKmh[row]))
                 throw table.notANumber(*time, row);
@@ -94,12 +107,16 @@ SpeedLog speedLogOf(const Table& table, const Column& speed, SpeedUnit unit, con
     for (double& value : log.rawKmh)
         value *= kmhPer(unit);
     readExportColumns(log, table, speed);
-    keepTimedRows(log, table, time);
+    if (speed.sparse)
+        carryToRowsOfSpeed(log);
+    keepTimedRows(log, table, speed, time);
     for (std::vector<double>* pedal : {&log.throttlePct, &log.brakePct}) {
         HeldValue held;
-        for (size_t row = 0; row < pedal->size(); ++row)
+        for (size_t row = 0; !speed.sparse && row < pedal->size(); ++row)
             (*pedal)[row] = held.at(log.timeS[row], (*pedal)[row]);
     }
+    log.taken = columnsTaken(table, speed, unit, time, options);
+    log.warnings = table.warnings;
     return log;
 }
 

@@ -1,5 +1,6 @@
 #include "core/analysis/verdict_text.h"
 
+#include "core/table/taken_text.h"
 #include "core/verdict/verdict_json.h"
 
 #include <QJsonArray>
@@ -121,6 +122,7 @@ TextTable detailsTable(const Judgement& judgement) {
             table.rows << QStringList{name, value};
     };
     add(QObject::tr("File"), judgement.file.section('/', -1));
+    add(QObject::tr("Read as"), takenText(judgement.taken));
     add(QObject::tr("Started"), judgement.run
                                     ? run.startedAt.toString("yyyy-MM-dd HH:mm:ss t")
                                     : QObject::tr("at %1 s of the log").arg(judgement.verdict.startS, 0, 'f', 1));
@@ -267,6 +269,7 @@ QJsonObject jsonOf(const Judgement& judgement) {
         judgement.profile.steps, [&](const Step& step) { return step.cycle && judgement.rules.of(step).unconfirmed; });
     json["simulated"] = judgement.run && judgement.run->simulated;
     json["training"] = judgement.run && judgement.run->training;
+    json["read_as"] = takenJson(judgement.taken);
     if (!judgement.run)
         return json;
     json["robot"] = judgement.run->robot;

@@ -113,6 +113,7 @@ Profile repeatProfile(const Profile& profile, int times) {
     whole.name = profile.name;
     whole.title = QString("%1 × %2").arg(profile.title, QString::number(times));
     whole.source = profile.source;
+    whole.taken = profile.taken;
     return whole;
 }
 

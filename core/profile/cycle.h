@@ -1,6 +1,7 @@
 // One speed trace to follow, with its phases, cues and holds. Its time counts from 0.
 #pragma once
 
+#include "core/base/columns_taken.h"
 #include "core/base/speed_unit.h"
 #include "core/vehicle/tailoring.h"
 
@@ -47,6 +48,7 @@ struct Outline {
     QString sameAs;                     ///< The built-in cycle that a file was found to hold. Otherwise empty.
     QStringList warnings;               ///< What looked odd on loading. Show them to whoever chose the profile.
     std::optional<Tailoring> tailoring; ///< If it was worked out for a vehicle.
+    ColumnsTaken taken;                 ///< Of a user's file that holds one trace.
 
     /// Before the start and after the end, the first and the last.
     size_t phaseAt(double atS) const;

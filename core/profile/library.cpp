@@ -45,6 +45,7 @@ void readShownUnit(Outline& profile, const Table& table) {
 /// A table that we wrote ourselves: nothing is asked, recognised or added.
 Cycle ownCycle(const Table& table, const QString& name) {
     Cycle profile = cycleFromTable(table);
+    profile.taken = {};
     profile.rules = keyOf(table, "rules");
     readKeys(profile, table, name);
     readShownUnit(profile, table);

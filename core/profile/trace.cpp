@@ -3,6 +3,7 @@
 #include "core/profile/events.h"
 #include "core/profile/recognise.h"
 #include "core/table/speed_columns.h"
+#include "core/table/taken_text.h"
 
 #include <QObject>
 
@@ -25,12 +26,23 @@ QString secondsText(double seconds) {
     return QString::number(seconds, 'g', 12) + " s";
 }
 
-/// The rows up to the last speed. Where cycles stand side by side, a shorter one ends in empty cells.
-size_t rowsOfTrace(const Column& speed) {
-    size_t rows = speed.values.size();
-    while (rows > 0 && speed.emptyAt(rows - 1))
-        --rows;
-    return rows;
+/// The rows from the first speed to the last. Where cycles stand side by side, a shorter one ends in empty cells, and a
+/// logger has no speed until its link to the car is up.
+std::pair<size_t, size_t> rowsOfTrace(const Table& table, const Column& speed, QStringList& warnings) {
+    const auto lacksSpeed = [&](size_t row) {
+        return std::isnan(speed.values[row]) && meansNoValue(speed.textAt(row));
+    };
+    size_t begin = 0, end = table.rowCount();
+    while (end > 0 && lacksSpeed(end - 1))
+        --end;
+    while (begin < end && lacksSpeed(begin) && !hasEvent(table, begin))
+        ++begin;
+    const bool textsBefore = !speed.texts.empty() && speed.texts.front().row < begin;
+    if (begin > 0 && (!speed.sparse || textsBefore))
+        warnings << QObject::tr("it has no speed before line %1, so the trace starts there").arg(table.lines[begin]);
+    if (end > 0 && !speed.texts.empty() && speed.texts.back().row >= end)
+        warnings << QObject::tr("it has no speed after line %1, so the trace ends there").arg(table.lines[end - 1]);
+    return {begin, end};
 }
 
 void countFromZero(std::vector<double>& timeS) {
@@ -65,13 +77,15 @@ void addPoint(Points& points, const Table& table, size_t row, double speed, bool
 
 Points pointsOf(const Table& table, const Column& speed, const Column* time, const Answers& answers, bool keepRows) {
     Points points{.rowTimeS = secondsOf(table, time, answers)};
-    const size_t rows = rowsOfTrace(speed);
+    points.profile.warnings = table.warnings;
+    const auto [begin, rows] = rowsOfTrace(table, speed, points.profile.warnings);
+    std::fill_n(points.rowTimeS.begin(), begin, kNoValue);
     std::fill(points.rowTimeS.begin() + ptrdiff_t(rows), points.rowTimeS.end(), kNoValue);
     countFromZero(points.rowTimeS);
     points.profile.timeS.reserve(rows);
     points.profile.speedKmh.reserve(rows);
-    size_t last = 0;
-    for (size_t row = 0; row < rows; ++row) {
+    size_t last = begin;
+    for (size_t row = begin; row < rows; ++row) {
         const double timeS = points.rowTimeS[row];
         if (time && std::isnan(timeS)) {
             if (!time->emptyAt(row) || !speed.emptyAt(row) || hasEvent(table, row))
@@ -88,7 +102,7 @@ Points pointsOf(const Table& table, const Column& speed, const Column* time, con
         last = row;
         if (!std::isnan(speed.values[row]))
             addPoint(points, table, row, speed.values[row], keepRows);
-        else if (!speed.emptyAt(row) || points.profile.timeS.empty() || !hasEvent(table, row))
+        else if (!speed.emptyAt(row) || points.profile.timeS.empty() || !(speed.sparse || hasEvent(table, row)))
             throw table.notANumber(speed, row);
     }
     if (points.profile.timeS.size() < 2)
@@ -118,7 +132,9 @@ void readGrade(Points& points, const Table& table, const Column& grade) {
         return;
     }
     constexpr double kSteepestPct = 1000;
-    const std::vector<double> values = table.numbers(grade);
+    std::vector<double> values = table.numbers(grade);
+    for (size_t row = 1; grade.sparse && row < values.size(); ++row)
+        values[row] = std::isnan(values[row]) ? values[row - 1] : values[row];
     double gradePct = 0; // An empty cell keeps the gradient.
     for (const size_t row : points.rows) {
         if (const double value = values[row]; !std::isnan(value))
@@ -176,7 +192,7 @@ Cycle cycleFromTable(const Table& table, const Answers& answers, const std::vect
     profile.unit = stated ? *stated : unitOfKnownCycle(profile, table, speed, known);
     for (double& value : profile.speedKmh)
         value *= kmhPer(profile.unit);
-    profile.warnings = table.warnings;
+    profile.taken = columnsTaken(table, speed, profile.unit, time, answers);
     if (grade)
         readGrade(points, table, *grade);
     readEvents(profile, table, points.rowTimeS);

@@ -1,7 +1,10 @@
 // Drive points by column, from a run, from another dyno's log or from the last seconds of a live cell.
 #pragma once
 
+#include "core/base/columns_taken.h"
 #include "core/signal/drive_point.h"
+
+#include <QStringList>
 
 #include <array>
 
@@ -21,6 +24,9 @@ struct SpeedLog {
     std::vector<double> currentA;
     std::vector<double> voltageV;
     std::vector<BatteryFlow> battery;
+
+    ColumnsTaken taken;
+    QStringList warnings; ///< What looked odd in its file.
 
     DrivePoint operator[](size_t row) const {
         const auto cell = [row](const std::vector<double>& column) { return column.empty() ? kNoValue : column[row]; };

@@ -1,7 +1,6 @@
 #include "core/table/cell_number.h"
 
-#include <QDate>
-#include <QRegularExpression>
+#include "core/table/time_stamp.h"
 
 #include <algorithm>
 #include <array>
@@ -112,27 +111,11 @@ bool readDaysAndClock(std::string_view cell, CellNumber& number) {
     return true;
 }
 
-/// A time of day with a date, AM or PM, or a zone. A date counts only if its year comes first or it has points: in
-/// "01/02/2024" nobody can tell day from month.
-bool readTimestamp(std::string_view cell, CellNumber& number) {
-    static const QRegularExpression kStamp(
-        R"(^(?:(\d{1,4})([-./])(\d\d?|[A-Za-z]{3})\2(\d{1,4})[T ] ?)?([0-2]?\d):([0-5]\d))"
-        R"((?::((?:[0-5]\d|60)(?:[.,]\d+)?))? ?([AaPp][Mm])? ?(?:Z|UTC|([-+]\d\d):?(\d\d)?)?$)");
-    const auto stamp = kStamp.match(QString::fromLatin1(cell.data(), qsizetype(cell.size())));
-    if (!stamp.hasMatch())
-        return false;
-    const auto part = [&](int i) { return stamp.capturedView(i).toInt(); };
-    int hours = part(5);
-    if (stamp.hasCaptured(8))
-        hours = hours % 12 + (stamp.capturedView(8).startsWith('p', Qt::CaseInsensitive) ? 12 : 0);
-    const QDate date = stamp.capturedLength(1) == 4    ? QDate(part(1), part(3), part(4))
-                       : stamp.capturedView(2) == u"." ? QDate(part(4), part(3), part(1))
-                                                       : QDate();
-    const double days = date.isValid() ? double(QDate(1970, 1, 1).daysTo(date)) : 0;
-    const int zoneMinutes = part(9) * 60 + (stamp.capturedView(9).startsWith('-') ? -part(10) : part(10));
-    const double minutes = (days * 24 + hours) * 60 + part(6) - zoneMinutes;
-    number = {.value = minutes * 60 + stamp.captured(7).replace(',', '.').toDouble(), .clockParts = 3};
-    return true;
+bool readStamp(const QString& cell, CellNumber& number) {
+    const std::optional<double> seconds = secondsOfTimeStamp(cell);
+    if (seconds)
+        number = {.value = *seconds, .clockParts = 3};
+    return seconds.has_value();
 }
 
 bool readWithUnit(std::string_view cell, CellNumber& number) {
@@ -158,7 +141,7 @@ bool readAscii(std::string_view cell, CellNumber& number) {
     if (cell.ends_with(';')) // The end of a row in MATLAB and Modelica.
         cell.remove_suffix(1);
     if (cell.find(':') != std::string_view::npos)
-        return readClock(cell, number) || readDaysAndClock(cell, number) || readTimestamp(cell, number);
+        return readClock(cell, number) || readDaysAndClock(cell, number);
     return readPlain(cell, number) || readGrouped(cell, number) || readWithUnit(cell, number);
 }
 
@@ -166,19 +149,24 @@ bool readAscii(std::string_view cell, CellNumber& number) {
 
 bool readNumber(std::string_view cell, CellNumber& number) {
     number = {};
-    if (cell.empty() || cell.size() > kLongestNumber || (cell[0] >= 'A' && cell[0] <= 'z'))
+    if (cell.empty() || cell.size() > kLongestNumber)
         return false;
     if (readPlain(cell, number))
         return true;
+    const bool colon = cell.find(':') != std::string_view::npos;
+    if (!colon && cell[0] >= 'A' && cell[0] <= 'z')
+        return false;
     if (std::ranges::all_of(cell, [](char c) { return uchar(c) < 0x80; }))
-        return readAscii(cell, number);
+        return readAscii(cell, number) ||
+               (colon && readStamp(QString::fromLatin1(cell.data(), qsizetype(cell.size())), number));
     // No-break spaces, full-width digits, and a typesetter's minus and apostrophe. A superscript is no digit.
     QString text = QString::fromUtf8(cell.data(), qsizetype(cell.size()));
     if (std::ranges::any_of(text, [](QChar c) { return c.category() == QChar::Number_Other; }))
         return false;
     text = text.normalized(QString::NormalizationForm_KC).remove(QChar(QChar::ByteOrderMark)).trimmed();
     const QByteArray ascii = text.replace(QChar(0x2212), '-').replace(QChar(0x2019), '\'').toLatin1();
-    return size_t(ascii.size()) <= kLongestNumber && readAscii({ascii.data(), size_t(ascii.size())}, number);
+    return (size_t(ascii.size()) <= kLongestNumber && readAscii({ascii.data(), size_t(ascii.size())}, number)) ||
+           (text.contains(':') && readStamp(text, number));
 }
 
 } // namespace dynoaid

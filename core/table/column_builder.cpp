@@ -1,7 +1,6 @@
 #include "core/table/column_builder.h"
 
 #include "core/table/cell_number.h"
-#include "core/table/table_limits.h"
 
 #include <QObject>
 
@@ -29,10 +28,7 @@ ColumnBuilder::ColumnBuilder(size_t position, const QString& name, QString unit,
 void ColumnBuilder::add(std::string_view cell) {
     if (!holdsText_ && addNumber(cell))
         return;
-    if (!cell.empty()) {
-        column_.pool += cell.substr(0, kMostCellBytes);
-        column_.texts.push_back({quint32(column_.values.size()), quint32(column_.pool.size())});
-    }
+    column_.addText(column_.values.size(), cell);
     column_.values.push_back(kNoValue);
 }
 

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cmath>
+#include <vector>
 
 namespace dynoaid {
 namespace {
@@ -36,19 +37,20 @@ struct UnitWords {
     Words acceleration{"m s 2|m sec 2|m s s|ms 2|mps 2|(?:mph|km h|kph|kmh|m s) (?:per )?(?:s|sec)"};
     Words other{"pct|percent|deg|degrees?|rpm|1 min|min 1|u min|rad s|rad|nm|kw|kg|bar|kpa|hz"};
     Words length{"m|km|mi|miles?|met(?:er|re)s?|ft"};
-    Words foreignTime{"(?:0 0?1|1 10+) (?:s|sec)|10+ ms|ticks?|days?"};
+    Words foreignTime{"(?:0 0?1|1 10+) (?:s|sec)|10+ ms|ticks?|day"};
 
     struct Time {
         Words words;
         double seconds;
     };
-    std::array<Time, 6> times{
+    std::array<Time, 7> times{
         {{Words("ms|msecs?|millis|milli ?se[ck]\\w*|мс", "毫秒"), 1e-3},
-         {Words("us|μs|usecs?|micro ?se[ck]\\w*"), 1e-6},
-         {Words("ns|nano ?se[ck]\\w*"), 1e-9},
+         {Words("us|μs|[uμ]secs?|micros|micro ?se[ck]\\w*"), 1e-6},
+         {Words("ns|nsecs?|nanos|nano ?se[ck]\\w*"), 1e-9},
          {Words("s|secs?|sek|seg|sn|se[ckg][ou]nd[a-z]{0,2}|с|сек|초", "秒|(?<=cyc|time)secs?"), 1},
          {Words("mins?|minut[a-z]{1,2}|мин", "分钟"), 60},
-         {Words("h|hrs?|hours?|std|stunden", "小时"), 3600}}};
+         {Words("h|hrs?|hours?|std|stunden", "小时"), 3600},
+         {Words("days|tagen?|(?<=time |zeit |^t )d"), 86'400}}};
 };
 
 struct NameWords {
@@ -58,7 +60,7 @@ struct NameWords {
     /// These are the vehicle's speed after all if they come with its unit.
     Words turning{"eng|motor|mot|shaft|turbo|pump|input|output|angular|rpm|rad|1 min|min 1|batt?|volts?|pct",
                   "engine|battery|voltage|转速"};
-    Words otherSpeed{"fan|air|err|error|dev|deviation|diff|difference|delta",
+    Words otherSpeed{"fan|air|vert|vertical|lateral|err|error|dev|deviation|diff|difference|delta",
                      "(?<![^ ])(?:head|cross|fahrt)?wind|airspeed|blower|风速|abweichung"};
     Words target{"set|sp|ref|cmd|req|dem|trace|cycle|nominal|sched|tgt",
                  "target|soll|setpoint|reference|desired|demand|command|request|schedule|consigne|cible|objetivo|"
@@ -69,6 +71,10 @@ struct NameWords {
     Words time{"times?|temps|tiempo|tempo|tid|aika|czas|cas|ido|timp|zaman|elapsed|x value|час|clock|datetime",
                "^time|time(?![^ ])|timestamp|zeit|tijd|время|时间|時間|時刻|时刻|시간"};
     Words duration{"dt|δt|delta t|time step|timestep|step time|duree|durata|duracion|duracao", "duration|dauer"};
+    Words ofAPart{"laps?|sector|split|stint|phase|segment|section|trip|engine|eng|motor|run time|runtime|uptime|"
+                  "since (?:engine|journey|codes?|dtcs?|trouble)|tour|vuelta|giro",
+                  "laptime|runden|laufzeit|phasen"};
+    Words noClock{"predicted|best|remaining|inj|injection|injector|ignition", "einspritz"};
     Words standing{"^stop(?: s| sec)?$|(?:stop|dwell|idle|wait|soak) time", "haltezeit|standzeit"};
     Words distance{"dist|weg|position|pos|odo|afstand|путь", "distan|strecke|odometer|mileage|距离|距離|里程"};
     Words grade{"grad|pente|pendiente|pendenza|helling", "grade|gradient|slope|incline|steigung|уклон|坡度|勾配"};
@@ -77,11 +83,12 @@ struct NameWords {
     Words throttle{"accelerator|acc pedal|accel pedal|pedal accel|^pedal", "throttle|fahrpedal|gaspedal|drossel|油门"};
     Words brake{"frein|freno", "brake|brems|制动"};
     Words index{"^(?:index|idx|no|nr|n|row|line|samples?|points?|step|id|count|counter|unnamed 0)(?: no| number)?$"};
-    Words unrelated{"a|acc|temp|road type|ratio|alt|lat|lon",
+    Words unrelated{"a|acc|temp|road type|ratio|alt|lat|lon|lambda|λ|afr|heading|sats|satellites",
                     "accel|beschleunigung|acelera|加速度|torque|moment|power|leistung|force|temperat|pressure|drehzahl|"
                     "altitude|elevation|current|voltage"};
     Words acceleration{"acc", "accel|beschleunigung|acelera|加速度"};
     Words hoursAndMinutes{"hh? mm(?! ss)"};
+    Words packedClock{"hhmmss\\w*"};
 };
 
 const UnitWords& unitWords() {
@@ -107,6 +114,34 @@ QString withoutTimeUnits(QString words) {
     for (const auto& time : unitWords().times)
         words = time.words.removedFrom(words);
     return words;
+}
+
+std::vector<double> timeUnitsIn(const QString& words) {
+    std::vector<double> found;
+    for (const auto& time : unitWords().times)
+        if (time.words.in(words))
+            found.push_back(time.seconds);
+    return found;
+}
+
+/// Of several units the one in brackets counts, as in "Time of 10 min cycle (s)". Without such a one, it is open.
+void readTimeUnit(Header& header, const QString& text, const QString& words) {
+    static const QRegularExpression kBrackets(R"([([]([^([]*)$)");
+    header.foreignUnit = unitWords().foreignTime.in(words);
+    std::vector<double> found = header.foreignUnit ? std::vector<double>() : timeUnitsIn(words);
+    if (found.size() > 1 && header.quantity == Quantity::Time) {
+        found = timeUnitsIn(plainWords(kBrackets.match(text).captured(1)));
+        header.foreignUnit = found.size() != 1;
+    }
+    if (!found.empty() && !header.foreignUnit)
+        header.secondsPerUnit = found.front();
+}
+
+/// "sec.ms" shows how the seconds are written, and is not a second unit.
+QString withoutFractionOfSeconds(QString text) {
+    static const QRegularExpression kFraction(R"((?<!\p{L})(s+|se[ck]\w*)[.,](?:[muµμn]s(?:ec)?s?|milli\w*|f+|s+)\b)",
+                                              QRegularExpression::CaseInsensitiveOption);
+    return text.replace(kFraction, "s");
 }
 
 Header::Role roleIn(const QString& words) {
@@ -147,8 +182,8 @@ Quantity quantityIn(const QString& words) {
         return Quantity::Duration;
     // "T_oil" is a temperature, but "t_end [s]" is a time.
     const bool timeByUnit = bare != words && (bare.isEmpty() || bare == "cyc" || bare.startsWith("t "));
-    if (names.time.in(words) || bare == "t" || timeByUnit)
-        return Quantity::Time;
+    if (names.time.in(words) || bare == "t" || timeByUnit || names.packedClock.in(words))
+        return names.noClock.in(words) ? Quantity::Unrelated : Quantity::Time;
     if (names.brake.in(words))
         return Quantity::Brake;
     if (names.throttle.in(words))
@@ -203,7 +238,7 @@ bool namesText(const QString& name) {
 
 Header understandHeader(const QString& text) {
     const UnitWords& units = unitWords();
-    const QString words = plainWords(text);
+    const QString words = plainWords(withoutFractionOfSeconds(text));
     // VECTO's columns have fixed units, and its <s> is a distance.
     if (text.startsWith("<s>", Qt::CaseInsensitive))
         return {.quantity = Quantity::Distance};
@@ -223,26 +258,25 @@ Header understandHeader(const QString& text) {
     Header header{.quantity = quantityIn(words), .role = roleIn(withoutTimeUnits(words))};
     if (header.quantity == Quantity::Unknown && text.startsWith('<'))
         header.quantity = Quantity::Unrelated;
-    header.foreignUnit = units.foreignTime.in(words);
-    for (const auto& time : units.times)
-        if (std::isnan(header.secondsPerUnit) && !header.foreignUnit && time.words.in(words))
-            header.secondsPerUnit = time.seconds;
+    readTimeUnit(header, withoutFractionOfSeconds(text), words);
     const QStringList each = words.split(' ');
     header.percent = each.contains("pct") || each.contains("percent") || each.contains("perc") || each.last() == "per";
     header.degrees = each.contains("deg") || each.contains("degrees");
     header.hoursAndMinutes = nameWords().hoursAndMinutes.in(words);
+    header.packedClock = nameWords().packedClock.in(words);
+    header.timesAPart = nameWords().ofAPart.in(words);
     return header;
 }
 
 bool isUnit(const QString& text) {
     const UnitWords& units = unitWords();
-    QString words = plainWords(text);
+    QString words = plainWords(withoutFractionOfSeconds(text));
     if (words.startsWith("in "))
         words.remove(0, 3);
     if (words.isEmpty())
         return false;
-    for (const Words* unit :
-         {&units.acceleration, &units.kmh, &units.mph, &units.mps, &units.foreignSpeed, &units.other, &units.length})
+    for (const Words* unit : {&units.acceleration, &units.kmh, &units.mph, &units.mps, &units.foreignSpeed,
+                              &units.other, &units.length, &nameWords().packedClock})
         words = unit->removedFrom(words);
     return withoutTimeUnits(words).isEmpty();
 }
@@ -261,8 +295,14 @@ std::optional<SpeedUnit> speedUnitInNote(const QString& note) {
 
 bool noteSpeaksOfOtherTimeUnit(const QString& note) {
     static const Words kStatement(
-        "(?:times?|zeit|temps) (?:(?:is|are|in|en) )*(?:ms|msecs?|milli\\w+|mins?|minut\\w+|h|hours|stunden)");
+        "(?:times?|zeit|temps) (?:(?:is|are|in|en) )*(?:ms|msecs?|milli\\w+|mins?|minut\\w+|h|hours|stunden|days)");
     return kStatement.in(plainWords(note));
+}
+
+bool noteImpliesPackedClock(const QString& note) {
+    // VBOX's files have this section.
+    static const QStringList kMarks{"[column names]"};
+    return kMarks.contains(note, Qt::CaseInsensitive) || nameWords().packedClock.in(plainWords(note));
 }
 
 } // namespace dynoaid

@@ -33,6 +33,8 @@ struct Header {
     bool percent = false;
     bool degrees = false;
     bool hoursAndMinutes = false; ///< "1:30" is an hour and a half.
+    bool packedClock = false;     ///< "104159" is 10:41:59.
+    bool timesAPart = false;      ///< A time, but that of a lap, a phase or the engine.
 };
 
 Header understandHeader(const QString& text);
@@ -42,6 +44,8 @@ bool isUnit(const QString& text);
 std::optional<SpeedUnit> speedUnitInNote(const QString& note);
 /// Whether a title or comment suggests that the times are not seconds, as "Time in minutes" does.
 bool noteSpeaksOfOtherTimeUnit(const QString& note);
+/// Whether a line above the data shows that the file is from a logger that writes 10:41:59 as 104159.
+bool noteImpliesPackedClock(const QString& note);
 /// Lower-case words without accents or punctuation, with one space between them.
 QString plainWords(const QString& text);
 /// Whether two headers are the same but for case, spaces and punctuation.

@@ -6,6 +6,7 @@
 #include <QRegularExpression>
 
 #include <algorithm>
+#include <array>
 
 namespace dynoaid {
 namespace {
@@ -184,6 +185,15 @@ void addUnits(Headings& headings, const QStringList& cells) {
     }
 }
 
+/// Some loggers give the units well above the names, in a row that has a label in the column of the times.
+void addLabelledUnits(Headings& headings, const std::vector<SampleRow>& rows) {
+    static constexpr std::array<std::string_view, 1> kLabels{"Y_Unit_Label"}; // LabVIEW's.
+    for (const SampleRow& row : rows)
+        if (!row.cells.empty() && std::ranges::find(kLabels, row.cells.front()) != kLabels.end())
+            for (size_t i = 1; i < std::min(row.cells.size(), size_t(headings.units.size())); ++i)
+                headings.units[qsizetype(i)] += ' ' + cellText(row.cells[i]);
+}
+
 } // namespace
 
 Headings readHeadings(const Layout& layout) {
@@ -192,7 +202,8 @@ Headings readHeadings(const Layout& layout) {
     const auto cellsOf = [&](size_t i) { return headingCells(rows[i], layout.separator, width); };
     size_t best = rows.size();
     int bestMerit = 1;
-    for (size_t i = rows.size() - std::min(rows.size(), kHeadingRows); i < rows.size(); ++i) {
+    for (size_t i = std::max(layout.firstHeading, rows.size() - std::min(rows.size(), kHeadingRows)); i < rows.size();
+         ++i) {
         const int merit = meritAsNames(rows[i], cellsOf(i));
         // Of two rows that are as good, the nearer counts, unless it is only a comment.
         if (merit > bestMerit || (merit == bestMerit && (best == rows.size() || !rows[i].comment))) {
@@ -221,6 +232,7 @@ Headings readHeadings(const Layout& layout) {
         addGroupNames(headings.names, rows[best - 1].cellTexts());
     for (size_t i = best + 1; i < rows.size(); ++i)
         addUnits(headings, cellsOf(i));
+    addLabelledUnits(headings, rows);
     return headings;
 }
 

@@ -71,16 +71,45 @@ bool tabsArePadding(const Sample& sample) {
                          sample, [&](const SampleRow& row) { return !row.comment && row.texts > first->numbers; });
 }
 
+bool namesQuantity(const SampleRow& row, Quantity quantity) {
+    return std::ranges::any_of(row.cellTexts(),
+                               [&](const QString& cell) { return understandHeader(cell).quantity == quantity; });
+}
+
 /// Whether a row names a time and a speed, and the last row has as many cells.
 bool fitsItsHeader(const Sample& sample) {
     const auto header = std::ranges::find(sample, false, &SampleRow::comment);
     if (header == sample.end() || header->paddedWidth != sample.back().paddedWidth)
         return false;
-    const auto names = [&](Quantity quantity) {
-        return std::ranges::any_of(header->cellTexts(),
-                                   [&](const QString& cell) { return understandHeader(cell).quantity == quantity; });
-    };
-    return names(Quantity::Time) && names(Quantity::Speed);
+    return namesQuantity(*header, Quantity::Time) && namesQuantity(*header, Quantity::Speed);
+}
+
+/// A chain of profiles need have no column of numbers to go by. Most of its headers are words that we know.
+bool headsAChain(QStringList names) {
+    if (!names.contains("profile", Qt::CaseInsensitive))
+        return false;
+    names.removeAll(QString());
+    const auto known = std::ranges::count_if(names, [](const QString& name) {
+        const QString word = plainWords(name).section(' ', 0, 0);
+        const bool likeOurs = name == name.toLower() && !name.contains(' ');
+        return likeOurs || namesText(word) || word == "repeat" || understandHeader(name).quantity != Quantity::Unknown;
+    });
+    return 2 * known > names.size();
+}
+
+/// 0 if the text is no chain. Its names and texts hold spaces and numbers, which would mislead the other tests.
+char separatorOfChain(std::string_view text) {
+    for (const char separator : {'\t', ';', ','}) {
+        RowScanner rows(text.substr(0, kSampleBytes), separator);
+        bool found = rows.next();
+        while (found && rows.isComment())
+            found = rows.next();
+        const SampleRow row{.cells = rows.cells()};
+        const QStringList names = row.cellTexts();
+        if (found && names.size() > 1 && headsAChain(names))
+            return separator;
+    }
+    return 0;
 }
 
 /// Whether rows like "12,5" are each one number: no header has a comma, and neither half could be a time.
@@ -116,6 +145,8 @@ char separatorOf(std::string_view text) {
     if (text.starts_with("sep=") && text.size() > 4 &&
         std::string_view(",;\t|").find(text[4]) != std::string_view::npos)
         return text[4];
+    if (const char separator = separatorOfChain(text))
+        return separator;
     const Sample byCommas = sampleOf(text, ',');
     const Fit commas = fitOf(byCommas);
     const Fit spaces = fitOf(sampleOf(text, ' '));
@@ -179,21 +210,56 @@ std::optional<size_t> dataUnderTime(const Sample& sample, size_t names) {
     return {};
 }
 
-/// A chain of profiles has no column of numbers to go by.
-bool headsAChain(const SampleRow& row) {
-    const QStringList names = row.cellTexts();
-    return names.contains("profile", Qt::CaseInsensitive) && std::ranges::all_of(names, [](const QString& name) {
-               const QString word = plainWords(name).section(' ', 0, 0);
-               return namesText(word) || word.isEmpty() || word == "repeat";
-           });
+/// Rows of numbers under a header that names a time.
+struct Block {
+    size_t names = 0;
+    size_t begin = 0;
+    size_t rows = 0;
+    bool namesSpeed = false;
+};
+
+/// Each runs up to the next header that is not the same again.
+std::vector<Block> blocksOf(const Sample& sample) {
+    std::vector<Block> blocks;
+    for (size_t i = 0; i < sample.size(); ++i) {
+        const SampleRow& row = sample[i];
+        const bool mayBeNames = row.texts > 0 && !row.comment &&
+                                (blocks.empty() || (row.numbers == 0 && row.raw != sample[blocks.back().names].raw));
+        if (const auto begin = mayBeNames ? dataUnderTime(sample, i) : std::nullopt) {
+            blocks.push_back({i, *begin, 0, namesQuantity(row, Quantity::Speed)});
+            i = *begin - 1;
+        } else if (!blocks.empty() && row.numbers > 0) {
+            ++blocks.back().rows;
+        }
+    }
+    return blocks;
 }
 
-size_t firstDataRow(const Sample& sample) {
-    for (size_t i = 0; i < sample.size(); ++i)
-        if (const auto begin = sample[i].texts > 0 && !sample[i].comment ? dataUnderTime(sample, i) : std::nullopt)
-            return *begin;
+/// Whether it only lists events, laps or channels, and the data are in the later one.
+bool isPreamble(const Block& block, const Block& later) {
+    constexpr size_t kMostRows = 20, kTimesLonger = 5;
+    if (later.namesSpeed && !block.namesSpeed)
+        return later.rows > block.rows;
+    return block.rows <= kMostRows && later.rows > block.rows * (block.namesSpeed ? kTimesLonger : 1);
+}
+
+size_t firstDataRow(const Sample& sample, Layout& layout) {
+    if (const std::vector<Block> blocks = blocksOf(sample); !blocks.empty()) {
+        const Block* data = &blocks.front();
+        for (const Block& later : blocks) {
+            if (!isPreamble(*data, later))
+                continue;
+            if (data->namesSpeed)
+                layout.passedOverLine = sample[data->names].line;
+            data = &later;
+            for (layout.firstHeading = later.names;
+                 sample[layout.firstHeading - 1].numbers == 0 && layout.firstHeading > 1;)
+                --layout.firstHeading;
+        }
+        return data->begin;
+    }
     const auto first = std::ranges::find(sample, false, &SampleRow::comment);
-    if (first != sample.end() && headsAChain(*first))
+    if (first != sample.end() && headsAChain(first->cellTexts()))
         return size_t(first - sample.begin()) + 1;
     const auto startsData = [](const SampleRow& row) {
         return row.numbers >= 2 || (row.numbers == 1 && row.texts == 0);
@@ -220,7 +286,7 @@ bool SampleRow::numberAt(size_t column) const {
 Layout findLayout(std::string_view text) {
     Layout layout{.separator = separatorOf(text)};
     Sample sample = sampleOf(text, layout.separator);
-    const size_t begin = firstDataRow(sample);
+    const size_t begin = firstDataRow(sample, layout);
     for (size_t i = 0; i < sample.size(); ++i)
         if (i < begin || !sample[i].comment)
             (i < begin ? layout.above : layout.data).push_back(std::move(sample[i]));

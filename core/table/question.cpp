@@ -18,7 +18,7 @@ QString optionThatAnswers(Question::About about, const QStringList& choices) {
     case Question::About::Unit:
         return QObject::tr("give --unit kmh, mph or mps, or put the unit in the header");
     case Question::About::TimeUnit:
-        return QObject::tr("give --time-unit s, ms, min or h, or put the unit in the header");
+        return QObject::tr("give --time-unit s, ms, us, ns, min, h, d or hhmmss, or put the unit in the header");
     case Question::About::Step:
         return QObject::tr("give --step with the seconds from row to row, or add a column time_s");
     }

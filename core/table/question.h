@@ -31,9 +31,11 @@ inline QString optionNameOf(SpeedUnit unit) {
 
 /// As typed after --time-unit.
 inline QStringList timeUnitNames() {
-    return {"s", "ms", "min", "h"};
+    return {"s", "ms", "us", "ns", "min", "h", "d", "hhmmss"};
 }
-inline constexpr std::array<double, 4> kSecondsPerTimeUnit{1, 1e-3, 60, 3600};
+/// Stands in place of a factor for times of day without their colons, such as 104159.5.
+inline constexpr double kPackedClock = -1;
+inline constexpr std::array<double, 8> kSecondsPerTimeUnit{1, 1e-3, 1e-6, 1e-9, 60, 3600, 86'400, kPackedClock};
 
 /// Its message names the option that answers it on the command line.
 class Question : public InputError {

@@ -20,6 +20,9 @@ const Column* chooseTime(const Table& table, const Column& speed, const Answers&
 /// A time for each row, NaN where its cell is none. Clock times of day count from the first.
 std::vector<double> secondsOf(const Table& table, const Column* time, const Answers& answers);
 
+/// In which `secondsOf` reads it: as typed after --time-unit, or "clock".
+QString timeUnitOf(const Table& table, const Column& time, const Answers& answers);
+
 /// What to give as an answer to mean this column: its name, or its number where several have that name.
 QString choiceFor(const Table& table, const Column& column);
 

@@ -1,6 +1,7 @@
 #include "core/table/table.h"
 
 #include "core/table/row_scanner.h"
+#include "core/table/table_limits.h"
 
 #include <QObject>
 
@@ -8,12 +9,24 @@
 
 namespace dynoaid {
 
-QString Column::textAt(size_t row) const {
+std::string_view Column::rawTextAt(size_t row) const {
     const auto text = std::ranges::lower_bound(texts, row, {}, &Text::row);
     if (text == texts.end() || text->row != row)
         return {};
     const size_t begin = text == texts.begin() ? 0 : std::prev(text)->end;
-    return cellText(std::string_view(pool).substr(begin, text->end - begin));
+    return std::string_view(pool).substr(begin, text->end - begin);
+}
+
+QString Column::textAt(size_t row) const {
+    const std::string_view text = rawTextAt(row);
+    return text.empty() ? QString() : cellText(text);
+}
+
+void Column::addText(size_t row, std::string_view text) {
+    if (text.empty())
+        return;
+    pool += text.substr(0, kMostCellBytes);
+    texts.push_back({quint32(row), quint32(pool.size())});
 }
 
 bool Column::hasNumbers() const {
@@ -59,7 +72,8 @@ InputError Table::notANumber(const Column& column, size_t row) const {
 }
 
 bool meansNoValue(const QString& text) {
-    static const QStringList kWords{"", "nan", "-nan", "na", "n/a", "#n/a", "#nv", "n.a.", "null", "none", "-", "--"};
+    static const QStringList kWords{"",     "nan", "-nan", "na",  "n/a", "#n/a", "#nv",     "n.a.",  "null",
+                                    "none", "-",   "--",   "---", "–",   "—",    "no data", "nodata"};
     return kWords.contains(text, Qt::CaseInsensitive);
 }
 

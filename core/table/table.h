@@ -8,6 +8,7 @@
 
 #include <cmath>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace dynoaid {
@@ -17,6 +18,7 @@ struct Column {
     bool named = false;
     Header header;              ///< What the name and the unit row say.
     bool clock = false;         ///< It held clock times, which are now seconds.
+    bool sparse = false;        ///< An empty cell is a row of another signal, and no missing value.
     std::vector<double> values; ///< One for each row. NaN where the cell is empty or holds text.
 
     /// The cells that are no numbers, by row. The text of each is in `pool`, up to its `end`.
@@ -29,6 +31,10 @@ struct Column {
 
     /// Empty where the cell is empty or a number.
     QString textAt(size_t row) const;
+    /// The same as it stands in the file.
+    std::string_view rawTextAt(size_t row) const;
+    /// For building a column, row after row.
+    void addText(size_t row, std::string_view text);
     bool hasNumbers() const;
     bool emptyAt(size_t row) const { return std::isnan(values[row]) && textAt(row).isEmpty(); }
 };
@@ -40,6 +46,7 @@ struct Table {
     std::vector<Column> columns;
     std::vector<quint32> lines; ///< For each row, its line in the file or its row in the sheet.
     QStringList warnings;
+    QString shape; ///< Such as "10 speeds a row", if the file had to be brought to a row for each time.
 
     size_t rowCount() const { return lines.size(); }
     /// By its name, whatever the case, spaces and punctuation. Null if there is none.

@@ -3,6 +3,7 @@
 #include "core/table/cell_number.h"
 #include "core/table/column_builder.h"
 #include "core/table/headings.h"
+#include "core/table/reshape.h"
 #include "core/table/row_scanner.h"
 #include "core/table/table_limits.h"
 
@@ -46,6 +47,11 @@ public:
         table_.lines.reserve(expectedRows);
         widen(std::max(firstWidth_, size_t(headings_.names.size())));
         warnOfSkippedRow(layout);
+        if (layout.passedOverLine != 0)
+            table_.warnings << QObject::tr(
+                                   "the short table at line %1 was passed over, and the data read from line %2 on")
+                                   .arg(layout.passedOverLine)
+                                   .arg(layout.data.front().line);
     }
 
     /// Most rows are a plain number for each column. Reading those in one pass halves the time.
@@ -126,6 +132,9 @@ private:
         const auto& cells = row.cells();
         const auto named = size_t(headings_.names.size());
         if (named == 0 || !isNumber(cells.front()) || (cells.size() > named && !isNumber(cells[named])))
+            return;
+        // Too many for decimal commas. These may be several speeds a row, which is looked into later.
+        if (named <= 2 && firstWidth_ > kLeastSpeedsPerRow && cells.size() <= firstWidth_)
             return;
         if (separator_ != ',' && separator_ != ' ') {
             if (!std::exchange(warnedOfWidth_, true))
@@ -222,6 +231,8 @@ Table tableFromText(std::string_view text, const QString& file) {
     Table table = builder.finish();
     if (table.rowCount() == 0)
         throw InputError(file, QObject::tr("the table is empty below its header"));
+    spreadReadings(table);
+    unpackSpeedRows(table);
     return table;
 }
 

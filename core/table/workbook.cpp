@@ -9,6 +9,8 @@
 #include <QRegularExpression>
 #include <QXmlStreamReader>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace dynoaid {
@@ -19,8 +21,9 @@ enum class Shown { AsNumber, AsClock, AsPercent };
 
 Shown shownBy(int formatId, QString code) {
     static const QRegularExpression kLiterals(R"("[^"]*"|\\.|\[(?![hms]+\])[^\]]*\])");
-    // The formats that ECMA-376 part 1, 18.8.30 builds in.
-    if ((formatId >= 18 && formatId <= 22) || (formatId >= 45 && formatId <= 47))
+    // The formats of times that ECMA-376 part 1, 18.8.30 builds in: for all languages, for East Asia, and for Thai.
+    static constexpr std::array<std::pair<int, int>, 5> kClocks{{{18, 22}, {45, 47}, {32, 35}, {55, 56}, {75, 80}}};
+    if (std::ranges::any_of(kClocks, [&](const auto& ids) { return formatId >= ids.first && formatId <= ids.second; }))
         return Shown::AsClock;
     code = code.left(kMostCellBytes / 10).toLower().remove(kLiterals);
     if (formatId == 9 || formatId == 10 || code.contains('%'))

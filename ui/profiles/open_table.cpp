@@ -1,6 +1,7 @@
 #include "ui/profiles/open_table.h"
 
 #include "core/profile/library.h"
+#include "core/table/taken_text.h"
 #include "ui/profiles/profile_memory.h"
 #include "ui/profiles/profile_picture.h"
 #include "ui/profiles/table_preview.h"
@@ -12,14 +13,19 @@
 namespace dynoaid {
 namespace {
 
+QString withColumns(const QString& summary, const ColumnsTaken& taken) {
+    return taken.speed.isEmpty() ? summary : summary + " · " + takenText(taken);
+}
+
 TableReading readingAsProfile(const Table& table, const Answers& answers) {
     const Profile profile = loadProfile(table, answers);
-    return {profilePlot(profile), profile.title + ": " + profileFigures(profile), profile.warnings};
+    return {profilePlot(profile), withColumns(profile.title + ": " + profileFigures(profile), profile.taken),
+            profile.warnings};
 }
 
 TableReading readingAsLog(const Table& table, const Answers& answers) {
     SpeedLog log = speedLogOf(table, answers);
-    const QString summary = QObject::tr("%L1 samples").arg(log.timeS.size());
+    const QString summary = withColumns(QObject::tr("%L1 samples").arg(log.timeS.size()), log.taken);
     return {speedPlot({std::move(log.timeS), std::move(log.rawKmh)}, SpeedUnit::Kmh), summary, table.warnings};
 }
 

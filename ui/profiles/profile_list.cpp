@@ -1,6 +1,7 @@
 #include "ui/profiles/profile_list.h"
 
 #include "core/profile/library.h"
+#include "core/table/taken_text.h"
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_memory.h"
 #include "ui/profiles/profile_picture.h"
@@ -14,6 +15,8 @@ namespace {
 
 QString remarksOn(const Profile& profile) {
     QStringList lines;
+    if (!profile.taken.speed.isEmpty())
+        lines << QObject::tr("Read as: %1").arg(takenText(profile.taken));
     if (!profile.source.isEmpty())
         lines << QObject::tr("Source: %1").arg(profile.source);
     if (!profile.rules.isEmpty())

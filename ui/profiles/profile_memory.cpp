@@ -18,9 +18,9 @@ QString versionOf(const QString& file) {
     return QString("%1 %2").arg(info.size()).arg(info.lastModified().toMSecsSinceEpoch());
 }
 
-std::optional<double> positiveSetting(const Setting& kept) {
+std::optional<double> givenSetting(const Setting& kept) {
     const double value = kept.value().toDouble();
-    return value > 0 ? std::optional(value) : std::nullopt;
+    return value > 0 || value == kPackedClock ? std::optional(value) : std::nullopt;
 }
 
 } // namespace
@@ -33,8 +33,8 @@ Answers rememberedAnswers(const QString& file) {
     return {.column = (kept / "column").text(),
             .unit = unit < 0 ? std::nullopt : std::optional(SpeedUnit(unit)),
             .timeColumn = (kept / "time_column").text(),
-            .secondsPerUnit = positiveSetting(kept / "time_unit_s"),
-            .stepS = positiveSetting(kept / "step_s"),
+            .secondsPerUnit = givenSetting(kept / "time_unit_s"),
+            .stepS = givenSetting(kept / "step_s"),
             .sheet = (kept / "sheet").text()};
 }
 
@@ -82,7 +82,7 @@ QStringList ownProfiles() {
 }
 
 QStringList tableFilePatterns() {
-    return {"*.csv", "*.tsv", "*.txt", "*.xlsx", "*.xlsm", "*.vdri", "*.dat", "*.prn"};
+    return {"*.csv", "*.tsv", "*.txt", "*.xlsx", "*.xlsm", "*.vdri", "*.dat", "*.prn", "*.vbo", "*.lvm"};
 }
 
 } // namespace dynoaid

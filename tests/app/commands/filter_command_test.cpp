@@ -26,6 +26,11 @@ private slots:
                  "time_s,speed_kmh 100,7 100.25,7 100.5,7 100.75,7 101,10");
     }
 
+    void theColumnsThatWereTakenAreNamed() {
+        VERIFY_CONTAINS(filter("--filter classic").err,
+                        R"(speed from "raw_speed_kmh" in km/h, time from "time_s" in s)");
+    }
+
     void aBadOptionIsNamed() {
         for (const char* options : {"--r 0", "--r nan", "--q -1", "--p0 -1", "--x0 inf", "--rate 0", "--rate 1e6",
                                     "--filter best", "--order 1", "--order 6 --filter kinematic"}) {

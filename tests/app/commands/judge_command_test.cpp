@@ -64,7 +64,8 @@ private slots:
         const QJsonObject verdict = verdictOf({run});
         const QJsonObject exported = verdictOf({csv, "--profile", profile_, "--rules", "wltp"});
         for (const QString& key : exported.keys())
-            QVERIFY2(key == "findings" || exported[key] == verdict[key], qPrintable(key));
+            QVERIFY2(key == "findings" || key == "read_as" || exported[key] == verdict[key], qPrintable(key));
+        QCOMPARE(exported["read_as"]["column"], "raw_speed_kmh");
         QVERIFY(!verdict["valid"].toBool(true) && !verdict["within_tolerance"].toBool(true));
         QCOMPARE(verdict["excursions"].toArray().at(0).toObject(), QJsonObject({{"start_s", 20},
                                                                                 {"duration_s", 1.5},

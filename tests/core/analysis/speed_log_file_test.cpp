@@ -1,5 +1,8 @@
 #include "core/analysis/speed_log_file.h"
+#include "core/table/taken_text.h"
 #include "tests/support/test.h"
+
+#include <QTime>
 
 namespace dynoaid {
 namespace {
@@ -18,6 +21,29 @@ class SpeedLogFileTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void withOneReadingARowOnlyTheSpeedHasRowsAndThePedalIsKeptWhileFresh() {
+        const SpeedLog log = loadSpeedLog(test::writeFile(
+            "long.csv",
+            "ms,PID,Value,Unit\n0,Throttle,40,%\n50,Engine RPM,994,rpm\n"
+            "100,Vehicle speed,10,mph\n200,Vehicle speed,,mph\n9000,Engine RPM,990,rpm\n9100,Vehicle speed,0,mph\n"));
+        QCOMPARE(log.timeS, (std::vector{0.1, 0.2, 9.1}));
+        QCOMPARE(log.rawKmh[0], 10 * kKmhPerMph);
+        QVERIFY(std::isnan(log.rawKmh[1]));
+        QCOMPARE(log.throttlePct[0], 40);
+        QVERIFY(std::isnan(log.throttlePct[2]));
+        QCOMPARE(takenText(log.taken), R"(speed from "Vehicle speed" in mph, time from "ms" in ms, one reading a row)");
+    }
+
+    void aPackedClockGainsNothingAtAFullMinute() {
+        QByteArray text = "time,speed_kmh\n";
+        for (int tick = 0; tick < 1500; ++tick)
+            text += QTime(23, 58, 50).addMSecs(100 * tick).toString("HHmmss.zzz").toUtf8() + ",50\n";
+        const SpeedLog log = loadSpeedLog(test::writeFile("packed.csv", text));
+        for (size_t tick = 0; tick < 1500; ++tick)
+            QCOMPARE(log.timeS.at(tick), double(tick) / 10);
+        QCOMPARE(log.taken.timeUnit, "hhmmss");
+    }
+
     void theMeasurementIsTakenAndNeverTheTarget() {
         QCOMPARE(logOfText("time_s,target_kmh,speed_kmh,raw_speed_kmh\n0,1,2,3\n1,1,2,3\n").rawKmh[0], 3);
         QCOMPARE(logOfText("Zeit [s];v_soll [km/h];v_ist [km/h]\n0;1;2\n1;1;2\n").rawKmh[0], 2);

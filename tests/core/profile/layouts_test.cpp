@@ -15,6 +15,8 @@ struct LayoutCase {
 void addAnswer(Answers& answers, const QString& key, const QString& value) {
     if (key == "unit")
         answers.unit = SpeedUnit(speedUnitNames().indexOf(value));
+    else if (key == "time-unit")
+        answers.secondsPerUnit = kSecondsPerTimeUnit.at(size_t(timeUnitNames().indexOf(value)));
     else if (key == "step")
         answers.stepS = value.toDouble();
     else
@@ -62,9 +64,11 @@ class LayoutsTest : public QObject {
 private slots:
     void aLayoutIsReadRightlyOrRefusedWithItsCause_data() {
         QTest::addColumn<QStringList>("lines");
-        const QString cases = test::readFile(test::sourcePath("tests/core/profile/layouts.txt"));
-        for (const QString& each : cases.split("\n=== ").mid(1))
-            QTest::newRow(qPrintable(each.section('\n', 0, 0))) << each.split('\n').mid(1);
+        for (const QString name : {"layouts.txt", "loggers.txt"}) {
+            const QString cases = test::readFile(test::sourcePath("tests/core/profile/" + name));
+            for (const QString& each : cases.split("\n=== ").mid(1))
+                QTest::newRow(qPrintable(each.section('\n', 0, 0))) << each.split('\n').mid(1);
+        }
     }
 
     void aLayoutIsReadRightlyOrRefusedWithItsCause() {
@@ -79,6 +83,30 @@ private slots:
         QCOMPARE(outcome, expected.reads);
         VERIFY_CONTAINS(warnings.join(' '), expected.warns);
         QVERIFY2(warnings.isEmpty() == expected.warns.isEmpty(), qPrintable(warnings.join(' ')));
+    }
+
+    void timeStampsAreReadInAnyLanguage_data() {
+        QTest::addColumn<QStringList>("stamps");
+        // Each pair is ten seconds apart, over the end of a month.
+        for (const QString pair :
+             {"31-ago.-2024 23:59:55.300|01-sept.-2024 00:00:05.300", "31 août 2024 23:59:55|1 sept. 2024 00:00:05",
+              "31. März 2024, 23:59:55|1. Apr. 2024, 00:00:05", "31-Dez-2023 23:59:55|01-Jan-2024 00:00:05",
+              "Aug 31, 2024 11:59:55 PM|Sep 1, 2024 12:00:05 AM",
+              "Sat Aug 31 23:59:55 GMT+02:00 2024|Sat Aug 31 22:00:05 UTC 2024",
+              "mar 30 abr 2024 11:59:55 p. m.|mié 1 may 2024 12:00:05 a. m.",
+              "31 de outubro de 2024 23:59:55|1 de novembro de 2024 00:00:05",
+              "31 авг. 2024 г., 23:59:55|1 сент. 2024 г., 00:00:05", "31-paź-2024 23:59:55|01-lis-2024 00:00:05",
+              "31-Ağu-2024 23:59:55|01-Eyl-2024 00:00:05", "31-mrt.-2024 23:59:55|01-apr.-2024 00:00:05",
+              "31-8月-2024 23:59:55|01-9月-2024 00:00:05", "2024年8月31日 23:59:55|2024年9月1日 00:00:05",
+              "2024. 8. 31. 오후 11:59:55|2024. 9. 1. 오전 12:00:05", "31-Aug-24 23:59:55|01-Sep-24 00:00:05",
+              "2024-08-31T23:59:55+02:00|2024-08-31T22:00:05Z"})
+            QTest::newRow(qUtf8Printable(pair)) << pair.split('|');
+    }
+
+    void timeStampsAreReadInAnyLanguage() {
+        QFETCH(QStringList, stamps);
+        QCOMPARE(outcomeOf(QString("Device Time;Speed (km/h)\n%1;0\n%2;36\n").arg(stamps[0], stamps[1]).toUtf8()),
+                 "0:0 10:36");
     }
 
     void headersAreUnderstood_data() {

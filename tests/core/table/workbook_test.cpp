@@ -57,6 +57,15 @@ private slots:
         QVERIFY(table.columns[1].header.percent);
     }
 
+    void everyBuiltInFormatOfTimesIsKnown() {
+        for (const int id : {18, 21, 22, 32, 33, 34, 35, 46, 47, 55, 56, 76}) {
+            auto parts = test::workbookParts({{"Cycle", test::rowsXml("Time,Speed") + R"(
+                <row><c s="1"><v>0</v></c><c><v>0</v></c></row><row><c s="1"><v>0.0625</v></c><c><v>5</v></c></row>)"}});
+            parts["xl/styles.xml"].replace(R"("45")", '"' + QByteArray::number(id) + '"');
+            QCOMPARE(parseTable(test::zipOf(parts), "book.xlsx").columns[0].values[1], 5400);
+        }
+    }
+
     void notesAndEmptyAndHiddenSheetsArePassedOver() {
         const Table table = tableOfSheets({{"Notes", test::rowsXml("Made on,4\nMass,1500")},
                                            {"Empty", {}},
