@@ -13,7 +13,7 @@ target_link_libraries(dynoaid_core
 # Read as :/profiles/NAME.csv, :/profiles/FOLDER/NAME.csv and :/resources/FOLDER/NAME.
 file(GLOB data CONFIGURE_DEPENDS
     ${PROJECT_SOURCE_DIR}/profiles/*.csv ${PROJECT_SOURCE_DIR}/profiles/*/*.csv
-    ${PROJECT_SOURCE_DIR}/resources/*/*.toml ${PROJECT_SOURCE_DIR}/resources/*/*.png)
+    ${PROJECT_SOURCE_DIR}/resources/*/*.toml ${PROJECT_SOURCE_DIR}/resources/*/*.png ${PROJECT_SOURCE_DIR}/resources/*/*.dbc)
 if(data)
     qt_add_resources(dynoaid_core data BASE ${PROJECT_SOURCE_DIR} PREFIX / FILES ${data})
 endif()

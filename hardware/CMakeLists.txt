@@ -1,7 +1,7 @@
 pkg_check_modules(mosquitto REQUIRED IMPORTED_TARGET libmosquitto)
 
 add_library(dynoaid_hardware STATIC)
-dynoaid_sources(dynoaid_hardware TREES api os modbus mqtt worker simulator remote)
+dynoaid_sources(dynoaid_hardware TREES api os modbus mqtt can worker simulator remote)
 target_link_libraries(dynoaid_hardware PUBLIC dynoaid_core Qt6::Network Qt6::SerialBus Qt6::SerialPort Threads::Threads)
 target_link_libraries(dynoaid_hardware PRIVATE PkgConfig::mosquitto)
 

@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/procedure/procedure.h"
 #include "core/profile/library.h"
+#include "hardware/can/slcan_link.h"
 #include "hardware/os/clock.h"
 #include "hardware/os/stop_signal.h"
 #include "hardware/simulator/simulator.h"
@@ -36,7 +37,11 @@ int simulateCommand(const Arguments& arguments) {
     simulator.setVehicle(context.vehicle);
     if (profile)
         simulator.setProfile(*profile);
+    if (arguments.has("can"))
+        simulator.sendOverCan();
     print(QObject::tr("Simulated dyno on %1").arg(simulator.address().text()));
+    if (arguments.has("can"))
+        print(QObject::tr("Its car is on CAN, as the slcan interface \"simulator\", at %1").arg(simulatorCanPort()));
 
     std::optional<Procedure> procedure;
     while (!stopRequested()) {
@@ -61,6 +66,7 @@ const CommandEntry kSimulateEntry([] {
         "dynoaid simulate --robot --profile us06",
         QList<QCommandLineOption>{
             {"listen", QObject::tr("127.0.0.1:1502 unless given. Port 0 takes any that is free."), "HOST:PORT"},
+            {"can", QObject::tr("Also sends the car over CAN, as an slcan adapter on a pseudo-terminal.")},
             {"robot", QObject::tr("A robot drives the profile over and over, from the first read on.")},
             {"profile", QObject::tr("A built-in cycle or a file."), "P"},
             {"noise", QObject::tr("The tacho's noise, as a standard deviation."), "KMH"},

@@ -26,6 +26,10 @@ QStringList diagnosticsOf(const DeviceStatus& device) {
     for (const QString& remark : device.remarks)
         lines << "  " + remark;
     for (const Exchange& exchange : device.traffic ? device.traffic->recent() : std::vector<Exchange>()) {
+        if (exchange.asked.isEmpty()) { // A frame of a bus, for which nobody asked.
+            lines << QString("  %1: %2").arg(exchange.answered, QString::fromLatin1(exchange.received.toHex(' ')));
+            continue;
+        }
         lines << QString("  %1 s ago, in %2 ms")
                      .arg(monotonicS() - exchange.timeS, 0, 'f', 3)
                      .arg(exchange.tookS * 1000, 0, 'f', 1)

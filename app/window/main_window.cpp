@@ -1,5 +1,6 @@
 #include "app/window/main_window.h"
 
+#include "app/cells/local_can.h"
 #include "app/engine/diagnostics.h"
 #include "app/window/arm_button.h"
 #include "app/window/drive_page.h"
@@ -64,6 +65,7 @@ void MainWindow::addScreens() {
     addScreen(tr("Brake test"), brake_);
     addToBar(new ArmButton(cell_));
     addFooter(standing_);
+    bench_->offerCan(makeLocalCanListener(cell_));
     bench_->addPanel(tr("Simulator"), simulator_);
 
     connect(drive_, &DriveScreen::unitChanged, this, &MainWindow::useUnit);
@@ -187,7 +189,7 @@ void MainWindow::showAlarms() {
     grave << noSignalTexts(cell_.status());
     QStringList all = grave + cell_.status().warnings;
     if (cell_.engine() && !cell_.engine()->bench().find("raw_speed"))
-        all << tr("This bench has no raw_speed, so there is no cursor. Calibrate the tacho on the Bench screen.");
+        all << tr("This bench has no raw_speed, so there is no cursor. Set up a coupler or CAN on the Bench screen.");
     drive_->setWarning(all.value(0));
     if (cell_.engine())
         all << cell_.engine()->warnings();

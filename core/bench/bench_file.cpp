@@ -88,4 +88,11 @@ BenchFile readBenchFile(const QByteArray& bytes, const QString& file) {
     return bench;
 }
 
+QString tomlText(const QString& text) {
+    QString escaped;
+    for (const QChar c : text)
+        escaped += c == '"' || c == '\\' || !c.isPrint() ? QString::asprintf("\\u%04x", c.unicode()) : QString(c);
+    return '"' + escaped + '"';
+}
+
 } // namespace dynoaid

@@ -24,4 +24,7 @@ struct BenchFile {
 
 BenchFile readBenchFile(const QByteArray& bytes, const QString& file);
 
+/// In quotes, for a bench file that is being written.
+QString tomlText(const QString& text);
+
 } // namespace dynoaid

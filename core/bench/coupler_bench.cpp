@@ -1,5 +1,6 @@
 #include "core/bench/coupler_bench.h"
 
+#include "core/bench/bench_file.h"
 #include "core/bench/wago.h"
 
 #include <QObject>
@@ -13,13 +14,6 @@ namespace {
 
 /// Points closer than this are the same reading taken twice, give or take noise.
 constexpr double kLeastCalibrationCounts = 20;
-
-QString tomlText(const QString& text) {
-    QString escaped;
-    for (const QChar c : text)
-        escaped += c == '"' || c == '\\' || !c.isPrint() ? QString::asprintf("\\u%04x", c.unicode()) : QString(c);
-    return '"' + escaped + '"';
-}
 
 QString calibratedChannel(const CouplerChannel& channel, const CouplerSignal& signal) {
     const auto shown = [](double number) { return QString::number(number, 'g', 9); };

@@ -102,6 +102,12 @@ void readDeviceChannel(const Section& keys, ChannelId id, Bench& bench, Node& no
     if (keys.has("safe"))
         throw keys.error("safe", QObject::tr("\"safe\" is for an output. Add send = \"FORMULA\", or remove it."));
     node.staleAfterS = device.staleAfterS = std::max(kLeastStaleS, kStalePolls * device.pollS);
+    // Each message of a bus keeps a pace of its own.
+    if (device.driver == "can" && keys.has("stale_after")) {
+        node.staleAfterS = keys.seconds("stale_after");
+        if (node.staleAfterS > kLongestPollS)
+            throw keys.error("stale_after", QObject::tr("\"stale_after\" may be at most 60 s."));
+    }
     node.counter = readCounter(keys, channel.type, device.pollS);
     device.inputs.push_back({id, keys.without(common + QStringList{"initial", "counter", "bits", "window"})});
 }

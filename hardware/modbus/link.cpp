@@ -2,6 +2,7 @@
 
 #include "core/bench/modbus_frame.h"
 #include "hardware/api/address.h"
+#include "hardware/api/hush.h"
 #include "hardware/modbus/wording.h"
 #include "hardware/os/clock.h"
 
@@ -9,12 +10,10 @@
 #include <QDataStream>
 #include <QFileInfo>
 #include <QHostAddress>
-#include <QLoggingCategory>
 #include <QNetworkProxy>
 
 #include <algorithm>
 #include <cmath>
-#include <mutex>
 
 namespace dynoaid {
 namespace {
@@ -56,9 +55,7 @@ QByteArray replyBehindStrayBytes(const QByteArray& sent, const QByteArray& recei
 } // namespace
 
 ModbusLink::ModbusLink(Setup setup) : setup_(std::move(setup)) {
-    // Every fault is reported once, in plain words. Qt would log each stray frame besides.
-    static std::once_flag hushed;
-    std::call_once(hushed, [] { QLoggingCategory::setFilterRules("qt.modbus*.warning=false"); });
+    hushSerialBus();
     for (QTimer* timer : {&deadline_, &nextTurn_}) {
         timer->setSingleShot(true);
         timer->setTimerType(Qt::PreciseTimer);

@@ -6,12 +6,15 @@
 #include "core/sim/coupler.h"
 #include "core/sim/dyno.h"
 #include "hardware/os/clock.h"
+#include "hardware/simulator/can_port.h"
 
 #include <QModbusPdu>
 #include <QNetworkProxy>
 #include <QTcpServer>
 #include <QTcpSocket>
 #include <QTimer>
+
+#include <optional>
 
 namespace dynoaid {
 namespace {
@@ -49,12 +52,24 @@ public:
         dyno.setMotorCounts(coupler.output(0));
     }
 
+    void sendOverCan() {
+        can.emplace();
+        canTurns.setTimerType(Qt::PreciseTimer);
+        canTurns.callOnTimeout([this] {
+            advance();
+            reads += can->turn(dyno, monotonicS(), fault == SimFault::Silent || fault == SimFault::Cut) ? 1 : 0;
+        });
+        canTurns.start(SimulatedCanPort::kTurnMs);
+    }
+
     Dyno dyno;
     Coupler coupler;
     SimFault fault = SimFault::None;
     qint64 reads = 0;
     QTcpServer listener;
     QTimer idle;
+    std::optional<SimulatedCanPort> can;
+    QTimer canTurns;
 
 private:
     std::vector<qint16> readInputs() {
@@ -146,6 +161,10 @@ Simulator::Simulator(const Address& listen) : address_(listen) {
 
 Simulator::~Simulator() {
     thread_.call([this] { server_.reset(); });
+}
+
+void Simulator::sendOverCan() {
+    thread_.call([this] { server_->sendOverCan(); });
 }
 
 void Simulator::setControls(const SimControls& controls) {

@@ -26,6 +26,8 @@ public:
     ~Simulator();
 
     const Address& address() const { return address_; }
+    /// Call it once: from then on the car is also behind an slcan adapter. Throws a DeviceError if that fails.
+    void sendOverCan();
     void setControls(const SimControls& controls);
     void setVehicle(const Vehicle& vehicle);
     void setProfile(const Profile& profile);

@@ -1,6 +1,7 @@
 #include "hardware/worker/drivers.h"
 
 #include "hardware/api/section_keys.h"
+#include "hardware/can/can_device.h"
 #include "hardware/modbus/modbus_driver.h"
 #include "hardware/mqtt/mqtt_device.h"
 
@@ -34,6 +35,7 @@ Drivers::Drivers() {
     builtIn_.push_back(makeMqttDriver());
     builtIn_.push_back(makeModbusTcpDriver());
     builtIn_.push_back(makeModbusRtuDriver());
+    builtIn_.push_back(makeCanDriver());
 }
 
 Driver& Drivers::find(const DeviceSpec& spec) {

@@ -1,6 +1,7 @@
 #include "ui/bench/bench_screen.h"
 
 #include "core/base/output_file.h"
+#include "ui/bench/can_form.h"
 #include "ui/bench/coupler_form.h"
 #include "ui/bench/live_page.h"
 #include "ui/bench/traffic_page.h"
@@ -70,6 +71,7 @@ QMenu* BenchScreen::makeExamples() {
                                       {"published", tr("Published rig, with the classic filter")},
                                       {"published-formulas", tr("Published rig, with the filter as formulas")},
                                       {"simulator", tr("Car of \"dynoaid simulate\"")},
+                                      {"can", tr("CAN bus of \"dynoaid simulate --can\"")},
                                       {"brake-test", tr("Brake stand of \"dynoaid simulate\"")}})
         menu->addAction(title, this, [this, file = QString(name) + ".toml"] { copyExample(file); });
     return menu;
@@ -79,6 +81,8 @@ void BenchScreen::setBenchFile(const QString& file) {
     file_ = file;
     loadedAt_ = QTime::currentTime().toString();
     form_->setRunningBench(file);
+    if (canForm_)
+        canForm_->setRunningBench(file);
     updateHeader();
 }
 
@@ -86,7 +90,15 @@ void BenchScreen::setLocked(const QString& whyNot) {
     if (std::exchange(whyLocked_, whyNot) == whyNot)
         return;
     form_->setLocked(whyNot);
+    if (canForm_)
+        canForm_->setLocked(whyNot);
     updateHeader();
+}
+
+void BenchScreen::offerCan(std::unique_ptr<CanListener> listener) {
+    canForm_ = new CanForm(cell_, std::move(listener));
+    tabs_->insertTab(tabs_->indexOf(form_) + 1, canForm_, tr("Set up CAN"));
+    connect(canForm_, &CanForm::benchRequested, this, &BenchScreen::benchRequested);
 }
 
 void BenchScreen::addPanel(const QString& title, QWidget* panel) {

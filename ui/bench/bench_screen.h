@@ -1,9 +1,11 @@
-// The Bench screen: devices and channels live, an oscilloscope, the form that sets up a coupler, and the traffic.
+// The Bench screen: devices and channels live, an oscilloscope, the forms that set up a bench, and the traffic.
 #pragma once
 
 #include "ui/cell/cell.h"
 
 #include <QWidget>
+
+#include <memory>
 
 class QLabel;
 class QMenu;
@@ -13,6 +15,8 @@ class QTabWidget;
 namespace dynoaid {
 
 class CouplerForm;
+class CanForm;
+class CanListener;
 
 class BenchScreen : public QWidget {
     Q_OBJECT
@@ -24,6 +28,8 @@ public:
     void setBenchFile(const QString& file);
     /// Disables all that would change the bench, and says why. Empty unlocks.
     void setLocked(const QString& whyNot);
+    /// Adds the form that picks signals from a car's bus. Call it before `setBenchFile`.
+    void offerCan(std::unique_ptr<CanListener> listener);
     /// Gives the panel a tab, and takes it over.
     void addPanel(const QString& title, QWidget* panel);
     /// Shows or hides the tab of a panel that was added.
@@ -56,6 +62,7 @@ private:
     QPushButton* simulator_ = nullptr;
     QTabWidget* tabs_ = nullptr;
     CouplerForm* form_ = nullptr;
+    CanForm* canForm_ = nullptr;
 };
 
 } // namespace dynoaid

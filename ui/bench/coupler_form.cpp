@@ -1,10 +1,9 @@
 #include "ui/bench/coupler_form.h"
 
-#include "core/base/output_file.h"
+#include "core/base/error.h"
 #include "core/base/settings.h"
-#include "core/bench/bench_file.h"
-#include "core/bench/load_bench.h"
-#include "core/bus/bench.h"
+#include "core/bench/can_bench.h"
+#include "ui/bench/form_file.h"
 #include "ui/bench/signal_card.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
@@ -15,18 +14,19 @@
 #include <QPushButton>
 #include <QRegularExpression>
 #include <QSpinBox>
-#include <QStandardPaths>
 
 namespace dynoaid {
 namespace {
 
 constexpr double kFormRefreshS = 0.1;
 
-QString textOfFile(const QString& file) {
-    QFile source(file);
-    return QFileInfo(file).isFile() && source.open(QIODevice::ReadOnly)
-               ? QString::fromUtf8(source.read(kLargestBenchBytes))
-               : QString();
+/// A file that cannot be read counts as one that this form did not write.
+QString textOrFaultOf(const QString& file) {
+    try {
+        return textOfBenchFile(file);
+    } catch (const InputError& error) {
+        return error.message();
+    }
 }
 
 QSpinBox* makeNumberField(const char* name, int least, int most, int value) {
@@ -76,8 +76,7 @@ QWidget* CouplerForm::makeCouplerCard() {
     unitId_ = makeNumberField("unitId", 0, 0xFF, defaults.unitId);
     poll_ = makeNumberField("poll", 1, 1000, defaults.pollMs);
     poll_->setSuffix(" ms");
-    file_ = new QLineEdit(
-        QDir(QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation)).filePath("dynoaid/bench.toml"));
+    file_ = new QLineEdit(usualFormFile());
     file_->setObjectName("file");
     simulator_ = new QCheckBox(tr("It is a simulator: mark its runs"));
     simulator_->setObjectName("isSimulator");
@@ -155,14 +154,12 @@ CouplerSetup CouplerForm::setup() const {
 }
 
 QString CouplerForm::file() const {
-    const QString typed = file_->text().trimmed();
-    return typed.isEmpty() ? typed
-                           : QDir::cleanPath(QDir::home().filePath(typed.startsWith("~/") ? typed.mid(2) : typed));
+    return typedPath(file_->text());
 }
 
 void CouplerForm::setRunningBench(const QString& file) {
     runningFile_ = file.isEmpty() ? file : QFileInfo(file).absoluteFilePath();
-    runningText_ = textOfFile(file);
+    runningText_ = withoutCanPart(textOrFaultOf(file));
     onEdited();
 }
 
@@ -191,8 +188,9 @@ void CouplerForm::splitAddress() {
 void CouplerForm::apply() {
     splitAddress();
     // Only what this form wrote last, and nobody has edited since, is replaced without a question.
-    const QStringList written{file(), textOfFile(file())};
-    if (!QFileInfo::exists(file()) || setting::kBenchFormWritten.value().toStringList() == written)
+    const QString text = textOrFaultOf(file()), own = withoutCanPart(text);
+    if (!canPartWasEdited(text) &&
+        (own.isEmpty() || setting::kBenchFormWritten.value().toStringList() == QStringList{file(), own}))
         return writeAndLoad();
     askToConfirm(this, tr("Replace the bench file?"),
                  tr("%1 exists, and holds something that this form did not write. Replace it?").arg(file()),
@@ -202,11 +200,10 @@ void CouplerForm::apply() {
 void CouplerForm::writeAndLoad() {
     const QString text = benchTextOf(setup());
     const bool written = attempt(this, [&] {
-        parseBench(text.toUtf8(), file());
-        QDir().mkpath(QFileInfo(file()).absolutePath());
-        OutputFile output(file());
-        output.write(text.toUtf8());
-        output.commit();
+        const QString old = textOrFaultOf(file());
+        // The signals that were picked from a car's bus stay.
+        const auto can = old == withoutCanPart(old) || canPartWasEdited(old) ? std::nullopt : canSetupIn(old, file());
+        writeBenchFile(file(), can ? withCanPart(text, *can, file()) : text);
     });
     if (!written)
         return;

@@ -17,38 +17,8 @@ namespace {
 
 /// Digits that change faster cannot be read.
 constexpr double kTableRefreshS = 0.2;
-constexpr int kTableRowPixels = 28;
-constexpr int kMostDeviceRows = 4;
 
-/// Widths are fixed, so that nothing jumps as the values change. The column of width 0 takes the rest.
-QTableView* makeLiveTable(const char* name, QAbstractItemModel* model, std::initializer_list<int> widths) {
-    auto* view = new QTableView;
-    view->setObjectName(name);
-    view->setModel(model);
-    view->setStyleSheet(QString("QTableView::item { padding: 0 3px; border: 0; }"
-                                "QTableView::item:focus { background: %1; }"
-                                "QTableView::indicator { width: 12px; height: 12px; margin-left: 3px;"
-                                "    border: 1px solid %2; border-radius: 3px; }"
-                                "QTableView::indicator:checked { background: %3; border-color: %3; }")
-                            .arg(theme::kBand.name(), theme::kMuted.name(), theme::kAccent.name()));
-    view->setShowGrid(false);
-    view->setWordWrap(false);
-    view->setAlternatingRowColors(true);
-    view->setTabKeyNavigation(false);
-    view->setSelectionMode(QAbstractItemView::NoSelection);
-    view->verticalHeader()->hide();
-    view->verticalHeader()->setDefaultSectionSize(kTableRowPixels);
-    view->horizontalHeader()->setSectionsClickable(false);
-    int column = 0;
-    for (const int width : widths) {
-        if (width == 0)
-            view->horizontalHeader()->setSectionResizeMode(column, QHeaderView::Stretch);
-        else
-            view->setColumnWidth(column, width);
-        ++column;
-    }
-    return view;
-}
+constexpr int kMostDeviceRows = 4;
 
 } // namespace
 

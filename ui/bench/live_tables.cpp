@@ -2,14 +2,13 @@
 
 #include "ui/widgets/common.h"
 
+#include <QHeaderView>
+#include <QTableView>
+
 #include <cmath>
 
 namespace dynoaid {
 namespace {
-
-QVariant cellAlignment(bool right) {
-    return int(Qt::AlignVCenter | (right ? Qt::AlignRight : Qt::AlignLeft));
-}
 
 QString stateOf(const DeviceStatus& device) {
     return device.online       ? QObject::tr("Online")
@@ -40,6 +39,12 @@ QString deviceText(const DeviceStatus& device, int column) {
     }
 }
 
+} // namespace
+
+QVariant cellAlignment(bool right) {
+    return int(Qt::AlignVCenter | (right ? Qt::AlignRight : Qt::AlignLeft));
+}
+
 QString valueText(double value) {
     constexpr double kLargestCount = 1e10; // Whole numbers keep every digit of a 32-bit register.
     if (value == std::round(value) && std::abs(value) < kLargestCount)
@@ -48,7 +53,34 @@ QString valueText(double value) {
     return ordinary ? QString::number(value, 'f', std::abs(value) < 10 ? 4 : 2) : QString::number(value, 'e', 2);
 }
 
-} // namespace
+QTableView* makeLiveTable(const char* name, QAbstractItemModel* model, std::initializer_list<int> widths) {
+    auto* view = new QTableView;
+    view->setObjectName(name);
+    view->setModel(model);
+    view->setStyleSheet(QString("QTableView::item { padding: 0 3px; border: 0; }"
+                                "QTableView::item:focus { background: %1; }"
+                                "QTableView::indicator { width: 12px; height: 12px; margin-left: 3px;"
+                                "    border: 1px solid %2; border-radius: 3px; }"
+                                "QTableView::indicator:checked { background: %3; border-color: %3; }")
+                            .arg(theme::kBand.name(), theme::kMuted.name(), theme::kAccent.name()));
+    view->setShowGrid(false);
+    view->setWordWrap(false);
+    view->setAlternatingRowColors(true);
+    view->setTabKeyNavigation(false);
+    view->setSelectionMode(QAbstractItemView::NoSelection);
+    view->verticalHeader()->hide();
+    view->verticalHeader()->setDefaultSectionSize(kTableRowPixels);
+    view->horizontalHeader()->setSectionsClickable(false);
+    int column = 0;
+    for (const int width : widths) {
+        if (width == 0)
+            view->horizontalHeader()->setSectionResizeMode(column, QHeaderView::Stretch);
+        else
+            view->setColumnWidth(column, width);
+        ++column;
+    }
+    return view;
+}
 
 void DeviceTable::setDevices(const std::vector<DeviceStatus>& devices) {
     if (devices.size() != devices_.size()) {

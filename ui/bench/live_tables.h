@@ -5,7 +5,17 @@
 
 #include <QAbstractTableModel>
 
+class QTableView;
+
 namespace dynoaid {
+
+inline constexpr int kTableRowPixels = 28;
+
+/// Widths are fixed, so that nothing jumps as the values change. The column of width 0 takes the rest.
+QTableView* makeLiveTable(const char* name, QAbstractItemModel* model, std::initializer_list<int> widths);
+QVariant cellAlignment(bool right);
+/// With as many digits as tell something.
+QString valueText(double value);
 
 class DeviceTable : public QAbstractTableModel {
     Q_OBJECT

@@ -1,5 +1,6 @@
 #include "ui/bench/traffic_page.h"
 
+#include "core/can/frame_log.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
@@ -92,22 +93,30 @@ void TrafficPage::showTraffic() {
     const auto index = size_t(device_->currentIndex());
     const DeviceStatus device = index < devices.size() ? devices[index] : DeviceStatus();
     const std::vector<Exchange> recent = device.traffic ? device.traffic->recent() : std::vector<Exchange>();
-    remarks_->setText(!device.traffic ? tr("Requests and replies are kept for Modbus devices only.")
+    const bool isBus = dynamic_cast<const FrameLog*>(device.traffic.get()) != nullptr;
+    remarks_->setText(!device.traffic ? tr("Traffic is kept for Modbus and CAN devices only.")
+                      : isBus ? QStringList(QStringList(tr("The latest frame of each id.")) + device.remarks).join(' ')
                       : recent.empty() && !device.fault.isEmpty() ? tr("Nothing could be sent: %1").arg(device.fault)
                       : device.remarks.isEmpty() ? tr("The latest first. Those that failed stay longer.")
                                                  : device.remarks.join(' '));
     // Rows are reused, so that the list stays where it was scrolled to.
-    const int rows = 2 * int(recent.size());
+    const int rowsEach = isBus ? 1 : 2, rows = rowsEach * int(recent.size());
     while (exchanges_->topLevelItemCount() > rows)
         delete exchanges_->takeTopLevelItem(rows);
     while (exchanges_->topLevelItemCount() < rows)
         exchanges_->addTopLevelItem(new QTreeWidgetItem);
-    for (int row = 0; row < rows; row += 2) {
-        const Exchange& exchange = recent[recent.size() - 1 - size_t(row / 2)];
-        const bool shaded = row % 4 == 0;
+    for (int row = 0; row < rows; row += rowsEach) {
+        const Exchange& exchange = recent[recent.size() - 1 - size_t(row / rowsEach)];
+        const bool shaded = row % (2 * rowsEach) == 0;
+        const QString age = tr("%1 s ago").arg(std::max(0.0, cell_.nowS() - exchange.timeS), 0, 'f', 2);
+        if (isBus) {
+            fillTrafficRow(*exchanges_->topLevelItem(row),
+                           {age, tr("Frame"), QString::fromLatin1(exchange.received.toHex(' ')), exchange.answered},
+                           theme::kText, shaded);
+            continue;
+        }
         fillTrafficRow(*exchanges_->topLevelItem(row),
-                       {tr("%1 s ago").arg(std::max(0.0, cell_.nowS() - exchange.timeS), 0, 'f', 2), tr("Request"),
-                        QString::fromLatin1(exchange.sent.toHex(' ')), exchange.asked},
+                       {age, tr("Request"), QString::fromLatin1(exchange.sent.toHex(' ')), exchange.asked},
                        theme::kText, shaded);
         fillTrafficRow(*exchanges_->topLevelItem(row + 1),
                        {tr("+ %1 ms").arg(exchange.tookS * 1000, 0, 'f', 1), tr("Reply"),
