@@ -26,44 +26,38 @@ bool readMuxMark(std::string_view mark, SignalDraft& signal) {
     if (mark.empty() || mark == "m" || mark == "M")
         return true;
     DbcWords digits(mark.substr(1, mark.size() - (signal.selects ? 2 : 1)));
-    const auto value = digits.integer();
-    signal.selectedBy << RawRange{value.value_or(0), value.value_or(0)};
-    return mark.front() == 'm' && value && digits.atEnd();
+    std::uint64_t value = 0;
+    const bool sound = mark.front() == 'm' && digits.read(value) && digits.atEnd();
+    signal.selectedBy << RawRange{value, value};
+    return sound;
 }
 
 /// start|length@order sign
 bool readSignalBits(DbcWords& words, SignalDraft& signal) {
-    const auto start = words.integer();
-    const auto length = words.take('|') ? words.integer() : std::nullopt;
-    const auto order = words.take('@') ? words.integer() : std::nullopt;
-    if (!start || !length || !order || *order > 1 || *start > kLatestStartBit)
+    std::uint64_t start = 0, length = 0, order = 0;
+    if (!words.read(start) || !words.take('|') || !words.read(length) || !words.take('@') || !words.read(order) ||
+        order > 1 || start > kLatestStartBit)
         return false;
-    if (*length < 1 || *length > kMostSignalBits)
+    if (length < 1 || length > kMostSignalBits)
         signal.spoil(signal.line, QObject::tr("a signal must have 1 to 64 bits."));
     else
-        signal.bits = {int(*start), int(*length), *order == 0};
+        signal.bits = {int(start), int(length), order == 0};
     signal.coding = words.take('-') ? DbcSignal::Coding::Signed : DbcSignal::Coding::Unsigned;
     return signal.coding == DbcSignal::Coding::Signed || words.take('+');
 }
 
 /// (factor,offset) [minimum|maximum] "unit"
 bool readSignalScale(DbcWords& words, SignalDraft& signal) {
-    const auto factor = words.take('(') ? words.number() : std::nullopt;
-    const auto offset = words.take(',') ? words.number() : std::nullopt;
-    if (!factor || !offset || !words.take(')'))
+    if (!words.take('(') || !words.read(signal.factor) || !words.take(',') || !words.read(signal.offset) ||
+        !words.take(')'))
         return false;
-    signal.factor = *factor;
-    signal.offset = *offset;
-    if (*factor == 0)
+    if (signal.factor == 0)
         signal.spoil(signal.line, QObject::tr("its factor is 0."));
     if (words.take('[')) {
         // Editors write limits that no double holds, and nothing rests on them.
         DbcWords limits(words.upTo(']'));
-        const auto least = limits.number();
-        if (const auto most = limits.take('|') ? limits.number() : std::nullopt; least && most) {
-            signal.minimum = *least;
-            signal.maximum = *most;
-        }
+        if (!limits.read(signal.minimum) || !limits.take('|') || !limits.read(signal.maximum))
+            signal.minimum = signal.maximum = 0;
     }
     const auto unit = words.quoted();
     signal.unit = unit.value_or(QString());
@@ -108,14 +102,14 @@ private:
 
     void readMessage(DbcWords& words) {
         count();
-        const auto id = words.integer();
+        std::uint64_t id = 0;
+        const bool hasId = words.read(id) && id <= std::numeric_limits<std::uint32_t>::max();
         const QString name = words.name();
-        const auto size = words.take(':') ? words.integer() : std::nullopt;
-        MessageDraft message{name, name, line_, std::uint32_t(id.value_or(0)), size.value_or(0)};
-        if (!id || *id > std::numeric_limits<std::uint32_t>::max() || name.isEmpty() || !size)
+        MessageDraft message{name, name, line_, std::uint32_t(id)};
+        if (!hasId || name.isEmpty() || !words.take(':') || !words.read(message.size))
             message.fault = QObject::tr("the line of its message is not \"BO_ id name: bytes sender\".");
         else
-            messageAt_.insert(idKey(*id), draft_.messages.size());
+            messageAt_.insert(idKey(id), draft_.messages.size());
         draft_.messages.push_back(std::move(message));
         inMessage_ = true;
     }
@@ -154,32 +148,31 @@ private:
 
     /// By the id and the name that come next. Null if there is none.
     SignalDraft* namedSignal(DbcWords& words) {
-        const auto id = words.integer();
-        return id ? signalAt({idKey(*id), words.name()}) : nullptr;
+        std::uint64_t id = 0;
+        return words.read(id) ? signalAt({idKey(id), words.name()}) : nullptr;
     }
 
     void readLabels(DbcWords& words) {
         SignalDraft* signal = namedSignal(words);
         while (signal && !words.atEnd()) {
-            const auto raw = words.integer();
-            if (words.take('.') && words.integer() != 0)
-                return signal->spoil(line_, QObject::tr("the texts of its values must be for whole numbers."));
+            std::uint64_t raw = 0, fraction = 0;
+            const bool whole = words.read(raw) && (!words.take('.') || (words.read(fraction) && fraction == 0));
             const auto label = words.quoted();
-            if (!raw || !label)
+            if (!whole || !label)
                 return signal->spoil(line_,
                                      QObject::tr("the texts of its values are not like: VAL_ id name 255 \"text\";"));
             // A signed signal's may be given with a sign or as the bit pattern. Others can never come.
             const std::uint64_t allOnes = signal->bits.allOnes();
-            if (*raw <= allOnes || ~*raw <= allOnes / 2)
-                signal->labels.insert(*raw & allOnes, *label);
+            if (raw <= allOnes || ~raw <= allOnes / 2)
+                signal->labels.insert(raw & allOnes, *label);
         }
     }
 
     void readValueType(DbcWords& words) {
         SignalDraft* signal = namedSignal(words);
         words.take(':');
-        const auto type = words.integer();
-        if (!signal || type == 0)
+        std::uint64_t type = 0;
+        if (!signal || (words.read(type) && type == 0))
             return;
         signal->coding = DbcSignal::Coding::Float;
         if (!(type == 1 && signal->bits.length == 32) && !(type == 2 && signal->bits.length == 64))
@@ -195,10 +188,9 @@ private:
         if (std::exchange(signal->selector, selector).isEmpty())
             signal->selectedBy.clear();
         do {
-            const auto least = words.integer();
-            const auto most = words.take('-') ? words.integer() : least;
-            sound = sound && least && most && *least <= *most;
-            signal->selectedBy << RawRange{least.value_or(0), most.value_or(0)};
+            RawRange& range = signal->selectedBy.emplace_back();
+            sound = sound && words.read(range.least) && words.take('-') && words.read(range.most) &&
+                    range.least <= range.most;
         } while (sound && words.take(','));
         if (!sound || !words.atEnd())
             signal->spoil(line_, QObject::tr("its multiplexing is not like: SG_MUL_VAL_ id name selector 1-4, 7-7;"));
@@ -211,7 +203,8 @@ private:
 
     static QString attributeValue(DbcWords& words) {
         const auto text = words.quoted();
-        return text ? *text : words.name();
+        constexpr qsizetype kLongestAttribute = 256;
+        return (text ? *text : words.name()).left(kLongestAttribute);
     }
 
     void readAttribute(DbcWords& words, bool isDefault) {
@@ -225,9 +218,8 @@ private:
             SignalDraft* signal = namedSignal(words);
             if (const QString name = attributeValue(words); signal && isLongName(name))
                 signal->name = name;
-        } else if (const auto id = of == "BO_" ? words.integer() : std::nullopt;
-                   id && messageAt_.contains(idKey(*id))) {
-            MessageDraft& message = draft_.messages[messageAt_.value(idKey(*id))];
+        } else if (std::uint64_t id = 0; of == "BO_" && words.read(id) && messageAt_.contains(idKey(id))) {
+            MessageDraft& message = draft_.messages[messageAt_.value(idKey(id))];
             if (const QString value = attributeValue(words); attribute == "VFrameFormat")
                 message.format = value;
             else if (attribute == "SystemMessageLongSymbol" && isLongName(value))
@@ -241,8 +233,9 @@ private:
         if (words.word() != "BO_" || words.quoted() != "VFrameFormat" || words.word() != "ENUM")
             return;
         draft_.formats.clear();
-        for (auto format = words.quoted(); format; format = words.take(',') ? words.quoted() : std::nullopt)
-            draft_.formats << *format;
+        do
+            draft_.formats << attributeValue(words);
+        while (words.take(','));
     }
 
     QString file_;

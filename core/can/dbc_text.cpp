@@ -45,7 +45,7 @@ size_t endOfStatement(std::string_view text, size_t at) {
     for (; (at = text.find_first_of("\";\n", at)) != kNowhere; ++at) {
         if (text[at] == ';' || (text[at] == '\n' && !continuesStatement(text, at + 1)))
             return at;
-        if (text[at] == '\n')
+        if (text[at] == '\n' || text[at - 1] == '\\')
             continue;
         const size_t closing = closingQuote(text, at);
         if (closing == kNowhere)
@@ -76,29 +76,30 @@ QString DbcWords::name() {
     return QString::fromUtf8(found.data(), qsizetype(found.size()));
 }
 
-std::optional<std::uint64_t> DbcWords::integer() {
+bool DbcWords::read(std::uint64_t& integer) {
     skipBlanks();
     const bool negative = rest_.starts_with('-');
     std::string_view digits = rest_.substr(negative ? 1 : 0);
     const bool hexadecimal = digits.starts_with("0x") || digits.starts_with("0X");
     digits.remove_prefix(hexadecimal ? 2 : 0);
-    std::uint64_t value = 0;
     const auto [end, error] =
-        std::from_chars(digits.data(), digits.data() + digits.size(), value, hexadecimal ? 16 : 10);
+        std::from_chars(digits.data(), digits.data() + digits.size(), integer, hexadecimal ? 16 : 10);
     if (error != std::errc())
-        return {};
+        return false;
     rest_.remove_prefix(size_t(end - rest_.data()));
-    return negative ? 0 - value : value;
+    integer = negative ? 0 - integer : integer;
+    return true;
 }
 
-std::optional<double> DbcWords::number() {
+bool DbcWords::read(double& number) {
     take('+');
     double value = 0;
     const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
     if (error != std::errc() || !std::isfinite(value))
-        return {};
+        return false;
     rest_.remove_prefix(size_t(end - rest_.data()));
-    return value;
+    number = value;
+    return true;
 }
 
 std::optional<QString> DbcWords::quoted() {

@@ -19,8 +19,8 @@ public:
     std::string_view word();
     QString name();
     /// Decimal, or hexadecimal after "0x". A negative one is in two's complement.
-    std::optional<std::uint64_t> integer();
-    std::optional<double> number();
+    bool read(std::uint64_t& integer);
+    bool read(double& number);
     std::optional<QString> quoted();
     /// All before the sign, which is taken too. Empty if it does not come.
     std::string_view upTo(char sign);

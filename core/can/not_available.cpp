@@ -85,12 +85,14 @@ std::optional<QList<RawRange>> parseRawRanges(const QString& text, const BitFiel
     const std::string bytes = text.toStdString();
     DbcWords words(bytes);
     do {
-        const auto least = words.integer();
-        const std::string_view between = words.word();
-        const auto most = between == "to" ? words.integer() : between.empty() ? least : std::nullopt;
-        if (!least || !most || *least > *most || *most > bits.allOnes())
+        RawRange& range = ranges.emplace_back();
+        if (!words.read(range.least))
             return {};
-        ranges << RawRange{*least, *most};
+        range.most = range.least;
+        const std::string_view between = words.word();
+        if ((!between.empty() && (between != "to" || !words.read(range.most))) || range.least > range.most ||
+            range.most > bits.allOnes())
+            return {};
     } while (words.take(','));
     return words.atEnd() ? std::optional(ranges) : std::nullopt;
 }

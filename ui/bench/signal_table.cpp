@@ -68,8 +68,10 @@ const FollowedSignal* SignalTable::find(const QString& name) const {
     const auto found = std::ranges::find_if(entries_, [&](const Entry& entry) {
         return entry.place.signal->name == own && entry.place.fullName() == name;
     });
-    const std::optional<size_t> place = found == entries_.end() ? std::nullopt : found->followed;
-    return place ? &decoder_[*place] : nullptr;
+    if (found == entries_.end())
+        return nullptr;
+    const Entry& entry = *found;
+    return entry.followed ? &decoder_[*entry.followed] : nullptr;
 }
 
 bool SignalTable::isFresh(const FollowedSignal& followed) const {
