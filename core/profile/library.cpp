@@ -118,7 +118,7 @@ private:
             return profileOf(loadWltc(phases, inBuiltInTest));
         for (const QString& test : builtInTestNames())
             if (sameName(test, name))
-                return load(readTable(kTestsFolder + test + ".csv"), {});
+                return load(readTable(builtInTestFile(test)), {});
         throw InputError(name,
                          QObject::tr("there is no such file or built-in cycle; the cycles are %1; the tests are %2")
                              .arg(builtInProfileNames().join(", "), builtInTestNames().join(", ")));
@@ -262,6 +262,10 @@ QStringList builtInTestNames() {
         return names;
     }();
     return kNames;
+}
+
+QString builtInTestFile(const QString& name) {
+    return kTestsFolder + name + ".csv";
 }
 
 bool isBuiltInProfile(const QString& name) {

@@ -25,6 +25,8 @@ QStringList builtInProfileNames();
 const std::vector<Cycle>& builtInCycles();
 /// `wltc`, and the chain files in profiles/tests.
 QStringList builtInTestNames();
+/// Where such a chain file is kept, for `readTable`.
+QString builtInTestFile(const QString& name);
 /// Whether it is among either.
 bool isBuiltInProfile(const QString& name);
 

@@ -123,9 +123,13 @@ QByteArray cycleToText(const Cycle& profile) {
     return profileTable(profile, Form::Exact);
 }
 
+QByteArray profileCsv(const Cycle& profile) {
+    return profileTable(profile, Form::Plain);
+}
+
 void writeProfileCsv(const Cycle& profile, const QString& file) {
     OutputFile out(file);
-    out.write(profileTable(profile, Form::Plain));
+    out.write(profileCsv(profile));
     out.commit();
 }
 

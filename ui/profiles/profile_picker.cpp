@@ -2,6 +2,7 @@
 
 #include "core/profile/chain.h"
 #include "core/profile/library.h"
+#include "ui/profiles/open_editor.h"
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_list.h"
 #include "ui/profiles/profile_memory.h"
@@ -68,6 +69,9 @@ QLayout* ProfilePicker::makeButtons() {
     add(tr("My &folder…"), "profileFolder", &ProfilePicker::browseFolders)
         ->setToolTip(tr("Chooses the folder whose files are listed as My profiles"));
     askAgain_ = add(tr("&Column and unit…"), "askAgain", &ProfilePicker::askAgain);
+    row->addWidget(makeEditorButton(
+        this, [this] { return list_->selected(); },
+        {context_, [this](const QString& file) { list_->refill(file); }, [this](const QString& file) { use(file); }}));
     row->addStretch();
 
     repeat_->setObjectName("repeat");
