@@ -68,34 +68,57 @@ std::optional<ReadingColumns> readingColumns(const Table& table) {
     return found;
 }
 
+/// A signal is its name and its unit, however they are spaced. A reading without a unit is of the signal of that name.
+class SignalColumns {
+public:
+    size_t indexOf(const QString& name, const QString& unit) {
+        size_t index = 0;
+        while (index < columns.size() &&
+               !(columns[index].name == name && (units_[index] == unit || units_[index].isEmpty() || unit.isEmpty())))
+            ++index;
+        if (index == columns.size()) {
+            columns.push_back({.name = name, .named = true, .sparse = true});
+            units_.emplace_back();
+        }
+        if (units_[index].isEmpty()) {
+            units_[index] = unit;
+            Header& header = columns[index].header = understandHeader((name + ' ' + unit).trimmed());
+            // A signal that is a time, such as the engine's, is not when the others were read.
+            if (header.quantity == Quantity::Time)
+                header.quantity = Quantity::Unrelated;
+        }
+        return index;
+    }
+
+    std::vector<Column> columns; ///< Without their values.
+
+private:
+    std::vector<QString> units_;
+};
+
 /// The signals as empty columns, and which of them each row is of.
 std::pair<std::vector<Column>, std::vector<size_t>> signalsOf(const Table& table, const ReadingColumns& from) {
-    std::vector<Column> columns;
+    SignalColumns found;
     std::vector<size_t> ofRow;
-    std::map<std::tuple<std::string_view, double, std::string_view>, size_t> known;
+    std::map<std::tuple<std::string_view, double, std::string_view>, size_t> spellings;
     for (size_t row = 0; row < table.rowCount(); ++row) {
         const double number = from.name->values[row];
         const std::string_view unit = from.unit ? from.unit->rawTextAt(row) : std::string_view();
-        const auto [entry, added] =
-            known.try_emplace({from.name->rawTextAt(row), std::isnan(number) ? -1 : number, unit}, columns.size());
-        ofRow.push_back(entry->second);
-        if (!added)
-            continue;
-        if (columns.size() >= kMostTableColumns || columns.size() * table.rowCount() > kMostTableCells)
-            throw InputError(table.file,
-                             QObject::tr("with a column for each of its signals it would pass the limit of %1 "
-                                         "columns or %2 cells; delete the signals that are not needed")
-                                 .arg(kMostTableColumns)
-                                 .arg(kMostTableCells));
-        const QString name = std::isnan(number) ? from.name->textAt(row) : QString::number(number, 'g', 12);
-        Header header = understandHeader((name + ' ' + cellText(unit)).trimmed());
-        // A signal that is a time, such as the engine's, is not when the others were read.
-        if (header.quantity == Quantity::Time)
-            header.quantity = Quantity::Unrelated;
-        columns.push_back(
-            {.name = name.isEmpty() ? from.value->name : name, .named = true, .header = header, .sparse = true});
+        const auto [spelling, added] =
+            spellings.try_emplace({from.name->rawTextAt(row), std::isnan(number) ? -1 : number, unit});
+        if (added) {
+            if (spellings.size() > kMostTableColumns || found.columns.size() * table.rowCount() > kMostTableCells)
+                throw InputError(table.file,
+                                 QObject::tr("with a column for each of its signals it would pass the limit of %1 "
+                                             "columns or %2 cells; delete the signals that are not needed")
+                                     .arg(kMostTableColumns)
+                                     .arg(kMostTableCells));
+            const QString name = std::isnan(number) ? from.name->textAt(row) : QString::number(number, 'g', 12);
+            spelling->second = found.indexOf(name.isEmpty() ? from.value->name : name, cellText(unit));
+        }
+        ofRow.push_back(spelling->second);
     }
-    return {std::move(columns), std::move(ofRow)};
+    return {std::move(found.columns), std::move(ofRow)};
 }
 
 /// By time, as a logger may write one signal after another. If a signal's own time goes back, the rows stay as they

@@ -62,7 +62,7 @@ std::vector<const Column*> speedCandidates(const Table& table, const Answers& an
     if (speeds.size() > 1) // A single figure beside the table, such as the average.
         prefer(speeds, [](const Column* speed) {
             return std::ranges::count_if(speed->values, [](double value) { return !std::isnan(value); }) > 1 ||
-                   !speed->texts.empty();
+                   !speed->texts.empty() || speed->sparse;
         });
     if (!speeds.empty()) {
         std::erase_if(speeds, [](const Column* speed) { return speed->header.role == Header::Role::Limit; });
