@@ -1,6 +1,7 @@
 #include "ui/profiles/draft_table.h"
 
 #include "core/base/error.h"
+#include "core/draft/chain_draft.h"
 #include "core/draft/paste.h"
 #include "core/draft/trace_edits.h"
 #include "ui/profiles/draft_model.h"
@@ -96,6 +97,7 @@ DraftTable::DraftTable(DraftModel& model, QWidget* parent) : QTableView(parent),
     setEditTriggers(DoubleClicked | SelectedClicked | EditKeyPressed | AnyKeyPressed);
     setWordWrap(false);
     setCornerButtonEnabled(false);
+    setStyleSheet("QHeaderView, QTableCornerButton::section { background: transparent; border: 0 }");
     verticalHeader()->setDefaultSectionSize(kRowHeight);
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     verticalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
@@ -108,7 +110,13 @@ DraftTable::DraftTable(DraftModel& model, QWidget* parent) : QTableView(parent),
 void DraftTable::sizeColumns() {
     for (int column = 0; column < model_.columnCount(); ++column)
         setColumnWidth(column, model_.columns()[size_t(column)].width);
-    horizontalHeader()->setStretchLastSection(model_.draft().kind == Draft::Kind::Trace);
+    // The text for the driver takes the rest, unless a test has columns of its own to scroll to.
+    const Draft& draft = model_.draft();
+    const bool trace = draft.kind == Draft::Kind::Trace;
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Interactive);
+    horizontalHeader()->setStretchLastSection(trace);
+    if (!trace && draft.columns == emptyTestDraft().columns)
+        horizontalHeader()->setSectionResizeMode(int(draft.columns.indexOf("hold")), QHeaderView::Stretch);
 }
 
 void DraftTable::finishTyping() {

@@ -77,8 +77,8 @@ void DraftView::showPlot() {
     Plot plot = profile.empty() ? speedPlot({}, draft.unit) : profilePlot(profile);
     plot.emptyMessage = tr("The trace appears here");
     figures_->setText(profile.empty() ? QString() : profileFigures(profile));
-    if (trace && !profile.empty()) {
-        plot.xRange = {0, profile.durationS() * kRoomAfter};
+    if (!profile.empty()) {
+        plot.xRange = {0, profile.durationS() * (trace ? kRoomAfter : 1)};
         plot.yRange.max = std::max(profile.maxSpeedKmh() / kmhPer(draft.unit) * kRoomAbove, kLeastTop);
     }
     const auto placeOf = [&](qsizetype row) {

@@ -99,6 +99,7 @@ QPushButton* makeEditorButton(QWidget* parent, const std::function<QString()>& s
                    later);
     });
     button->setMenu(menu);
+    button->setStyleSheet("QPushButton::menu-indicator { subcontrol-position: right center; right: 6px; }");
     return button;
 }
 

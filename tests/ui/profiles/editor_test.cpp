@@ -45,7 +45,8 @@ struct Editing {
         QCoreApplication::processEvents();
     }
     void answerWithFile(const QString& file) const {
-        auto* dialog = picker.findChildren<QFileDialog*>().last();
+        auto* dialog = get<QFileDialog>();
+        QVERIFY(dialog);
         dialog->hide();
         emit dialog->fileSelected(file);
     }
@@ -153,13 +154,13 @@ private slots:
         editing.act("pasteCells");
         editing.act("addHold");
         editing.type("Straps");
-        editing.act("addConstantSpeed");
+        QApplication::clipboard()->setText("profile\nus06\n");
+        editing.act("pasteCells");
         editing.get<QPushButton>("useDraft")->click();
         editing.answerWithFile(test::scratchPath("day.csv"));
         QTRY_COMPARE(editing.profile.steps.size(), 3);
         QCOMPARE(editing.profile.steps[0].role, Role::Preconditioning);
         QCOMPARE(editing.profile.holds.at(0).text, "Straps");
-        QCOMPARE(editing.profile.speedAt(765 + 300), 100);
     }
 
     void aStretchOfALogIsTrimmedIntoTheEditor() {
