@@ -56,7 +56,7 @@ void LocalCell::refuseDuringRun(const QString& what) const {
 
 void LocalCell::loadBench(const QString& file) {
     refuseDuringRun(tr("The bench"));
-    auto next = std::make_unique<Engine>(file);
+    auto next = std::make_unique<Engine>(file, simulatesBattery(plan(), simControls_));
     const auto tuning = engine_ ? worker().status().tuning : std::nullopt;
     engine_ = std::move(next);
     runner_.startWhenReady(false);
@@ -82,12 +82,20 @@ void LocalCell::setPlan(const TestPlan& plan) {
         refresh();
     }
     adoptPlan(plan);
+    matchBattery();
+}
+
+void LocalCell::matchBattery() {
+    if (engine_ && engine_->simulator() && !worker().status().progress.underWay() &&
+        hasBatteryChannels(engine_->bench().channels) != simulatesBattery(plan(), simControls_))
+        loadBench({});
 }
 
 void LocalCell::setSimControls(const SimControls& controls) {
     simControls_ = controls;
     if (engine_)
         engine_->setSimControls(controls);
+    matchBattery();
 }
 
 void LocalCell::startOrPause() {

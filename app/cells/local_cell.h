@@ -48,6 +48,8 @@ protected:
 private:
     Worker& worker() const;
 
+    /// The built-in dyno has the battery's channels only for a car that has one.
+    void matchBattery();
     void rememberTuning(const std::optional<Tuning>& tuning);
 
     Runner runner_;

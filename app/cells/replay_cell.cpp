@@ -1,6 +1,7 @@
 #include "app/cells/replay_cell.h"
 
 #include "core/analysis/judge_file.h"
+#include "core/analysis/open_placement.h"
 #include "core/base/error.h"
 #include "core/record/run_reader.h"
 #include "ui/widgets/long_work.h"
@@ -27,6 +28,7 @@ struct ReplayCell::Recording {
         const RunReader run(file);
         info = run.info();
         plan = planOf(info, file);
+        retimeToRun(plan.profile, run.events());
         // The test is over.
         plan.rules.hideBand = false;
         for (auto& own : plan.rules.ofSteps)

@@ -45,7 +45,10 @@ std::array<double, 3> roadLoadOf(const QString& typed) {
 JudgeOptions judgeOptionsOf(const Arguments& arguments) {
     JudgeOptions options{.massKg = arguments.positive("mass"),
                          .findStart = arguments.text("start") == "auto",
-                         .keepTrace = arguments.has("pdf")};
+                         .keepTrace = arguments.has("pdf"),
+                         .currentColumn = arguments.text("current"),
+                         .voltageColumn = arguments.text("voltage"),
+                         .rechargedKwh = arguments.positive("recharged")};
     if (options.massKg && (*options.massKg < kLeastMassKg || *options.massKg > kMostMassKg))
         throw InputError(QObject::tr("--mass must be from %1 to %2 kg, not \"%3\"")
                              .arg(kLeastMassKg)
@@ -95,6 +98,8 @@ int runJudgeCommand(const Arguments& arguments) {
     const Judgement judgement = judgeOperand(arguments, options);
     if ((options.massKg || options.roadLoad) && !judgement.vehicle.hasRoadLoad())
         warn(QObject::tr("ER and EER are left out: they need both --mass and --road-load"));
+    if (options.rechargedKwh && !judgement.verdict.range)
+        warn(QObject::tr("--recharged is left out: it is for a range test"));
     if (arguments.has("json"))
         print(jsonOf(judgement));
     else
@@ -113,6 +118,9 @@ const CommandEntry kJudgeEntry([] {
         {"start", QObject::tr("Where the cycle starts on the log's clock, in seconds. auto finds it."), "S|auto"},
         {"mass", QObject::tr("The vehicle's test mass, for ER and EER."), "KG"},
         {"road-load", QObject::tr("In N, N/(km/h) and N/(km/h)^2, for ER and EER."), "F0,F1,F2"},
+        {"current", QObject::tr("A log's column with the battery's current, if not battery_current_a."), "NAME"},
+        {"voltage", QObject::tr("The same for its voltage, if not battery_voltage_v."), "NAME"},
+        {"recharged", QObject::tr("After a range test, the energy from the mains, for the consumption."), "KWH"},
         {"pdf", QObject::tr("Also writes the report."), "OUT"},
         {"json", QObject::tr("Prints the verdict as JSON.")}};
     return Command{"judge",

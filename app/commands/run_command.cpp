@@ -41,9 +41,10 @@ void driveFast(Runner& runner, const TestPlan& plan, const SimControls& controls
 }
 
 void driveLive(Runner& runner, const Arguments& arguments, const TestPlan& plan, const SimControls& controls) {
-    Engine engine(arguments.has("bench") ? arguments.required("bench") : QString());
+    Engine engine(arguments.has("bench") ? arguments.required("bench") : QString(), simulatesBattery(plan, controls));
     engine.setSimControls(controls);
     engine.setPlan(plan);
+    refuseWithoutBattery(plan, engine.bench(), engine.simControls());
     applyBusOptions(arguments, engine);
     catchStopSignals();
     if (!arguments.has("wait"))

@@ -3,6 +3,7 @@
 #include "core/base/log.h"
 #include "core/base/suggest.h"
 #include "core/bench/load_bench.h"
+#include "core/sim/battery.h"
 #include "hardware/os/stop_signal.h"
 #include "hardware/remote/modbus_publisher.h"
 #include "hardware/remote/mqtt_publisher.h"
@@ -13,9 +14,9 @@
 
 namespace dynoaid {
 
-Engine::Engine(const QString& benchFile)
+Engine::Engine(const QString& benchFile, bool withBattery)
     : simulator_(benchFile.isEmpty() ? std::make_unique<Simulator>() : nullptr),
-      worker_(simulator_ ? simulatorBench(simulator_->address().port) : loadBench(benchFile)) {
+      worker_(simulator_ ? simulatorBench(simulator_->address().port, withBattery) : loadBench(benchFile)) {
     // The main thread may be too stuck to end the engine, as in a write to a pipe that nobody reads.
     worker_.disarmWhile(stopRequested);
     if (simulator_)
@@ -75,8 +76,12 @@ bool Engine::takeStartRequest() {
     return mqtt_ && mqtt_->takeStartRequest();
 }
 
-Bench simulatorBench(int port) {
-    QFile file(":/resources/benches/simulator.toml");
+bool simulatesBattery(const TestPlan& plan, const SimControls& controls) {
+    return hasBattery(plan.vehicle, carModels().at(controls.car));
+}
+
+Bench simulatorBench(int port, bool withBattery) {
+    QFile file(withBattery ? ":/resources/benches/simulator-battery.toml" : ":/resources/benches/simulator.toml");
     file.open(QIODevice::ReadOnly);
     Bench bench = parseBench(file.readAll(), QObject::tr("simulator"));
     bench.devices.front().keys.values["port"] = qlonglong(port);

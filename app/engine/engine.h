@@ -13,7 +13,8 @@ class Engine {
 public:
     /// No file means the built-in dyno, which never stands in for a bench that fails. Throws an InputError for a
     /// wrong file. Nothing touches the bench's hardware or the network before `start`.
-    explicit Engine(const QString& benchFile);
+    /// The built-in dyno has the battery's channels only `withBattery`, so that no other driver meets them.
+    explicit Engine(const QString& benchFile, bool withBattery = false);
     /// Makes the outputs safe first, and then waits half a second at most for each broker.
     ~Engine();
 
@@ -43,6 +44,8 @@ private:
 };
 
 /// The bench of the built-in dyno, listening on this port.
-Bench simulatorBench(int port);
+Bench simulatorBench(int port, bool withBattery = false);
+/// Whether the car on the built-in dyno has a battery.
+bool simulatesBattery(const TestPlan& plan, const SimControls& controls);
 bool isSimulated(const Bench& bench);
 } // namespace dynoaid

@@ -1,6 +1,7 @@
 #include "app/engine/runner.h"
 
 #include "core/base/error.h"
+#include "core/procedure/range_needs.h"
 #include "core/profile/profile_text.h"
 #include "core/sim/car.h"
 
@@ -28,7 +29,10 @@ Runner::Saved rescue(Recorder& recorder) {
 } // namespace
 
 void Runner::start(Engine& engine, Start start) {
+    refuseWithoutBattery(engine.plan(), engine.bench(), engine.simControls());
     Worker& worker = engine.worker();
+    if (start == Start::AfterCountdown && needsBattery(engine.plan().profile))
+        refuseSilentBattery(engine.bench().channels, worker.status().samples);
     worker.command([start](const Station& station, double nowS) { station.refuseStart(start, nowS); });
     const RunInfo info = describeRun(engine.bench(), engine.plan(), worker.status().tuning, engine.simControls());
     worker.command([&, sink = record(info, engine.plan(), start != Start::Unattended)](Station& station, double nowS) {
@@ -38,6 +42,7 @@ void Runner::start(Engine& engine, Start start) {
 
 void Runner::start(FastRun& run) {
     Station& station = run.station();
+    refuseWithoutBattery(run.plan(), station.bench(), run.controls());
     const RunInfo info = describeRun(station.bench(), run.plan(), station.bus().tuning(), run.controls());
     station.start(run.plan(), record(info, run.plan(), false), run.nowS(), Start::Unattended);
 }
@@ -117,6 +122,13 @@ std::vector<Runner::Saved> Runner::finish() {
             saved.push_back({recorder->file(), recorder->remark()});
     }
     return saved;
+}
+
+void refuseWithoutBattery(const TestPlan& plan, const Bench& bench, const std::optional<SimControls>& simulator) {
+    if (simulator && needsBattery(plan.profile) && !simulatesBattery(plan, *simulator))
+        throw InputError(QObject::tr("a range test needs battery_current and battery_voltage, but the simulated car "
+                                     "has no battery; choose a vehicle with powertrain = \"electric\""));
+    refuseWithoutBattery(plan, bench.channels, bench.file);
 }
 
 RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optional<Tuning>& tuning,

@@ -1,11 +1,14 @@
 #include "core/analysis/judge_file.h"
 
+#include "core/analysis/battery_log.h"
+#include "core/analysis/open_placement.h"
 #include "core/analysis/own_target.h"
 #include "core/analysis/speed_log_file.h"
 #include "core/analysis/speed_source.h"
 #include "core/procedure/rules_library.h"
 #include "core/profile/profile_text.h"
 #include "core/profile/profile_writer.h"
+#include "core/profile/steady.h"
 #include "core/record/run_reader.h"
 #include "core/table/table.h"
 #include "core/verdict/finding_text.h"
@@ -111,25 +114,33 @@ void refuseWrongClock(const SpeedLog& log, const QString& file, double startS, b
 /// `given` is where the log's own target puts it.
 void reachVerdictOnLog(Judgement& judgement, SpeedLog& log, const JudgeOptions& options,
                        const Placement* given = nullptr) {
-    if (log.timeS.empty() || (!log.profileTimeS.empty() && !options.startS && !options.findStart))
+    if (log.timeS.empty() || (!log.profileTimeS.empty() && !options.startS && !options.findStart)) {
+        integrateBattery(log);
+        retimeToExport(judgement.profile, log);
         return reachVerdict(judgement, options, [&](Judge& judge) {
             for (size_t row = 0; row < log.timeS.size(); ++row)
                 judge.add(log[row]);
         });
+    }
     const Profile& profile = judgement.profile;
     const double dueS = options.startS.value_or(log.timeS.front() <= kStartsAtZeroS ? 0 : log.timeS.front());
-    const bool searches = !given && (options.findStart || !profile.holds.empty());
+    const bool open = hasTerms(profile);
+    const bool searches = !given && (options.findStart || !profile.holds.empty() || open);
     refuseWrongClock(log, judgement.file, dueS, searches);
     const std::optional<Finding> sharedStamps = spreadSharedStamps(log);
+    integrateBattery(log);
 
     std::optional<Alignment> alignment;
     if (searches)
         alignment.emplace(log.timeS, log.rawKmh, dueS);
-    const std::optional<double> foundS = searches && options.findStart ? findStart(*alignment, profile) : std::nullopt;
-    const Placement placement =
-        given ? *given
-              : place(searches ? &*alignment : nullptr, profile,
-                      foundS.value_or(std::max(dueS, options.findStart ? log.timeS.front() : dueS)));
+    const std::optional<double> foundS =
+        searches && options.findStart ? findStart(*alignment, open ? profileOf(*profile.rounds.front().cycle) : profile)
+                                      : std::nullopt;
+    const double startS = foundS.value_or(std::max(dueS, options.findStart ? log.timeS.front() : dueS));
+    const Placement placement = given ? *given
+                                : open && alignment
+                                    ? placeOpenSteps(*alignment, log, judgement.profile, judgement.rules, startS)
+                                    : place(searches ? &*alignment : nullptr, profile, startS);
     reachVerdict(judgement, options, [&](Judge& judge) {
         forEachPlacedPoint(log, placement, [&](const DrivePoint& point) { judge.add(point); });
     });
@@ -151,7 +162,7 @@ void reachVerdictOnLog(Judgement& judgement, SpeedLog& log, const JudgeOptions& 
         findings.push_back(*sharedStamps);
     if (foundS)
         findings.push_back({Kind::StartFitted});
-    if (!given && (options.findStart || mismatched) && log.timeS.back() - log.timeS.front() <= kLongestSearchS)
+    if (!given && !open && (options.findStart || mismatched) && log.timeS.back() - log.timeS.front() <= kLongestSearchS)
         nameCycles(judgement, alignment ? *alignment : alignment.emplace(log.timeS, log.rawKmh, dueS), placement,
                    options.findStart);
 }
@@ -208,6 +219,7 @@ Judgement judgePlacedLog(SpeedLog& log, const QString& file, const Profile& prof
                         withOptions({}, options)};
     judgement.taken = log.taken;
     reachVerdictOnLog(judgement, log, options, given);
+    concludeRange(judgement, options);
     checkListing(judgement);
     return judgement;
 }
@@ -238,7 +250,8 @@ TestPlan planOf(const RunInfo& run, const QString& file) {
 Judgement judgeRun(const QString& file, const JudgeOptions& options) {
     const RunReader run(file);
     const auto report = [&](double share) { options.progress ? options.progress(share) : void(); };
-    const TestPlan driven = planOf(run.info(), file);
+    TestPlan driven = planOf(run.info(), file);
+    refuseBatteryOptions(run.info(), file, options);
     Judgement judgement{.file = file,
                         .profile = options.profile.value_or(driven.profile),
                         .rules = options.rules ? TestRules(*options.rules) : driven.rules,
@@ -250,6 +263,8 @@ Judgement judgeRun(const QString& file, const JudgeOptions& options) {
                         .beingRecorded = run.isBeingRecorded(),
                         .seal = checkSeal(file, [&] { report(0); }),
                         .storedVerdict = run.storedVerdict()};
+    for (Profile* profile : {&driven.profile, &judgement.profile})
+        retimeToRun(*profile, judgement.events);
     // The steps of another test name rules of their own.
     if (options.profile && !options.rules && options.profile->rounds.size() > 1)
         judgement.rules.ofSteps.merge(defaultRules(*options.profile).ofSteps);
@@ -276,6 +291,7 @@ Judgement judgeRun(const QString& file, const JudgeOptions& options) {
         reasons[amendment.key] = amendment.value;
     for (Excursion& excursion : judgement.verdict.excursions)
         excursion.reason = reasons.value(reasonKey(excursion));
+    concludeRange(judgement, options);
     checkListing(judgement);
     return judgement;
 }
@@ -288,19 +304,19 @@ Judgement judgeLog(SpeedLog log, const QString& file, const JudgeOptions& option
 
 Judgement judgeTable(const Table& table, const Answers& answers, const JudgeOptions& options) {
     if (options.profile)
-        return judgeLog(speedLogOf(table, answers), table.file, options);
+        return judgeLog(speedLogOf(table, answers, batteryColumnsOf(table, options)), table.file, options);
     const std::optional<OwnTarget> own = findOwnTarget(table, answers);
     if (!own)
         throw noProfile(table.file);
     SpeedLog log;
     try {
-        log = speedLogOf(table, answers);
+        log = speedLogOf(table, answers, batteryColumnsOf(table, options));
     } catch (const Question& question) {
         if (question.about != Question::About::Unit)
             throw;
         Answers asTheTarget = answers;
         asTheTarget.unit = own->unit;
-        log = speedLogOf(table, asTheTarget);
+        log = speedLogOf(table, asTheTarget, batteryColumnsOf(table, options));
     }
     return judgePlacedLog(log, table.file, own->profile, options, options.startS ? nullptr : &own->placement);
 }

@@ -43,6 +43,20 @@ void readExportColumns(SpeedLog& log, const Table& table, const Column& speed) {
             log.rawKmh[row] = bridged->values[row] == 1 ? kNoValue : log.rawKmh[row];
 }
 
+/// Where the battery has rows of its own, it is integrated before they are dropped.
+void gatherBatteryOnRowsOfSpeed(SpeedLog& log, const Column& speed) {
+    BatteryIntegrator integrator;
+    for (size_t row = 0; row < log.currentA.size(); ++row) {
+        if (std::isnan(log.timeS[row]))
+            continue;
+        integrator.add(log.timeS[row], log.currentA[row], log.voltageV[row]);
+        if (!speed.emptyAt(row))
+            log.battery.push_back(integrator.take());
+    }
+    log.currentA.clear();
+    log.voltageV.clear();
+}
+
 /// Where each signal has rows of its own, the others count at a speed's row for as long as they are fresh.
 void carryToRowsOfSpeed(SpeedLog& log) {
     for (std::vector<double>* values : log.columns()) {
@@ -89,16 +103,16 @@ SpeedLog loadSpeedLog(const QString& file, const LogOptions& options) {
     return speedLogOf(readTable(file, options.sheet), options);
 }
 
-SpeedLog speedLogOf(const Table& table, const LogOptions& options) {
+SpeedLog speedLogOf(const Table& table, const LogOptions& options, SpeedLog more) {
     const Column& speed = measuredSpeed(table, options);
     chooseTime(table, speed, options); // What it leaves open is asked before the unit.
     const auto unit = statedUnit(table, speed, options);
     if (!unit)
         throw unitQuestion(table, speed);
-    return speedLogOf(table, speed, *unit, options);
+    return speedLogOf(table, speed, *unit, options, std::move(more));
 }
 
-SpeedLog speedLogOf(const Table& table, const Column& speed, SpeedUnit unit, const LogOptions& options) {
+SpeedLog speedLogOf(const Table& table, const Column& speed, SpeedUnit unit, const LogOptions& options, SpeedLog more) {
     const Column* time = chooseTime(table, speed, options);
     SpeedLog log{secondsOf(table, time, options), table.numbers(speed),
                  pedalPct(table, "throttle_pct", Quantity::Throttle), pedalPct(table, "brake_pct", Quantity::Brake)};
@@ -107,8 +121,12 @@ SpeedLog speedLogOf(const Table& table, const Column& speed, SpeedUnit unit, con
     for (double& value : log.rawKmh)
         value *= kmhPer(unit);
     readExportColumns(log, table, speed);
-    if (speed.sparse)
+    for (const auto column : {&SpeedLog::targetKmh, &SpeedLog::currentA, &SpeedLog::voltageV})
+        log.*column = std::move(more.*column);
+    if (speed.sparse) {
+        gatherBatteryOnRowsOfSpeed(log, speed);
         carryToRowsOfSpeed(log);
+    }
     keepTimedRows(log, table, speed, time);
     for (std::vector<double>* pedal : {&log.throttlePct, &log.brakePct}) {
         HeldValue held;

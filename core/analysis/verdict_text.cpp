@@ -1,5 +1,6 @@
 #include "core/analysis/verdict_text.h"
 
+#include "core/analysis/energy_text.h"
 #include "core/table/taken_text.h"
 #include "core/verdict/verdict_json.h"
 
@@ -153,6 +154,7 @@ TextTable detailsTable(const Judgement& judgement) {
     add(QObject::tr("Bench"), run.benchName);
     add(QObject::tr("Cursor filter"), run.tuningText);
     add(QObject::tr("Measurement"), measurementText(judgement.verdict.signal));
+    table.rows << energyDetails(judgement.verdict);
     add(QObject::tr("Full throttle"), fullThrottleText(judgement.verdict));
     add(QObject::tr("Recorded by"), judgement.run ? "dynoaid " + run.programVersion : QString());
     add(QObject::tr("Verdict at the finish"), storedVerdictText(judgement));
@@ -231,9 +233,12 @@ TextTable eventsTable(const Judgement& judgement) {
     };
     for (const Gap& gap : judgement.verdict.gaps)
         addFinding(gap.startS, QObject::tr("gap"), gap.durationS);
+    if (judgement.verdict.battery)
+        for (const Gap& gap : judgement.verdict.battery->gaps)
+            addFinding(gap.startS, QObject::tr("battery gap"), gap.durationS);
     if (!judgement.run)
         for (const Stop& stop : judgement.verdict.stops)
-            addFinding(stop.atS, nameOf(RunEvent::Kind::Hold), stop.durationS);
+            addFinding(stop.atS, stop.isBreak ? QObject::tr("break") : nameOf(RunEvent::Kind::Hold), stop.durationS);
     std::ranges::stable_sort(rows, {}, [](const auto& row) { return row.first; });
     TextTable table{
         {QObject::tr("Profile time, s"), QObject::tr("Run time, s"), QObject::tr("Event"), QObject::tr("Detail")},
@@ -256,6 +261,9 @@ QString summaryOf(const Judgement& judgement) {
     if (verdict.cycles.size() > 1)
         lines << QString() << linesOf(cyclesTable(judgement));
     lines << QString() << linesOf(figuresTable(judgement));
+    for (const TextTable& table : {rangeTable(judgement), energyTable(judgement)})
+        if (!table.rows.isEmpty())
+            lines << QString() << linesOf(table);
     if (!verdict.excursions.empty())
         lines << QString() << QObject::tr("Excursions") << linesOf(excursionsTable(judgement, judgement.profile.unit));
     return lines.join('\n');

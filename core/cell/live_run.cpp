@@ -2,6 +2,7 @@
 
 #include "core/verdict/verdict_json.h"
 
+#include <QJsonArray>
 #include <QObject>
 
 namespace dynoaid {
@@ -9,43 +10,50 @@ namespace {
 
 /// A finished run waits this long for the tacho's poll that covers the end of the trace.
 constexpr double kLastPollWithinS = 2;
+/// The trace goes on for so long after a break-off, so that an export at another rate still holds all of it.
+constexpr double kPastBreakOffS = 0.5;
 
 } // namespace
 
 LiveRun::LiveRun(const TestPlan& plan, std::shared_ptr<RunSink> sink, double nowS, Start start)
-    : profile_(plan.profile), procedure_(plan.profile, nowS, start), judge_(plan.profile, plan.rules, plan.vehicle),
-      sink_(std::move(sink)), startS_(nowS - progress().profileTimeS) {}
+    : procedure_(plan.profile, nowS, start), judge_(profile(), plan.rules, plan.vehicle), sink_(std::move(sink)),
+      startS_(nowS - progress().profileTimeS) {}
 
 RunSignals LiveRun::signalsAt(double nowS) const {
     if (!open() || progress().state == RunState::Countdown)
         return {};
-    const bool closing = progress().state == RunState::Finished;
+    // Whatever follows the target is to stop in a break, and after the break-off.
+    const bool stopping = progress().interlude == Interlude::Break || progress().interlude == Interlude::BreakOff;
+    const bool closing = progress().state == RunState::Finished && !stopping;
     const double atS = closing ? progress().profileTimeS + nowS - progress().sinceS : progress().profileTimeAt(nowS);
     return {atS,
-            profile_.speedAt(atS),
-            static_cast<int>(profile_.phaseAt(atS)) + 1,
-            profile_.gradeAt(atS),
+            stopping ? 0 : profile().speedAt(atS),
+            static_cast<int>(profile().phaseAt(atS)) + 1,
+            profile().gradeAt(atS),
             closing || progress().moving(),
             procedure_.distanceKm(),
-            profile_.gearAt(atS)};
+            profile().gearAt(atS)};
 }
 
 void LiveRun::advance(double nowS) {
     for (Progress before = progress(); procedure_.advance(nowS); before = progress())
-        noteStep(before);
+        noteStep(before, nowS);
     if (open() && progress().state == RunState::Finished && nowS > progress().sinceS + kLastPollWithinS)
         close(Ending::Finished);
 }
 
 void LiveRun::pauseOrResume(double nowS) {
+    // A break for which no time is left could only void the test.
+    if (progress().moving() && progress().interlude == Interlude::None && standing().breaksLeftS <= 0)
+        return;
     if (const Progress before = progress(); procedure_.pauseOrResume(nowS))
-        noteStep(before);
+        noteStep(before, nowS);
 }
 
 void LiveRun::abort(double nowS, Ending why) {
     if (!open())
         return;
-    const bool finished = progress().state == RunState::Finished;
+    const bool finished = progress().state == RunState::Finished || progress().interlude == Interlude::BreakOff;
     if (!finished)
         note(nowS, RunEvent::Kind::Abort,
              why == Ending::Stopped ? QObject::tr("the program was stopped") : QObject::tr("by the operator"));
@@ -64,6 +72,11 @@ void LiveRun::record(const Row& row, const DrivePoint* point) {
     DrivePoint recorded = *point;
     recorded.timeS -= startS_;
     judge_.add(recorded);
+    if (progress().underWay() && progress().interlude != Interlude::BreakOff &&
+        point->profileTimeS >= judge_.breakOffS() + kPastBreakOffS) {
+        procedure_.breakOff(point->timeS);
+        note(point->timeS, RunEvent::Kind::BreakOff, {});
+    }
     if (progress().state == RunState::Finished)
         close(Ending::Finished);
 }
@@ -74,12 +87,25 @@ void LiveRun::note(double nowS, RunEvent::Kind kind, const QString& text, const 
             RunEvent{std::max(nowS - startS_, 0.0), std::max(progress().profileTimeAt(nowS), 0.0), kind, text, data});
 }
 
-void LiveRun::noteStep(const Progress& before) {
+void LiveRun::noteStep(const Progress& before, double nowS) {
     const Progress& now = progress();
+    if (now.steadyS != before.steadyS) {
+        judge_.retime(now.steadyS);
+        QJsonArray lengths;
+        QStringList texts;
+        for (const double lengthS : now.steadyS) {
+            lengths << lengthS;
+            texts << QString::number(lengthS);
+        }
+        note(nowS, RunEvent::Kind::Length, QObject::tr("the constant speeds are to last %1 s").arg(texts.join(", ")),
+             {{"steady_s", lengths}});
+    }
+    if (now.state == before.state || now.interlude == Interlude::BreakOff)
+        return;
     if (now.state == RunState::Paused) {
-        note(now.sinceS, RunEvent::Kind::Pause, {});
+        note(now.sinceS, RunEvent::Kind::Pause, now.interlude == Interlude::Break ? QObject::tr("a break") : QString());
     } else if (now.state == RunState::Holding) {
-        note(now.sinceS, RunEvent::Kind::Hold, profile_.holds.at(now.hold).text);
+        note(now.sinceS, RunEvent::Kind::Hold, profile().holds.at(now.hold).text);
     } else if (!before.moving()) {
         note(now.sinceS, RunEvent::Kind::Resume, {});
     }

@@ -32,10 +32,10 @@ public:
     void addFinding(Finding finding) { added_.push_back(std::move(finding)); }
 
 private:
-    void noteStep(const Progress& before);
+    void noteStep(const Progress& before, double nowS);
     void close(Ending ending);
+    const Profile& profile() const { return procedure_.profile(); }
 
-    Profile profile_;
     Procedure procedure_;
     Judge judge_;
     std::shared_ptr<RunSink> sink_;

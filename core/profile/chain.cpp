@@ -1,6 +1,7 @@
 #include "core/profile/chain.h"
 
 #include "core/base/error.h"
+#include "core/profile/steady.h"
 #include "core/profile/trace.h"
 #include "core/table/table_limits.h"
 
@@ -13,8 +14,9 @@ namespace dynoaid {
 
 void Chain::add(const Profile& part, int times, const std::optional<Hold>& afterEach) {
     whole_.warnings << part.warnings;
-    if (const Step& only = part.steps.front(); part.steps.size() == 1 && only.repeat == 1 && !only.hold)
-        return add({only.cycle, times, afterEach, only.role, only.rules});
+    if (const Step& only = part.steps.front();
+        part.steps.size() == 1 && only.repeat == 1 && !only.hold && !only.terms.steady())
+        return add({only.cycle, times, afterEach, only.role, only.rules, only.terms});
     for (int i = 0; i < times; ++i) {
         for (const Step& step : part.steps)
             add(step);
@@ -24,6 +26,25 @@ void Chain::add(const Profile& part, int times, const std::optional<Hold>& after
 }
 
 void Chain::add(const Step& step) {
+    if (step.cycle && whole_.endsAtBreakOff() &&
+        (step.terms.until != Until::BreakOff || step.terms.steady() ||
+         whole_.termsOf(whole_.rounds.size() - 1).steady()))
+        throw InputError(QObject::tr("nothing can be driven after the break-off; make that the last row"));
+    append(step.cycle && step.terms.steady() ? withRamps(step) : step);
+}
+
+/// One constant speed leads into the next without a stop, unless a hold lies between them.
+Step Chain::withRamps(Step step) {
+    if (Step* before = whole_.steps.empty() ? nullptr : &whole_.steps.back();
+        before && before->terms.steady() && !before->hold)
+        whole_.rounds.back().cycle = before->cycle =
+            std::make_shared<const Cycle>(steadyCycle(*before->cycle, before->terms, before->cycle->speedAt(0), false));
+    step.cycle = std::make_shared<const Cycle>(
+        steadyCycle(*step.cycle, step.terms, whole_.speedAt(whole_.durationS()), step.terms.until != Until::BreakOff));
+    return step;
+}
+
+void Chain::append(const Step& step) {
     refuseTooLong(step);
     whole_.steps.push_back(step);
     for (int i = 0; i < step.repeat; ++i) {

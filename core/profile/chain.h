@@ -20,6 +20,8 @@ public:
     Profile finish();
 
 private:
+    Step withRamps(Step step);
+    void append(const Step& step);
     void refuseTooLong(const Step& step);
     std::shared_ptr<const Cycle> joined(const std::shared_ptr<const Cycle>& cycle) const;
     void appendEvents(const Round& round);

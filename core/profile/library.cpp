@@ -1,7 +1,9 @@
 #include "core/profile/library.h"
 
+#include "core/profile/battery_plan.h"
 #include "core/profile/chain.h"
 #include "core/profile/chain_parts.h"
+#include "core/profile/chain_terms.h"
 #include "core/profile/events.h"
 #include "core/profile/recognise.h"
 #include "core/profile/trace.h"
@@ -185,7 +187,8 @@ private:
                     Profile part = loadPart(parts.textAt(row), table.file, firstPhasesAt(table, row));
                     adaptPart(part, table, row);
                     applyRoleAndRules(part, table, row);
-                    chain.add(part, *times, hold);
+                    const int rounds = applyTerms(part, table, row, *times, context_.vehicle);
+                    chain.add(part, rounds, hold);
                 } else if (hold) {
                     chain.add({.hold = hold});
                 }
@@ -199,6 +202,7 @@ private:
             }
         }
         Profile profile = inFile(table.file, [&] { return chain.finish(); });
+        planForBattery(profile, context_.vehicle);
         readKeys(profile, table, QFileInfo(table.file).completeBaseName());
         entitle(profile, table, {});
         if (std::ranges::any_of(profile.steps, [](const Step& step) { return step.cycle && step.rules.isEmpty(); }))
@@ -209,6 +213,8 @@ private:
     }
 
     Profile loadPart(const QString& name, const QString& chainFile, std::optional<size_t> phases) {
+        if (std::optional<Profile> steady = steadyPartNamed(name, context_.vehicle))
+            return std::move(*steady);
         const bool builtIn = chainFile.startsWith(kTestsFolder);
         const QString beside = QFileInfo(chainFile).dir().filePath(name);
         return !builtIn && meansFile(name, beside) ? load(readTable(beside), {}) : loadBuiltIn(name, phases, builtIn);

@@ -4,6 +4,8 @@
 #include "core/profile/chain.h"
 #include "core/profile/library.h"
 #include "core/profile/profile_writer.h"
+#include "core/profile/steady.h"
+#include "core/profile/trace.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -14,8 +16,50 @@
 namespace dynoaid {
 namespace {
 
+const QStringList& untilNames() {
+    static const QStringList kNames{"clock", "distance", "driver", "battery", "break-off"};
+    return kNames;
+}
+
+const QStringList& rangeTestNames() {
+    static const QStringList kNames{"", "consecutive", "shortened"};
+    return kNames;
+}
+
+QJsonObject termsToJson(const Terms& terms) {
+    return {{"until", untilNames()[int(terms.until)]},
+            {"steady_kmh", terms.steadyKmh},
+            {"planned_s", terms.plannedS},
+            {"distance_km", terms.distanceKm},
+            {"battery_wh", terms.batteryWh},
+            {"breaks_s", terms.breaksS},
+            {"breaks_by_distance", terms.breaksByDistance},
+            {"segment", terms.segment},
+            {"range_test", rangeTestNames()[int(terms.rangeTest)]}};
+}
+
+std::optional<Terms> termsFromJson(const QJsonObject& json) {
+    const qsizetype until = untilNames().indexOf(json["until"].toString("clock"));
+    const qsizetype test = rangeTestNames().indexOf(json["range_test"].toString(""));
+    if (until < 0 || test < 0)
+        return {};
+    const Terms terms{Until(until),
+                      json["steady_kmh"].toDouble(),
+                      json["planned_s"].toDouble(),
+                      json["distance_km"].toDouble(),
+                      json["battery_wh"].toDouble(),
+                      json["breaks_s"].toDouble(),
+                      json["breaks_by_distance"].toBool(),
+                      json["segment"].toString(),
+                      RangeTest(test)};
+    return terms.steady() && !(terms.plannedS >= 1 && terms.plannedS <= kLongestProfileS) ? std::nullopt
+                                                                                          : std::optional(terms);
+}
+
 QJsonObject stepToJson(const Step& step) {
     QJsonObject json{{"repeat", step.repeat}, {"role", roleNames()[int(step.role)]}, {"rules", step.rules}};
+    if (step.terms != Terms())
+        json["terms"] = termsToJson(step.terms);
     if (const auto& hold = step.hold)
         json["hold"] = QJsonObject{
             {"text", hold->text}, {"min_s", hold->minS}, {"max_s", hold->maxS}, {"driver", hold->waitsForDriver}};
@@ -33,8 +77,10 @@ Step stepFromJson(const QJsonObject& json, const std::vector<std::shared_ptr<con
     if (const QJsonValue hold = json["hold"]; hold.isObject())
         step.hold = {0, hold["text"].toString(), hold["min_s"].toDouble(), hold["max_s"].toDouble(kNoValue),
                      hold["driver"].toBool()};
-    if (role < 0 || step.repeat < 1 || step.repeat > kMostRepeats ||
-        (!step.cycle && (!step.hold || json.contains("cycle"))))
+    const std::optional<Terms> terms = termsFromJson(json["terms"].toObject());
+    step.terms = terms.value_or(Terms());
+    if (role < 0 || !terms || (step.terms.steady() && (step.repeat != 1 || !step.cycle)) || step.repeat < 1 ||
+        step.repeat > kMostRepeats || (!step.cycle && (!step.hold || json.contains("cycle"))))
         throw InputError(QObject::tr("a step of the test makes no sense"));
     return step;
 }
@@ -42,7 +88,8 @@ Step stepFromJson(const QJsonObject& json, const std::vector<std::shared_ptr<con
 } // namespace
 
 QByteArray profileToText(const Profile& profile) {
-    if (profile.rounds.size() == 1 && profile.steps[profile.rounds.front().step].role == Role::Test)
+    if (profile.rounds.size() == 1 && profile.steps[profile.rounds.front().step].role == Role::Test &&
+        !hasTerms(profile))
         return cycleToText(profile.flattened());
     std::map<const Cycle*, qsizetype> places;
     QJsonArray cycles, steps;

@@ -55,7 +55,8 @@ const std::vector<Detail>& knownDetails() {
                                               {"calibrated", QObject::tr("Calibrated on"), Date},
                                               {"temperature_c", QObject::tr("Temperature, °C"), Number, -60, 70},
                                               {"pressure_kpa", QObject::tr("Pressure, kPa"), Number, 40, 120},
-                                              {"humidity_pct", QObject::tr("Humidity, %"), Number, 0, 100}};
+                                              {"humidity_pct", QObject::tr("Humidity, %"), Number, 0, 100},
+                                              {"recharged_kwh", QObject::tr("Recharged, kWh"), Number, 0.1, 5000}};
     return kDetails;
 }
 

@@ -116,6 +116,7 @@ void RunReader::forEachPoint(const std::function<void(const DrivePoint&)>& visit
 SpeedLog RunReader::speedLog() const {
     SpeedLog log;
     const bool hasThrottle = find("throttle").has_value();
+    const bool hasBattery = hasBatteryChannels(info_.channels);
     const bool hasBrake = find("brake").has_value();
     forEachPoint([&](const DrivePoint& point) {
         log.timeS.push_back(point.timeS);
@@ -124,6 +125,8 @@ SpeedLog RunReader::speedLog() const {
             log.throttlePct.push_back(point.throttlePct);
         if (hasBrake)
             log.brakePct.push_back(point.brakePct);
+        if (hasBattery)
+            log.battery.push_back(point.battery);
     });
     return log;
 }

@@ -32,6 +32,15 @@ const std::vector<CarModel>& carModels() {
         {{"Simulated compact car", 1531, 111.2, 0.5269, 0.03147}, 140e3},
         {{"Simulated small car", 1077, 69.9, 0.5535, 0.02583}, 57e3},
         {{"Simulated pick-up", 2495, 124.7, 0.6346, 0.06013}, 250e3},
+        // This one is made up, with a battery so small that a range test takes little over an hour.
+        {{.name = "Simulated battery car",
+          .massKg = 1500,
+          .f0N = 120,
+          .f1NPerKmh = 0.4,
+          .f2NPerKmh2 = 0.03,
+          .powertrain = Powertrain::Electric,
+          .batteryKwh = 8},
+         110e3},
     };
     return models;
 }
@@ -39,6 +48,10 @@ const std::vector<CarModel>& carModels() {
 CarModel modelOf(const Vehicle& vehicle, const CarModel& standIn) {
     CarModel model{vehicle};
     Vehicle& own = model.vehicle;
+    if (isOnlyAName(vehicle) && vehicle.powertrain == Powertrain::Combustion) {
+        own.powertrain = standIn.vehicle.powertrain;
+        own.batteryKwh = standIn.vehicle.batteryKwh;
+    }
     if (own.massKg <= 0)
         own.massKg = std::isnan(own.runningOrderMassKg) ? standIn.vehicle.massKg : own.runningOrderMassKg;
     const double scale = own.massKg / standIn.vehicle.massKg;

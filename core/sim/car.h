@@ -12,7 +12,7 @@ struct CarModel {
     double powerW = 0;
 };
 
-/// A compact car, a small one and a pick-up.
+/// A compact car, a small one, a pick-up and a battery car.
 const std::vector<CarModel>& carModels();
 
 /// The vehicle itself. What it does not tell of its mass, road load and power is that of `standIn`, to scale.

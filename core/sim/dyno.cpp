@@ -1,5 +1,8 @@
 #include "core/sim/dyno.h"
 
+#include "core/profile/steady.h"
+
+#include <algorithm>
 #include <cmath>
 
 namespace dynoaid {
@@ -35,6 +38,19 @@ void Dyno::setVehicle(const Vehicle& vehicle) {
     car_.setModel(modelOf(vehicle_, carModels().at(controls_.car)));
 }
 
+void Dyno::setProfile(Profile profile) {
+    profile_ = std::move(profile);
+    retime(profile_, progress_.steadyS);
+}
+
+void Dyno::setProgress(const Progress& progress) {
+    if (progress.underWay() && !progress_.underWay())
+        battery_.recharge();
+    if (progress.steadyS != progress_.steadyS)
+        retime(profile_, progress.steadyS);
+    progress_ = progress;
+}
+
 void Dyno::setMotorCounts(std::int16_t counts) {
     motorShare_ = static_cast<double>(counts) / kDynoFullScale;
 }
@@ -50,6 +66,8 @@ void Dyno::step() {
     // The robot moves the lever too, so that a person takes over from where it leaves the pedals.
     if (controls_.roaming && !progress_.underWay())
         lever_.set(roamingPedals(car_, timeS_ - roamingSinceS_));
+    else if (controls_.robot && hasTrace && progress_.interlude == Interlude::RunUp)
+        lever_.set(runUpPedals(car_, profile_.speedAt(profileTimeS)));
     else if (controls_.robot && hasTrace)
         lever_.set(manner_.wavered(robotPedals(car_, profile_, manner_.followedS(profileTimeS), progress_.moving()),
                                    profileTimeS));
@@ -59,6 +77,7 @@ void Dyno::step() {
         lever_.advance(kDynoStepS, controls_.key);
     Pedals pedals = lever_.pedals();
     pedals.throttle = std::max(pedals.throttle, motorShare_);
+    battery_.advance(kDynoStepS, car_);
     car_.advance(kDynoStepS, pedals, hasTrace && progress_.underWay() ? profile_.gradeAt(profileTimeS) : 0);
     timeS_ += kDynoStepS;
 }
@@ -71,6 +90,14 @@ std::array<std::int16_t, Dyno::kInputs> Dyno::readInputs() {
     const Pedals pedals = lever_.pedals();
     return {tachoCounts_, pedalCounts(pedals.throttle), pedalCounts(pedals.brake),
             static_cast<std::int16_t>(car_.gear())};
+}
+
+std::array<std::int16_t, 2> Dyno::readBattery() const {
+    constexpr double kAPerCount = 0.05, kVPerCount = 0.02;
+    const auto counts = [](double value) {
+        return std::int16_t(std::lround(std::clamp(value, 1.0 - kDynoFullScale, kDynoFullScale - 1.0)));
+    };
+    return {counts(battery_.currentA() / kAPerCount), counts(battery_.voltageV() / kVPerCount)};
 }
 
 } // namespace dynoaid

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/profile/progress.h"
+#include "core/sim/battery.h"
 #include "core/sim/controls.h"
 #include "core/sim/feet.h"
 #include "core/sim/robot_manner.h"
@@ -21,14 +22,17 @@ public:
     /// The car becomes this vehicle, as far as it is known. The one chosen in the controls stands in for the rest.
     void setVehicle(const Vehicle& vehicle);
     /// The trace that the robot follows, and whose gradient the rollers apply.
-    void setProfile(Profile profile) { profile_ = std::move(profile); }
-    void setProgress(const Progress& progress) { progress_ = progress; }
+    void setProfile(Profile profile);
+    /// Each run begins with a full battery.
+    void setProgress(const Progress& progress);
     /// The motor drives the rollers as the throttle does: 10 V is all of it.
     void setMotorCounts(std::int16_t counts);
 
     void advanceTo(double nowS);
     /// Each call is a new conversion, with new noise.
     std::array<std::int16_t, kInputs> readInputs();
+    /// The battery's current and voltage, which a coupler has from word 8 on.
+    std::array<std::int16_t, 2> readBattery() const;
     const Car& car() const { return car_; }
     Pedals pedals() const { return lever_.pedals(); }
 
@@ -38,6 +42,7 @@ private:
     SimControls controls_;
     Vehicle vehicle_;
     Car car_;
+    Battery battery_;
     Tacho tacho_;
     RobotManner manner_;
     KeyLever lever_;

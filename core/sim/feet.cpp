@@ -40,6 +40,11 @@ Pedals roamingPedals(const Car& car, double sinceS) {
     return car.pedalsFor(std::clamp(kRobotGainPerS * errorKmh / kKmhPerMps, -kRoamingMostMps2, kRoamingMostMps2), 0);
 }
 
+Pedals runUpPedals(const Car& car, double targetKmh) {
+    constexpr double kRunUpMps2 = 1;
+    return car.pedalsFor(std::min(kRobotGainPerS * (targetKmh - car.speedKmh()) / kKmhPerMps, kRunUpMps2), 0);
+}
+
 void KeyLever::advance(double dtS, int direction) {
     heldS_ = direction == 0 ? 0 : heldS_ + dtS;
     const double ratePerS = std::min(kLeverFirstRatePerS + kLeverSpeedUpPerS2 * heldS_, kLeverMostRatePerS);

@@ -12,6 +12,9 @@ Pedals robotPedals(const Car& car, const Profile& profile, double profileTimeS, 
 /// Pulls away, cruises, slows and speeds up again, over and over: what a filter is tuned on.
 Pedals roamingPedals(const Car& car, double sinceS);
 
+/// Gently back to a constant speed, after a break.
+Pedals runUpPedals(const Car& car, double targetKmh);
+
 /// Both pedals on one lever, which moves while a key is down and stays where it is left. A key is all or nothing,
 /// and a band of 2 km/h cannot be held with that.
 class KeyLever {

@@ -232,7 +232,8 @@ bool sameName(const QString& a, const QString& b) {
 }
 
 bool namesText(const QString& name) {
-    static const QStringList kNames{"phase", "cue", "hold", "title", "source", "rules", "role", "profile"};
+    static const QStringList kNames{"phase", "cue",     "hold",  "title",  "source", "rules",
+                                    "role",  "profile", "until", "breaks", "segment"};
     return kNames.contains(name, Qt::CaseInsensitive);
 }
 

@@ -24,6 +24,13 @@ void addSums(DriveSums& sums, const DriveSums& more) {
     sums.inertialWorkJPerKg += more.inertialWorkJPerKg;
 }
 
+void addSums(QualitySums& sums, const QualitySums& more) {
+    addSums(sums.driven, more.driven);
+    addSums(sums.target, more.target);
+    sums.squaredErrorKmh2 += more.squaredErrorKmh2;
+    sums.ticks += more.ticks;
+}
+
 double ratingPct(double driven, double target) {
     // A steady target still sums up rounding errors, against which there is nothing to rate.
     constexpr double kNothing = 1e-6;
@@ -86,16 +93,22 @@ void DriveQuality::sum(qint64 tick) {
     QualitySums own{.squaredErrorKmh2 = std::pow((now.drivenMps - now.targetMps) * kKmhPerMps, 2), .ticks = 1};
     own.driven = sumsOfTick(vehicle_, now.drivenMps, drivenMps2);
     own.target = sumsOfTick(vehicle_, now.targetMps, targetMps2);
-    const auto addTo = [&](QualitySums& sums) {
-        addSums(sums.driven, own.driven);
-        addSums(sums.target, own.target);
-        sums.squaredErrorKmh2 += own.squaredErrorKmh2;
-        ++sums.ticks;
-    };
-    addTo(whole_);
-    addTo(rounds_[round_]);
+    addSums(whole_, own);
+    addSums(rounds_[round_], own);
     if (!phases_.empty())
-        addTo(phases_[profile_.phaseAt(double(firstTick_ + std::min(tick, lastTick_ - 1)) / kTicksPerS)]);
+        addSums(phases_[profile_.phaseAt(double(firstTick_ + std::min(tick, lastTick_ - 1)) / kTicksPerS)], own);
+}
+
+QualitySums DriveQuality::rounds(size_t first, size_t last) const {
+    QualitySums sums;
+    for (size_t round = first; round <= last; ++round)
+        addSums(sums, rounds_[round]);
+    return sums;
+}
+
+void DriveQuality::retimed() {
+    if (round_ < rounds_.size())
+        lastTick_ = tickAt(profile_.rounds[round_].endS()) - firstTick_;
 }
 
 Metrics DriveQuality::metricsOf(const QualitySums& sums) const {

@@ -35,6 +35,10 @@ public:
 
     const QualitySums& whole() const { return whole_; }
     const QualitySums& round(size_t index) const { return rounds_[index]; }
+    /// Several together, both ends included.
+    QualitySums rounds(size_t first, size_t last) const;
+    /// After the end of the present round has moved.
+    void retimed();
     /// So many rounds have had all their ticks.
     size_t roundsRated() const { return round_; }
     const QualitySums& phase(size_t index) const { return phases_[index]; }

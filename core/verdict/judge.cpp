@@ -1,10 +1,14 @@
 #include "core/verdict/judge.h"
 
+#include "core/profile/breaks.h"
+#include "core/profile/steady.h"
 #include "core/verdict/limits.h"
+#include "core/verdict/range_check.h"
 #include "core/verdict/stop_check.h"
 #include "core/verdict/tracking.h"
 
 #include <cmath>
+#include <limits>
 #include <map>
 #include <utility>
 
@@ -26,22 +30,32 @@ std::optional<Finding> firstVoiding(const std::vector<Finding>& findings) {
 } // namespace
 
 struct Judge::State {
-    State(Profile ownProfile, TestRules ownRules, const Vehicle& vehicle)
-        : profile(std::move(ownProfile)), rules(std::move(ownRules)), tracking(profile, rules, vehicle) {}
+    State(Profile ownProfile, TestRules ownRules, Vehicle ownVehicle)
+        : profile(std::move(ownProfile)), rules(std::move(ownRules)), vehicle(std::move(ownVehicle)),
+          tracking(profile, rules, vehicle, energy) {}
 
     const Rules& rulesOf(size_t round) const { return rules.of(profile.steps[profile.rounds[round].step]); }
-    size_t latestRound() const { return profile.roundAt((double(tracking.ticks()) - 1.5) / kTicksPerS); }
+    size_t latestRound() const {
+        return tracking.breakOff() ? tracking.breakOff()->round
+                                   : profile.roundAt((double(tracking.ticks()) - 1.5) / kTicksPerS);
+    }
     CycleVerdict cycleOf(size_t round) const;
-    Score scoreOf(const ExcursionTally& tally, const QualitySums& sums) const;
+    Score scoreOf(const ExcursionTally& tally, const QualitySums& sums, const Energy& drawn) const;
     void nameCycle(Finding& finding) const;
+    void checkRating(size_t round, std::vector<Finding>& findings);
     std::vector<Finding> checkCycle(size_t round);
     Finding checkRate(double rateHz) const;
     std::optional<Finding> lostSoFar();
     void checkEnding(Verdict& verdict, Ending ending) const;
     void checkSignal(Verdict& verdict) const;
+    void checkEnergy(Verdict& verdict) const;
+    void watchStop(const DrivePoint& point);
 
-    const Profile profile;
+    Profile profile;
     const TestRules rules;
+    const Vehicle vehicle;
+    const bool hasBreaks = allowsBreaks(profile);
+    EnergyMeter energy{profile};
     Tracking tracking;
     StopCheck stops{profile, rules};
     std::map<const Cycle*, DriveSums> ideals;
@@ -50,32 +64,63 @@ struct Judge::State {
     qint64 checkedTicks = 0;
     std::optional<Finding> lost;
     bool finished = false;
+    double brokeOffS = kNoValue; ///< On the clock of the points.
+
+    AfterBreakOff afterBreakOff;
+    double rangeKm = kNoValue;
 };
 
 CycleVerdict Judge::State::cycleOf(size_t round) const {
     const Round& own = profile.rounds[round];
     const Metrics removed = tracking.noiseRemoved(round);
+    const std::optional<BreakOff>& breakOff = tracking.breakOff();
+    const bool brokeOff = breakOff && breakOff->round == round;
     return {own.cycle->name,
             profile.steps[own.step].role,
             rulesOf(round).name,
             own.startS,
-            own.endS(),
-            round < tracking.quality().roundsRated(),
+            brokeOff ? breakOff->timeS : own.endS(),
+            !brokeOff && round < tracking.quality().roundsRated(),
             tracking.excursions().of(round).counted,
             tracking.quality().metricsOf(tracking.quality().round(round)),
             kDoubtfulShare * removed.iwr,
-            kDoubtfulShare * removed.rmsseKmh};
+            kDoubtfulShare * removed.rmsseKmh,
+            energy.ofRound(round)};
 }
 
-Score Judge::State::scoreOf(const ExcursionTally& tally, const QualitySums& sums) const {
+Score Judge::State::scoreOf(const ExcursionTally& tally, const QualitySums& sums, const Energy& drawn) const {
     const Metrics metrics = tracking.quality().metricsOf(sums);
     const bool rated = finished || sums.target.inertialWorkJPerKg >= kLeastWorkJPerKg;
-    return {tally.counted, metrics.rmsseKmh, rated ? metrics.iwr : kNoValue, tally.outsideS()};
+    return {tally.counted, metrics.rmsseKmh, rated ? metrics.iwr : kNoValue, tally.outsideS(), drawn};
 }
 
 void Judge::State::nameCycle(Finding& finding) const {
     if (finding.cycle >= 0 && profile.rounds.size() > 1)
         finding.cycleName = profile.rounds[size_t(finding.cycle)].cycle->name;
+}
+
+void Judge::State::checkRating(size_t round, std::vector<Finding>& findings) {
+    const std::optional<size_t> first = firstRatedWith(profile, round, tracking.breakOff());
+    // Until the next one is whole, it may yet be joined to that.
+    const bool mayBeJoined =
+        !finished && profile.termsOf(round).until == Until::BreakOff && round + 1 >= tracking.quality().roundsRated();
+    if (!first || mayBeJoined)
+        return;
+    const Rules& own = rulesOf(round);
+    CycleVerdict cycle = cycleOf(round);
+    cycle.complete = cycle.complete || (tracking.breakOff() && tracking.breakOff()->round == round);
+    cycle.metrics = tracking.quality().metricsOf(tracking.quality().rounds(*first, round));
+    const size_t before = findings.size();
+    checkQuality(cycle, own, findings);
+    for (size_t i = before; i < findings.size(); ++i)
+        findings[i].joined = int(round - *first);
+    if (!finished && !cycle.complete && *first == round && cycle.role == Role::Test) {
+        const Cycle& trace = *profile.rounds[round].cycle;
+        if (!std::isnan(own.iwrHighPct) && !ideals.contains(&trace))
+            ideals[&trace] = idealSums(trace);
+        checkQualitySoFar(tracking.quality().round(round), ideals.contains(&trace) ? ideals[&trace] : DriveSums(),
+                          trace.durationS(), own, findings);
+    }
 }
 
 std::vector<Finding> Judge::State::checkCycle(size_t round) {
@@ -88,14 +133,7 @@ std::vector<Finding> Judge::State::checkCycle(size_t round) {
         if (gap.startS < cycle.endS && gap.startS + gap.durationS > cycle.startS && gaps.count++ == 0)
             gaps = {Finding::Kind::Gaps, Finding::Outcome::Voids, gap.durationS, own.maxGapS, kNoValue, gap.startS, 1};
     findings.push_back(gaps);
-    checkQuality(cycle, own, findings);
-    if (!finished && !cycle.complete && cycle.role == Role::Test) {
-        const Cycle& trace = *profile.rounds[round].cycle;
-        if (!std::isnan(own.iwrHighPct) && !ideals.contains(&trace))
-            ideals[&trace] = idealSums(trace);
-        checkQualitySoFar(tracking.quality().round(round), ideals.contains(&trace) ? ideals[&trace] : DriveSums(),
-                          trace.durationS(), own, findings);
-    }
+    checkRating(round, findings);
     for (Finding& finding : findings)
         finding.cycle = int(round);
     return findings;
@@ -117,6 +155,12 @@ std::optional<Finding> Judge::State::lostSoFar() {
                        .cycle = int(profile.roundAt(gap->startS))};
     if (auto breach = stops.breach())
         return breach;
+    if (auto gap = profile.endsAtBreakOff() ? energy.lost() : std::nullopt)
+        return gap;
+    // A limit that goes by distance is known only at the end.
+    if (const double allowedS = hasBreaks ? breaksAllowedS(profile, std::numeric_limits<double>::infinity()) : kNoValue;
+        stops.breaksS() > allowedS)
+        return Finding{Finding::Kind::Breaks, Finding::Outcome::Voids, stops.breaksS(), allowedS};
     if (std::exchange(checkedTicks, tracking.ticks()) == tracking.ticks())
         return {};
     if (const Finding rate = checkRate(tracking.resampler().slowestHz()); rate.voids())
@@ -131,15 +175,18 @@ std::optional<Finding> Judge::State::lostSoFar() {
             return finding;
     }
     soundRounds = std::min(tracking.quality().roundsRated(), tracking.excursions().openRound());
+    soundRounds -= soundRounds > 0 && profile.endsAtBreakOff() ? 1 : 0;
     return {};
 }
 
 void Judge::State::checkEnding(Verdict& verdict, Ending ending) const {
     const Finding::Kind kind = tracking.ticks() == 0                                   ? Finding::Kind::NoSpeed
                                : !verdict.complete && tracking.resampler().endsInGap() ? Finding::Kind::SpeedEnds
+                               : profile.endsAtBreakOff()                              ? Finding::Kind::BreakOff
                                                                                        : Finding::Kind::Driven;
     verdict.findings.insert(verdict.findings.begin(),
-                            {kind, metIf(verdict.complete), verdict.judgedS, profile.durationS()});
+                            {kind, metIf(verdict.complete), verdict.judgedS, profile.durationS(), kNoValue,
+                             tracking.breakOff() ? tracking.breakOff()->timeS : kNoValue});
     if (ending != Ending::Finished)
         verdict.findings.push_back({ending == Ending::Incomplete ? Finding::Kind::Incomplete : Finding::Kind::Aborted,
                                     verdict.complete ? Finding::Outcome::Warns : Finding::Outcome::Voids});
@@ -158,8 +205,27 @@ void Judge::State::checkSignal(Verdict& verdict) const {
         verdict.findings.push_back({.kind = Finding::Kind::Dropouts, .limit = rules.maxGapS, .count = signal.dropouts});
     if (signal.bandMeanS > 0)
         verdict.findings.push_back({.kind = Finding::Kind::Noise, .value = signal.noiseKmh, .limit = signal.bandMeanS});
-    if (tracking.throttleDoubt())
-        verdict.findings.push_back(*tracking.throttleDoubt());
+    if (const std::optional<Finding> doubt = tracking.throttleDoubt())
+        verdict.findings.push_back(*doubt);
+}
+
+void Judge::State::checkEnergy(Verdict& verdict) const {
+    verdict.energy = energy.whole();
+    if (energy.measured())
+        verdict.battery = energy.facts();
+    energy.check(profile.endsAtBreakOff(), verdict.findings);
+    checkSteps(verdict, profile, stops.breaksS());
+    if (profile.endsAtBreakOff())
+        checkRange(verdict, profile, vehicle, energy, tracking.breakOff(), afterBreakOff);
+}
+
+void Judge::State::watchStop(const DrivePoint& point) {
+    constexpr double kStoppedKmh = 3, kStoppedForS = 0.5;
+    if (afterBreakOff.stopped || !std::isfinite(point.rawKmh))
+        return;
+    if (std::abs(point.rawKmh) > kStoppedKmh)
+        afterBreakOff.movingS = std::max(point.timeS - brokeOffS, 0.0);
+    afterBreakOff.stopped = point.timeS - brokeOffS > afterBreakOff.movingS + kStoppedForS;
 }
 
 Judge::Judge(const Profile& profile, const TestRules& rules, const Vehicle& vehicle)
@@ -170,9 +236,27 @@ Judge::~Judge() = default;
 void Judge::add(const DrivePoint& point) {
     if (state_->finished)
         return;
-    state_->stops.add(point);
+    State& state = *state_;
+    state.energy.add(point);
+    if (state.tracking.breakOff())
+        return state.watchStop(point);
+    state.stops.add(point);
     if (point.running)
-        state_->tracking.add(point);
+        state.tracking.add(point);
+    if (state.tracking.breakOff()) {
+        state.energy.endAt(breakOffS());
+        state.brokeOffS = point.timeS - point.profileTimeS + breakOffS();
+    }
+}
+
+double Judge::breakOffS() const {
+    const std::optional<BreakOff>& breakOff = state_->tracking.breakOff();
+    return breakOff ? breakOff->timeS : kNoValue;
+}
+
+void Judge::retime(const std::vector<double>& steadyS) {
+    dynoaid::retime(state_->profile, steadyS);
+    state_->tracking.retimed();
 }
 
 Standing Judge::standing() const {
@@ -182,8 +266,14 @@ Standing Judge::standing() const {
     const ExcursionCount& excursions = state.tracking.excursions();
     const DriveQuality& quality = state.tracking.quality();
     const size_t round = state.latestRound();
-    return {state.scoreOf(excursions.whole(), quality.whole()), round,
-            state.scoreOf(excursions.of(round), quality.round(round)), state.lost};
+    return {state.scoreOf(excursions.whole(), quality.whole(), state.energy.whole()),
+            round,
+            state.scoreOf(excursions.of(round), quality.round(round), state.energy.ofRound(round)),
+            state.lost,
+            state.hasBreaks
+                ? breaksSureS(state.profile, double(state.tracking.ticks()) / kTicksPerS) - state.stops.breaksS()
+                : kNoValue,
+            state.rangeKm};
 }
 
 void Judge::keepTrace() {
@@ -195,11 +285,20 @@ Verdict Judge::finish(Ending ending) {
     Tracking& tracking = state.tracking;
     tracking.finish();
     state.finished = true;
+    const std::optional<BreakOff>& breakOff = tracking.breakOff();
+    if (breakOff)
+        state.energy.endAt(breakOff->timeS);
+    state.energy.finish();
+    // What a range test had laid out beyond its end was never due.
+    const bool cut = state.profile.endsAtBreakOff();
+    const size_t rounds = cut ? state.latestRound() + 1 : state.profile.rounds.size();
+    const double endS = breakOff ? std::min(breakOff->timeS, state.profile.rounds[rounds - 1].endS())
+                                 : state.profile.rounds[rounds - 1].endS();
 
     const DriveQuality& quality = tracking.quality();
     const ExcursionTally& tally = tracking.excursions().whole();
     Verdict verdict{.withinTolerance = tracking.ticks() > 0,
-                    .complete = quality.roundsRated() == state.profile.rounds.size(),
+                    .complete = cut ? breakOff.has_value() : quality.roundsRated() == state.profile.rounds.size(),
                     .judgedS = double(std::max<qint64>(tracking.ticks() - 1, 0)) / kTicksPerS,
                     .counted = tally.counted,
                     .excused = tally.excused,
@@ -213,10 +312,13 @@ Verdict Judge::finish(Ending ending) {
                     .drivenKmh = tracking.takeTrace()};
     for (const Phase& phase : state.profile.phases) {
         const size_t index = verdict.phases.size();
-        verdict.phases.push_back({phase.name, phase.startS, phase.endS, tracking.excursions().countedInPhase(index),
-                                  quality.metricsOf(quality.phase(index))});
+        if (cut && phase.startS >= endS)
+            break;
+        verdict.phases.push_back({phase.name, phase.startS, cut ? std::min(phase.endS, endS) : phase.endS,
+                                  tracking.excursions().countedInPhase(index), quality.metricsOf(quality.phase(index)),
+                                  state.energy.ofPhase(index)});
     }
-    for (size_t round = 0; round < state.profile.rounds.size(); ++round) {
+    for (size_t round = 0; round < rounds; ++round) {
         verdict.cycles.push_back(state.cycleOf(round));
         // A cycle that was never begun has nothing to check, unless the signal failed in it.
         for (const Finding& finding : state.checkCycle(round)) {
@@ -229,7 +331,10 @@ Verdict Judge::finish(Ending ending) {
     }
     state.stops.fillIn(verdict);
     state.checkSignal(verdict);
+    state.checkEnergy(verdict);
     state.checkEnding(verdict, ending);
+    if (verdict.range && !verdict.range->parts.empty())
+        state.rangeKm = verdict.range->parts.front().rangeKm;
     for (Finding& finding : verdict.findings)
         state.nameCycle(finding);
     state.lost = firstVoiding(verdict.findings);

@@ -25,6 +25,8 @@ public:
     /// `take` gets the ticks from 0 s to `lastTick` in order.
     Resampler(qint64 lastTick, double maxGapS, std::function<void(const Tick&)> take);
 
+    /// For a profile whose end moves, while that is still ahead.
+    void setLastTick(qint64 lastTick) { lastTick_ = lastTick; }
     /// In rising profile time.
     void add(const DrivePoint& point);
     /// Gives the ticks that are still due. If no more than a dropout is missing at the end, those are all.

@@ -1,5 +1,8 @@
 #include "core/verdict/stop_check.h"
 
+#include "core/profile/breaks.h"
+#include "core/profile/steady.h"
+
 #include <cmath>
 
 namespace dynoaid {
@@ -17,6 +20,8 @@ constexpr double kRollingKmh = 3;
 constexpr double kRollingAfterS = 1;
 /// A late stop, or settling on the rollers, takes less.
 constexpr double kMostDrivenInStopM = 20;
+/// A break at speed that is called off within so long was a slip of the finger.
+constexpr double kBreakCalledOffWithinS = 10;
 
 } // namespace
 
@@ -50,6 +55,7 @@ void StopCheck::add(const DrivePoint& point) {
             findings_.push_back(finding);
             breach_ = !breach_ && finding.voids() ? finding : breach_;
         }
+        breaksS_ += openBreakS();
         stops_.push_back(*open_);
         open_.reset();
     }
@@ -60,8 +66,8 @@ void StopCheck::add(const DrivePoint& point) {
 /// The trace stopped somewhere between the two times.
 void StopCheck::begin(double fromS, double toS) {
     passHoldsBefore(fromS - kAtHoldS);
-    open_ = {.atS = fromS};
-    rollingS_ = 0;
+    open_ = {.atS = fromS, .isBreak = mayBreakAt(profile_, fromS)};
+    rollingS_ = stoodS_ = 0;
     // No point lies between holds that follow each other directly, so they are timed as one.
     for (; nextHold_ < profile_.holds.size() && profile_.holds[nextHold_].timeS <= toS + kAtHoldS; ++nextHold_) {
         const Hold& next = profile_.holds[nextHold_];
@@ -78,6 +84,7 @@ void StopCheck::watchMotion(const DrivePoint& point) {
     const double stepS = last_.running ? 0 : point.timeS - last_.timeS;
     const double kmh = std::abs(point.rawKmh);
     rollingS_ = kmh > kRollingKmh ? rollingS_ + stepS : std::isnan(kmh) ? rollingS_ : 0;
+    stoodS_ += kmh > kRollingKmh ? 0 : stepS;
     if (kmh > kRollingKmh && rollingS_ > kRollingAfterS)
         open_->drivenM += kmh / kKmhPerMps * stepS;
 }
@@ -93,9 +100,38 @@ void StopCheck::passHoldsBefore(double profileTimeS) {
                                  .cycle = int(profile_.roundAt(hold.timeS))});
 }
 
+/// At a constant speed, coming to a stop and the run-up are driving, for up to a minute each.
+double StopCheck::openBreakS() const {
+    if (!open_ || !open_->isBreak)
+        return 0;
+    return std::max(stoodS_, open_->durationS - (open_->drivenM > 0 ? 2 * kRunUpS : 0));
+}
+
+std::vector<Finding> StopCheck::findingsOfOpenBreak(bool over) const {
+    const double atS = open_->atS;
+    if (!over || profile_.speedAt(atS) <= kStandstillKmh)
+        return {};
+    if (stoodS_ > kRollingAfterS)
+        return {{.kind = Finding::Kind::RunUp,
+                 .outcome = metIf(rollingS_ <= kRunUpS + kHoldSlackS),
+                 .value = rollingS_,
+                 .limit = kRunUpS,
+                 .timeS = atS,
+                 .cycle = int(profile_.roundAt(atS))}};
+    if (open_->durationS <= kBreakCalledOffWithinS)
+        return {};
+    return {findingOfPause(profile_, rules_.at(profile_, atS), atS, open_->durationS)};
+}
+
 std::vector<Finding> StopCheck::findingsOfOpenStop(bool over) const {
     const auto& [atS, durationS, isHold, drivenM, isBreak] = *open_;
     const int cycle = int(profile_.roundAt(atS));
+    // Another dyno's ramp from a constant speed may be slower than ours.
+    const bool drivenOn = drivenM > kMostDrivenInStopM &&
+                          !profile_.termsOf(profile_.roundAt(atS - kHalfTickS)).steady() &&
+                          profile_.speedAt(atS) <= kStandstillKmh;
+    if (isBreak && !drivenOn)
+        return findingsOfOpenBreak(over);
     const bool wrongLength = (over && durationS < hold_.minS - kHoldSlackS) ||
                              durationS > hold_.maxS + (hold_.waitsForDriver ? 0 : kHoldSlackS);
     std::vector findings{isHold ? Finding{.kind = Finding::Kind::Hold,
@@ -109,7 +145,7 @@ std::vector<Finding> StopCheck::findingsOfOpenStop(bool over) const {
                                 : findingOfPause(profile_, rules_.at(profile_, atS), atS, durationS)};
     // A hold without times may well be for driving, as to warm the vehicle up.
     const bool timed = !isHold || hold_.minS > 0 || !std::isnan(hold_.maxS);
-    if (drivenM > kMostDrivenInStopM && profile_.speedAt(atS) <= kStandstillKmh)
+    if (drivenOn)
         findings.push_back({.kind = Finding::Kind::DrivenInStop,
                             .outcome = timed ? Finding::Outcome::Voids : Finding::Outcome::Warns,
                             .value = drivenM,
@@ -131,7 +167,7 @@ void StopCheck::fillIn(Verdict& verdict) const {
     StopCheck passed = *this;
     passed.passHoldsBefore(verdict.judgedS - 1);
     verdict.stops = stops_;
-    if (std::ranges::all_of(stops_, &Stop::hold))
+    if (std::ranges::all_of(stops_, [](const Stop& stop) { return stop.hold || stop.isBreak; }))
         verdict.findings.push_back({Finding::Kind::NoPause, Finding::Outcome::Met});
     verdict.findings.insert(verdict.findings.end(), passed.findings_.begin(), passed.findings_.end());
 }

@@ -17,12 +17,16 @@ public:
     void add(const DrivePoint& point);
     /// The first stop that voids the run. It may be the one that is still going on.
     std::optional<Finding> breach() const;
+    /// The time of all breaks so far, with one that is going on.
+    double breaksS() const { return breaksS_ + openBreakS(); }
     /// Adds the stops and their findings, also of holds before `verdict.judgedS` that were not seen.
     void fillIn(Verdict& verdict) const;
 
 private:
     void begin(double fromS, double toS);
     void watchMotion(const DrivePoint& point);
+    double openBreakS() const;
+    std::vector<Finding> findingsOfOpenBreak(bool over) const;
     void passHoldsBefore(double profileTimeS);
     std::vector<Finding> findingsOfOpenStop(bool over) const;
 
@@ -34,6 +38,8 @@ private:
     std::optional<Stop> open_;
     Hold hold_; ///< What the open stop is to be, if it is a hold.
     double rollingS_ = 0;
+    double stoodS_ = 0; ///< In the open stop.
+    double breaksS_ = 0;
     std::vector<Stop> stops_;
     std::vector<Finding> findings_;
     std::optional<Finding> breach_;

@@ -1,5 +1,7 @@
 #include "core/verdict/tracking.h"
 
+#include "core/profile/steady.h"
+
 #include <cmath>
 
 namespace dynoaid {
@@ -44,8 +46,8 @@ double timeWithinRound(qint64 tick) {
 
 } // namespace
 
-Tracking::Tracking(const Profile& profile, const TestRules& rules, const Vehicle& vehicle)
-    : profile_(profile), rules_(rules),
+Tracking::Tracking(const Profile& profile, const TestRules& rules, const Vehicle& vehicle, EnergyMeter& energy)
+    : profile_(profile), rules_(rules), energy_(energy),
       resampler_(tickAt(profile.durationS()), shortestGapS(rules),
                  [this](const Tick& tick) { fullThrottle_.add(tick, rulesAt(resampled_++).fullThrottlePct); }),
       excusing_{ExcursionCount(profile), {profile, vehicle}}, strict_(excusing_), noisy_(profile, {}) {}
@@ -58,7 +60,21 @@ void Tracking::finish() {
     resampler_.finish();
     fullThrottle_.finish();
     compareWithBand(true);
+    breakOff_.release();
     denoiser_.finish();
+}
+
+void Tracking::retimed() {
+    resampler_.setLastTick(tickAt(profile_.durationS()));
+    for (DriveQuality* quality : {&excusing_.quality, &strict_.quality, &noisy_})
+        quality->retimed();
+}
+
+std::optional<Finding> Tracking::throttleDoubt() const {
+    // A vehicle whose battery gives out does stand or slow down at full throttle, even before it leaves the band.
+    constexpr double kFailingS = 10;
+    const std::optional<Finding>& doubt = throttleCheck_.doubt();
+    return doubt && breakOff() && doubt->timeS > breakOff()->timeS - kBreakOffAfterS - kFailingS ? std::nullopt : doubt;
 }
 
 void Tracking::takeTick(const Tick& tick) {
@@ -68,7 +84,7 @@ void Tracking::takeTick(const Tick& tick) {
 }
 
 void Tracking::compareWithBand(bool finishing) {
-    for (; compared_ < ticks_.count(); ++compared_) {
+    for (; compared_ < ticks_.count() && !breakOff(); ++compared_) {
         const Tick& tick = ticks_[compared_];
         const qint64 reach = bandReach(tick.noiseKmh);
         if (compared_ + reach >= ticks_.count() && !finishing)
@@ -79,22 +95,33 @@ void Tracking::compareWithBand(bool finishing) {
         const double kmh = tick.inGap ? kNoValue : sumKmh / double(2 * reach + 1);
         widestReach_ = std::max(widestReach_, reach);
 
-        const double timeS = double(compared_) / kTicksPerS;
-        const size_t round = profile_.roundAt(timeWithinRound(compared_));
-        const Rules& rules = rulesAt(compared_);
-        Band band = bandAt(profile_, rules, timeS);
-        throttleCheck_.add(timeS, tick, kmh, band, profile_, rules);
-        if (rules.excuseEarlySlowing && kmh < band.lowKmh)
-            band.lowKmh = std::min(band.lowKmh, endOfSlowingKmh(profile_, timeS) - rules.toleranceKmh);
-        excusing_.excursions.add(kmh, band, rules.excuseFullThrottle && tick.floored, round, rules);
-        strict_.excursions.add(kmh, band, false, round, rules);
+        energy_.addTick(double(compared_) / kTicksPerS, tick.kmh);
+        breakOff_.add({compared_, tick, kmh});
         if (trace_)
             trace_->push_back(float(kmh));
     }
 }
 
+void Tracking::count(const ComparedTick& compared) {
+    const auto& [index, tick, kmh] = compared;
+    const double timeS = double(index) / kTicksPerS;
+    const size_t round = profile_.roundAt(timeWithinRound(index));
+    const Rules& rules = rulesAt(index);
+    const double judgedKmh = onRamp(profile_, round, timeS) ? kNoValue : kmh;
+    Band band = bandAt(profile_, rules, timeS);
+    throttleCheck_.add(timeS, tick, kmh, band, profile_, rules);
+    if (rules.excuseEarlySlowing && kmh < band.lowKmh)
+        band.lowKmh = std::min(band.lowKmh, endOfSlowingKmh(profile_, timeS) - rules.toleranceKmh);
+    excusing_.excursions.add(judgedKmh, band, rules.excuseFullThrottle && tick.floored, round, rules);
+    strict_.excursions.add(judgedKmh, band, false, round, rules);
+}
+
 void Tracking::rate(const Tick& tick) {
-    const double targetKmh = profile_.speedAt(double(rated_) / kTicksPerS);
+    const double timeS = double(rated_) / kTicksPerS;
+    if (breakOff() && timeS >= breakOff()->timeS)
+        return;
+    // On the ramps of a constant speed, whatever is driven is right.
+    const double targetKmh = onRamp(profile_, profile_.roundAt(timeS), timeS) ? tick.kmh : profile_.speedAt(timeS);
     const double kmh = tick.inGap ? kNoValue : tick.kmh;
     const bool standsIn = tick.floored && !tick.inGap && rulesAt(rated_).targetAtFullThrottle;
     stoodInTicks_ += standsIn ? 1 : 0;

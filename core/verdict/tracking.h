@@ -1,11 +1,13 @@
 // Follows a drive tick by tick, and keeps all that the rules are then held against.
 //
-//     points -> resampler -> full throttle -+-> band -> excursions
+//     points -> resampler -> full throttle -+-> break-off -> band -> excursions
 //                                           +-> denoiser -> drive quality
 #pragma once
 
+#include "core/verdict/break_off.h"
 #include "core/verdict/denoiser.h"
 #include "core/verdict/drive_quality.h"
+#include "core/verdict/energy_meter.h"
 #include "core/verdict/excursion_count.h"
 #include "core/verdict/full_throttle.h"
 
@@ -13,20 +15,24 @@ namespace dynoaid {
 
 class Tracking {
 public:
-    /// Profile and rules must outlive it.
-    Tracking(const Profile& profile, const TestRules& rules, const Vehicle& vehicle);
+    /// Profile, rules and meter must outlive it. The meter gets the ticks.
+    Tracking(const Profile& profile, const TestRules& rules, const Vehicle& vehicle, EnergyMeter& energy);
     Tracking(const Tracking&) = delete;
 
     /// A point while the trace moves.
     void add(const DrivePoint& point) { resampler_.add(point); }
     void finish();
+    /// After the profile's constant speeds got other lengths.
+    void retimed();
     void keepTrace() { trace_.emplace(); }
     std::vector<float> takeTrace() { return trace_ ? std::move(*trace_) : std::vector<float>(); }
 
     /// So many have been compared with the band.
     qint64 ticks() const { return compared_; }
     const Resampler& resampler() const { return resampler_; }
-    const std::optional<Finding>& throttleDoubt() const { return throttleCheck_.doubt(); }
+    /// No tick after it is judged.
+    const std::optional<BreakOff>& breakOff() const { return breakOff_.found(); }
+    std::optional<Finding> throttleDoubt() const;
     /// These three with the excuse of full throttle, unless there is that doubt.
     const ExcursionCount& excursions() const { return (throttleDoubt() ? strict_ : excusing_).excursions; }
     const DriveQuality& quality() const { return (throttleDoubt() ? strict_ : excusing_).quality; }
@@ -46,13 +52,16 @@ private:
     const Rules& rulesAt(qint64 tick) const;
     void takeTick(const Tick& tick);
     void compareWithBand(bool finishing);
+    void count(const ComparedTick& compared);
     void rate(const Tick& tick);
 
     const Profile& profile_;
     const TestRules& rules_;
+    EnergyMeter& energy_;
     Resampler resampler_;
     FullThrottle fullThrottle_{[this](const Tick& tick) { takeTick(tick); }};
     Denoiser denoiser_{[this](const Tick& tick) { rate(tick); }};
+    BreakOffWatch breakOff_{profile_, rules_, [this](const ComparedTick& compared) { count(compared); }};
     ThrottleCheck throttleCheck_;
     Reading excusing_;
     Reading strict_;

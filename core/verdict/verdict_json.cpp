@@ -1,5 +1,6 @@
 #include "core/verdict/verdict_json.h"
 
+#include "core/verdict/energy_json.h"
 #include "core/verdict/finding_text.h"
 
 #include <QJsonArray>
@@ -106,7 +107,15 @@ QJsonObject jsonGap(const Gap& gap) {
 QJsonObject jsonStop(const Stop& stop) {
     return {{"start_s", jsonFigure(stop.atS)},
             {"duration_s", jsonFigure(stop.durationS)},
-            {"kind", stop.hold ? "hold" : "pause"}};
+            {"kind", stop.hold      ? "hold"
+                     : stop.isBreak ? "break"
+                                    : "pause"}};
+}
+
+QJsonObject withEnergy(const Verdict& verdict, const Energy& energy, QJsonObject json) {
+    if (verdict.battery)
+        addEnergy(json, energy);
+    return json;
 }
 
 QJsonObject jsonCycle(const Verdict& verdict, size_t index) {
@@ -149,16 +158,18 @@ QJsonObject jsonOf(const Finding& finding) {
 QJsonObject summaryJsonOf(const Verdict& verdict) {
     QJsonArray cycles;
     for (size_t index = 0; index < verdict.cycles.size(); ++index)
-        cycles << jsonCycle(verdict, index);
-    return {{"valid", verdict.valid()},
-            {"within_tolerance", verdict.withinTolerance},
-            {"reasons", QJsonArray::fromStringList(reasonsOf(verdict))},
-            {"warnings", QJsonArray::fromStringList(warningsOf(verdict))},
-            {"judged_s", verdict.judgedS},
-            {"distance_km", jsonFigure(verdict.metrics.distanceKm)},
-            {"excursion_count", verdict.counted},
-            {"metrics", jsonMetrics(verdict.metrics, verdict)},
-            {"cycles", cycles}};
+        cycles << withEnergy(verdict, verdict.cycles[index].energy, jsonCycle(verdict, index));
+    QJsonObject json{{"valid", verdict.valid()},
+                     {"within_tolerance", verdict.withinTolerance},
+                     {"reasons", QJsonArray::fromStringList(reasonsOf(verdict))},
+                     {"warnings", QJsonArray::fromStringList(warningsOf(verdict))},
+                     {"judged_s", verdict.judgedS},
+                     {"distance_km", jsonFigure(verdict.metrics.distanceKm)},
+                     {"excursion_count", verdict.counted},
+                     {"metrics", jsonMetrics(verdict.metrics, verdict)},
+                     {"cycles", cycles}};
+    addEnergyAndRange(json, verdict);
+    return json;
 }
 
 QJsonObject jsonOf(const Verdict& verdict) {
@@ -171,12 +182,13 @@ QJsonObject jsonOf(const Verdict& verdict) {
     json["gaps"] = jsonList(verdict.gaps, jsonGap);
     json["stops"] = jsonList(verdict.stops, jsonStop);
     json["phases"] = jsonList(verdict.phases, [&](const PhaseFigures& phase) {
-        return QJsonObject{{"name", phase.name},
+        return withEnergy(verdict, phase.energy,
+                          {{"name", phase.name},
                            {"start_s", phase.startS},
                            {"end_s", phase.endS},
                            {"distance_km", jsonFigure(phase.metrics.distanceKm)},
                            {"excursion_count", phase.excursions},
-                           {"metrics", jsonMetrics(phase.metrics, verdict)}};
+                           {"metrics", jsonMetrics(phase.metrics, verdict)}});
     });
     json["signal"] = QJsonObject{{"rate_hz", jsonFigure(verdict.signal.rateHz)},
                                  {"noise_kmh", jsonFigure(verdict.signal.noiseKmh)},

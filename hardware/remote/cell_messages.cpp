@@ -3,6 +3,8 @@
 #include "core/cell/no_signal.h"
 #include "core/profile/profile_text.h"
 #include "core/profile/profile_writer.h"
+#include "core/profile/steady.h"
+#include "core/verdict/energy_json.h"
 #include "core/verdict/finding_text.h"
 #include "core/verdict/verdict_json.h"
 
@@ -27,15 +29,18 @@ QJsonValue numberOrNull(std::optional<double> value) {
 }
 
 QJsonObject scoreToJson(const Score& score) {
-    return {{"excursions", score.excursions},
-            {"outside_s", score.outsideS},
-            {"rmsse_kmh", numberOrNull(score.rmsseKmh)},
-            {"iwr", numberOrNull(score.iwrPct)}};
+    QJsonObject json{{"excursions", score.excursions},
+                     {"outside_s", score.outsideS},
+                     {"rmsse_kmh", numberOrNull(score.rmsseKmh)},
+                     {"iwr", numberOrNull(score.iwrPct)}};
+    if (!std::isnan(score.energy.wh))
+        addEnergy(json, score.energy);
+    return json;
 }
 
 Score scoreFromJson(const QJsonObject& json) {
     return {json["excursions"].toInt(), json["rmsse_kmh"].toDouble(kNoValue), json["iwr"].toDouble(kNoValue),
-            json["outside_s"].toDouble()};
+            json["outside_s"].toDouble(), energyFromJson(json)};
 }
 
 } // namespace
@@ -80,7 +85,9 @@ QJsonObject planToJson(const TestPlan& plan) {
             {"title", plan.profile.title},
             {"duration_s", plan.profile.durationS()},
             {"csv", QString::fromUtf8(cycleToText(plan.profile.flattened()))},
-            {"steps", plan.profile.rounds.size() > 1 ? QString::fromUtf8(profileToText(plan.profile)) : QJsonValue()},
+            {"steps", plan.profile.rounds.size() > 1 || hasTerms(plan.profile)
+                          ? QString::fromUtf8(profileToText(plan.profile))
+                          : QJsonValue()},
             {"step_rules", stepRulesToJson(plan.rules)},
             {"rules", plan.rules.name},
             {"rules_toml", plan.rules.text},
@@ -102,7 +109,11 @@ TestPlan planFromJson(const QJsonObject& json) {
 
 QJsonObject stateToJson(const Progress& progress, double nowS) {
     static const QStringList names{"ready", "countdown", "running", "paused", "holding", "finished", "aborted"};
-    return {{"state", names.value(int(progress.state))}, {"profile_time_s", progress.profileTimeAt(nowS)}};
+    static const QStringList interludes{"", "break_ahead", "break", "run_up", "break_off"};
+    QJsonObject json{{"state", names.value(int(progress.state))}, {"profile_time_s", progress.profileTimeAt(nowS)}};
+    if (progress.interlude != Interlude::None)
+        json["interlude"] = interludes.value(int(progress.interlude));
+    return json;
 }
 
 QJsonObject verdictToJson(const Standing& standing, RunState state) {
@@ -114,6 +125,10 @@ QJsonObject verdictToJson(const Standing& standing, RunState state) {
     cycle["number"] = qint64(standing.cycle + 1);
     json["cycle"] = cycle;
     json["final"] = over;
+    if (!std::isnan(standing.breaksLeftS))
+        json["breaks_left_s"] = standing.breaksLeftS;
+    if (!std::isnan(standing.rangeKm))
+        json["range_km"] = standing.rangeKm;
     json["valid"] = over || lost ? QJsonValue(!lost) : QJsonValue();
     json["reason"] = lost ? sentenceOf(*lost) : QString();
     json["finding"] = lost ? jsonOf(*lost) : QJsonValue();
@@ -125,6 +140,8 @@ Standing standingFromJson(const QJsonObject& json) {
     Standing standing{scoreFromJson(json), size_t(std::max(cycle["number"].toInt(), 1) - 1), scoreFromJson(cycle)};
     if (const QString reason = json["reason"].toString().left(kLongestShownText); !reason.isEmpty())
         standing.lost = {.outcome = Finding::Outcome::Voids, .name = reason};
+    standing.breaksLeftS = json["breaks_left_s"].toDouble(kNoValue);
+    standing.rangeKm = json["range_km"].toDouble(kNoValue);
     return standing;
 }
 

@@ -11,7 +11,8 @@
 #include <cmath>
 
 // A frame is four tables of little-endian doubles: head, cursor, tacho samples and rows. Each begins with its number
-// of rows and columns. A later version may add columns and tables at the end, which this one passes over.
+// of rows and columns. In a range test a fifth has one row: the interlude, when it is due, and the lengths of the
+// constant speeds. A later version may add columns and tables at the end, which this one passes over.
 namespace dynoaid {
 namespace {
 
@@ -118,6 +119,10 @@ QByteArray encodeFrame(const ViewFrame& frame) {
                                    e.value, e.predicted, e.innovation, e.innovationVariance, e.gain, e.q, e.r});
     }
     appendTable(cells, rows.size(), rows.width(), rows.cells());
+    if (run.interlude != Interlude::None || !run.steadyS.empty()) {
+        appendTable(cells, 1, 2 + run.steadyS.size(), std::array{double(run.interlude), run.dueS});
+        cells.insert(cells.end(), run.steadyS.begin(), run.steadyS.end());
+    }
     QByteArray payload(qsizetype(cells.size() * sizeof(double)), Qt::Uninitialized);
     qToLittleEndian<double>(cells.data(), qsizetype(cells.size()), payload.data());
     return payload;
@@ -142,6 +147,12 @@ ViewFrame decodeFrame(const QByteArray& payload) {
     require(rows.columns >= Rows::kLeadingCells);
     frame.update.rows = Rows(rows.columns - Rows::kLeadingCells);
     frame.update.rows.cells().assign(rows.cells.begin(), rows.cells.end());
+    if (const FrameTable range = rest.empty() ? FrameTable() : takeTable(rest); range.rows == 1 && range.columns >= 2) {
+        Progress& progress = frame.update.status.progress;
+        progress.interlude = Interlude(wholeNumber(range.cells[0], 0, int(Interlude::BreakOff)));
+        progress.dueS = frameTime(range.cells[1]);
+        progress.steadyS.assign(range.cells.begin() + 2, range.cells.end());
+    }
     return frame;
 }
 

@@ -82,6 +82,8 @@ private:
             words.push_back(static_cast<qint16>(qRound(counts)));
         // Word 7 counts milliseconds and wraps. It serves as a pulse counter, and shows how old a sample really is.
         words.push_back(static_cast<qint16>(qRound64(monotonicS() * 1000)));
+        for (const qint16 counts : dyno.readBattery())
+            words.push_back(counts);
         return words;
     }
 

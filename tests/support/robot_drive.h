@@ -29,16 +29,20 @@ struct RobotDrive {
     Standing standing; ///< As the screens had it at the end.
 
     void drive() {
-        const Bench bench = loadBench(":/resources/benches/simulator.toml");
+        const bool electric = plan.vehicle.powertrain == Powertrain::Electric;
+        const Bench bench =
+            loadBench(electric ? ":/resources/benches/simulator-battery.toml" : ":/resources/benches/simulator.toml");
         info = {.profileName = plan.profile.name,
                 .profileText = profileToText(plan.profile),
                 .rulesName = plan.rules.name,
                 .rulesText = plan.rules.text.toUtf8(),
                 .stepRules = stepRulesToJson(plan.rules),
+                .vehicle = plan.vehicle,
                 .channels = bench.channels};
         rows = Rows(bench.channels.size());
         Dyno dyno(0, seed);
         dyno.setControls({.tacho = tacho, .robot = true});
+        dyno.setVehicle(plan.vehicle);
         dyno.setProfile(plan.profile);
         Station station(bench, [&](const Row&, const DriveSample* sample) {
             if (!sample || !sample->running)
@@ -56,7 +60,7 @@ struct RobotDrive {
             dyno.advanceTo(nowS);
             const auto inputs = dyno.readInputs();
             for (size_t i = 0; i < readings.size(); ++i)
-                readings[i] = {double(inputs.at(i)), Quality::Good};
+                readings[i] = {double(i < 3 ? inputs.at(i) : dyno.readBattery().at(i - 3)), Quality::Good};
             if (!meddle || meddle(station, nowS))
                 station.deliver(0, nowS, readings);
             else

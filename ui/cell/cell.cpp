@@ -1,6 +1,7 @@
 #include "ui/cell/cell.h"
 
 #include "core/base/mailbox.h"
+#include "core/profile/steady.h"
 
 #include <cassert>
 
@@ -9,7 +10,12 @@ namespace dynoaid {
 void Cell::refresh() {
     assert(isThreadOf(*this));
     CellUpdate update = take();
+    const bool retimed = update.status.progress.steadyS != status_.progress.steadyS;
     status_ = std::move(update.status);
+    if (retimed) {
+        retime(plan_.profile, status_.progress.steadyS);
+        emit planChanged();
+    }
     status_.samples.resize(channels_.size());
     newRows_ = std::move(update.rows);
     recent_.insert(recent_.end(), update.drive.begin(), update.drive.end());
@@ -30,6 +36,8 @@ void Cell::adoptChannels(std::vector<Channel> channels) {
 void Cell::adoptPlan(TestPlan plan) {
     assert(isThreadOf(*this));
     plan_ = std::move(plan);
+    if (!status_.progress.steadyS.empty())
+        retime(plan_.profile, status_.progress.steadyS);
     emit planChanged();
 }
 

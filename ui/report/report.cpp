@@ -1,6 +1,7 @@
 #include "ui/report/report.h"
 
 #include "core/analysis/bench_table.h"
+#include "core/analysis/energy_text.h"
 #include "ui/report/pdf_file.h"
 #include "ui/report/verdict_plots.h"
 
@@ -22,10 +23,13 @@ public:
         verdictBanner();
         pages_.heading(QObject::tr("Test"));
         pages_.table(detailsTable(judgement_));
+        rangeResults();
         if (verdict_.cycles.size() > 1)
             pages_.listing(QObject::tr("Cycles"), cyclesTable(judgement_));
         pages_.listing(QObject::tr("Checks"), checksTable(judgement_));
         pages_.listing(QObject::tr("Drive quality, SAE J2951"), figuresTable(judgement_));
+        if (verdict_.battery)
+            pages_.listing(QObject::tr("Energy at the battery"), energyTable(judgement_));
         legend();
         pages_.signatures();
         traceAndError(QObject::tr("Whole run"), reachOf(judgement_));
@@ -41,6 +45,16 @@ public:
     }
 
 private:
+    void rangeResults() {
+        const TextTable table = rangeTable(judgement_);
+        if (table.rows.isEmpty())
+            return;
+        pages_.listing(QObject::tr("Range"), table);
+        pages_.remark(QObject::tr("The range is the usable energy over the consumption, in which the first period "
+                                  "weighs as its share of that energy. The formulas follow the symbols of Sub-Annex 8, "
+                                  "4.4.2, but are unconfirmed: its equations were not seen."));
+    }
+
     void legend() {
         pages_.remark(QObject::tr(
             "RMSSE is the root mean square of the speed error. The others are driven against target, in per cent: IWR "
@@ -74,7 +88,10 @@ private:
         for (const QString& reason : reasonsOf(verdict_))
             pages_.paragraph(reason, paperFont(12), colour);
         if (verdict_.valid())
-            pages_.paragraph(QObject::tr("The whole profile was driven within the limits below."), paperFont(12));
+            pages_.paragraph(verdict_.range
+                                 ? QObject::tr("The test was driven to its break-off within the limits below.")
+                                 : QObject::tr("The whole profile was driven within the limits below."),
+                             paperFont(12));
         for (const QString& warning : warningsOf(verdict_))
             pages_.paragraph(QObject::tr("Warning: %1").arg(warning), paperFont(11), Pages::kWarningInk);
     }

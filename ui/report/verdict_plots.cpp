@@ -100,9 +100,15 @@ VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictCo
         plots.trace.spans.push_back({phase.startS, phase.endS, Qt::transparent, phase.name});
     }
     for (const Stop& stop : verdict.stops)
-        plots.trace.markers.push_back(
-            {stop.atS, judgement.profile.speedAt(stop.atS) / kmhPer(unit), colours.excused,
-             (stop.hold ? QObject::tr("Hold, %1 s") : QObject::tr("Pause, %1 s")).arg(stop.durationS, 0, 'f', 0)});
+        plots.trace.markers.push_back({stop.atS, judgement.profile.speedAt(stop.atS) / kmhPer(unit), colours.excused,
+                                       (stop.hold      ? QObject::tr("Hold, %1 s")
+                                        : stop.isBreak ? QObject::tr("Break, %1 s")
+                                                       : QObject::tr("Pause, %1 s"))
+                                           .arg(stop.durationS, 0, 'f', 0)});
+    if (verdict.range && !std::isnan(verdict.range->breakOffS))
+        plots.trace.markers.push_back({verdict.range->breakOffS,
+                                       judgement.profile.speedAt(verdict.range->breakOffS) / kmhPer(unit),
+                                       colours.excused, QObject::tr("Break-off")});
     return plots;
 }
 

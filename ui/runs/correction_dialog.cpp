@@ -19,9 +19,12 @@ namespace dynoaid {
 CorrectionDialog::CorrectionDialog(QString file, QWidget* parent)
     : QDialog(parent), file_(std::move(file)), reason_(new QLineEdit(this)), problem_(makeLabel({}, theme::Role::Bad)) {
     problem_->setParent(this);
-    fields_ = new DetailFields({"vehicle", "driver", "test_number", "operator", "vin", "calibrated", "lab", "cell",
-                                "temperature_c", "pressure_kpa", "humidity_pct", "notes"},
-                               detailsOf(RunReader(file_).info()));
+    const RunReader run(file_);
+    QStringList keys{"vehicle", "driver", "test_number",   "operator",     "vin",         "calibrated",
+                     "lab",     "cell",   "temperature_c", "pressure_kpa", "humidity_pct"};
+    if (run.storedVerdict().contains("range"))
+        keys << "recharged_kwh";
+    fields_ = new DetailFields(keys << "notes", detailsOf(run.info()));
     setObjectName("correctionDialog");
     setWindowTitle(tr("Correct %1").arg(QFileInfo(file_).fileName()));
     setMinimumWidth(700);

@@ -1,5 +1,6 @@
 #include "ui/runs/run_tabs.h"
 
+#include "core/analysis/energy_text.h"
 #include "core/analysis/figure_meaning.h"
 #include "ui/report/verdict_plots.h"
 
@@ -48,9 +49,11 @@ TextTable detailsAndFindings(const Judgement& judgement) {
 
 std::vector<RunTab> runTabs() {
     return {
+        {"rangeTable", QObject::tr("Range"), inAnyUnit(rangeTable)},
         {"cyclesTable", QObject::tr("Cycles"), inAnyUnit(severalCycles), stretchOfCycle},
         {"checksTable", QObject::tr("Figures"), inAnyUnit(explainedFigures)},
         {"figuresTable", QObject::tr("Phases"), inAnyUnit(figuresTable), stretchOfPhase},
+        {"energyTable", QObject::tr("Energy"), inAnyUnit(energyTable)},
         {"excursionsTable", QObject::tr("Excursions (%1)"), excursionsToExplain, stretchOfExcursion},
         {"eventsTable", QObject::tr("Events (%1)"), inAnyUnit(eventsTable)},
         {"detailsTable", QObject::tr("Details"), inAnyUnit(detailsAndFindings)},

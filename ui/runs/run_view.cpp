@@ -131,7 +131,8 @@ void RunView::setJudgement(Judgement judgement) {
     showHeading();
     showTables();
     const Verdict& verdict = judgement_.verdict;
-    tabs_->setCurrentWidget(&table(verdict.cycles.size() > 1                         ? "cyclesTable"
+    tabs_->setCurrentWidget(&table(table("rangeTable").rowCount() > 0                ? "rangeTable"
+                                   : verdict.cycles.size() > 1                       ? "cyclesTable"
                                    : verdict.counted > 0 && !verdict.withinTolerance ? "excursionsTable"
                                                                                      : "checksTable"));
 }

@@ -1,9 +1,9 @@
 // Eight hours at 100 Hz through the station, the recorder and the live screens, with the clock sped up.
-#include "app/engine/fast_run.h"
 #include "app/engine/runner.h"
 #include "core/procedure/rules_library.h"
 #include "core/profile/chain.h"
 #include "core/profile/library.h"
+#include "tests/benchmarks/fast_cell.h"
 #include "tests/benchmarks/ratio.h"
 #include "tests/benchmarks/window/process.h"
 #include "ui/bench/bench_screen.h"
@@ -13,35 +13,6 @@
 namespace dynoaid {
 namespace {
 
-class ShiftCell : public Cell {
-public:
-    ShiftCell(const Bench& bench, const TestPlan& plan, std::shared_ptr<RunSink> sink)
-        : feed_(bench.channels.size()),
-          run_(plan, {.robot = true}, [this](const Row& row, const DriveSample* drive) { feed_.add(row, drive); }) {
-        run_.station().start(plan, std::move(sink), 0, Start::Unattended);
-        adoptChannels(bench.channels);
-        adoptPlan(plan);
-    }
-
-    FastRun& run() { return run_; }
-    double nowS() const override { return run_.nowS(); }
-    bool simulated() const override { return true; }
-    void startOrPause() override {}
-    void abort() override {}
-    void setTuning(const Tuning&) override {}
-    void setChannel(const QString&, double) override {}
-
-private:
-    CellUpdate take() override {
-        CellUpdate update = feed_.take();
-        run_.station().report(update.status);
-        return update;
-    }
-
-    Feed feed_;
-    FastRun run_;
-};
-
 const bench::Measurement kShift([] {
     constexpr int kHours = 8;
     constexpr int kFramesAnHour = 720;
@@ -49,7 +20,7 @@ const bench::Measurement kShift([] {
     plan.rules = defaultRules(plan.profile);
     const Bench bench = simulatorBench(1);
     const Recorder recorder(test::scratchPath("shift.dynorun"), describeRun(bench, plan, {}));
-    ShiftCell cell(bench, plan, recorder.sink());
+    bench::FastCell cell(bench, plan, recorder.sink());
     DriveScreen drive(cell);
     TuningScreen tuning(cell);
     BenchScreen channels(cell);
