@@ -1,4 +1,5 @@
 // dynoaid judge: the verdict on a run, or on any dyno's log.
+#include "app/commands/load_options.h"
 #include "app/commands/profile_options.h"
 #include "app/commands/table_options.h"
 #include "core/analysis/verdict_text.h"
@@ -28,34 +29,14 @@ Profile profileToJudgeBy(const QString& nameOrFile, const ProfileContext& contex
     }
 }
 
-std::array<double, 3> roadLoadOf(const QString& typed) {
-    const QStringList parts = typed.split(',');
-    std::array<double, 3> load{};
-    for (size_t i = 0; i < load.size(); ++i) {
-        bool read = false;
-        load[i] = parts.value(qsizetype(i)).toDouble(&read);
-        if (!read || !(std::abs(load[i]) <= kMostRoadLoad) || parts.size() != std::ssize(load))
-            throw InputError(QObject::tr("--road-load must be three numbers in N, N/(km/h) and N/(km/h)^2, such as "
-                                         "150,0.5,0.035, not \"%1\"")
-                                 .arg(typed));
-    }
-    return load;
-}
-
 JudgeOptions judgeOptionsOf(const Arguments& arguments) {
-    JudgeOptions options{.massKg = arguments.positive("mass"),
+    JudgeOptions options{.massKg = massOption(arguments),
                          .findStart = arguments.text("start") == "auto",
                          .keepTrace = arguments.has("pdf"),
                          .currentColumn = arguments.text("current"),
                          .voltageColumn = arguments.text("voltage"),
                          .rechargedKwh = arguments.positive("recharged")};
-    if (options.massKg && (*options.massKg < kLeastMassKg || *options.massKg > kMostMassKg))
-        throw InputError(QObject::tr("--mass must be from %1 to %2 kg, not \"%3\"")
-                             .arg(kLeastMassKg)
-                             .arg(kMostMassKg)
-                             .arg(arguments.text("mass")));
-    if (arguments.has("road-load"))
-        options.roadLoad = roadLoadOf(arguments.text("road-load"));
+    options.roadLoad = roadLoadOption(arguments, "road-load");
     if (arguments.has("start") && !options.findStart) {
         bool read = false;
         options.startS = arguments.text("start").toDouble(&read);
@@ -91,9 +72,7 @@ Judgement judgeOperand(const Arguments& arguments, const JudgeOptions& options) 
 }
 
 int runJudgeCommand(const Arguments& arguments) {
-    const QString report = arguments.has("pdf") ? arguments.output("pdf") : QString();
-    if (report == "-")
-        throw InputError(QObject::tr("--pdf needs the name of a file, since the verdict takes standard output"));
+    const QString report = reportOption(arguments);
     const JudgeOptions options = judgeOptionsOf(arguments);
     const Judgement judgement = judgeOperand(arguments, options);
     if ((options.massKg || options.roadLoad) && !judgement.vehicle.hasRoadLoad())

@@ -10,6 +10,7 @@ namespace dynoaid {
 enum class UnknownVehicle { Refused, Noted };
 
 ProfileContext profileContextOf(const Arguments& arguments, UnknownVehicle unknown = UnknownVehicle::Refused);
+std::optional<double> accelOption(const Arguments& arguments);
 QList<QCommandLineOption> profileContextOptions(UnknownVehicle unknown = UnknownVehicle::Refused);
 
 } // namespace dynoaid

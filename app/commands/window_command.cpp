@@ -1,8 +1,10 @@
 // dynoaid without a command: the window.
 #include "app/commands/command.h"
+#include "app/commands/profile_options.h"
 #include "app/window/main_window.h"
 #include "app/window/viewer.h"
 #include "hardware/os/stop_signal.h"
+#include "ui/profiles/profile_memory.h"
 #include "ui/widgets/theme.h"
 
 #include <QApplication>
@@ -27,6 +29,8 @@ int windowCommand(const Arguments& arguments) {
         {}, arguments.text("profile"), arguments.operand(), arguments.has("robot"), arguments.has("start")};
     if (arguments.has("bench") || arguments.has("robot"))
         request.benchFile = arguments.has("bench") ? arguments.required("bench") : QString();
+    if (const auto accelMps2 = accelOption(arguments))
+        rememberAccel(arguments.required("profile"), *accelMps2);
     MainWindow window(request);
     window.show();
     return QApplication::exec();
@@ -40,6 +44,7 @@ const CommandEntry kWindowEntry([] {
                    "dynoaid --profile us06 --robot --start",
                    {{"bench", QObject::tr("The bench file. Otherwise the last one, at first the simulator."), "F"},
                     {"profile", QObject::tr("A built-in cycle or a file. Otherwise the last one."), "P"},
+                    {"accel", QObject::tr("In m/s², if that is a route. Otherwise as last time."), "A"},
                     {"robot", QObject::tr("A robot drives the simulator.")},
                     {"start", QObject::tr("Begins the run at once.")},
                     {"view", QObject::tr("Shows a cell on another machine, such as mqtt://HOST:PORT/PREFIX."), "URL"}},

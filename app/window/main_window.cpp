@@ -11,6 +11,7 @@
 #include "hardware/os/stop_signal.h"
 #include "ui/bench/bench_screen.h"
 #include "ui/brake/brake_screen.h"
+#include "ui/coastdown/coast_screen.h"
 #include "ui/drive/drive_screen.h"
 #include "ui/runs/runs_screen.h"
 #include "ui/runs/standing_panel.h"
@@ -29,7 +30,8 @@ namespace dynoaid {
 MainWindow::MainWindow(const WindowRequest& request)
     : cell_([this] { return runs_->folder(); }), drivePage_(new DrivePage(cell_)), drive_(&drivePage_->live()),
       tuning_(new TuningScreen(cell_)), runs_(new RunsScreen), bench_(new BenchScreen(cell_)),
-      brake_(new BrakeScreen(cell_)), simulator_(new SimulatorPanel), standing_(new StandingPanel(cell_)) {
+      brake_(new BrakeScreen(cell_)), coast_(new CoastScreen(cell_)), simulator_(new SimulatorPanel),
+      standing_(new StandingPanel(cell_)) {
     setAcceptDrops(true);
     addScreens();
     connectRuns();
@@ -63,6 +65,7 @@ void MainWindow::addScreens() {
     addScreen(tr("Runs"), runs_);
     addScreen(tr("Bench"), bench_);
     addScreen(tr("Brake test"), brake_);
+    addScreen(tr("Coast-down"), coast_);
     addToBar(new ArmButton(cell_));
     addFooter(standing_);
     bench_->offerCan(makeLocalCanListener(cell_));
@@ -70,7 +73,14 @@ void MainWindow::addScreens() {
 
     connect(drive_, &DriveScreen::unitChanged, this, &MainWindow::useUnit);
     connect(tuning_, &TuningScreen::rawCursorToggled, drive_, &DriveScreen::showRawCursor);
-    connect(simulator_, &SimulatorPanel::changed, this, [this] { cell_.setSimControls(simulator_->controls()); });
+    const auto steerSimulator = [this] {
+        SimControls controls = simulator_->controls();
+        controls.coast = coast_->simCoast();
+        cell_.setSimControls(controls);
+    };
+    connect(simulator_, &SimulatorPanel::changed, this, steerSimulator);
+    connect(coast_, &CoastScreen::simCoastChanged, this, steerSimulator);
+    connect(coast_, &CoastScreen::robotChosen, simulator_, &SimulatorPanel::setRobot);
     connect(bench_, &BenchScreen::diagnosticsRequested, this, [this](const QString& file) {
         attempt(this,
                 [&] { saveDiagnostics(file, cell_.engine() ? &cell_.engine()->bench() : nullptr, cell_.status()); });
@@ -110,6 +120,7 @@ void MainWindow::useUnit(SpeedUnit unit) {
     tuning_->setUnit(unit);
     runs_->setUnit(unit);
     brake_->setUnit(unit);
+    coast_->setUnit(unit);
 }
 
 void MainWindow::restoreBench() {
@@ -152,6 +163,8 @@ void MainWindow::openFile(const QString& file) {
         tuning_->openRecording(file);
     } else if (brake_->isVisible()) {
         brake_->openRecording(file);
+    } else if (coast_->isVisible()) {
+        coast_->openRecording(file);
     } else if (looksLikeRun(file)) {
         showRun(file);
     } else {
@@ -177,6 +190,7 @@ void MainWindow::onFrame() {
     planControls_->setLocked(locked);
     bench_->setLocked(locked);
     robotButton_->setChecked(simulator_->controls().robot);
+    coast_->showSimulator(!robotButton_->isHidden(), robotButton_->isChecked());
     standing_->setVisible((underWay || drive_->isVisible()) && !drive_->mustHideStanding());
     showAlarms();
 }
@@ -218,6 +232,8 @@ void MainWindow::onAlarmAction() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!coast_->mayClose())
+        return event->ignore();
     const bool unsaved = cell_.runner().troubled() != nullptr;
     if (unsaved || cell_.status().progress.underWay()) {
         QMessageBox box(QMessageBox::Warning, tr("Close dynoaid"),

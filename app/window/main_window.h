@@ -53,6 +53,7 @@ private:
     class RunsScreen* runs_;
     class BenchScreen* bench_;
     class BrakeScreen* brake_;
+    class CoastScreen* coast_;
     class SimulatorPanel* simulator_;
     class StandingPanel* standing_;
     std::unique_ptr<PlanControls> planControls_;

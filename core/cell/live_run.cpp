@@ -29,7 +29,7 @@ RunSignals LiveRun::signalsAt(double nowS) const {
     return {atS,
             stopping ? 0 : profile().speedAt(atS),
             static_cast<int>(profile().phaseAt(atS)) + 1,
-            profile().gradeAt(atS),
+            place_.gradePct(profile(), atS),
             closing || progress().moving(),
             procedure_.distanceKm(),
             profile().gearAt(atS)};
@@ -69,6 +69,7 @@ void LiveRun::record(const Row& row, const DrivePoint* point) {
     if (!point)
         return;
     procedure_.measure(*point);
+    place_.follow(profile(), point->profileTimeS, 1000 * procedure_.distanceKm());
     DrivePoint recorded = *point;
     recorded.timeS -= startS_;
     judge_.add(recorded);

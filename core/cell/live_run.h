@@ -5,6 +5,7 @@
 #include "core/cell/status.h"
 #include "core/procedure/procedure.h"
 #include "core/procedure/test_plan.h"
+#include "core/profile/route_place.h"
 #include "core/record/run_sink.h"
 
 namespace dynoaid {
@@ -37,6 +38,7 @@ private:
     const Profile& profile() const { return procedure_.profile(); }
 
     Procedure procedure_;
+    RoutePlace place_;
     Judge judge_;
     std::shared_ptr<RunSink> sink_;
     double startS_;

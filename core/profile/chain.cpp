@@ -85,7 +85,7 @@ std::shared_ptr<const Cycle> Chain::joined(const std::shared_ptr<const Cycle>& c
                 .arg(cycle->name, QString::number(cycle->speedAt(0), 'f', 1), QString::number(kmh, 'f', 1)));
     auto fitted = std::make_shared<Cycle>(*cycle);
     fitted->speedKmh.front() = kmh;
-    if (gradePct != cycle->gradeAt(0)) {
+    if (gradePct != cycle->gradeAt(0) && cycle->routeM.empty()) {
         fitted->gradePct.resize(cycle->timeS.size());
         fitted->gradePct.front() = gradePct;
     }

@@ -1,6 +1,7 @@
 #include "core/profile/chain_parts.h"
 
 #include "core/profile/events.h"
+#include "core/profile/route_place.h"
 
 #include <QObject>
 
@@ -51,6 +52,7 @@ void keepFirstPhases(Cycle& cycle, size_t count) {
     if (count == cycle.phases.size())
         return;
     const double endS = cycle.phases[count - 1].endS, endKmh = cycle.speedAt(endS), endPct = cycle.gradeAt(endS);
+    const double endM = plannedPlaceM(cycle, endS);
     const auto points = size_t(std::ranges::lower_bound(cycle.timeS, endS) - cycle.timeS.begin()) + 1;
     const auto cut = [&](std::vector<double>& values, double last) {
         values.resize(points);
@@ -60,6 +62,8 @@ void keepFirstPhases(Cycle& cycle, size_t count) {
     cut(cycle.speedKmh, endKmh);
     if (!cycle.gradePct.empty())
         cut(cycle.gradePct, endPct);
+    if (!cycle.routeM.empty())
+        cut(cycle.routeM, endM);
     std::erase_if(cycle.cues, [&](const Cue& cue) { return cue.timeS >= endS; });
     std::erase_if(cycle.holds, [&](const Hold& hold) { return hold.timeS >= endS; });
     cycle.sameAs.clear();

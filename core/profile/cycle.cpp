@@ -1,6 +1,7 @@
 #include "core/profile/cycle.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace dynoaid {
 namespace {
@@ -37,7 +38,9 @@ double Cycle::speedAt(double atS) const {
 }
 
 double Cycle::gradeAt(double atS) const {
-    return valueBetweenPoints(timeS, gradePct, atS);
+    if (routeM.empty() || gradePct.empty())
+        return valueBetweenPoints(timeS, gradePct, atS);
+    return gradePct[size_t(std::ranges::upper_bound(timeS, std::fmax(atS, 0)) - timeS.begin()) - 1];
 }
 
 size_t Outline::phaseAt(double atS) const {

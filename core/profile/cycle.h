@@ -58,6 +58,9 @@ struct Cycle : Outline {
     std::vector<double> timeS; ///< Rising from 0, at least two. Straight lines between points.
     std::vector<double> speedKmh;
     std::vector<double> gradePct; ///< Empty for a level road.
+    /// Only of a route: how far along it each point lies. A point's gradient then holds up to the next, and in a run it
+    /// follows the distance driven. See `RoutePlace`.
+    std::vector<double> routeM;
 
     double durationS() const { return timeS.empty() ? 0 : timeS.back(); }
     double distanceKm() const;

@@ -6,6 +6,7 @@
 #include "core/profile/chain_terms.h"
 #include "core/profile/events.h"
 #include "core/profile/recognise.h"
+#include "core/profile/route_table.h"
 #include "core/profile/trace.h"
 #include "core/profile/trace_table.h"
 #include "core/profile/wltc.h"
@@ -154,13 +155,17 @@ private:
             profile.title = names.join(": ");
     }
 
-    static Cycle loadTrace(Table& table, const Answers& answers) {
+    Cycle loadTrace(Table& table, const Answers& answers) const {
         straightenTrace(table, answers);
-        Cycle profile = cycleFromTable(table, answers, builtInCycles());
+        std::optional<Cycle> route = routeFromTable(table, answers, context_.accelMps2);
+        Cycle profile = route ? std::move(*route) : cycleFromTable(table, answers, builtInCycles());
         profile.rules = rulesNamedIn(table, keyOf(table, "rules"));
         readKeys(profile, table, QFileInfo(table.file).completeBaseName());
         recognise(profile, builtInCycles());
         entitle(profile, table, answers);
+        if (route)
+            profile.title =
+                QObject::tr("%1, at %2 m/s²").arg(profile.title, QString::number(context_.accelMps2.value_or(0)));
         warnIfImplausible(profile);
         // It could count the whole, repeat single rows, or number the rounds of a log.
         if (const Column* repeats = table.find("repeat"); repeats && repeats->hasNumbers())
@@ -195,6 +200,8 @@ private:
             } catch (const Question& question) {
                 throw table.errorAt(row, QObject::tr("in %1, %2; convert it first with \"dynoaid profile\"")
                                              .arg(parts.textAt(row), question.cause));
+            } catch (const AccelMissing&) {
+                throw;
             } catch (const KeyError&) {
                 throw; // The vehicle's fault, not the chain's.
             } catch (const InputError& error) {

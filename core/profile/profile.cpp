@@ -1,5 +1,7 @@
 #include "core/profile/profile.h"
 
+#include "core/profile/route_place.h"
+
 #include <cmath>
 
 namespace dynoaid {
@@ -68,6 +70,7 @@ Cycle Profile::flattened() const {
                 whole.gradePct.push_back(cycle->gradePct.empty() ? 0 : cycle->gradePct[i]);
         }
     }
+    keepRoutes(whole, *this);
     return whole;
 }
 

@@ -1,5 +1,7 @@
 #include "core/profile/profile_writer.h"
 
+#include "core/profile/route_place.h"
+#include "core/profile/route_table.h"
 #include "core/table/csv_writer.h"
 
 #include <QLocale>
@@ -90,6 +92,8 @@ QByteArray profileTable(const Cycle& profile, Form form) {
     const bool graded = !profile.gradePct.empty();
 
     QByteArray text = graded ? "time_s,speed_kmh,grade_pct" : "time_s,speed_kmh";
+    if (!profile.routeM.empty())
+        text.append(',').append(kRouteColumn);
     for (const size_t field : used)
         text.append(',').append(kFieldNames[field]);
     text += '\n';
@@ -100,6 +104,8 @@ QByteArray profileTable(const Cycle& profile, Form form) {
         text += timeCell(timeS, form) + ',' + (filled ? valueCell(profile.speedAt(timeS), form) : QByteArray());
         if (graded)
             text += ',' + (filled ? valueCell(profile.gradeAt(timeS), form) : QByteArray());
+        if (!profile.routeM.empty())
+            text += ',' + (filled ? valueCell(plannedPlaceM(profile, timeS), form) : QByteArray());
         for (const size_t field : used)
             text.append(',').append(fields[field]);
         text += '\n';

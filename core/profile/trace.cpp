@@ -2,6 +2,7 @@
 
 #include "core/profile/events.h"
 #include "core/profile/recognise.h"
+#include "core/profile/route_table.h"
 #include "core/table/speed_columns.h"
 #include "core/table/taken_text.h"
 
@@ -13,12 +14,9 @@
 namespace dynoaid {
 namespace {
 
-/// Above this no wheel has driven, in any of our units.
-constexpr double kMostSpeed = 1000;
-
 struct Points {
     Cycle profile;                ///< Its speeds are still in the file's unit.
-    std::vector<size_t> rows;     ///< Of each point. Kept only if there is a gradient to read.
+    std::vector<size_t> rows;     ///< Of each point. Kept only if there is a gradient or a route to read.
     std::vector<double> rowTimeS; ///< NaN for a row that is not part of the profile.
 };
 
@@ -121,32 +119,6 @@ const Column* gradeColumn(const Table& table) {
     return found == table.columns.end() ? nullptr : &*found;
 }
 
-void readGrade(Points& points, const Table& table, const Column& grade) {
-    // FASTSim gives the rise over the run, and is known by its other columns.
-    const bool fraction = table.find("cycGrade") ||
-                          (grade.name == "grade" && (table.find("mps") || table.find("speed_meters_per_second")));
-    if (!grade.header.percent && !grade.header.degrees && !fraction) {
-        points.profile.warnings << QObject::tr(
-                                       "the gradient in %1 was left out, as its unit is not stated; head it grade_pct")
-                                       .arg(inQuotes(grade.name));
-        return;
-    }
-    constexpr double kSteepestPct = 1000;
-    std::vector<double> values = table.numbers(grade);
-    for (size_t row = 1; grade.sparse && row < values.size(); ++row)
-        values[row] = std::isnan(values[row]) ? values[row - 1] : values[row];
-    double gradePct = 0; // An empty cell keeps the gradient.
-    for (const size_t row : points.rows) {
-        if (const double value = values[row]; !std::isnan(value))
-            gradePct = grade.header.percent
-                           ? value
-                           : 100 * (grade.header.degrees ? std::tan(value * std::numbers::pi / 180) : value);
-        if (std::abs(gradePct) > kSteepestPct)
-            throw table.errorAt(row, QObject::tr("no road has a gradient of %1 %; correct it").arg(gradePct));
-        points.profile.gradePct.push_back(gradePct);
-    }
-}
-
 /// Bare speeds need no step if they are a known cycle at 1 s.
 const Column* timeOrStep(const Table& table, const Column& speed, const Answers& answers,
                          const std::vector<Cycle>& known) {
@@ -184,8 +156,7 @@ SpeedUnit unitOfKnownCycle(const Cycle& unscaled, const Table& table, const Colu
 Cycle cycleFromTable(const Table& table, const Answers& answers, const std::vector<Cycle>& known) {
     const Column& speed = chooseSpeed(table, answers, speedCandidates(table, answers));
     const Column* time = timeOrStep(table, speed, answers, known);
-    const Column* grade = gradeColumn(table);
-    Points points = pointsOf(table, speed, time, answers, grade != nullptr);
+    Points points = pointsOf(table, speed, time, answers, gradeColumn(table) || table.find(kRouteColumn));
     Cycle& profile = points.profile;
 
     const auto stated = statedUnit(table, speed, answers);
@@ -193,11 +164,42 @@ Cycle cycleFromTable(const Table& table, const Answers& answers, const std::vect
     for (double& value : profile.speedKmh)
         value *= kmhPer(profile.unit);
     profile.taken = columnsTaken(table, speed, profile.unit, time, answers);
-    if (grade)
-        readGrade(points, table, *grade);
+    profile.gradePct = gradesOf(table, points.rows, profile.warnings);
+    profile.routeM = routePlacesOf(table, points.rows);
     readEvents(profile, table, points.rowTimeS);
     tidyEvents(profile);
     return std::move(profile);
+}
+
+std::vector<double> gradesOf(const Table& table, const std::vector<size_t>& rows, QStringList& warnings) {
+    const Column* grade = gradeColumn(table);
+    if (!grade)
+        return {};
+
+    // FASTSim gives the rise over the run, and is known by its other columns.
+    const bool fraction = table.find("cycGrade") ||
+                          (grade->name == "grade" && (table.find("mps") || table.find("speed_meters_per_second")));
+    if (!grade->header.percent && !grade->header.degrees && !fraction) {
+        warnings << QObject::tr("the gradient in %1 was left out, as its unit is not stated; head it grade_pct")
+                        .arg(inQuotes(grade->name));
+        return {};
+    }
+    constexpr double kSteepestPct = 1000;
+    std::vector<double> values = table.numbers(*grade);
+    for (size_t row = 1; grade->sparse && row < values.size(); ++row)
+        values[row] = std::isnan(values[row]) ? values[row - 1] : values[row];
+    std::vector<double> grades;
+    double gradePct = 0; // An empty cell keeps the gradient.
+    for (const size_t row : rows) {
+        if (const double value = values[row]; !std::isnan(value))
+            gradePct = grade->header.percent
+                           ? value
+                           : 100 * (grade->header.degrees ? std::tan(value * std::numbers::pi / 180) : value);
+        if (std::abs(gradePct) > kSteepestPct)
+            throw table.errorAt(row, QObject::tr("no road has a gradient of %1 %; correct it").arg(gradePct));
+        grades.push_back(gradePct);
+    }
+    return grades;
 }
 
 } // namespace dynoaid

@@ -66,7 +66,7 @@ CarModel modelOf(const Vehicle& vehicle, const CarModel& standIn) {
 
 void Car::advance(double dtS, Pedals pedals, double gradePct) {
     shift(dtS, pedals.throttle);
-    const double askedN = pedals.throttle * mostPullN() * (shiftLeftS_ > 0 ? kShiftPullShare : 1);
+    const double askedN = neutral_ ? 0 : pedals.throttle * mostPullN() * (shiftLeftS_ > 0 ? kShiftPullShare : 1);
     pullN_ += (askedN - pullN_) * dtS / (kEngineLagS + dtS);
     brakeN_ += (pedals.brake * mostBrakeN() - brakeN_) * dtS / (kBrakeLagS + dtS);
     const double accelerationMps2 = (pullN_ - brakeN_ - resistanceN(gradePct)) / model_.vehicle.massKg;

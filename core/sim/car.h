@@ -41,7 +41,9 @@ public:
     double brakePowerW() const { return brakeN_ * speedMps_; }
     double speedKmh() const;
     double distanceM() const { return distanceM_; }
-    int gear() const { return gear_ + 1; }
+    void setNeutral(bool neutral) { neutral_ = neutral; }
+    /// 0 in neutral.
+    int gear() const { return neutral_ ? 0 : gear_ + 1; }
 
 private:
     void shift(double dtS, double throttle);
@@ -56,6 +58,7 @@ private:
     double pullN_ = 0;
     double brakeN_ = 0;
     int gear_ = 0;
+    bool neutral_ = false;
     double shiftLeftS_ = 0;
 };
 

@@ -35,7 +35,11 @@ void Dyno::setControls(const SimControls& controls) {
 
 void Dyno::setVehicle(const Vehicle& vehicle) {
     vehicle_ = vehicle;
-    car_.setModel(modelOf(vehicle_, carModels().at(controls_.car)));
+    car_.setModel(controls_.coast ? coastingModel(*controls_.coast) : modelOf(vehicle_, carModels().at(controls_.car)));
+    if (!controls_.coast) {
+        coastDriver_ = {};
+        car_.setNeutral(false);
+    }
 }
 
 void Dyno::setProfile(Profile profile) {
@@ -61,8 +65,17 @@ void Dyno::advanceTo(double nowS) {
 }
 
 void Dyno::step() {
+    if (controls_.coast) {
+        coastDriver_.advance(kDynoStepS, *controls_.coast, controls_, lever_, car_);
+        timeS_ += kDynoStepS;
+        return;
+    }
     const bool hasTrace = !profile_.empty();
     const double profileTimeS = progress_.profileTimeAt(timeS_);
+    if (!progress_.underWay() || progress_.state == RunState::Countdown)
+        startM_ = car_.distanceM();
+    place_.follow(profile_, profileTimeS, car_.distanceM() - startM_);
+    const double gradePct = progress_.underWay() ? place_.gradePct(profile_, profileTimeS) : 0;
     // The robot moves the lever too, so that a person takes over from where it leaves the pedals.
     if (controls_.roaming && !progress_.underWay())
         lever_.set(roamingPedals(car_, timeS_ - roamingSinceS_));
@@ -78,7 +91,7 @@ void Dyno::step() {
     Pedals pedals = lever_.pedals();
     pedals.throttle = std::max(pedals.throttle, motorShare_);
     battery_.advance(kDynoStepS, car_);
-    car_.advance(kDynoStepS, pedals, hasTrace && progress_.underWay() ? profile_.gradeAt(profileTimeS) : 0);
+    car_.advance(kDynoStepS, pedals, gradePct);
     timeS_ += kDynoStepS;
 }
 

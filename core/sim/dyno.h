@@ -2,7 +2,9 @@
 #pragma once
 
 #include "core/profile/progress.h"
+#include "core/profile/route_place.h"
 #include "core/sim/battery.h"
+#include "core/sim/coasting.h"
 #include "core/sim/controls.h"
 #include "core/sim/feet.h"
 #include "core/sim/robot_manner.h"
@@ -46,7 +48,10 @@ private:
     Tacho tacho_;
     RobotManner manner_;
     KeyLever lever_;
+    CoastDriver coastDriver_;
     Profile profile_;
+    RoutePlace place_;
+    double startM_ = 0; ///< What the car had driven when the run began.
     Progress progress_;
     double roamingSinceS_ = 0;
     double motorShare_ = 0;

@@ -173,6 +173,18 @@ Header speedHeader(const QString& text, const QString& words) {
     return header;
 }
 
+/// Empty if the words name no unit of length, or several.
+std::optional<double> metresPerUnitIn(const QString& words) {
+    static const std::array<std::pair<Words, double>, 4> kLengths{{{Words("m|met(?:er|re)s?|м"), 1},
+                                                                   {Words("km|kilomet(?:er|re)s?|км"), 1000},
+                                                                   {Words("mi|miles?"), 1000 * kKmhPerMph},
+                                                                   {Words("ft|feet"), 0.3048}}};
+    const auto named = [&](const auto& length) { return length.first.in(words); };
+    if (std::ranges::count_if(kLengths, named) != 1)
+        return {};
+    return std::ranges::find_if(kLengths, named)->second;
+}
+
 Quantity quantityIn(const QString& words) {
     const NameWords& names = nameWords();
     const QString bare = withoutTimeUnits(words);
@@ -242,7 +254,7 @@ Header understandHeader(const QString& text) {
     const QString words = plainWords(withoutFractionOfSeconds(text));
     // VECTO's columns have fixed units, and its <s> is a distance.
     if (text.startsWith("<s>", Qt::CaseInsensitive))
-        return {.quantity = Quantity::Distance};
+        return {.quantity = Quantity::Distance, .metresPerUnit = metresPerUnitIn(words).value_or(1)};
     if (text.toLower() == "<v>")
         return {.quantity = Quantity::Speed, .speedUnit = SpeedUnit::Kmh};
     if (text.toLower() == "<grad>")
@@ -260,6 +272,8 @@ Header understandHeader(const QString& text) {
     if (header.quantity == Quantity::Unknown && text.startsWith('<'))
         header.quantity = Quantity::Unrelated;
     readTimeUnit(header, withoutFractionOfSeconds(text), words);
+    if (header.quantity == Quantity::Distance && !hasFactor(text))
+        header.metresPerUnit = metresPerUnitIn(words).value_or(kNoValue);
     const QStringList each = words.split(' ');
     header.percent = each.contains("pct") || each.contains("percent") || each.contains("perc") || each.last() == "per";
     header.degrees = each.contains("deg") || each.contains("degrees");

@@ -29,6 +29,7 @@ struct Header {
     Role role = Role::Plain;            ///< Of a speed.
     std::optional<SpeedUnit> speedUnit; ///< Empty if none is stated.
     double secondsPerUnit = kNoValue;   ///< NaN if no unit of time is stated.
+    double metresPerUnit = kNoValue;    ///< Of a distance. NaN if it states none.
     bool foreignUnit = false;           ///< It states a unit that we do not convert, such as ft/s.
     bool percent = false;
     bool degrees = false;

@@ -17,6 +17,8 @@ Question unitQuestion(const Table& table, const Column& speed);
 
 /// Null if the rows are `answers.stepS` apart.
 const Column* chooseTime(const Table& table, const Column& speed, const Answers& answers);
+/// The column of distances of a route. Null if the table is, or may be, against time.
+const Column* distanceInPlaceOfTime(const Table& table, const Column& speed, const Answers& answers);
 /// A time for each row, NaN where its cell is none. Clock times of day count from the first.
 std::vector<double> secondsOf(const Table& table, const Column* time, const Answers& answers);
 

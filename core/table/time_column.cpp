@@ -136,14 +136,17 @@ Columns statedTimes(const Table& table, const Column& speed) {
 }
 
 /// A step does not help where the distance comes first: the rows are then metres apart.
-void refuseIfByDistance(const Table& table, const Column& speed, const Answers& answers) {
+const Column* leadingDistance(const Table& table, const Column& speed, const Answers& answers) {
     Columns distances = columnsHolding(table, Quantity::Distance);
     if (const Column* physicists = table.find("s"))
         distances.push_back(physicists);
-    if (std::ranges::any_of(distances, [&](const Column* distance) { return !answers.stepS || distance < &speed; }))
-        throw InputError(
-            table.file,
-            QObject::tr("it gives the speed against distance, and a trace needs it against time; add a column time_s"));
+    std::erase_if(distances, [&](const Column* distance) { return answers.stepS && distance >= &speed; });
+    prefer(distances, rises);
+    return distances.empty() ? nullptr : distances.front();
+}
+
+bool isUnreadTime(const Column& column) {
+    return column.header.quantity == Quantity::Time && !column.hasNumbers() && !column.texts.empty();
 }
 
 } // namespace
@@ -164,9 +167,12 @@ const Column* chooseTime(const Table& table, const Column& speed, const Answers&
         throw Question(table.file, Question::About::TimeColumn, QObject::tr("several columns may be the time"),
                        choicesFor(table, times));
     for (const Column& column : table.columns)
-        if (column.header.quantity == Quantity::Time && !column.hasNumbers() && !column.texts.empty())
+        if (isUnreadTime(column))
             throw table.notANumber(column, column.texts.front().row);
-    refuseIfByDistance(table, speed, answers);
+    if (leadingDistance(table, speed, answers))
+        throw InputError(
+            table.file,
+            QObject::tr("it gives the speed against distance, and a log needs it against time; add a column time_s"));
     if (answers.stepS)
         return nullptr;
     if (const Column* first = timeWithoutHeader(table); first && first != &speed)
@@ -176,6 +182,13 @@ const Column* chooseTime(const Table& table, const Column& speed, const Answers&
         throw Question(table.file, Question::About::Step, QObject::tr("it has no column of times"));
     throw Question(table.file, Question::About::TimeColumn, QObject::tr("no column is headed as the time"),
                    choicesFor(table, times));
+}
+
+const Column* distanceInPlaceOfTime(const Table& table, const Column& speed, const Answers& answers) {
+    const Column* distance = leadingDistance(table, speed, answers);
+    const bool replacesTime = distance && answers.timeColumn.isEmpty() && statedTimes(table, speed).empty() &&
+                              std::ranges::none_of(table.columns, isUnreadTime);
+    return replacesTime ? distance : nullptr;
 }
 
 } // namespace dynoaid

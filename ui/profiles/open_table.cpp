@@ -1,9 +1,11 @@
 #include "ui/profiles/open_table.h"
 
 #include "core/profile/library.h"
+#include "core/profile/route_table.h"
 #include "core/table/taken_text.h"
 #include "ui/profiles/profile_memory.h"
 #include "ui/profiles/profile_picture.h"
+#include "ui/profiles/route_dialog.h"
 #include "ui/profiles/table_preview.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/long_work.h"
@@ -18,7 +20,7 @@ QString withColumns(const QString& summary, const ColumnsTaken& taken) {
 }
 
 TableReading readingAsProfile(const Table& table, const Answers& answers) {
-    const Profile profile = loadProfile(table, answers);
+    const Profile profile = loadProfile(table, answers, {.accelMps2 = kUsualRouteMps2});
     return {profilePlot(profile), withColumns(profile.title + ": " + profileFigures(profile), profile.taken),
             profile.warnings};
 }
@@ -40,12 +42,22 @@ std::optional<Answers> askInPreview(QWidget* parent, const QString& file, TableP
 } // namespace
 
 Profile reopenProfile(const QString& nameOrFile, const ProfileContext& context) {
-    return loadProfile(nameOrFile, rememberedAnswers(nameOrFile), context);
+    return loadProfile(nameOrFile, rememberedAnswers(nameOrFile), {context.vehicle, rememberedAccel(nameOrFile)});
 }
 
 std::optional<Profile> loadProfileAsking(QWidget* parent, const QString& nameOrFile, const ProfileContext& context) {
-    const auto load = [&] {
-        return waitForFile(parent, nameOrFile, [nameOrFile, context] { return reopenProfile(nameOrFile, context); });
+    // A route's acceleration is a choice and no fact of the file, so it is asked each time.
+    const auto load = [&]() -> std::optional<Profile> {
+        try {
+            return waitForFile(parent, nameOrFile, [nameOrFile, context] {
+                return loadProfile(nameOrFile, rememberedAnswers(nameOrFile), context);
+            });
+        } catch (const AccelMissing&) {
+            if (!askAboutRoute(parent, nameOrFile, context))
+                return {};
+            return waitForFile(parent, nameOrFile,
+                               [nameOrFile, context] { return reopenProfile(nameOrFile, context); });
+        }
     };
     std::optional<Profile> profile;
     attempt(parent, [&] {

@@ -1,6 +1,7 @@
 #include "ui/profiles/profile_list.h"
 
 #include "core/profile/library.h"
+#include "core/profile/route_table.h"
 #include "core/table/taken_text.h"
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_memory.h"
@@ -39,6 +40,8 @@ ProfileList::Entry listEntryFor(const QString& nameOrFile) {
                 !profile.warnings.isEmpty(), profilePlot(profile)};
     } catch (const Question& question) {
         return {file.fileName(), QObject::tr("Asks how to read it"), nameOrFile + ": " + question.cause, true};
+    } catch (const AccelMissing&) {
+        return {file.fileName(), QObject::tr("A route, which asks for its acceleration"), nameOrFile};
     } catch (const InputError& error) {
         return {file.fileName(), QObject::tr("Cannot be read"), error.message(), true};
     }

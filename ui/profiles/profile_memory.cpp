@@ -1,6 +1,7 @@
 #include "ui/profiles/profile_memory.h"
 
 #include "core/base/settings.h"
+#include "core/profile/route.h"
 
 #include <QDateTime>
 #include <QDir>
@@ -47,6 +48,16 @@ void rememberAnswers(const QString& file, const Answers& answers) {
     (kept / "time_unit_s").set(answers.secondsPerUnit.value_or(0));
     (kept / "step_s").set(answers.stepS.value_or(0));
     (kept / "sheet").set(answers.sheet);
+}
+
+std::optional<double> rememberedAccel(const QString& file) {
+    const double kept = (answersOf(file) / "accel_mps2").value().toDouble();
+    return kept >= kLeastRouteMps2 && kept <= kMostRouteMps2 ? std::optional(kept) : std::nullopt;
+}
+
+void rememberAccel(const QString& file, double accelMps2) {
+    if (QFileInfo::exists(file))
+        (answersOf(file) / "accel_mps2").set(accelMps2);
 }
 
 QStringList recentProfiles() {

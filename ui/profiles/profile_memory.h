@@ -9,6 +9,10 @@ namespace dynoaid {
 Answers rememberedAnswers(const QString& file);
 void rememberAnswers(const QString& file, const Answers& answers);
 
+/// At which a route was last driven. It outlasts a change to the file.
+std::optional<double> rememberedAccel(const QString& file);
+void rememberAccel(const QString& file, double accelMps2);
+
 /// Those that still exist, the latest first.
 QStringList recentProfiles();
 void addRecentProfile(const QString& file);

@@ -9,6 +9,7 @@
 
 #include <QApplication>
 #include <QComboBox>
+#include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QLabel>
 #include <QListWidget>
@@ -33,7 +34,7 @@ public:
     explicit Visitor(const std::function<void(QDialog&)>& act, const char* kind = "dynoaid::TablePreview") {
         QObject::connect(&timer_, &QTimer::timeout, &timer_, [this, act, kind] {
             auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
-            if (!dialog || !dialog->inherits(kind))
+            if (!dialog || !(dialog->inherits(kind) || dialog->objectName() == kind))
                 return;
             timer_.stop();
             act(*dialog);
@@ -178,6 +179,21 @@ private slots:
         QVERIFY(changed.open(QIODevice::Append) && changed.write("70,0\n") > 0 && changed.flush());
         QVERIFY(!openProfile(nullptr, file));
         QVERIFY(second.visited());
+    }
+
+    void aRouteAsksForItsAccelerationAndComesBackWithIt() {
+        QWidget window;
+        const QString file = test::writeFile("route.csv", "distance_m,speed_kmh\n0,36\n1000,36\n");
+        const Visitor cancelling([](QDialog&) {}, "routeDialog");
+        QVERIFY(!openProfile(&window, file));
+        const Visitor answering(
+            [](QDialog& dialog) {
+                dialog.findChild<QDoubleSpinBox*>("accel")->setValue(0.5);
+                press(dialog, "useRoute");
+            },
+            "routeDialog");
+        QCOMPARE(openProfile(&window, file).value_or(Profile()).durationS(), 120);
+        QCOMPARE(reopenProfile(file).durationS(), 120);
     }
 
     void anAnswerCanBeCorrected() {
