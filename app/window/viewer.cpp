@@ -32,6 +32,7 @@ void ViewerWindow::onFrame() {
     if (stopRequested())
         return QApplication::exit(0);
     cell_.refresh();
+    paceBy(drive_->monitor());
     drive_->setLocked(cell_.whyNotStart(), cell_.whyNotAbort());
     tuning_->setLocked(cell_.whyNotTune());
     // Nothing can be said of a run that goes on unheard.

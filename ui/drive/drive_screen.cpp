@@ -1,10 +1,10 @@
 #include "ui/drive/drive_screen.h"
 
 #include "core/base/settings.h"
-#include "core/verdict/finding_text.h"
+#include "core/verdict/stop_check.h"
+#include "ui/drive/view_menu.h"
 #include "ui/widgets/common.h"
 
-#include <QActionGroup>
 #include <QApplication>
 #include <QBoxLayout>
 #include <QKeyEvent>
@@ -19,9 +19,8 @@ namespace {
 
 /// A finger's width on a touch screen.
 constexpr int kTouchHeight = 48;
-/// The second press counts only after this long, so that a double click or a bouncing key is not one, and only so long.
-constexpr int kAbortNotBeforeMs = 400;
-constexpr int kAbortWithinMs = 4000;
+/// A command takes effect a little after its key, and from another machine later still.
+constexpr double kPauseArrivesWithinS = 0.5;
 
 QPushButton* touchButton(const QString& text, const QString& objectName) {
     auto* button = new QPushButton(text);
@@ -36,16 +35,12 @@ QPushButton* touchButton(const QString& text, const QString& objectName) {
 } // namespace
 
 DriveScreen::DriveScreen(Cell& cell, QWidget* parent)
-    : QWidget(parent), cell_(cell), view_(new DriveView(cell)), extras_(new QHBoxLayout),
-      start_(touchButton(tr("Start"), "startButton")), abort_(touchButton(tr("Abort"), "abortButton")),
-      fullScreen_(touchButton(tr("Full screen"), "fullScreenButton")) {
-    options_.unit = setting::kDriveMph.value().toBool() ? SpeedUnit::Mph : SpeedUnit::Kmh;
-    options_.upwards = setting::kDriveUpwards.value().toBool();
-    options_.sound = setting::kDriveSound.value().toBool();
-
+    : QWidget(parent), cell_(cell), options_(rememberedDriveOptions()), view_(new DriveView(cell)),
+      extras_(new QHBoxLayout), start_(touchButton(tr("Start"), "startButton")),
+      abort_(touchButton(tr("Abort"), "abortButton")), fullScreen_(touchButton(tr("Full screen"), "fullScreenButton")) {
     theme::setRole(start_, theme::Role::Primary);
-    start_->setFixedWidth(130);
-    abort_->setFixedWidth(130);
+    start_->setFixedWidth(140);
+    abort_->setFixedWidth(140);
     start_->setToolTip(tr("Space or Page Down"));
     abort_->setToolTip(tr("X, twice"));
     fullScreen_->setToolTip(tr("F11. On the other monitor, if there is one."));
@@ -72,6 +67,7 @@ DriveScreen::DriveScreen(Cell& cell, QWidget* parent)
     setFocusProxy(view_);
 
     connect(&cell, &Cell::refreshed, this, &DriveScreen::follow);
+    connect(&cell, &Cell::planChanged, this, [this] { setCoaching({}); });
     connect(qApp, &QGuiApplication::screenRemoved, this, [this] { goFullScreen(nullptr); });
     qApp->installEventFilter(this);
     applyOptions();
@@ -94,44 +90,16 @@ void DriveScreen::addToBar(QWidget* widget) {
 }
 
 QPushButton* DriveScreen::makeViewButton() {
-    auto* menu = new QMenu(this);
-    menu->setStyleSheet("QMenu::item { padding: 13px 28px 13px 12px; font-size: 16px; }");
-    const auto add = [&](const QString& text, const char* name, bool checked, QActionGroup* group,
-                         const std::function<void(bool)>& apply) {
-        QAction* action = menu->addAction(text);
-        action->setObjectName(name);
-        action->setCheckable(true);
-        action->setChecked(checked);
-        action->setActionGroup(group);
-        connect(action, &QAction::triggered, this, [this, apply](bool on) {
-            apply(on);
-            setting::kDriveMph.set(options_.unit == SpeedUnit::Mph);
-            setting::kDriveUpwards.set(options_.upwards);
-            setting::kDriveSound.set(options_.sound);
-            applyOptions();
-        });
-    };
-    auto* units = new QActionGroup(menu);
-    for (const SpeedUnit unit : {SpeedUnit::Kmh, SpeedUnit::Mph})
-        add(symbolOf(unit), unit == SpeedUnit::Mph ? "mph" : "kmh", options_.unit == unit, units,
-            [this, unit](bool) { emit unitChanged(options_.unit = unit); });
-    menu->addSeparator();
-    auto* directions = new QActionGroup(menu);
-    add(tr("Left to right"), "rightwards", !options_.upwards, directions, [this](bool) { options_.upwards = false; });
-    add(tr("Bottom to top"), "upwards", options_.upwards, directions, [this](bool) { options_.upwards = true; });
-    menu->addSeparator();
-    add(tr("Light theme"), "light", theme::isLight(), nullptr, theme::setLight);
-    add(tr("Sound before each cue"), "sound", options_.sound, nullptr, [this](bool on) {
-        options_.sound = on;
-        if (on)
+    auto* menu = new ViewMenu(cell_, options_, this);
+    connect(menu, &ViewMenu::monitorChosen, this, &DriveScreen::goFullScreen);
+    connect(menu, &ViewMenu::changed, this, [this, before = options_]() mutable {
+        if (options_.unit != before.unit)
+            emit unitChanged(options_.unit);
+        if (options_.sound && !before.sound)
             sound_.play();
+        before = options_;
+        applyOptions();
     });
-    if (QGuiApplication::screens().size() > 2) {
-        menu->addSeparator();
-        for (QScreen* screen : QGuiApplication::screens())
-            menu->addAction(tr("Full screen on %1").arg(screen->name()), screen,
-                            [this, screen] { goFullScreen(screen); });
-    }
     QPushButton* button = touchButton(tr("&View"), "viewButton");
     button->setMenu(menu);
     button->setStyleSheet("QPushButton::menu-indicator { subcontrol-position: right center; right: 10px; }");
@@ -145,6 +113,11 @@ void DriveScreen::showRawCursor(bool shown) {
 
 void DriveScreen::setHint(const QString& hint) {
     hint_ = hint;
+    applyOptions();
+}
+
+void DriveScreen::setCoaching(const QString& coaching) {
+    coaching_ = coaching;
     applyOptions();
 }
 
@@ -170,6 +143,7 @@ void DriveScreen::applyOptions() {
         if (view) {
             view->setOptions(options_);
             view->setHint(hint_);
+            view->setCoaching(coaching_);
         }
     }
 }
@@ -214,6 +188,10 @@ bool DriveScreen::driverHasOtherMonitor() const {
     return carView_ && carView_->screen() != screen();
 }
 
+const QScreen* DriveScreen::monitor() const {
+    return carView_ ? carView_->screen() : isVisible() ? screen() : nullptr;
+}
+
 bool DriveScreen::mustHideStanding() const {
     return cell_.plan().hidesBand() && !driverHasOtherMonitor() && (isVisible() || carView_);
 }
@@ -228,7 +206,8 @@ bool DriveScreen::eventFilter(QObject* watched, QEvent* event) {
         goFullScreen(nullptr);
         return true;
     }
-    if (event->type() != QEvent::KeyPress || !watched->isWidgetType() || (!isVisible() && !carView_))
+    if (event->type() != QEvent::KeyPress || !watched->isWidgetType() || (!isVisible() && !carView_) ||
+        QApplication::activePopupWidget())
         return false;
     return handleKey(*static_cast<QKeyEvent*>(event), static_cast<QWidget*>(watched));
 }
@@ -263,34 +242,53 @@ bool DriveScreen::pressFromFullScreen(const QKeyEvent& key) {
     });
     if (found == buttons.end())
         return false;
-    // A switch works in place. The others open something, for which the window must be in sight.
-    if (!(*found)->isCheckable())
+    if (QMenu* menu = (*found)->menu()) {
+        // Later, so that the key that opens it chooses nothing in it.
+        QTimer::singleShot(0, menu, [menu, area = carView_->geometry()] {
+            menu->popup(area.topRight() + QPoint(-menu->sizeHint().width() - kTouchHeight, kTouchHeight));
+        });
+        return true;
+    }
+    // A switch works in place. The others open a dialog, for which the window must be in sight.
+    if (!(*found)->isCheckable() && !driverHasOtherMonitor())
         goFullScreen(nullptr);
     QTimer::singleShot(0, *found, &QPushButton::click);
     return true;
 }
 
+bool DriveScreen::pauseWouldVoid() const {
+    const Progress& progress = cell_.status().progress;
+    const TestPlan& plan = cell_.plan();
+    const auto voidsAt = [&](double timeS) {
+        return findingOfPause(plan.profile, plan.rules.at(plan.profile, timeS), timeS, 0).voids();
+    };
+    const double timeS = progress.profileTimeAt(cell_.nowS());
+    return !options_.replay && progress.state == RunState::Running &&
+           (voidsAt(timeS) || voidsAt(timeS + kPauseArrivesWithinS));
+}
+
 void DriveScreen::startOrPause() {
-    abortAskedAt_.invalidate();
+    abortStep_.forget();
     if (!whyNotStart_.isEmpty())
         return;
+    // A press that comes too soon starts the wait again, so no flurry of presses pauses.
+    if (pauseWouldVoid() && !pauseStep_.confirms(cell_.nowS()))
+        return pauseStep_.ask(cell_.nowS());
+    pauseStep_.forget();
     attempt(carView_ && carView_->isActiveWindow() ? static_cast<QWidget*>(carView_.get()) : this,
             [this] { cell_.startOrPause(); });
 }
 
-bool DriveScreen::abortAsked() const {
-    return cell_.status().progress.underWay() && abortAskedAt_.isValid() && abortAskedAt_.elapsed() < kAbortWithinMs;
-}
-
 void DriveScreen::askToAbort() {
+    pauseStep_.forget();
     if (!whyNotAbort_.isEmpty())
         return;
     const Progress& progress = cell_.status().progress;
-    if (progress.state == RunState::Countdown || (abortAsked() && abortAskedAt_.elapsed() > kAbortNotBeforeMs)) {
-        abortAskedAt_.invalidate();
+    if (progress.state == RunState::Countdown || abortStep_.confirms(cell_.nowS())) {
+        abortStep_.forget();
         attempt(this, [this] { cell_.abort(); });
-    } else if (progress.underWay() && !abortAsked()) {
-        abortAskedAt_.start();
+    } else if (progress.underWay() && !abortStep_.asked(cell_.nowS())) {
+        abortStep_.ask(cell_.nowS());
     }
 }
 
@@ -317,23 +315,36 @@ void DriveScreen::follow() {
         sound_.play();
     announcedUntilS_ = profileTimeS;
 
-    const QString asking = abortAsked() ? tr("Press X or Abort again to abort the run") : QString();
+    if (!progress.underWay())
+        abortStep_.forget();
+    else if (!coaching_.isEmpty())
+        setCoaching({});
+    if (progress.state != RunState::Running)
+        pauseStep_.forget();
+    const QString asking = abortStep_.asked(cell_.nowS()) ? tr("Press X or Abort again to abort the run")
+                           : pauseStep_.asked(cell_.nowS())
+                               ? tr("A pause now would void the test. Drive on, or press again to pause.")
+                               : QString();
     view_->setWarning(asking);
-    if (carView_) {
-        const std::optional<Finding>& lost = cell_.status().standing.lost;
-        const bool tellLost = progress.underWay() && lost && !cell_.plan().hidesBand();
-        carView_->setWarning(!asking.isEmpty() ? asking
-                             : !warning_.isEmpty() || !tellLost
-                                 ? warning_
-                                 : tr("Can no longer be valid. %1").arg(sentenceOf(*lost)));
-    }
-    if (!isVisible())
-        return;
+    // In full screen there is no window around the view to show the alarms.
+    if (carView_)
+        carView_->setWarning(asking.isEmpty() ? warning_ : asking);
+    if (isVisible())
+        followButtons();
+}
 
-    start_->setText(progress.moving() ? tr("Pause") : progress.underWay() ? tr("Go on") : tr("Start"));
+void DriveScreen::followButtons() {
+    const Progress& progress = cell_.status().progress;
+    const bool pausing = pauseStep_.asked(cell_.nowS());
+    const bool aborting = abortStep_.asked(cell_.nowS());
+    start_->setText(pausing               ? tr("Really pause?")
+                    : progress.moving()   ? tr("Pause")
+                    : progress.underWay() ? tr("Go on")
+                                          : tr("Start"));
+    theme::setRole(start_, pausing ? theme::Role::Danger : theme::Role::Primary);
     enableUnless(start_, whyNotStart());
-    abort_->setText(abortAsked() ? tr("Really abort?") : tr("Abort"));
-    theme::setRole(abort_, abortAsked() ? theme::Role::Danger : theme::Role::Muted);
+    abort_->setText(aborting ? tr("Really abort?") : tr("Abort"));
+    theme::setRole(abort_, aborting ? theme::Role::Danger : theme::Role::Muted);
     enableUnless(abort_, progress.underWay() ? whyNotAbort_ : tr("No run is under way"));
 }
 

@@ -3,8 +3,7 @@
 
 #include "ui/drive/cue_sound.h"
 #include "ui/drive/drive_view.h"
-
-#include <QElapsedTimer>
+#include "ui/drive/second_step.h"
 
 class QHBoxLayout;
 class QPushButton;
@@ -26,6 +25,8 @@ public:
     SpeedUnit unit() const { return options_.unit; }
     void showRawCursor(bool shown);
     void setHint(const QString& hint);
+    /// What the driver is told of the run that has just ended. It goes with the next start.
+    void setCoaching(const QString& coaching);
     void setWarning(const QString& warning);
     /// A text disables that control and says why.
     void setLocked(const QString& whyNotStart, const QString& whyNotAbort);
@@ -36,6 +37,8 @@ public:
     void goFullScreen(QScreen* screen);
     /// Whether what else the window shows is in the driver's sight, while the rules hide the band.
     bool mustHideStanding() const;
+    /// The monitor on which the driver sees the trace. Null while it is not in sight.
+    const QScreen* monitor() const;
     const DriveView& view() const { return *view_; }
     /// Null unless the view is in full screen.
     const DriveView* carView() const { return carView_.get(); }
@@ -56,13 +59,15 @@ private:
     bool pressFromFullScreen(const QKeyEvent& key);
     void startOrPause();
     void askToAbort();
-    bool abortAsked() const;
+    bool pauseWouldVoid() const;
+    void followButtons();
     QString whyNotStart() const;
     void follow();
 
     Cell& cell_;
     DriveOptions options_;
     QString hint_;
+    QString coaching_;
     QString warning_;
     QString whyNotStart_;
     QString whyNotAbort_;
@@ -72,7 +77,8 @@ private:
     QPushButton* start_;
     QPushButton* abort_;
     QPushButton* fullScreen_;
-    QElapsedTimer abortAskedAt_;
+    SecondStep abortStep_;
+    SecondStep pauseStep_;
     CueSound sound_;
     double announcedUntilS_ = 0;
 };

@@ -10,13 +10,14 @@ namespace dynoaid {
 namespace {
 
 /// All that can change on screen while the trace stands still, to the precision at which it shows.
-QString lookOf(const DriveFrame& frame) {
-    const Notice notice = noticeOf(frame);
-    return QString::asprintf("%.2f %.2f %.2f %.1f %.0f %.0f %.2f %.2f %d %d %d %d", frame.profileTimeS, frame.cursorKmh,
-                             frame.options.rawCursor ? frame.rawKmh : 0, frame.digitsKmh, frame.throttlePct,
-                             frame.brakePct, frame.range.lowKmh, frame.range.highKmh, frame.armed, frame.showsBand,
-                             frame.options.upwards, static_cast<int>(frame.options.unit)) +
-           notice.title + notice.detail + notice.prompt + frame.warning;
+std::pair<QString, Notice> lookOf(const DriveFrame& frame) {
+    QString figures = QString::asprintf(
+        "%.2f %.2f %.2f %.2f %.1f %.0f %.0f %.2f %.2f %d %d ", frame.profileTimeS, frame.cursorKmh,
+        frame.options.rawCursor ? frame.rawKmh : 0, frame.trend.empty() ? 0 : frame.trend.back().y(), frame.digitsKmh,
+        frame.throttlePct, frame.brakePct, frame.range.lowKmh, frame.range.highKmh, frame.armed, frame.showsBand);
+    for (const Readout& readout : frame.readouts)
+        figures += readout.caption + readout.digits;
+    return {figures + frame.banner.text, noticeOf(frame)};
 }
 
 } // namespace
@@ -30,10 +31,16 @@ DriveView::DriveView(Cell& cell, QWidget* parent) : QWidget(parent), cell_(cell)
     theme::whenSwitched(this, [this] { overview_.forget(); });
     connect(&cell, &Cell::planChanged, this, [this] {
         overview_.forget();
-        stillLook_.clear();
+        stillLook_ = {};
         frame_ = {};
+        maker_ = {};
         nextFrame();
     });
+}
+
+void DriveView::setOptions(const DriveOptions& options) {
+    if (std::exchange(options_, options) != options)
+        stillLook_ = {};
 }
 
 void DriveView::showEvent(QShowEvent* /*event*/) {
@@ -45,10 +52,31 @@ void DriveView::nextFrame() {
         return;
     frame_ = maker_.make(cell_, options_, forOperator_);
     frame_.hint = hint_;
-    frame_.warning = warning_;
-    const QString look = frame_.progress.moving() ? QString() : lookOf(frame_);
-    if (std::exchange(stillLook_, look) != look || look.isEmpty())
+    frame_.coaching = coaching_;
+    if (!warning_.isEmpty())
+        frame_.banner = {warning_};
+    const auto look = frame_.progress.moving() ? std::pair<QString, Notice>() : lookOf(frame_);
+    if (std::exchange(stillLook_, look) != look || frame_.progress.moving())
         update();
+}
+
+DriveLayout DriveView::parts() const {
+    const double scale = std::min(width() / 1900.0, height() / 1000.0);
+    const double gap = 18 * scale;
+    const QRectF inner = QRectF(rect()).adjusted(28 * scale, 14 * scale, -28 * scale, -gap);
+    DriveLayout parts{scale, {inner.topLeft(), QSizeF(inner.width(), 174 * scale)}};
+    parts.overview = {inner.left(), inner.bottom() - 88 * scale, inner.width(), 88 * scale};
+    const QRectF middle(parts.header.bottomLeft(), parts.overview.topRight() - QPointF(0, gap));
+    parts.side = middle.adjusted(middle.width() - 210 * scale, 0, 0, 0);
+    const bool upwards = frame_.options.upwards;
+    parts.plot =
+        middle.adjusted(upwards ? 0 : 72 * scale, 0, -parts.side.width() - 1.5 * gap, upwards ? -40 * scale : 0)
+            .toRect();
+    if (!frame_.banner.text.isEmpty()) {
+        parts.banner = {parts.overview.topLeft() - QPointF(0, gap / 2), QSizeF(inner.width(), 54 * scale)};
+        parts.overview.setTop(parts.banner.bottom() + gap / 3);
+    }
+    return parts;
 }
 
 void DriveView::paintEvent(QPaintEvent* /*event*/) {
@@ -57,22 +85,15 @@ void DriveView::paintEvent(QPaintEvent* /*event*/) {
     if (!frame_.plan)
         return;
     painter.setRenderHint(QPainter::Antialiasing);
-    const double scale = std::min(width() / 1900.0, height() / 1000.0);
-    const double margin = 28 * scale;
-    const QRectF inner = QRectF(rect()).adjusted(margin, 0.6 * margin, -margin, -0.7 * margin);
-    const QRectF header(inner.topLeft(), QSizeF(inner.width(), 186 * scale));
-    const QRectF strip(inner.left(), inner.bottom() - 92 * scale, inner.width(), 92 * scale);
-    QRectF trace(header.bottomLeft(), strip.topRight() - QPointF(0, 0.7 * margin));
-    if (std::ranges::any_of(cell_.channels(),
-                            [](const Channel& c) { return c.name == u"throttle" || c.name == u"brake"; })) {
-        const QRectF pedals(trace.right() - 180 * scale, trace.top(), 180 * scale, trace.height());
-        trace.setRight(pedals.left() - 0.4 * margin);
-        paintPedals(painter, pedals, frame_, scale);
-    }
+    const auto [scale, header, plot, side, banner, overview] = parts();
+    const TraceCanvas canvas{painter, frame_, plot, scale};
     paintHeader(painter, header, frame_, scale);
-    paintTrace(painter, trace, frame_, scale);
-    overview_.paint(painter, strip.toRect(), frame_.plan->profile, frame_.profileTimeS);
-    paintNotice(painter, trace, frame_, scale);
+    paintSideColumn(painter, side, frame_, scale);
+    paintTrace(canvas);
+    overview_.paint(painter, overview.toRect(), frame_.plan->profile, frame_.profileTimeS);
+    if (!banner.isEmpty())
+        paintBanner(painter, banner, frame_.banner, scale);
+    paintNotice(canvas);
     emit painted();
 }
 

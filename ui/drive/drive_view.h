@@ -2,11 +2,22 @@
 #pragma once
 
 #include "ui/drive/frame_maker.h"
+#include "ui/drive/notice.h"
 #include "ui/drive/overview.h"
 
 #include <QWidget>
 
 namespace dynoaid {
+
+/// Where the parts go. The plot is the same whatever the frame has to say.
+struct DriveLayout {
+    double scale = 1; ///< 1 on a full 1080p screen.
+    QRectF header;
+    QRectF plot;
+    QRectF side;
+    QRectF banner; ///< Empty without one.
+    QRectF overview;
+};
 
 class DriveView : public QWidget {
     Q_OBJECT
@@ -14,13 +25,16 @@ class DriveView : public QWidget {
 public:
     explicit DriveView(Cell& cell, QWidget* parent = nullptr);
 
-    void setOptions(const DriveOptions& options) { options_ = options; }
+    void setOptions(const DriveOptions& options);
     /// For a view that the driver cannot see: it shows the band under any rules.
     void setForOperator(bool forOperator) { forOperator_ = forOperator; }
     void setHint(const QString& hint) { hint_ = hint; }
+    void setCoaching(const QString& coaching) { coaching_ = coaching; }
+    /// It comes before any other banner.
     void setWarning(const QString& warning) { warning_ = warning; }
     /// The latest.
     const DriveFrame& frame() const { return frame_; }
+    DriveLayout parts() const;
 
 signals:
     void painted();
@@ -36,10 +50,11 @@ private:
     DriveOptions options_;
     bool forOperator_ = false;
     QString hint_;
+    QString coaching_;
     QString warning_;
     FrameMaker maker_;
     DriveFrame frame_;
-    QString stillLook_;
+    std::pair<QString, Notice> stillLook_;
     Overview overview_;
 };
 

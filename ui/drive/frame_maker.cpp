@@ -1,6 +1,8 @@
 #include "ui/drive/frame_maker.h"
 
+#include "core/cell/readiness.h"
 #include "core/verdict/finding_text.h"
+#include "ui/drive/lettering.h"
 
 #include <cmath>
 
@@ -31,7 +33,8 @@ std::vector<QPointF> drivenLine(const std::deque<DriveSample>& samples, const Dr
         if (!sample->running)
             continue;
         // Time that rises on the way back belongs to an earlier run.
-        const bool past = sample->profileTimeS > laterS || sample->profileTimeS < frame.profileTimeS - kBehindS - 1;
+        const bool past =
+            sample->profileTimeS > laterS || sample->profileTimeS < frame.profileTimeS - frame.options.behindS() - 1;
         if (count > 0 && (past || std::floor(sample->profileTimeS / kDrivenStepS) != std::floor(laterS / kDrivenStepS)))
             line.push_back(std::exchange(sum, {}) / std::exchange(count, 0));
         if (past)
@@ -43,13 +46,82 @@ std::vector<QPointF> drivenLine(const std::deque<DriveSample>& samples, const Dr
     return line;
 }
 
+std::vector<QPointF> trendLine(const Cursor& cursor, const DriveFrame& frame) {
+    constexpr int kSteps = 4;
+    // A run does not record what the filter expected.
+    if (!frame.options.trend || frame.options.replay || std::isnan(frame.cursorKmh))
+        return {};
+    std::vector<QPointF> line{{frame.profileTimeS, frame.cursorKmh}};
+    for (int step = 1; step <= kSteps; ++step) {
+        const double aheadS = double(step) / kSteps;
+        line.emplace_back(frame.profileTimeS + aheadS, drawable(cursor.ahead(frame.nowS, aheadS)));
+    }
+    return std::isfinite(line.back().y()) ? line : std::vector<QPointF>();
+}
+
+QString channelDigits(double value, int mostDecimals) {
+    constexpr double kLongest = 1e7;
+    if (std::isnan(value))
+        return "–";
+    const double size = std::abs(value);
+    const int decimals = std::min(size >= 100 ? 0 : size >= 10 ? 1 : 2, mostDecimals);
+    return size >= kLongest ? QString::number(value, 'e', 1) : figureText(value, decimals);
+}
+
+std::vector<Readout> channelReadouts(const Cell& cell, const DriveOptions& options) {
+    std::vector<Readout> readouts;
+    const auto valueOf = [&](ChannelId id) { return cell.status().samples.at(id).value; };
+    if (const auto id = findChannel(cell.channels(), "distance")) {
+        const QString& unit = cell.channels()[*id].unit;
+        const bool miles = unit == u"km" && options.unit == SpeedUnit::Mph;
+        readouts.push_back({QObject::tr("Distance, %1").arg(miles ? "mi" : unit),
+                            channelDigits(valueOf(*id) / (miles ? kKmhPerMph : 1), 2)});
+    }
+    for (const QString& name : options.channels) {
+        if (const auto id = findChannel(cell.channels(), name)) {
+            const Channel& channel = cell.channels()[*id];
+            const QString title = asHeading(name).replace('_', ' ');
+            const bool named = channel.unit.isEmpty() || name == channel.unit;
+            // Without a unit it is a count or a state, if it is whole.
+            const bool whole = channel.unit.isEmpty() && valueOf(*id) == std::round(valueOf(*id));
+            readouts.push_back(
+                {named ? title : title + ", " + channel.unit, channelDigits(valueOf(*id), whole ? 0 : 2)});
+        }
+    }
+    return readouts;
+}
+
+std::vector<Readout> clockReadouts(const DriveFrame& frame) {
+    const Profile& profile = frame.plan->profile;
+    // What a viewer shows until its cell has a profile.
+    if (profile.name.isEmpty())
+        return {};
+    const double atS = std::max(frame.profileTimeS, 0.0);
+    const Round& round = profile.rounds[profile.roundAt(atS)];
+    return {{QObject::tr("Time left"), clockText(std::ceil(profile.durationS() - atS))},
+            {QObject::tr("Second, of %1").arg(std::llround(round.cycle->durationS())),
+             QString::number(qint64(atS - round.startS))}};
+}
+
+/// Whether the driver can be told of it without learning where the band is.
+bool saysNothingOfTheBand(const Finding& finding) {
+    using Kind = Finding::Kind;
+    return finding.kind == Kind::Gaps || finding.kind == Kind::Rate || finding.kind == Kind::Pause ||
+           finding.kind == Kind::PauseMoving || finding.kind == Kind::PauseAtRest || finding.kind == Kind::Hold ||
+           finding.kind == Kind::DrivenInStop;
+}
+
 } // namespace
 
 DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool forOperator) {
     const CellStatus& status = cell.status();
     const TestPlan& plan = cell.plan();
-    DriveFrame frame{.plan = &plan, .options = options, .progress = status.progress, .nowS = cell.nowS()};
+    if (!itinerary_)
+        itinerary_.emplace(plan.profile);
+    DriveFrame frame{
+        .plan = &plan, .itinerary = &*itinerary_, .options = options, .progress = status.progress, .nowS = cell.nowS()};
     frame.profileTimeS = status.progress.profileTimeAt(frame.nowS);
+    frame.hasPedals = findChannel(cell.channels(), "throttle") || findChannel(cell.channels(), "brake");
     if (frame.nowS <= status.signalUntilS && !cell.recent().empty()) {
         const DriveSample& latest = cell.recent().back();
         frame.cursorKmh = drawable(status.cursor.at(frame.nowS));
@@ -58,24 +130,32 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
         frame.brakePct = drawable(latest.brakePct);
     }
     const double targetKmh = plan.profile.speedAt(frame.profileTimeS);
-    if (std::abs(frame.nowS - digitsAtS_) >= kDigitsHoldS || std::isnan(frame.cursorKmh) != std::isnan(digitsKmh_)) {
-        digitsAtS_ = frame.nowS;
-        digitsKmh_ = frame.cursorKmh;
-        targetDigitsKmh_ = targetKmh;
-    }
-    frame.digitsKmh = digitsKmh_;
-    frame.targetDigitsKmh = status.progress.moving() ? targetDigitsKmh_ : targetKmh;
+    const bool beforeStart =
+        !options.replay && (!status.progress.underWay() || status.progress.state == RunState::Countdown);
+    if (!(std::abs(frame.nowS - held_.atS) < kDigitsHoldS) ||
+        std::isnan(frame.cursorKmh) != std::isnan(held_.cursorKmh))
+        held_ = {frame.nowS, frame.cursorKmh, targetKmh, channelReadouts(cell, options),
+                 beforeStart ? warningsBeforeStart(plan, cell.recent(), cell.channels(), options.unit) : QStringList()};
+    frame.digitsKmh = held_.cursorKmh;
+    frame.targetDigitsKmh = status.progress.moving() ? held_.targetKmh : targetKmh;
+    frame.readouts = clockReadouts(frame);
+    frame.readouts.insert(frame.readouts.end(), held_.channels.begin(), held_.channels.end());
+    frame.startWarnings = beforeStart ? held_.startWarnings : QStringList();
     frame.showsBand = forOperator || options.replay || !plan.hidesBand();
     if (frame.showsBand && status.progress.state == RunState::Running) {
         const Band band = bandAt(plan.profile, plan.rules, frame.profileTimeS);
         frame.outside = frame.cursorKmh > band.highKmh ? 1 : frame.cursorKmh < band.lowKmh ? -1 : 0;
     }
-    frame.range = axis_.follow(plan.profile, frame.profileTimeS, frame.cursorKmh, frame.nowS);
+    frame.range = axis_.follow(frame);
     frame.driven = drivenLine(cell.recent(), frame);
+    frame.trend = trendLine(status.cursor, frame);
     frame.simulated = cell.simulated();
     frame.armed = status.armed;
-    if (status.progress.state == RunState::Finished)
-        frame.notValidBecause = status.standing.lost ? sentenceOf(*status.standing.lost) : QString();
+    const std::optional<Finding>& lost = status.standing.lost;
+    if (lost && status.progress.state == RunState::Finished)
+        frame.notValidBecause = sentenceOf(*lost);
+    else if (lost && status.progress.underWay() && (frame.showsBand || saysNothingOfTheBand(*lost)))
+        frame.banner = {QObject::tr("Can no longer be valid. %1").arg(sentenceOf(*lost)), true};
     return frame;
 }
 

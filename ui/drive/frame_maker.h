@@ -2,20 +2,30 @@
 #pragma once
 
 #include "ui/cell/cell.h"
+#include "ui/drive/itinerary.h"
 #include "ui/drive/speed_axis.h"
 
 namespace dynoaid {
 
+/// One serves one plan, and must outlive its frames.
 class FrameMaker {
 public:
     /// `forOperator` shows the band even where the rules hide it from the driver.
     DriveFrame make(const Cell& cell, const DriveOptions& options, bool forOperator);
 
 private:
+    /// What would change too fast to be read.
+    struct Held {
+        double atS = kNoValue;
+        double cursorKmh = kNoValue;
+        double targetKmh = 0;
+        std::vector<Readout> channels;
+        QStringList startWarnings;
+    };
+
+    std::optional<Itinerary> itinerary_;
     SpeedAxis axis_;
-    double digitsAtS_ = 0;
-    double digitsKmh_ = kNoValue;
-    double targetDigitsKmh_ = 0;
+    Held held_;
 };
 
 } // namespace dynoaid

@@ -1,5 +1,6 @@
 #include "ui/drive/instruments.h"
 
+#include "ui/drive/itinerary.h"
 #include "ui/drive/lettering.h"
 #include "ui/widgets/theme.h"
 
@@ -11,8 +12,15 @@
 namespace dynoaid {
 namespace {
 
-int scaledFont(double at1080, double scale) {
-    return std::max(qRound(at1080 * scale), 12);
+/// The bar under what comes next runs out over so long.
+constexpr double kNextBarS = 5;
+
+QString titleOrName(const Outline& outline) {
+    return outline.title.isEmpty() ? outline.name : outline.title;
+}
+
+Lettering captionLettering(double scale) {
+    return {scaledFont(24, scale), theme::kMuted};
 }
 
 QString speedDigits(double kmh, SpeedUnit unit) {
@@ -36,165 +44,115 @@ void paintBadges(QPainter& painter, QPointF at, const DriveFrame& frame, double 
         badge(QObject::tr("TRAINING"), theme::kWarning, theme::kPanel);
 }
 
-Notice holdNotice(const DriveFrame& frame) {
-    const Hold& hold = frame.plan->profile.holds.at(frame.progress.hold);
-    const double waitedS = frame.nowS - frame.progress.sinceS;
-    const QString name = hold.text.isEmpty() ? QObject::tr("Hold") : hold.text;
-    if (waitedS < hold.minS)
-        return {clockText(std::ceil(hold.minS - waitedS)),
-                hold.waitsForDriver ? name : QObject::tr("%1\nThe trace goes on by itself").arg(name), theme::kText,
-                hold.waitsForDriver ? QObject::tr("Wait, then press Space to go on") : QString()};
-    if (std::isnan(hold.maxS))
-        return {name, {}, theme::kGood, QObject::tr("Press Space to go on")};
-    if (waitedS <= hold.maxS)
-        return {QObject::tr("Go on within %1").arg(clockText(hold.maxS - waitedS)), name, theme::kGood,
-                QObject::tr("Press Space to go on")};
-    return {QObject::tr("Too late"),
-            QObject::tr("%1\nThe window closed %2 ago").arg(name, clockText(waitedS - hold.maxS)), theme::kBad,
-            QObject::tr("Press Space to go on")};
+/// In the colours of the gears' marks: filled while the gear drives, and faint while the clutch is down.
+void paintGear(QPainter& painter, const QRectF& area, const GearState& state, double scale) {
+    const Lettering caption = captionLettering(scale);
+    caption.draw(painter, {area.center().x(), area.top()},
+                 state.clutchDown ? QObject::tr("Clutch down") : QObject::tr("Gear"), Qt::AlignHCenter);
+    const QRectF tile = area.adjusted(0, 16 * scale, 0, 4 * scale);
+    drawRounded(painter, tile, 18 * scale,
+                state.clutchDown ? theme::mixed(theme::kCanvas, theme::kWarning, 0.16F) : theme::kWarning);
+    const Lettering gear{scaledFont(state.gear.size() > 1 ? 56 : 100, scale),
+                         state.clutchDown ? theme::kWarning : theme::kCanvas, QFont::DemiBold};
+    gear.draw(painter, tile.center() + QPointF(0, 0.36 * gear.pixels), gear.elided(state.gear, tile.width()),
+              Qt::AlignHCenter);
 }
 
-Notice finishedNotice(const DriveFrame& frame) {
-    if (frame.options.replay)
-        return {QObject::tr("End of the run"), {}, theme::kText, QObject::tr("Press Space to play it again")};
-    const bool valid = frame.notValidBecause.isEmpty();
-    return {valid ? QObject::tr("Finished: valid") : QObject::tr("Finished: not valid"), frame.notValidBecause,
-            valid ? theme::kGood : theme::kBad, QObject::tr("Press Space to drive it again")};
+void paintNext(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale) {
+    const std::optional<Waypoint> next = frame.itinerary->next(frame.profileTimeS);
+    if (!next || frame.plan->profile.name.isEmpty())
+        return;
+    const double leftS = next->timeS - frame.profileTimeS;
+    const bool soon = leftS < kNextBarS && frame.progress.moving();
+    captionLettering(scale).draw(painter, area.topLeft(), QObject::tr("Next"));
+    const Lettering what{scaledFont(next->text.size() > 14 ? 34 : 48, scale), soon ? theme::kWarning : theme::kText};
+    what.draw(painter, {area.left(), area.top() + 62 * scale}, what.elided(next->text, area.width()));
+    Lettering{scaledFont(38, scale), soon ? theme::kText : theme::kMuted}.draw(
+        painter, {area.left(), area.bottom() - 2 * scale}, QObject::tr("in %1").arg(waitText(leftS)));
+    if (soon)
+        drawBar(painter, {area.left() + 130 * scale, area.bottom() - 22 * scale, 170 * scale, 12 * scale},
+                leftS / kNextBarS, theme::kWarning);
 }
 
-Notice stateNotice(const DriveFrame& frame) {
-    switch (frame.progress.state) {
-    case RunState::Ready:
-        return {frame.options.mayStart ? QObject::tr("Press Space to start") : QObject::tr("Waiting for the start"),
-                frame.hint, theme::kText};
-    case RunState::Countdown:
-        return {QString::number(std::max(std::ceil(-frame.profileTimeS), 1.0)), {}, theme::kText};
-    case RunState::Paused:
-        return {QObject::tr("Paused"), {}, theme::kWarning, QObject::tr("Press Space to go on")};
-    case RunState::Holding:
-        return holdNotice(frame);
-    case RunState::Finished:
-        return finishedNotice(frame);
-    case RunState::Aborted:
-        return {QObject::tr("Aborted"), {}, theme::kWarning, QObject::tr("Press Space to start again")};
-    default:
-        return {};
-    }
+void paintPlace(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale) {
+    const Profile& profile = frame.plan->profile;
+    const Lettering caption = captionLettering(scale);
+    caption.draw(painter, area.topLeft(), caption.elided(placeInTest(profile, frame.profileTimeS), area.width()));
+    const Lettering name{scaledFont(48, scale), theme::kText};
+    const QString title = profile.phases.size() > 1 ? frame.itinerary->titleOfPhase(profile.phaseAt(frame.profileTimeS))
+                                                    : titleOrName(profile);
+    name.draw(painter, {area.left(), area.top() + 62 * scale}, name.elided(title, area.width()));
+    paintBadges(painter, {area.left(), area.bottom() - 30 * scale}, frame, scale);
 }
 
 } // namespace
 
-void paintHeader(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale) {
-    const Profile& profile = frame.plan->profile;
-    const SpeedUnit unit = frame.options.unit;
-    const double captionY = area.top() + 30 * scale;
-    const double baseY = area.bottom() - 22 * scale;
-    const Lettering caption{scaledFont(24, scale), theme::kMuted};
+QString placeInTest(const Profile& profile, double timeS) {
+    if (profile.rounds.size() > 1) {
+        const size_t index = profile.roundAt(timeS);
+        const Round& round = profile.rounds[index];
+        return (profile.steps[round.step].role == Role::Test ? QObject::tr("Cycle %1 of %2: %3")
+                                                             : QObject::tr("Cycle %1 of %2, preconditioning: %3"))
+            .arg(QString::number(index + 1), QString::number(profile.rounds.size()), titleOrName(*round.cycle));
+    }
+    if (profile.phases.size() < 2)
+        return QObject::tr("Profile");
+    return QObject::tr("Phase %1 of %2: %3")
+        .arg(QString::number(profile.phaseAt(timeS) + 1), QString::number(profile.phases.size()), titleOrName(profile));
+}
 
-    const double speedRight = area.left() + 440 * scale;
+void paintHeader(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale) {
+    // Each part's captions stand on its top, and its figures on its bottom.
+    double x = area.left();
+    const auto nextPart = [&](double width) {
+        const QRectF part(x, area.top() + 26 * scale, width, 122 * scale);
+        x = part.right() + 48 * scale;
+        return part;
+    };
+    const SpeedUnit unit = frame.options.unit;
+    const Lettering caption = captionLettering(scale);
+    const QRectF speed = nextPart(392 * scale);
     const QColor speedColour = std::isnan(frame.digitsKmh) ? theme::kRaw
                                : frame.outside == 0        ? theme::kAccent
                                                            : theme::kBad;
-    caption.draw(painter, {speedRight, captionY}, QObject::tr("Speed, %1").arg(symbolOf(unit)), Qt::AlignRight);
-    Lettering{scaledFont(150, scale), speedColour, QFont::DemiBold}.drawDigits(
-        painter, {speedRight, baseY}, speedDigits(frame.digitsKmh, unit), Qt::AlignRight);
+    caption.draw(painter, speed.topRight(), QObject::tr("Speed, %1").arg(symbolOf(unit)), Qt::AlignRight);
+    Lettering{scaledFont(140, scale), speedColour, QFont::DemiBold}.drawDigits(
+        painter, speed.bottomRight(), speedDigits(frame.digitsKmh, unit), Qt::AlignRight);
 
-    const double targetRight = speedRight + 350 * scale;
-    const Lettering large{scaledFont(100, scale), theme::kText};
-    caption.draw(painter, {targetRight, captionY}, QObject::tr("Target"), Qt::AlignRight);
-    large.drawDigits(painter, {targetRight, baseY}, speedDigits(frame.targetDigitsKmh, unit), Qt::AlignRight);
+    const QRectF target = nextPart(220 * scale);
+    caption.draw(painter, target.topRight(), QObject::tr("Target"), Qt::AlignRight);
+    Lettering{scaledFont(84, scale), theme::kText}.drawDigits(painter, target.bottomRight(),
+                                                              speedDigits(frame.targetDigitsKmh, unit), Qt::AlignRight);
 
-    const double leftS = std::ceil(profile.durationS() - std::max(frame.profileTimeS, 0.0));
-    caption.draw(painter, {area.right(), captionY}, QObject::tr("Time left"), Qt::AlignRight);
-    large.drawDigits(painter, {area.right(), baseY}, profile.name.isEmpty() ? "-:--" : clockText(leftS),
-                     Qt::AlignRight);
-
-    const double middleLeft = targetRight + 90 * scale;
-    const double middleWidth = area.right() - (profile.durationS() >= 3600 ? 480 : 330) * scale - middleLeft;
-    const Lettering phase{scaledFont(52, scale), theme::kText};
-    const bool hasPhases = profile.phases.size() > 1;
-    const QString title = profile.title.isEmpty() ? profile.name : profile.title;
-    const size_t index = profile.phaseAt(frame.profileTimeS);
-    const QString above = hasPhases
-                              ? QObject::tr("%1, phase %2 of %3")
-                                    .arg(title, QString::number(index + 1), QString::number(profile.phases.size()))
-                              : QObject::tr("Profile");
-    caption.draw(painter, {middleLeft, captionY}, caption.elided(above, middleWidth + 150 * scale));
-    phase.draw(painter, {middleLeft, baseY - 54 * scale},
-               phase.elided(hasPhases ? asHeading(profile.phases[index].name) : title, middleWidth));
-    paintBadges(painter, {middleLeft, baseY - 30 * scale}, frame, scale);
+    x += 16 * scale;
+    if (const std::optional<GearState> gear = frame.itinerary->gearAt(frame.profileTimeS))
+        paintGear(painter, nextPart(116 * scale), *gear, scale);
+    paintNext(painter, nextPart(0.42 * (area.right() - x) - 48 * scale), frame, scale);
+    paintPlace(painter, nextPart(area.right() - x), frame, scale);
 }
 
-void paintPedals(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale) {
-    const Lettering label{scaledFont(20, scale), theme::kMuted};
-    const Lettering value{scaledFont(26, scale), theme::kText};
-    const auto bar = [&](double centreShare, double percent, const QColor& colour, const QString& name) {
-        const double x = area.left() + centreShare * area.width();
-        const QRect track = QRectF(x - 24 * scale, area.top(), 48 * scale, area.height() - 76 * scale).toRect();
-        painter.fillRect(track, theme::kPanel);
-        if (std::isfinite(percent))
-            painter.fillRect(
-                track.adjusted(0, qRound(track.height() * (1 - std::clamp(percent / 100, 0.0, 1.0))), 0, 0), colour);
-        value.draw(painter, {x, area.bottom() - 38 * scale},
-                   std::isfinite(percent) ? QString("%1%").arg(qRound(percent)) : "–", Qt::AlignHCenter);
-        label.draw(painter, {x, area.bottom() - 8 * scale}, name, Qt::AlignHCenter);
-    };
-    bar(0.27, frame.brakePct, theme::kWarning, QObject::tr("Brake"));
-    bar(0.78, frame.throttlePct, theme::kGood, QObject::tr("Throttle"));
-}
-
-Notice noticeOf(const DriveFrame& frame) {
-    if (std::isnan(frame.cursorKmh))
-        return {QObject::tr("No signal"),
-                frame.progress.underWay() ? QObject::tr("The trace goes on without it")
-                                          : QObject::tr("A run can start once there is one"),
-                theme::kBad};
-    Notice notice = stateNotice(frame);
-    if (!frame.options.mayStart)
-        notice.prompt.clear();
-    return notice;
-}
-
-void paintNotice(QPainter& painter, const QRectF& trace, const DriveFrame& frame, double scale) {
-    if (!frame.warning.isEmpty()) {
-        const Lettering lettering{scaledFont(28, scale), theme::kCanvas, QFont::DemiBold};
-        drawPlate(painter, {trace.right(), trace.bottom() - (frame.options.upwards ? 100 : 52) * scale},
-                  lettering.elided(frame.warning, 0.9 * trace.width()), lettering, theme::kWarning, Qt::AlignRight);
+void paintSideColumn(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale) {
+    const Lettering label{scaledFont(21, scale), theme::kMuted};
+    const double pedalHeight = frame.hasPedals ? 46 * scale : 0;
+    const double pitch =
+        std::min(96 * scale, (area.height() - 2 * pedalHeight) / double(std::max<size_t>(frame.readouts.size(), 1)));
+    const Lettering value{scaledFont(0.49 * pitch, 1), theme::kText};
+    QPointF at = area.topRight();
+    for (const Readout& readout : frame.readouts) {
+        label.draw(painter, at + QPointF(0, label.pixels), label.elided(readout.caption, area.width()), Qt::AlignRight);
+        value.drawDigits(painter, at + QPointF(0, 1.1 * label.pixels + value.pixels), readout.digits, Qt::AlignRight);
+        at.ry() += pitch;
     }
-    const Notice notice = noticeOf(frame);
-    if (notice.title.isEmpty())
+    if (!frame.hasPedals)
         return;
-    const Lettering title{
-        scaledFont(frame.progress.state == RunState::Countdown && notice.detail.isEmpty() ? 170 : 66, scale),
-        notice.colour, QFont::DemiBold};
-    const Lettering detail{scaledFont(28, scale), theme::kMuted};
-    const double mostWidth = 0.55 * trace.width();
-    const QString heading = title.elided(notice.title, mostWidth);
-    QStringList lines;
-    for (const QString& paragraph : (notice.detail + '\n' + notice.prompt).split('\n', Qt::SkipEmptyParts))
-        lines << detail.wrapped(paragraph, mostWidth, 3);
-    double width = std::max(title.width(heading), title.pixels * 0.8);
-    for (const QString& line : lines)
-        width = std::max(width, detail.width(line));
-    const double padding = 44 * scale;
-    const double lineHeight = 1.5 * detail.pixels;
-    QRectF card(0, 0, width + 2.4 * padding,
-                0.73 * title.pixels + double(lines.size()) * lineHeight + (lines.isEmpty() ? 2 : 2.2) * padding);
-    // On the side of the plot that the coming trace leaves free.
-    const Profile& profile = frame.plan->profile;
-    const bool high = profile.speedAt(frame.profileTimeS) + profile.speedAt(frame.profileTimeS + kAheadS / 2) >
-                      frame.range.lowKmh + frame.range.highKmh;
-    const QPointF share = frame.options.upwards ? QPointF(high ? 0.24 : 0.58, 0.5) : QPointF(0.64, high ? 0.72 : 0.36);
-    card.moveCenter(trace.topLeft() + QPointF(share.x() * trace.width(), share.y() * trace.height()));
-    card.moveLeft(std::max(card.left(), trace.left()));
-    painter.setPen(QPen(notice.colour == theme::kText ? theme::kGrid : notice.colour, 2 * scale));
-    painter.setBrush(theme::kPanel);
-    painter.drawRoundedRect(card, 16 * scale, 16 * scale);
-    QPointF at(card.center().x(), card.top() + padding + 0.73 * title.pixels);
-    title.draw(painter, at, heading, Qt::AlignHCenter);
-    at.ry() += 0.3 * padding;
-    for (const QString& line : lines)
-        detail.draw(painter, at += QPointF(0, lineHeight), line, Qt::AlignHCenter);
+    const auto pedal = [&](double bottom, double percent, const QColor& colour, const QString& name) {
+        label.draw(painter, {area.left(), bottom - 16 * scale}, name);
+        label.draw(painter, {area.right(), bottom - 16 * scale},
+                   std::isfinite(percent) ? QString("%1 %").arg(qRound(percent)) : "–", Qt::AlignRight);
+        drawBar(painter, {area.left(), bottom - 9 * scale, area.width(), 9 * scale}, percent / 100, colour);
+    };
+    pedal(area.bottom() - pedalHeight, frame.throttlePct, theme::kGood, QObject::tr("Throttle"));
+    pedal(area.bottom(), frame.brakePct, theme::kWarning, QObject::tr("Brake"));
 }
 
 } // namespace dynoaid

@@ -1,9 +1,8 @@
-// What stands around the trace: digits, phase and time, pedals, and the notice of what to do next.
+// What stands around the trace: digits, the gear, what comes next, the place in the test, readouts and pedals.
 #pragma once
 
 #include "ui/drive/frame.h"
 
-#include <QColor>
 #include <QRectF>
 
 class QPainter;
@@ -12,18 +11,10 @@ namespace dynoaid {
 
 /// `scale` is 1 on a full 1080p screen.
 void paintHeader(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale);
-void paintPedals(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale);
-/// Over the trace, clear of the cursor.
-void paintNotice(QPainter& painter, const QRectF& trace, const DriveFrame& frame, double scale);
+/// The readouts from the top, and the pedals at the foot.
+void paintSideColumn(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale);
 
-struct Notice {
-    QString title;
-    QString detail;
-    QColor colour;
-    QString prompt; ///< The key to press.
-};
-
-/// Empty while there is nothing to do but drive.
-Notice noticeOf(const DriveFrame& frame);
+/// Such as "Phase 1 of 4: WLTC class 3b", or "Cycle 1 of 2, preconditioning: US06".
+QString placeInTest(const Profile& profile, double timeS);
 
 } // namespace dynoaid

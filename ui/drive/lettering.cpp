@@ -40,6 +40,24 @@ QPixmap pictureOf(const Lettering& style, const QString& text, double ratio) {
     return picture;
 }
 
+QPixmap discOf(int radius, const QColor& colour, double ratio) {
+    const int across = 2 * qRound(radius * ratio);
+    const QString key = QString::asprintf("disc %d %x", across, colour.rgba());
+    QPixmap disc;
+    if (QPixmapCache::find(key, &disc))
+        return disc;
+    disc = QPixmap(across, across);
+    disc.fill(Qt::transparent);
+    QPainter painter(&disc);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colour);
+    painter.drawEllipse(disc.rect());
+    painter.end();
+    QPixmapCache::insert(key, disc);
+    return disc;
+}
+
 } // namespace
 
 double Lettering::width(const QString& text) const {
@@ -91,14 +109,43 @@ double Lettering::drawDigits(QPainter& painter, QPointF at, const QString& text,
     return total;
 }
 
+int scaledFont(double at1080, double scale) {
+    return std::max(qRound(at1080 * scale), 12);
+}
+
+/// Only the corners need smoothing, so they come from one kept disc, and the rest is a plain fill.
+void drawRounded(QPainter& painter, const QRectF& box, double radius, const QColor& colour) {
+    const QRect rect(box.topLeft().toPoint(), box.size().toSize());
+    const int r = std::max(qRound(radius), 1);
+    const QPixmap disc = discOf(r, colour, painter.device()->devicePixelRatioF());
+    const double half = disc.width() / 2.0;
+    for (const int x : {0, 1})
+        for (const int y : {0, 1})
+            painter.drawPixmap(QRectF(rect.left() + x * (rect.width() - r), rect.top() + y * (rect.height() - r), r, r),
+                               disc, QRectF(x * half, y * half, half, half));
+    painter.fillRect(rect.adjusted(0, r, 0, -r), colour);
+    for (const int top : {rect.top(), rect.bottom() + 1 - r})
+        painter.fillRect(QRect(rect.left() + r, top, rect.width() - 2 * r, r), colour);
+}
+
+void drawBar(QPainter& painter, const QRectF& track, double share, const QColor& colour) {
+    QRect rect = track.toRect();
+    painter.fillRect(rect, theme::kGrid);
+    rect.setWidth(share > 0 ? qRound(rect.width() * std::min(share, 1.0)) : 0);
+    if (!rect.isEmpty())
+        painter.fillRect(rect, colour);
+}
+
+QSizeF plateSizeOf(const QString& text, const Lettering& lettering) {
+    const double height = std::round(1.45 * lettering.pixels);
+    return {std::max(std::round(lettering.width(text) + 0.8 * lettering.pixels), height), height};
+}
+
 QRectF drawPlate(QPainter& painter, QPointF at, const QString& text, const Lettering& lettering, const QColor& plate,
                  Qt::Alignment side) {
-    const double height = std::round(1.6 * lettering.pixels);
-    const double width = std::max(std::round(lettering.width(text) + lettering.pixels), height);
-    const QRectF rect(std::round(at.x() - shareOf(side) * width), std::round(at.y()), width, height);
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(plate);
-    painter.drawRoundedRect(rect, height / 5, height / 5);
+    const QSizeF size = plateSizeOf(text, lettering);
+    const QRectF rect(QPointF(std::round(at.x() - shareOf(side) * size.width()), std::round(at.y())), size);
+    drawRounded(painter, rect, size.height() / 5, plate);
     lettering.draw(painter, rect.center() + QPointF(0, 0.36 * lettering.pixels), text, Qt::AlignHCenter);
     return rect;
 }
@@ -111,6 +158,11 @@ QString clockText(double seconds) {
     const auto whole = static_cast<qint64>(std::max(seconds, 0.0));
     return whole >= 3600 ? QString::asprintf("%lld:%02lld:%02lld", whole / 3600, whole / 60 % 60, whole % 60)
                          : QString::asprintf("%lld:%02lld", whole / 60, whole % 60);
+}
+
+QString waitText(double seconds) {
+    const double whole = std::max(std::ceil(seconds), 1.0);
+    return whole < 100 ? QObject::tr("%1 s").arg(whole) : clockText(whole);
 }
 
 } // namespace dynoaid

@@ -25,6 +25,15 @@ struct Lettering {
     QStringList wrapped(const QString& text, double lineWidth, int mostLines) const;
 };
 
+/// The size in pixels for one that is meant for 1080p. It stays legible in a small window.
+int scaledFont(double at1080, double scale);
+
+/// On whole pixels.
+void drawRounded(QPainter& painter, const QRectF& box, double radius, const QColor& colour);
+/// A track that is filled from the left by that share.
+void drawBar(QPainter& painter, const QRectF& track, double share, const QColor& colour);
+
+QSizeF plateSizeOf(const QString& text, const Lettering& lettering);
 /// Text on a rounded plate whose top left, top centre or top right is `at`. Returns the plate.
 QRectF drawPlate(QPainter& painter, QPointF at, const QString& text, const Lettering& lettering, const QColor& plate,
                  Qt::Alignment side = Qt::AlignLeft);
@@ -33,5 +42,7 @@ QRectF drawPlate(QPainter& painter, QPointF at, const QString& text, const Lette
 QString asHeading(QString text);
 /// "4:05", or "1:04:05" from an hour on.
 QString clockText(double seconds);
+/// For a countdown: "7 s", or "2:05" from 100 s on.
+QString waitText(double seconds);
 
 } // namespace dynoaid

@@ -1,5 +1,6 @@
 #include "ui/drive/overview.h"
 
+#include "core/profile/phase_title.h"
 #include "ui/drive/lettering.h"
 #include "ui/widgets/theme.h"
 
@@ -35,7 +36,7 @@ QPixmap stripOf(const Profile& profile, QSize size, double ratio, const QColor& 
     painter.drawPolygon(skylineOf(profile, QRectF(0, 0.2 * size.height(), size.width(), 0.8 * size.height())));
     if (profile.phases.size() < 2)
         return strip;
-    const Lettering label{std::max(size.height() / 5, 12), theme::kMuted};
+    const Lettering label{std::max(size.height() / 4, 12), theme::kText};
     const double perS = size.width() / profile.durationS();
     for (const Phase& phase : profile.phases) {
         const double room = (phase.endS - phase.startS) * perS - label.pixels;
@@ -43,7 +44,7 @@ QPixmap stripOf(const Profile& profile, QSize size, double ratio, const QColor& 
             painter.fillRect(QRect(qRound(phase.startS * perS) - 1, 0, 3, size.height()), theme::kCanvas);
         if (room > 3 * label.pixels)
             label.draw(painter, {phase.startS * perS + 0.6 * label.pixels, 1.3 * label.pixels},
-                       label.elided(asHeading(phase.name), room));
+                       label.elided(phaseTitle(profile, phase), room));
     }
     return strip;
 }
@@ -53,8 +54,8 @@ QPixmap stripOf(const Profile& profile, QSize size, double ratio, const QColor& 
 void Overview::paint(QPainter& painter, const QRect& area, const Profile& profile, double profileTimeS) {
     const double ratio = painter.device()->devicePixelRatioF();
     if (ahead_.size() != area.size() * ratio) {
-        done_ = stripOf(profile, area.size(), ratio, theme::kAccent.darker(170));
-        ahead_ = stripOf(profile, area.size(), ratio, theme::kGrid.lighter(135));
+        done_ = stripOf(profile, area.size(), ratio, theme::mixed(theme::kWindow, theme::kAccent, 0.45F));
+        ahead_ = stripOf(profile, area.size(), ratio, theme::mixed(theme::kGrid, theme::kEdge, 0.6F));
     }
     const int x = qRound(area.width() * std::clamp(profileTimeS / profile.durationS(), 0.0, 1.0));
     const int split = qRound(x * ratio);

@@ -1,19 +1,26 @@
-// Which speeds the Drive screen shows. The axis looks ahead along the trace, and moves without jumps.
+// Which speeds the Drive screen shows: the cursor, and all of the trace that is ahead. The axis makes room before
+// that is needed, moves without jumps, and does not zoom in only to zoom out again.
 #pragma once
 
 #include "ui/drive/frame.h"
 
 namespace dynoaid {
 
+/// One serves one profile.
 class SpeedAxis {
 public:
-    /// The range for a frame at `nowS`. A cursor far from the trace widens it, so that both stay in view.
-    SpeedRange follow(const Profile& profile, double profileTimeS, double cursorKmh, double nowS);
+    /// For a frame that has its plan, options, times and cursor.
+    SpeedRange follow(const DriveFrame& frame);
 
 private:
-    std::optional<double> lastS_;
-    SpeedRange half_; ///< Between the two lags.
-    SpeedRange shown_;
+    SpeedRange rangeOfTrace(const Profile& profile, double timeS, int aheadS);
+
+    std::optional<std::pair<qint64, int>> plannedFor_; ///< The second, and the look-ahead.
+    std::vector<SpeedRange> planned_;                  ///< For each second around it.
+    std::optional<SpeedRange> whole_;
+    double lastS_ = kNoValue;
+    double belowKmh_ = 0; ///< The room that a stray cursor takes.
+    double aboveKmh_ = 0;
 };
 
 } // namespace dynoaid

@@ -1,15 +1,11 @@
-// The middle of the Drive screen: the trace with its band, cues, the driven line and the cursor.
+// The middle of the Drive screen: the trace with its band, marks, the driven line and the cursor.
 #pragma once
 
-#include "ui/drive/frame.h"
-
-#include <QRectF>
-
-class QPainter;
+#include "ui/drive/trace_canvas.h"
 
 namespace dynoaid {
 
-/// `scale` is 1 on a full 1080p screen. The area includes the labels of the speed axis.
-void paintTrace(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale);
+/// The labels of the speed axis go to the left of the plot, or under it if the trace runs upwards.
+void paintTrace(const TraceCanvas& canvas);
 
 } // namespace dynoaid

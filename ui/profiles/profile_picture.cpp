@@ -1,5 +1,7 @@
 #include "ui/profiles/profile_picture.h"
 
+#include "core/profile/phase_title.h"
+
 namespace dynoaid {
 namespace {
 
@@ -34,7 +36,7 @@ Plot profilePlot(const Profile& profile) {
         for (const Phase& phase : profile.phases)
             plot.spans.push_back({phase.startS, phase.endS,
                                   theme::translucent(theme::kText, plot.spans.size() % 2 == 0 ? 0 : kShade),
-                                  phase.name});
+                                  phaseTitle(phase.name)});
     if (profile.holds.size() <= kMostMarks)
         for (const Hold& hold : profile.holds)
             plot.markers.push_back(

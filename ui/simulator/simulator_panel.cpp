@@ -18,7 +18,7 @@ namespace {
 bool needsArrowKeys(const QWidget* widget) {
     return qobject_cast<const QAbstractItemView*>(widget) || qobject_cast<const QAbstractSpinBox*>(widget) ||
            qobject_cast<const QComboBox*>(widget) || widget->inherits("dynoaid::PlotWidget") ||
-           widget->window()->windowType() == Qt::Popup || qobject_cast<const QDialog*>(widget->window());
+           qobject_cast<const QDialog*>(widget->window());
 }
 
 } // namespace
@@ -120,7 +120,7 @@ bool SimulatorPanel::eventFilter(QObject* watched, QEvent* event) {
         return false;
     const auto* key = static_cast<QKeyEvent*>(event);
     const bool pressed = event->type() == QEvent::KeyPress;
-    if ((key->key() != Qt::Key_Up && key->key() != Qt::Key_Down) ||
+    if ((key->key() != Qt::Key_Up && key->key() != Qt::Key_Down) || (pressed && QApplication::activePopupWidget()) ||
         (pressed && QApplication::focusWidget() && needsArrowKeys(QApplication::focusWidget())))
         return false;
     if (!key->isAutoRepeat())

@@ -17,7 +17,7 @@
 namespace dynoaid {
 namespace {
 
-constexpr double kFrameMs = 1000.0 / 60;
+constexpr double kUsualFrameHz = 60;
 /// Polls keep to the same clock. Out of step, every third frame could just miss one and show the one before.
 constexpr double kAfterPollMs = 1.5;
 constexpr int kTopBarHeight = 48;
@@ -29,9 +29,16 @@ QString alarmStyle(const QColor& colour) {
 
 } // namespace
 
+double frameRateFor(double monitorHz) {
+    // Virtual monitors report anything, and one sold as 144 Hz may have a little more.
+    constexpr double kLeastHz = 23, kMostHz = 146, kMostBelievedHz = 1000;
+    return monitorHz >= kLeastHz && monitorHz <= kMostBelievedHz ? monitorHz / std::ceil(monitorHz / kMostHz)
+                                                                 : kUsualFrameHz;
+}
+
 Shell::Shell()
     : tabs_(new QTabBar), screens_(new QStackedWidget), alarm_(new QWidget), alarmText_(makeLabel()),
-      alarmAction_(new QPushButton) {
+      alarmAction_(new QPushButton), frameMs_(1000 / kUsualFrameHz) {
     auto* top = new QWidget;
     top->setFixedHeight(kTopBarHeight);
     bar_ = new QHBoxLayout(top);
@@ -78,12 +85,16 @@ Shell::Shell()
 }
 
 void Shell::beat() {
-    // A timer counts whole milliseconds, so each beat is aimed at the next sixtieth of a second anew.
+    // A timer counts whole milliseconds, so each beat is aimed at the next frame's instant anew.
     const double nowMs =
         std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now().time_since_epoch()).count() -
         kAfterPollMs;
-    timer_.start(static_cast<int>(std::lround((std::floor(nowMs / kFrameMs + 0.25) + 1) * kFrameMs - nowMs)));
+    timer_.start(static_cast<int>(std::lround((std::floor(nowMs / frameMs_ + 0.25) + 1) * frameMs_ - nowMs)));
     emit frame();
+}
+
+void Shell::paceBy(const QScreen* monitor) {
+    frameMs_ = 1000 / frameRateFor(monitor ? monitor->refreshRate() : kUsualFrameHz);
 }
 
 void Shell::addScreen(const QString& name, QWidget* screen) {

@@ -1,4 +1,4 @@
-// The frame of the window: the bar that chooses a screen, the alarm strip, and the beat of 60 frames a second.
+// The frame of the window: the bar that chooses a screen, the alarm strip, and the beat of the frames.
 #pragma once
 
 #include <QTimer>
@@ -7,10 +7,14 @@
 class QBoxLayout;
 class QLabel;
 class QPushButton;
+class QScreen;
 class QStackedWidget;
 class QTabBar;
 
 namespace dynoaid {
+
+/// A monitor's own rate up to 144 Hz. A faster one gets every second or third of its frames, so that all last alike.
+double frameRateFor(double monitorHz);
 
 class Shell : public QWidget {
     Q_OBJECT
@@ -27,6 +31,9 @@ public:
     void addFooter(QWidget* widget);
     /// No text hides the strip. An `action` puts a button on it, which emits `alarmActionChosen`.
     void setAlarm(const QString& text, bool grave, const QString& action = {});
+
+    /// Frames follow that monitor. Without one there are 60 a second, which is enough for all but the driver.
+    void paceBy(const QScreen* monitor);
 
 signals:
     void frame();
@@ -47,6 +54,7 @@ private:
     QLabel* alarmText_;
     QPushButton* alarmAction_;
     QTimer timer_;
+    double frameMs_;
 };
 
 } // namespace dynoaid

@@ -147,6 +147,11 @@ private slots:
         for (const RunState next : {RunState::Running, RunState::Paused, RunState::Running}) {
             AWAIT(hasCursor() && button("startButton")->isEnabled());
             button("startButton")->click();
+            if (next == RunState::Paused) {
+                // WLTP allows none, so it takes a second press, which must not come at once.
+                QTest::qWait(500);
+                button("startButton")->click();
+            }
             AWAIT(state() == next);
         }
     }

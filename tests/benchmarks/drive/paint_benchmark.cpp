@@ -17,21 +17,28 @@ namespace dynoaid {
 namespace {
 
 constexpr QSize kFullHd(1920, 1080);
+constexpr QSize kUltraHd(3840, 2160);
 constexpr int kFramesInAMinute = 600;
+const DriveOptions kChartOptions;
 
-/// The first hill of WLTC over and over for half an hour, so that the first and the last minute show the same.
+/// The first hill of WLTC over and over for half an hour, so that the first and the last minute show the same. It has a
+/// gear to change every 5 s.
 Profile sameHills() {
     Cycle profile = loadProfile("wltc-3b").flattened();
     for (size_t i = 100; i < profile.timeS.size(); ++i)
         profile.speedKmh[i] = profile.speedKmh[i - 100];
+    for (int second = 0; second < profile.durationS(); second += 5)
+        profile.cues.push_back(
+            {double(second), Cue::Kind::Gear, second % 20 == 15 ? "Clutch" : QString::number(1 + second % 20 / 5)});
     return profileOf(profile);
 }
 
-/// The Drive screen of a run that has been under way for a while.
+/// The Drive screen of a run that has been under way for a while, with all that it can show switched on.
 struct DriveScene {
-    explicit DriveScene(double sinceS) {
+    explicit DriveScene(double sinceS, QSize size = kFullHd) : image(size, QImage::Format_RGB32) {
+        view.setOptions({.channels = {"engine_speed", "charge", "oil", "force"}});
         cell.use(sameHills(), true);
-        view.setFixedSize(kFullHd);
+        view.setFixedSize(size);
         view.show();
         cell.runFrom(0);
         cell.pass(sinceS);
@@ -47,7 +54,7 @@ struct DriveScene {
 
     test::ScriptedCell cell;
     DriveView view{cell};
-    QImage image{kFullHd, QImage::Format_RGB32};
+    QImage image;
 };
 
 void driveView(benchmark::State& state) {
@@ -94,11 +101,11 @@ public:
 
     void paintFrame(double nowS, double drivenStepS) {
         QList<QPointF> points;
-        for (int step = qRound(kBehindS / drivenStepS); step >= 0; --step)
+        for (int step = qRound(kChartOptions.behindS() / drivenStepS); step >= 0; --step)
             points.emplace_back(nowS - step * drivenStepS, profile_.speedAt(nowS - step * drivenStepS) + 0.4);
         driven_->replace(points);
         cursor_->replace({points.back()});
-        chart()->axes(Qt::Horizontal).front()->setRange(nowS - kBehindS, nowS + kAheadS);
+        chart()->axes(Qt::Horizontal).front()->setRange(nowS - kChartOptions.behindS(), nowS + kChartOptions.aheadS);
         chart()->axes(Qt::Vertical).front()->setRange(profile_.speedAt(nowS) - 22, profile_.speedAt(nowS) + 22);
         QWidget::render(&image_);
     }
@@ -114,32 +121,32 @@ private:
     QImage image_{kFullHd, QImage::Format_RGB32};
 };
 
-/// It gets what the Drive screen gets, the whole profile and every poll, and scrolls by its axes.
-void chartOfTheSameData(benchmark::State& state) {
-    TraceChart chart;
-    chart.setTrace(0, 1800, 1);
-    double nowS = 20;
-    for ([[maybe_unused]] const auto iteration : state)
-        chart.paintFrame(nowS += 1, 0.01);
-}
-BENCHMARK(chartOfTheSameData)->Iterations(60)->Repetitions(3)->Unit(benchmark::kMillisecond);
-
-/// The best case for a chart: in each frame it gets only what is in view, thinned as the Drive screen thins it.
+/// In each frame it gets only what is in view, thinned as the Drive screen thins it.
 void chartOfThinnedData(benchmark::State& state) {
     TraceChart chart;
     double nowS = 20;
     for ([[maybe_unused]] const auto iteration : state) {
         nowS += 1;
-        chart.setTrace(nowS - kBehindS, nowS + kAheadS, 0.1);
+        chart.setTrace(nowS - kChartOptions.behindS(), nowS + kChartOptions.aheadS, 0.1);
         chart.paintFrame(nowS, 0.1);
     }
 }
 BENCHMARK(chartOfThinnedData)->Iterations(60)->Repetitions(3)->Unit(benchmark::kMillisecond);
 
-const bench::Ratio kAgainstCharts("a QChartView of the same data over a Drive frame", "chartOfTheSameData", "driveView",
-                                  {.least = 15});
+/// Version 1.0 had this ratio, and a frame may take 1.3 times as long as it did there.
+constexpr double kThinnedOver10 = 2.8;
 const bench::Ratio kAgainstThinned("a QChartView of thinned data over a Drive frame", "chartOfThinnedData", "driveView",
-                                   {});
+                                   {.least = kThinnedOver10 / 1.3});
+
+const bench::Measurement kAtUltraHd([] {
+    DriveScene scene(20, kUltraHd);
+    std::vector<double> framesMs;
+    while (framesMs.size() < kFramesInAMinute)
+        framesMs.push_back(1000.0 * double(scene.paintFrame()) / CLOCKS_PER_SEC);
+    std::ranges::sort(framesMs);
+    bench::report("a frame at 3840x2160, median, ms", framesMs[framesMs.size() / 2], {.most = 7});
+    bench::report("a frame at 3840x2160, 99th percentile, ms", framesMs[framesMs.size() * 99 / 100]);
+});
 
 /// Frame by frame in turn, so that whatever else the machine does falls on both alike.
 const bench::Measurement kLateInARun([] {

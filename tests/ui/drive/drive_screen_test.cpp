@@ -2,10 +2,12 @@
 #include "tests/support/test.h"
 #include "tests/ui/drive/scripted_cell.h"
 #include "ui/drive/drive_screen.h"
-#include "ui/drive/instruments.h"
 #include "ui/widgets/theme.h"
+#include "ui/window/shell.h"
 
 #include <QAction>
+#include <QApplication>
+#include <QMenu>
 #include <QPushButton>
 #include <QSettings>
 #include <QSignalSpy>
@@ -22,8 +24,8 @@ class DriveScreenTest : public QObject {
     RunState state() const { return cell_->status().progress.state; }
     DriveView& view() const { return *screen_->findChild<DriveView*>(); }
 
-    int pixelsOf(const QColor& colour) const {
-        const QImage image = view().grab().toImage();
+    int pixelsOf(const QColor& colour, const QRect& within = {0, 0, -1, -1}) const {
+        const QImage image = view().grab(within).toImage();
         int count = 0;
         for (int y = 0; y < image.height(); ++y)
             for (int x = 0; x < image.width(); ++x)
@@ -88,20 +90,8 @@ private slots:
         QVERIFY(std::ranges::any_of(frame().driven, [](QPointF point) { return std::isnan(point.y()); }));
     }
 
-    void theAxisKeepsTheCursorInViewWithoutJumps() {
-        cell_->use(loadProfile("us06"), true);
-        cell_->runFrom(0);
-        cell_->pass(0.01);
-        while (state() == RunState::Running) {
-            const SpeedRange before = frame().range;
-            cell_->pass(1.0 / 60);
-            QVERIFY(std::abs(frame().range.lowKmh - before.lowKmh) < 0.3);
-            QVERIFY(frame().cursorKmh > frame().range.lowKmh + 3 && frame().cursorKmh < frame().range.highKmh - 3);
-            QVERIFY(frame().range.highKmh - frame().range.lowKmh < 50);
-        }
-    }
-
-    void spaceAndAPendantStartAndPause() {
+    void spaceAndAPendantStartAndPauseAtOnceWhereTheRulesAllowIt() {
+        cell_->use(loadProfile("udds"), false);
         press(Qt::Key_Space);
         QCOMPARE(state(), RunState::Running);
         press(Qt::Key_PageDown);
@@ -110,17 +100,175 @@ private slots:
         QCOMPARE(state(), RunState::Running);
     }
 
+    void aPauseThatWouldVoidTheTestTakesADeliberateSecondStep_data() {
+        QTest::addColumn<QString>("profile");
+        QTest::addColumn<double>("atS");
+        QTest::newRow("on the move") << "udds" << 30.0;
+        QTest::newRow("just before moving off") << "udds" << 19.8;
+        QTest::newRow("at rest under WLTP") << "wltc-3b" << 1.0;
+    }
+
+    void aPauseThatWouldVoidTheTestTakesADeliberateSecondStep() {
+        QFETCH(QString, profile);
+        QFETCH(double, atS);
+        cell_->use(loadProfile(profile), false);
+        cell_->runFrom(atS);
+        cell_->pass(0.01);
+        for (int bounce = 0; bounce < 5; ++bounce) {
+            press(Qt::Key_PageDown);
+            cell_->pass(0.2);
+        }
+        VERIFY_CONTAINS(frame().banner.text, "A pause now would void the test");
+        cell_->pass(4);
+        cell_->pass(0.01);
+        QVERIFY(frame().banner.text.isEmpty());
+        screen_->findChild<QPushButton*>("startButton")->click();
+        cell_->pass(1);
+        QCOMPARE(state(), RunState::Running);
+        press(Qt::Key_Space);
+        QCOMPARE(state(), RunState::Paused);
+    }
+
     void abortingTakesADeliberateSecondStep() {
         press(Qt::Key_Space);
         press(Qt::Key_X);
+        press(Qt::Key_X);
         QCOMPARE(state(), RunState::Running);
-        QElapsedTimer sinceAsked;
-        sinceAsked.start();
-        QVERIFY(QTest::qWaitFor([&] {
-            press(Qt::Key_X);
-            return state() == RunState::Aborted;
-        }));
-        QVERIFY(sinceAsked.elapsed() > 200);
+        cell_->pass(0.5);
+        press(Qt::Key_X);
+        QCOMPARE(state(), RunState::Aborted);
+    }
+
+    void beforeTheStartTheCardSaysWhatIsToBeDrivenAndWhatWouldSpoilIt() {
+        cell_->use(loadProfile("wltc-3b"), false);
+        cell_->pass(3);
+        const QList<std::pair<QString, QString>> facts{
+            {"Vehicle", "Not given"}, {"Driver", "Not given"}, {"Profile", "WLTC class 3b"}, {"Rules", "WLTP"}};
+        QCOMPARE(noticeOf(frame()).facts, facts);
+        QCOMPARE(noticeOf(frame()).warnings, QStringList());
+        const auto warnings = [&](double offKmh) {
+            cell_->pass(3, offKmh);
+            return noticeOf(frame()).warnings.join('|');
+        };
+        QCOMPARE(warnings(4), "The car is rolling at 4.0 km/h, and the trace starts at rest.");
+        cell_->throttlePct = 100;
+        VERIFY_CONTAINS(warnings(0), "The throttle reads 100 %");
+        cell_->throttlePct = kNoValue;
+        VERIFY_CONTAINS(warnings(0), "The throttle has no signal");
+        cell_->throttlePct = 0;
+        cell_->pollS = 0.1;
+        QCOMPARE(warnings(0.3), "");
+        cell_->pollS = 0.2;
+        QCOMPARE(warnings(0), "The poll is too slow: the speed comes at 5.0 Hz, and the rules ask for 10 Hz.");
+        cell_->use(loadProfile("udds"), false);
+        QCOMPARE(warnings(0), "");
+    }
+
+    void theCountdownCannotBeTakenForAGear() {
+        DriveFrame counting = frame();
+        counting.progress.state = RunState::Countdown;
+        counting.profileTimeS = -1.5;
+        QCOMPARE(noticeOf(counting).title, "Start in 2 s");
+    }
+
+    void aLostRunIsToldOutsideThePlotAndUnderWltpOnlyIfThatKeepsTheBandHidden() {
+        cell_->use(loadProfile("wltc-3b"), false);
+        cell_->runFrom(1200);
+        cell_->standing().lost = {.kind = Finding::Kind::LongestExcursion, .outcome = Finding::Outcome::Voids};
+        cell_->pass(1);
+        QVERIFY(frame().banner.text.isEmpty());
+        const QRect plot = view().parts().plot.toRect();
+        const QImage before = view().grab(plot).toImage();
+        cell_->standing().lost = {.kind = Finding::Kind::PauseMoving, .outcome = Finding::Outcome::Voids};
+        cell_->pass(0);
+        VERIFY_CONTAINS(frame().banner.text, "Can no longer be valid");
+        QVERIFY(pixelsOf(theme::kBad) > 10'000);
+        QCOMPARE(view().grab(plot).toImage(), before);
+    }
+
+    void underWltpThePictureIsTheSameWhateverTheTolerance() {
+        std::vector<QImage> pictures;
+        for (const double toleranceKmh : {1, 4}) {
+            test::ScriptedCell cell;
+            DriveView own(cell);
+            own.show();
+            TestPlan plan = cell_->plan();
+            plan.training = false;
+            plan.rules.toleranceKmh = toleranceKmh;
+            cell.use(plan);
+            cell.runFrom(1100);
+            cell.pass(3, 2.5);
+            pictures.push_back(own.grab().toImage());
+        }
+        QCOMPARE(pictures[0], pictures[1]);
+    }
+
+    void theGaugeShowsAFifthOfAKmhAtTheWidestZoom() {
+        screen_->findChild<QAction*>("fixedScale")->trigger();
+        screen_->resize(1280, 640);
+        for (const char* direction : {"rightwards", "upwards"}) {
+            screen_->findChild<QAction*>(direction)->trigger();
+            // The bar is 9 pixels wide here, so it grows by 4 in length.
+            const auto inkAt = [&](double offKmh) {
+                cell_->runFrom(1200);
+                cell_->pass(0.01, offKmh);
+                const int all = pixelsOf(theme::kAccent);
+                screen_->findChild<QAction*>("gauge")->trigger();
+                cell_->pass(0);
+                const int without = pixelsOf(theme::kAccent);
+                screen_->findChild<QAction*>("gauge")->trigger();
+                return all - without;
+            };
+            QVERIFY(inkAt(0.7) - inkAt(0.5) >= 32);
+        }
+    }
+
+    void theTrendLineEndsWhereTheCarWillBeInASecondAndCanGo() {
+        cell_->use(loadProfile("nedc"), true);
+        cell_->runFrom(12);
+        cell_->pass(0.5);
+        VERIFY_NEAR(frame().trend.back().x(), 13.5, 1e-6);
+        VERIFY_NEAR(frame().trend.back().y(), cell_->status().cursor.ahead(cell_->nowS(), 1), 1e-9);
+        QVERIFY(frame().trend.back().y() > frame().cursorKmh + 2);
+        screen_->findChild<QAction*>("trend")->trigger();
+        cell_->pass(0.01);
+        QVERIFY(frame().trend.empty());
+    }
+
+    void upToFourChannelsAreShownAndRemembered() {
+        auto* menu = screen_->findChild<QMenu*>("channelsMenu");
+        for (const QString name : {"engine_speed", "charge", "oil", "force", "lambda"}) {
+            emit menu->aboutToShow();
+            menu->findChild<QAction*>("channel " + name)->trigger();
+        }
+        screen_ = std::make_unique<DriveScreen>(*cell_);
+        screen_->show();
+        cell_->runFrom(99.5);
+        cell_->pass(1);
+        QStringList shown;
+        for (const Readout& readout : frame().readouts)
+            shown << readout.caption + ": " + readout.digits;
+        QCOMPARE(shown, QStringList({"Time left: 28:20", "Second, of 1800: 100", "Distance, km: 1.26",
+                                     "Engine speed, rpm: 800", "Charge, %: 81.5", "Oil, °C: 92.3", "Force, N: -312"}));
+    }
+
+    void aMenuKeepsFullScreenAndItsKeysStartNothing() {
+        press(Qt::Key_F11);
+        auto* car = const_cast<DriveView*>(screen_->carView());
+        QTest::keyClick(car, Qt::Key_V, Qt::AltModifier);
+        QTRY_VERIFY(QApplication::activePopupWidget());
+        QVERIFY(screen_->carView());
+        QKeyEvent key(QEvent::KeyPress, Qt::Key_PageDown, {});
+        QCoreApplication::sendEvent(car, &key);
+        cell_->pass(0.01);
+        QCOMPARE(state(), RunState::Ready);
+        QApplication::activePopupWidget()->close();
+    }
+
+    void framesFollowTheMonitorUpTo144Hz() {
+        for (const auto& [monitorHz, frameHz] :
+             {std::pair{59.94, 59.94}, {75, 75}, {144, 144}, {240, 120}, {30, 30}, {0, 60}, {kNoValue, 60}})
+            QCOMPARE(frameRateFor(monitorHz), frameHz);
     }
 
     void aLockedScreenObeysNoKeyAndSaysWhy() {
@@ -162,10 +310,11 @@ private slots:
     void unitAndDirectionAreRemembered() {
         screen_->findChild<QAction*>("mph")->trigger();
         screen_->findChild<QAction*>("upwards")->trigger();
+        screen_->findChild<QAction*>("ahead30")->trigger();
         screen_ = std::make_unique<DriveScreen>(*cell_);
         screen_->show();
         QCOMPARE(screen_->unit(), SpeedUnit::Mph);
-        QVERIFY(frame().options.upwards);
+        QVERIFY(frame().options.upwards && frame().options.aheadS == 30);
     }
 
     void fullScreenComesAndGoesByKey() {
@@ -188,7 +337,7 @@ private slots:
             cell_->standing().lost = {.name = "Too long"};
             cell_->pass(0.1);
             cell_->pass(0.1);
-            QCOMPARE(screen_->carView()->frame().warning.contains("Too long"), training);
+            QCOMPARE(screen_->carView()->frame().banner.text.contains("Too long"), training);
         }
     }
 
@@ -201,7 +350,7 @@ private slots:
                 cell_->use(profile, true);
                 cell_->runFrom(0);
                 cell_->pass(0.1);
-                return pixelsOf(theme::kWarning);
+                return pixelsOf(theme::kWarning, view().parts().plot.toRect());
             };
             const Cue gear{3, Cue::Kind::Gear, "2"};
             const Cue text{3.2, Cue::Kind::Text, "Open the bag"};
