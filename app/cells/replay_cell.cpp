@@ -17,8 +17,10 @@ namespace {
 /// As live: the cursor bridges so much without a good sample.
 constexpr double kReplayBridgesS = 0.25;
 /// More than the Drive screen shows behind the cursor.
-constexpr double kReplayBehindS = 10;
+constexpr double kReplayBehindS = 12;
 constexpr double kStandingEveryS = 0.5;
+/// The channels are kept as often, or less often if a run is so long and wide that it would take more values than this.
+constexpr double kMostReplayValues = 4e6;
 
 } // namespace
 
@@ -35,7 +37,16 @@ struct ReplayCell::Recording {
             own.second.hideBand = false;
 
         Judge judge(plan.profile, plan.rules, plan.vehicle);
-        run.forEachPoint([&](const DrivePoint& point) {
+        PointMaker pointMaker(info.channels);
+        std::vector<float> latest(info.channels.size(), float(kNoValue));
+        valuesEveryS = std::max(kStandingEveryS, plan.profile.durationS() * double(latest.size()) / kMostReplayValues);
+        run.forEachRow([&](const Row& row) {
+            for (size_t i = 0; i < latest.size(); ++i)
+                latest[i] = row.quality(i) == Quality::Missing ? latest[i] : float(row.values[i]);
+            const std::optional<DrivePoint> made = pointMaker.add(row);
+            if (!made)
+                return;
+            const DrivePoint& point = *made;
             judge.add(point);
             if (!point.running || !(point.profileTimeS > (points.empty() ? -1 : points.back().profileTimeS)))
                 return;
@@ -44,6 +55,8 @@ struct ReplayCell::Recording {
             points.push_back(point);
             while (double(standings.size()) * kStandingEveryS <= std::min(point.profileTimeS, plan.profile.durationS()))
                 standings.push_back(judge.standing());
+            while (double(values.size()) * valuesEveryS <= std::min(point.profileTimeS, plan.profile.durationS()))
+                values.push_back(latest);
         });
         if (points.empty())
             throw InputError(file, tr("it holds no driving to replay"));
@@ -72,6 +85,8 @@ struct ReplayCell::Recording {
     }
 
     RunInfo info;
+    std::deque<std::vector<float>> values; ///< Of every channel.
+    double valuesEveryS = 0;
     TestPlan plan;
     std::deque<DrivePoint> points;  ///< While the trace moved.
     std::deque<Standing> standings; ///< One for each `kStandingEveryS`, and the final one.
@@ -97,6 +112,7 @@ void ReplayCell::open(const QString& file, QWidget* parent) {
             adoptPlan(recording->plan);
             recording_ = recording;
             playing_ = true;
+            setSpeed(1);
             seek(0);
             emit opened();
         });
@@ -127,7 +143,13 @@ void ReplayCell::seek(double profileTimeS) {
 }
 
 double ReplayCell::nowS() const {
-    return double(clock_.nsecsElapsed()) / 1e9;
+    return clockFromS_ + speed_ * double(clock_.nsecsElapsed()) / 1e9;
+}
+
+void ReplayCell::setSpeed(double speed) {
+    clockFromS_ = nowS();
+    clock_.start();
+    speed_ = speed;
 }
 
 bool ReplayCell::simulated() const {
@@ -173,6 +195,9 @@ CellUpdate ReplayCell::take() {
     status.progress = {over ? last : playing_ ? RunState::Running : RunState::Paused, now, atS, durationS()};
     status.cursor = {.timeS = now, .value = recording_->cursorAt(atS)};
     status.signalUntilS = std::numeric_limits<double>::infinity();
+    if (const auto& values = recording_->values; !values.empty())
+        for (const float value : values[std::min(size_t(atS / recording_->valuesEveryS), values.size() - 1)])
+            status.samples.push_back({value, now, std::isnan(value) ? Quality::Missing : Quality::Good});
     const std::deque<Standing>& standings = recording_->standings;
     status.standing =
         over ? standings.back() : standings[std::min(size_t(atS / kStandingEveryS), standings.size() - 1)];

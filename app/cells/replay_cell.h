@@ -24,6 +24,8 @@ public:
     double durationS() const;
     double positionS() const { return positionAt(nowS()); }
     void seek(double profileTimeS);
+    /// 1 is as it was driven. The cell's whole clock runs that fast.
+    void setSpeed(double speed);
 
     double nowS() const override;
     bool simulated() const override;
@@ -50,6 +52,8 @@ private:
 
     std::shared_ptr<const Recording> recording_;
     QElapsedTimer clock_;
+    double clockFromS_ = 0; ///< When the speed was set.
+    double speed_ = 1;
     int latestOpen_ = 0;
     bool playing_ = false;
     double fromS_ = 0;  ///< The position at the last seek or pause,

@@ -3,6 +3,7 @@
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
+#include <QComboBox>
 #include <QMouseEvent>
 #include <QPushButton>
 #include <QSlider>
@@ -34,6 +35,16 @@ ReplayBar::ReplayBar(ReplayCell& cell, QWidget* parent)
     slider_->setMinimumWidth(300);
     time_->setFont(theme::font(16));
     time_->setMinimumWidth(time_->fontMetrics().horizontalAdvance(tr("Replay, %1 of %2 s").arg(8888).arg(8888)));
+    auto* speeds = new QComboBox;
+    speeds->setObjectName("replaySpeed");
+    speeds->setAccessibleName(tr("Speed of the replay"));
+    speeds->setFont(theme::font(16));
+    speeds->setStyleSheet("QComboBox { min-height: 46px; }");
+    // A click leaves Space to the replay.
+    speeds->setFocusPolicy(Qt::TabFocus);
+    for (const double speed : {0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0})
+        speeds->addItem(tr("%1 ×").arg(speed), speed);
+    speeds->setCurrentIndex(speeds->findData(1.0));
     auto* close = new QPushButton(tr("&Close replay"));
     close->setObjectName("closeReplayButton");
     close->setFont(theme::font(16));
@@ -43,10 +54,13 @@ ReplayBar::ReplayBar(ReplayCell& cell, QWidget* parent)
     layout->setSpacing(12);
     layout->addWidget(slider_, 1);
     layout->addWidget(time_);
+    layout->addWidget(speeds);
     layout->addWidget(close);
     setFocusProxy(slider_);
 
     connect(slider_, &QSlider::valueChanged, &cell, &ReplayCell::seek);
+    connect(speeds, &QComboBox::currentIndexChanged, &cell,
+            [&cell, speeds] { cell.setSpeed(speeds->currentData().toDouble()); });
     connect(close, &QPushButton::clicked, &cell, &ReplayCell::abort);
     connect(&cell, &Cell::refreshed, this, &ReplayBar::follow);
 }

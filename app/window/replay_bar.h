@@ -1,4 +1,4 @@
-// The controls of a replay, for the bar of the Drive screen: where it stands, and the way back.
+// The controls of a replay, for the bar of the Drive screen: where it stands, its speed, and the way back.
 #pragma once
 
 #include "app/cells/replay_cell.h"

@@ -3,6 +3,8 @@
 #include "tests/support/test.h"
 #include "ui/runs/standing_panel.h"
 
+#include <QComboBox>
+#include <QElapsedTimer>
 #include <QLabel>
 #include <QMessageBox>
 #include <QPushButton>
@@ -65,6 +67,27 @@ private slots:
         cell.close();
         cell.refresh();
         QVERIFY(cell.recent().empty());
+    }
+
+    void aReplayHasSpeedsAndShowsTheChannels() {
+        ReplayCell cell;
+        const ReplayBar bar(cell);
+        QVERIFY(openPaused(cell));
+        cursorAt(cell, 10);
+        QCOMPARE(cell.status().samples.at(1).value, 25.0);
+        for (const double speed : {8.0, 0.25}) {
+            bar.findChild<QComboBox*>()->setCurrentText(QString("%1 ×").arg(speed));
+            // However slow the machine is, the replay's time lies between that of these two.
+            QElapsedTimer outer, inner;
+            outer.start();
+            const double fromS = cell.nowS();
+            inner.start();
+            QTest::qWait(20);
+            const double leastS = double(inner.nsecsElapsed()) / 1e9;
+            const double passedS = (cell.nowS() - fromS) / speed;
+            QVERIFY(passedS >= leastS && passedS <= double(outer.nsecsElapsed()) / 1e9);
+            QCOMPARE(cell.positionS(), 10.0);
+        }
     }
 
     void theStandingSaysWhatIsUsedAndWhenTheRunIsLost() {
