@@ -7,7 +7,10 @@
 #include "core/profile/library.h"
 #include "core/record/run_reader.h"
 #include "core/table/read_table.h"
+#include "ui/report/coach_plots.h"
 #include "ui/report/report.h"
+
+#include <QFileInfo>
 
 #include <cmath>
 
@@ -32,7 +35,7 @@ Profile profileToJudgeBy(const QString& nameOrFile, const ProfileContext& contex
 JudgeOptions judgeOptionsOf(const Arguments& arguments) {
     JudgeOptions options{.massKg = massOption(arguments),
                          .findStart = arguments.text("start") == "auto",
-                         .keepTrace = arguments.has("pdf"),
+                         .keepTrace = arguments.has("pdf") || arguments.has("coach"),
                          .currentColumn = arguments.text("current"),
                          .voltageColumn = arguments.text("voltage"),
                          .rechargedKwh = arguments.positive("recharged")};
@@ -73,6 +76,10 @@ Judgement judgeOperand(const Arguments& arguments, const JudgeOptions& options) 
 
 int runJudgeCommand(const Arguments& arguments) {
     const QString report = reportOption(arguments);
+    const QString coachSheet = arguments.has("coach") ? arguments.output("coach") : QString();
+    if (coachSheet == "-" ||
+        (!coachSheet.isEmpty() && QFileInfo(coachSheet).absoluteFilePath() == QFileInfo(report).absoluteFilePath()))
+        throw InputError(QObject::tr("--coach needs a file of its own"));
     const JudgeOptions options = judgeOptionsOf(arguments);
     const Judgement judgement = judgeOperand(arguments, options);
     if ((options.massKg || options.roadLoad) && !judgement.vehicle.hasRoadLoad())
@@ -85,6 +92,8 @@ int runJudgeCommand(const Arguments& arguments) {
         print(summaryOf(judgement));
     if (!report.isEmpty())
         writeReport(judgement, report, judgement.profile.unit);
+    if (!coachSheet.isEmpty())
+        writeCoachSheet(judgement, coachSheet, judgement.profile.unit);
     return judgement.verdict.valid() ? kExitDone : kExitNotValid;
 }
 
@@ -101,6 +110,7 @@ const CommandEntry kJudgeEntry([] {
         {"voltage", QObject::tr("The same for its voltage, if not battery_voltage_v."), "NAME"},
         {"recharged", QObject::tr("After a range test, the energy from the mains, for the consumption."), "KWH"},
         {"pdf", QObject::tr("Also writes the report."), "OUT"},
+        {"coach", QObject::tr("Also writes a PDF for the driver, with close-ups of the worst stretches."), "OUT"},
         {"json", QObject::tr("Prints the verdict as JSON.")}};
     return Command{"judge",
                    "IN",

@@ -13,6 +13,7 @@
 #include "ui/brake/brake_screen.h"
 #include "ui/coastdown/coast_screen.h"
 #include "ui/drive/drive_screen.h"
+#include "ui/runs/coach.h"
 #include "ui/runs/runs_screen.h"
 #include "ui/runs/standing_panel.h"
 #include "ui/simulator/simulator_panel.h"
@@ -39,6 +40,7 @@ MainWindow::MainWindow(const WindowRequest& request)
     connect(this, &Shell::alarmActionChosen, this, &MainWindow::onAlarmAction);
 
     planControls_ = std::make_unique<PlanControls>(cell_, *drive_, request.profile);
+    practice_ = std::make_unique<PracticeControl>(cell_, *drive_, *planControls_);
     robotButton_ = drive_->addButton(tr("&Robot"), "robotButton");
     robotButton_->setToolTip(tr("A robot drives the simulator, until Up or Down is pressed"));
     robotButton_->setCheckable(true);
@@ -94,6 +96,7 @@ void MainWindow::connectRuns() {
     connect(&cell_, &LocalCell::runBegan, drivePage_, &DrivePage::closeReplay);
 
     connect(&cell_, &LocalCell::runSaved, this, [this](const QString& file, const QString& remark) {
+        lastRun_ = QFileInfo(file).absoluteFilePath();
         runs_->showRun(file);
         if (!cell_.status().progress.underWay())
             showScreen(runs_);
@@ -111,6 +114,17 @@ void MainWindow::connectRuns() {
             askToConfirm(
                 this, tr("The profile is written"), tr("Drive %1 next?").arg(QFileInfo(file).fileName()), tr("&Use it"),
                 "useProfile", [this, file] { openFile(file); }, QMessageBox::AcceptRole);
+    });
+    connect(runs_, &RunsScreen::runShown, this, [this](const QString& file) {
+        if (file == lastRun_)
+            drive_->setCoaching(runs_->coach().advice());
+    });
+    connect(&runs_->coach(), &CoachBar::practiceRequested, this, [this](const TestPlan& practice) {
+        attempt(this, [&] {
+            practice_->practise(practice);
+            drivePage_->closeReplay();
+            showScreen(drivePage_);
+        });
     });
     connect(drivePage_, &DrivePage::replayBegan, this, [this] { showScreen(drivePage_); });
     connect(drivePage_, &DrivePage::replayLeft, this, [this] { showScreen(runs_); });
@@ -185,6 +199,7 @@ void MainWindow::onFrame() {
     attempt(this, [this] { cell_.turn(); });
     cell_.refresh();
     drivePage_->refreshReplay();
+    paceBy(drivePage_->isVisible() && !drive_->monitor() ? screen() : drive_->monitor());
     const bool underWay = cell_.status().progress.underWay();
     const QString locked = underWay ? tr("Not during a run") : QString();
     planControls_->setLocked(locked);

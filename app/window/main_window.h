@@ -3,6 +3,7 @@
 
 #include "app/cells/local_cell.h"
 #include "app/window/plan_controls.h"
+#include "app/window/practice_control.h"
 #include "ui/window/shell.h"
 
 namespace dynoaid {
@@ -57,8 +58,10 @@ private:
     class SimulatorPanel* simulator_;
     class StandingPanel* standing_;
     std::unique_ptr<PlanControls> planControls_;
+    std::unique_ptr<PracticeControl> practice_;
     QPushButton* robotButton_ = nullptr;
     QString benchFault_;
+    QString lastRun_; ///< The file of the run that Drive shows the end of.
     QList<OpenRuns::Interrupted> interruptedRuns_;
 };
 

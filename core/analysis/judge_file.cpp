@@ -41,12 +41,21 @@ Vehicle withOptions(const Vehicle& recorded, const JudgeOptions& options) {
     return vehicle;
 }
 
-void reachVerdict(Judgement& judgement, const JudgeOptions& options, const std::function<void(Judge&)>& feed) {
+using TakePoint = std::function<void(const DrivePoint&)>;
+
+void reachVerdict(Judgement& judgement, const JudgeOptions& options,
+                  const std::function<void(const TakePoint&)>& feed) {
     Judge judge(judgement.profile, judgement.rules, judgement.vehicle);
-    if (options.keepTrace)
-        judge.keepTrace();
-    feed(judge);
+    Coach coach(judgement.profile);
+    judge.keepTrace();
+    feed([&](const DrivePoint& point) {
+        judge.add(point);
+        coach.add(point);
+    });
     judgement.verdict = judge.finish(judgement.run ? judgement.run->ending : Ending::Finished);
+    judgement.coaching = coach.finish(judgement.verdict, judgement.rules);
+    if (!options.keepTrace)
+        judgement.verdict.drivenKmh = std::vector<float>();
 }
 
 /// A logger that stamps in whole seconds still gives its samples in order, and evenly.
@@ -117,9 +126,9 @@ void reachVerdictOnLog(Judgement& judgement, SpeedLog& log, const JudgeOptions& 
     if (log.timeS.empty() || (!log.profileTimeS.empty() && !options.startS && !options.findStart)) {
         integrateBattery(log);
         retimeToExport(judgement.profile, log);
-        return reachVerdict(judgement, options, [&](Judge& judge) {
+        return reachVerdict(judgement, options, [&](const TakePoint& take) {
             for (size_t row = 0; row < log.timeS.size(); ++row)
-                judge.add(log[row]);
+                take(log[row]);
         });
     }
     const Profile& profile = judgement.profile;
@@ -141,9 +150,7 @@ void reachVerdictOnLog(Judgement& judgement, SpeedLog& log, const JudgeOptions& 
                                 : open && alignment
                                     ? placeOpenSteps(*alignment, log, judgement.profile, judgement.rules, startS)
                                     : place(searches ? &*alignment : nullptr, profile, startS);
-    reachVerdict(judgement, options, [&](Judge& judge) {
-        forEachPlacedPoint(log, placement, [&](const DrivePoint& point) { judge.add(point); });
-    });
+    reachVerdict(judgement, options, [&](const TakePoint& take) { forEachPlacedPoint(log, placement, take); });
 
     std::vector<Finding>& findings = judgement.verdict.findings;
     judgement.verdict.startS = placement.startS();
@@ -152,6 +159,8 @@ void reachVerdictOnLog(Judgement& judgement, SpeedLog& log, const JudgeOptions& 
         std::ranges::none_of(findings, isMismatch))
         findings.push_back({Kind::OtherCycle, Finding::Outcome::Voids});
     const bool mismatched = profile.rounds.size() == 1 && std::ranges::any_of(findings, isMismatch);
+    if (std::ranges::any_of(findings, isMismatch))
+        judgement.coaching = {};
     // The rest would only describe how another cycle differs from this one.
     if (mismatched)
         std::erase_if(findings, [&](const Finding& finding) {
@@ -275,12 +284,12 @@ Judgement judgeRun(const QString& file, const JudgeOptions& options) {
         SpeedLog log = run.speedLog();
         reachVerdictOnLog(judgement, log, options);
     } else {
-        reachVerdict(judgement, options, [&, durationS = run.durationS()](Judge& judge) {
+        reachVerdict(judgement, options, [&, durationS = run.durationS()](const TakePoint& take) {
             qint64 points = 0;
             run.forEachPoint([&](const DrivePoint& point) {
                 if (points++ % kPointsPerProgress == 0)
                     report(durationS > 0 ? point.timeS / durationS : 0);
-                judge.add(point);
+                take(point);
             });
         });
     }

@@ -1,6 +1,7 @@
 // Judges a recorded run or any dyno's log. Bad input is an InputError.
 #pragma once
 
+#include "core/analysis/coaching.h"
 #include "core/procedure/test_plan.h"
 #include "core/record/details.h"
 #include "core/record/seal.h"
@@ -30,6 +31,7 @@ struct Judgement {
     Seal seal;
     QJsonObject storedVerdict; ///< As the run had it at its finish, if it has one.
     ColumnsTaken taken;        ///< Of a log.
+    Coaching coaching;
 };
 
 /// What is not given comes from the run, and for a log the rules come from the profile.

@@ -1,6 +1,8 @@
 #include "core/analysis/verdict_text.h"
 
+#include "core/analysis/coaching_text.h"
 #include "core/analysis/energy_text.h"
+#include "core/profile/phase_title.h"
 #include "core/table/taken_text.h"
 #include "core/verdict/verdict_json.h"
 
@@ -201,7 +203,7 @@ TextTable figuresTable(const Judgement& judgement) {
                     {1, 2, 3, 4, 5, 6, 7, 8}};
     if (verdict.phases.size() > 1)
         for (const PhaseFigures& phase : verdict.phases)
-            table.rows << figuresRow(phase.name, phase.excursions, phase.metrics);
+            table.rows << figuresRow(phaseTitle(phase.name), phase.excursions, phase.metrics);
     return table;
 }
 
@@ -266,11 +268,13 @@ QString summaryOf(const Judgement& judgement) {
             lines << QString() << linesOf(table);
     if (!verdict.excursions.empty())
         lines << QString() << QObject::tr("Excursions") << linesOf(excursionsTable(judgement, judgement.profile.unit));
+    lines << QString() << coachLinesOf(judgement.coaching, judgement.profile);
     return lines.join('\n');
 }
 
 QJsonObject jsonOf(const Judgement& judgement) {
     QJsonObject json = jsonOf(judgement.verdict);
+    json["coaching"] = jsonOf(judgement.coaching, judgement.profile);
     json["profile"] = judgement.profile.name;
     json["rules"] = judgement.rules.name;
     json["rules_unconfirmed"] = std::ranges::any_of(

@@ -120,6 +120,11 @@ TextTableView& RunView::table(const char* name) const {
     return *static_cast<TextTableView*>(tabs_->findChild<QTableWidget*>(name));
 }
 
+void RunView::addRemark(QWidget* remark) {
+    auto* column = static_cast<QBoxLayout*>(layout());
+    column->insertWidget(column->count() - 1, remark);
+}
+
 void RunView::addControl(QWidget* control) {
     controls_->addWidget(control);
 }

@@ -27,6 +27,8 @@ public:
 
     /// At the right of the heading.
     void addControl(QWidget* control);
+    /// Between the reasons and the plots.
+    void addRemark(QWidget* remark);
 
 private:
     void addTab(const RunTab& tab);

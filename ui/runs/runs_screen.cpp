@@ -1,5 +1,6 @@
 #include "ui/runs/runs_screen.h"
 
+#include "ui/runs/coach.h"
 #include "ui/runs/compare_view.h"
 #include "ui/runs/history_view.h"
 #include "ui/runs/run_actions.h"
@@ -21,7 +22,7 @@ namespace dynoaid {
 
 RunsScreen::RunsScreen(QWidget* parent)
     : QWidget(parent), tabs_(new QTabBar), pages_(new QStackedWidget), all_(new RunsPage), view_(new RunView),
-      compare_(new CompareView), history_(new HistoryView), actions_(new RunActions),
+      coach_(new CoachBar), compare_(new CompareView), history_(new HistoryView), actions_(new RunActions),
       message_(makeLabel({}, theme::Role::Muted)), written_(makeLabel({}, theme::Role::Good)),
       previous_(makeButton("▲", "previousRunButton", tr("The run above in the table (Alt+Up)"))),
       next_(makeButton("▼", "nextRunButton", tr("The run below in the table (Alt+Down)"))) {
@@ -52,6 +53,7 @@ RunsScreen::RunsScreen(QWidget* parent)
     setFocusProxy(tabs_);
 
     addStepButtons();
+    view_->addRemark(coach_);
     connectTable();
     connect(tabs_, &QTabBar::currentChanged, this, &RunsScreen::showPage);
     connect(new QShortcut(QKeySequence::Find, this), &QShortcut::activated, this, [this] {
@@ -116,6 +118,7 @@ void RunsScreen::setFolder(const QString& folder) {
 
 void RunsScreen::setUnit(SpeedUnit unit) {
     view_->setUnit(unit);
+    coach_->setUnit(unit);
     compare_->setUnit(unit);
     actions_->setUnit(unit);
 }
@@ -198,6 +201,7 @@ void RunsScreen::loadRun() {
         if (!judgement)
             return showMessage(file + ": " + entry.reasons.join(' '));
         view_->setJudgement(std::move(*judgement));
+        coach_->setJudgement(view_->judgement());
         pages_->setCurrentWidget(view_);
         emit runShown(file);
     };

@@ -28,6 +28,7 @@ public:
     /// Also one from elsewhere. Returns at once; `runShown` follows, or the screen says why not.
     void showRun(const QString& file);
     void setUnit(SpeedUnit unit);
+    const class CoachBar& coach() const { return *coach_; }
 
 signals:
     void runShown(const QString& file);
@@ -56,6 +57,7 @@ private:
     QStackedWidget* pages_;
     class RunsPage* all_;
     class RunView* view_;
+    CoachBar* coach_;
     class CompareView* compare_;
     class HistoryView* history_;
     class RunActions* actions_;

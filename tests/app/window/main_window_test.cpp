@@ -2,14 +2,18 @@
 #include "app/window/main_window.h"
 #include "core/record/run_reader.h"
 #include "tests/support/benches.h"
+#include "tests/support/made_run.h"
 #include "tests/support/test.h"
 #include "ui/drive/drive_screen.h"
+#include "ui/plot/plot.h"
 #include "ui/runs/runs_screen.h"
+#include "ui/simulator/simulator_panel.h"
 
 #include <QDropEvent>
 #include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QMenu>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QProcess>
@@ -112,6 +116,32 @@ private slots:
         QTRY_VERIFY(find<RunsScreen>()->isVisible());
     }
 
+    void onePressPractisesTheWorstStretchAndTheTestComesBackAsItWas() {
+        open({.profile = "us06"});
+        click("trainingButton");
+        const TestPlan& plan = window_->cell().plan();
+        window_->openFile(test::MadeRun{.errorKmh = test::offBy(1.5, 34, 4)}.writeTo(test::scratchPath("a.dynorun")));
+        QVERIFY(!awaitSummary().isEmpty());
+        VERIFY_CONTAINS(find<QLabel>("coachAdvice")->text(), "unsteady");
+        click("coachButton");
+        QCOMPARE(find<PlotWidget>("pedalsPlot")->plot().series.at(0).name, "Throttle");
+        click("practiseStretchButton");
+        QCOMPARE(plan.profile.title, "Practice: 30 to 42 s of Plateau");
+        QVERIFY(plan.training && plan.rules.name == "wltp" && find<DriveView>()->isVisible());
+        click("practiceButton");
+        QVERIFY(!plan.training && plan.profile.name == "us06" && plan.rules.name == "epa");
+
+        // Nor does a practice outlast training, or training another profile.
+        for (const bool otherProfile : {false, true}) {
+            QMenu* phases = find<QPushButton>("practiceButton")->menu();
+            emit phases->aboutToShow();
+            phases->actions().at(0)->trigger();
+            QVERIFY(plan.training && plan.profile.name == "us06-practice");
+            otherProfile ? window_->openFile(shortProfile(4)) : click("trainingButton");
+            QTRY_VERIFY(!plan.training && plan.profile.name == (otherProfile ? "short" : "us06"));
+        }
+    }
+
     void theKeysMoveTheCar() {
         open({});
         QTRY_VERIFY(hasSignal());
@@ -120,6 +150,16 @@ private slots:
         QTest::keyRelease(find<DriveView>(), Qt::Key_Up);
         QTest::keyPress(find<DriveView>(), Qt::Key_Down);
         QTRY_VERIFY(find<DriveView>()->frame().brakePct > 20);
+    }
+
+    void keysInAMenuDoNotMoveTheCar() {
+        open({.robot = true});
+        QMenu* menu = find<QPushButton>("viewButton")->menu();
+        find<DriveView>()->setFocus();
+        menu->popup({});
+        QTest::keyClick(menu, Qt::Key_Down);
+        QVERIFY(menu->activeAction() && find<SimulatorPanel>()->controls().robot);
+        menu->close();
     }
 
     void aChangeOfDriverIsRecorded() {
