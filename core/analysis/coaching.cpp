@@ -1,5 +1,8 @@
 #include "core/analysis/coaching.h"
 
+#include "core/profile/steady.h"
+#include "core/verdict/break_off.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -124,7 +127,9 @@ std::vector<float> Coach::errorsOf(const Verdict& verdict, const TestRules& rule
         const double errorKmh = errorsKmh[tick] - profile_.speedAt(timeOfTick(tick));
         const bool floored = throttleBelieved && tick < std::ssize(pedals_) &&
                              pedals_[tick][0] >= rules.at(profile_, timeOfTick(tick)).fullThrottlePct;
-        errorsKmh[tick] = float(floored && errorKmh < 0 ? kNoValue : errorKmh);
+        const bool free = onRamp(profile_, profile_.roundAt(timeOfTick(tick)), timeOfTick(tick)) ||
+                          (verdict.range && timeOfTick(tick) >= verdict.range->breakOffS - kBreakOffAfterS);
+        errorsKmh[tick] = float(free || (floored && errorKmh < 0) ? kNoValue : errorKmh);
     }
     for (const Excursion& excursion : verdict.excursions)
         for (qint64 tick = tickAt(excursion.startS);

@@ -34,6 +34,10 @@ std::vector<ExportColumn> recordedColumns(const RunReader& run) {
     for (ChannelId id = 0; id < channels.size(); ++id)
         if (std::ranges::none_of(columns, [&](const ExportColumn& column) { return column.channel == id; }))
             columns.push_back(exportColumn(channels[id], id));
+    // So that the built-in simulator's other columns have the same places with any car.
+    if (run.info().simulated && run.info().benchName == QObject::tr("simulator"))
+        std::stable_partition(columns.begin(), columns.end(),
+                              [](const ExportColumn& column) { return !column.header.startsWith("battery_"); });
     return columns;
 }
 

@@ -44,7 +44,8 @@ void LiveRun::advance(double nowS) {
 
 void LiveRun::pauseOrResume(double nowS) {
     // A break for which no time is left could only void the test.
-    if (progress().moving() && progress().interlude == Interlude::None && standing().breaksLeftS <= 0)
+    if (progress().moving() && progress().interlude == Interlude::None && standing().breaksLeftS <= 0 &&
+        profile().termsOf(profile().roundAt(progress().profileTimeAt(nowS))).until != Until::Driver)
         return;
     if (const Progress before = progress(); procedure_.pauseOrResume(nowS))
         noteStep(before, nowS);

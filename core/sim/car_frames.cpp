@@ -12,11 +12,14 @@ namespace dynoaid {
 CarFrames::CarFrames() : dbc_(loadDbc(kCanSimulator)) {}
 
 std::vector<CanFrame> CarFrames::of(const Dyno& dyno, double timeS) const {
+    const bool electric = dyno.battery().voltageV() > 0;
     const QHash<QString, double> values{{"VehicleSpeed", dyno.car().speedKmh()},
                                         {"Odometer", dyno.car().distanceM() / 1000},
                                         {"AcceleratorPedal", 100 * dyno.pedals().throttle},
                                         {"BrakePedal", 100 * dyno.pedals().brake},
-                                        {"Gear", dyno.car().gear()}};
+                                        {"Gear", dyno.car().gear()},
+                                        {"BatteryCurrent", electric ? dyno.battery().currentA() : kNoValue},
+                                        {"BatteryVoltage", electric ? dyno.battery().voltageV() : kNoValue}};
     std::vector<CanFrame> frames;
     for (const DbcMessage& message : dbc_.messages) {
         CanFrame& frame =

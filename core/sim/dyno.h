@@ -35,6 +35,7 @@ public:
     std::array<std::int16_t, kInputs> readInputs();
     /// The battery's current and voltage, which a coupler has from word 8 on.
     std::array<std::int16_t, 2> readBattery() const;
+    const Battery& battery() const { return battery_; }
     const Car& car() const { return car_; }
     Pedals pedals() const { return lever_.pedals(); }
 

@@ -39,6 +39,7 @@ struct Judge::State {
         return tracking.breakOff() ? tracking.breakOff()->round
                                    : profile.roundAt((double(tracking.ticks()) - 1.5) / kTicksPerS);
     }
+    Metrics metricsIn(size_t round, const QualitySums& sums) const;
     CycleVerdict cycleOf(size_t round) const;
     Score scoreOf(const ExcursionTally& tally, const QualitySums& sums, const Energy& drawn) const;
     void nameCycle(Finding& finding) const;
@@ -70,6 +71,14 @@ struct Judge::State {
     double rangeKm = kNoValue;
 };
 
+/// At a constant speed the target has no accelerating to rate against.
+Metrics Judge::State::metricsIn(size_t round, const QualitySums& sums) const {
+    Metrics metrics = tracking.quality().metricsOf(sums);
+    if (profile.termsOf(round).steady())
+        metrics.iwr = metrics.ascr = kNoValue;
+    return metrics;
+}
+
 CycleVerdict Judge::State::cycleOf(size_t round) const {
     const Round& own = profile.rounds[round];
     const Metrics removed = tracking.noiseRemoved(round);
@@ -82,7 +91,7 @@ CycleVerdict Judge::State::cycleOf(size_t round) const {
             brokeOff ? breakOff->timeS : own.endS(),
             !brokeOff && round < tracking.quality().roundsRated(),
             tracking.excursions().of(round).counted,
-            tracking.quality().metricsOf(tracking.quality().round(round)),
+            metricsIn(round, tracking.quality().round(round)),
             kDoubtfulShare * removed.iwr,
             kDoubtfulShare * removed.rmsseKmh,
             energy.ofRound(round)};
@@ -314,9 +323,11 @@ Verdict Judge::finish(Ending ending) {
         const size_t index = verdict.phases.size();
         if (cut && phase.startS >= endS)
             break;
-        verdict.phases.push_back({phase.name, phase.startS, cut ? std::min(phase.endS, endS) : phase.endS,
-                                  tracking.excursions().countedInPhase(index), quality.metricsOf(quality.phase(index)),
-                                  state.energy.ofPhase(index)});
+        verdict.phases.push_back(
+            {phase.name, phase.startS, cut ? std::min(phase.endS, endS) : phase.endS,
+             tracking.excursions().countedInPhase(index),
+             state.metricsIn(state.profile.roundAt((phase.startS + phase.endS) / 2), quality.phase(index)),
+             state.energy.ofPhase(index)});
     }
     for (size_t round = 0; round < rounds; ++round) {
         verdict.cycles.push_back(state.cycleOf(round));

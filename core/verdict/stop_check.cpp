@@ -128,7 +128,7 @@ std::vector<Finding> StopCheck::findingsOfOpenStop(bool over) const {
     const int cycle = int(profile_.roundAt(atS));
     // Another dyno's ramp from a constant speed may be slower than ours.
     const bool drivenOn = drivenM > kMostDrivenInStopM &&
-                          !profile_.termsOf(profile_.roundAt(atS - kHalfTickS)).steady() &&
+                          !(isBreak && profile_.termsOf(profile_.roundAt(atS - kHalfTickS)).steady()) &&
                           profile_.speedAt(atS) <= kStandstillKmh;
     if (isBreak && !drivenOn)
         return findingsOfOpenBreak(over);

@@ -1,7 +1,9 @@
 #include "ui/drive/drive_screen.h"
 
 #include "core/base/settings.h"
+#include "core/profile/breaks.h"
 #include "core/verdict/stop_check.h"
+#include "ui/drive/range_words.h"
 #include "ui/drive/view_menu.h"
 #include "ui/widgets/common.h"
 
@@ -263,6 +265,10 @@ bool DriveScreen::pauseWouldVoid() const {
         return findingOfPause(plan.profile, plan.rules.at(plan.profile, timeS), timeS, 0).voids();
     };
     const double timeS = progress.profileTimeAt(cell_.nowS());
+    // There the key is no pause: it asks for a break where one is allowed, or ends the step.
+    if (plan.profile.empty() || allowsBreaks(plan.profile) ||
+        plan.profile.termsOf(plan.profile.roundAt(timeS)).until == Until::Driver)
+        return false;
     return !options_.replay && progress.state == RunState::Running &&
            (voidsAt(timeS) || voidsAt(timeS + kPauseArrivesWithinS));
 }
@@ -296,6 +302,10 @@ QString DriveScreen::whyNotStart() const {
     const Progress& progress = cell_.status().progress;
     if (progress.state == RunState::Countdown)
         return tr("The countdown is running");
+    if (progress.state == RunState::Paused && progress.interlude == Interlude::BreakOff)
+        return tr("The run ends when the vehicle stands");
+    if (progress.interlude == Interlude::RunUp)
+        return tr("The trace goes on when the speed is reached");
     if (progress.state == RunState::Holding && !options_.replay &&
         cell_.nowS() < progress.sinceS + cell_.plan().profile.holds.at(progress.hold).minS)
         return tr("The hold is not over yet");
@@ -337,8 +347,9 @@ void DriveScreen::followButtons() {
     const Progress& progress = cell_.status().progress;
     const bool pausing = pauseStep_.asked(cell_.nowS());
     const bool aborting = abortStep_.asked(cell_.nowS());
-    start_->setText(pausing               ? tr("Really pause?")
-                    : progress.moving()   ? tr("Pause")
+    start_->setText(pausing ? tr("Really pause?")
+                    : progress.moving()
+                        ? keyWhileMoving(cell_.plan().profile, progress, progress.profileTimeAt(cell_.nowS()))
                     : progress.underWay() ? tr("Go on")
                                           : tr("Start"));
     theme::setRole(start_, pausing ? theme::Role::Danger : theme::Role::Primary);

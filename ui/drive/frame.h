@@ -80,6 +80,8 @@ struct DriveFrame {
     QString hint;              ///< Under the notice before the start.
     QString coaching;          ///< Under the notice after the end.
     Banner banner;
+    double breaksLeftS = kNoValue;
+    double rangeKm = kNoValue; ///< Of a finished range test.
 };
 
 } // namespace dynoaid

@@ -1,10 +1,13 @@
 #include "ui/drive/frame_maker.h"
 
 #include "core/cell/readiness.h"
+#include "core/profile/steady.h"
 #include "core/verdict/finding_text.h"
 #include "ui/drive/lettering.h"
+#include "ui/drive/range_words.h"
 
 #include <cmath>
+#include <iterator>
 
 namespace dynoaid {
 namespace {
@@ -98,9 +101,12 @@ std::vector<Readout> clockReadouts(const DriveFrame& frame) {
         return {};
     const double atS = std::max(frame.profileTimeS, 0.0);
     const Round& round = profile.rounds[profile.roundAt(atS)];
-    return {{QObject::tr("Time left"), clockText(std::ceil(profile.durationS() - atS))},
-            {QObject::tr("Second, of %1").arg(std::llround(round.cycle->durationS())),
-             QString::number(qint64(atS - round.startS))}};
+    // Nobody knows when the battery will give out.
+    const Readout second{QObject::tr("Second, of %1").arg(std::llround(round.cycle->durationS())),
+                         QString::number(qint64(atS - round.startS))};
+    if (profile.endsAtBreakOff())
+        return profile.steps[round.step].terms.steady() ? std::vector<Readout>() : std::vector{second};
+    return {{QObject::tr("Time left"), clockText(std::ceil(profile.durationS() - atS))}, second};
 }
 
 /// Whether the driver can be told of it without learning where the band is.
@@ -108,7 +114,8 @@ bool saysNothingOfTheBand(const Finding& finding) {
     using Kind = Finding::Kind;
     return finding.kind == Kind::Gaps || finding.kind == Kind::Rate || finding.kind == Kind::Pause ||
            finding.kind == Kind::PauseMoving || finding.kind == Kind::PauseAtRest || finding.kind == Kind::Hold ||
-           finding.kind == Kind::DrivenInStop;
+           finding.kind == Kind::DrivenInStop || finding.kind == Kind::BatteryGaps || finding.kind == Kind::NoBattery ||
+           finding.kind == Kind::Breaks;
 }
 
 } // namespace
@@ -139,10 +146,12 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
     frame.digitsKmh = held_.cursorKmh;
     frame.targetDigitsKmh = status.progress.moving() ? held_.targetKmh : targetKmh;
     frame.readouts = clockReadouts(frame);
+    std::ranges::move(rangeReadouts(plan.profile, status.standing), std::back_inserter(frame.readouts));
     frame.readouts.insert(frame.readouts.end(), held_.channels.begin(), held_.channels.end());
     frame.startWarnings = beforeStart ? held_.startWarnings : QStringList();
     frame.showsBand = forOperator || options.replay || !plan.hidesBand();
-    if (frame.showsBand && status.progress.state == RunState::Running) {
+    if (frame.showsBand && status.progress.state == RunState::Running &&
+        !onRamp(plan.profile, plan.profile.roundAt(frame.profileTimeS), frame.profileTimeS)) {
         const Band band = bandAt(plan.profile, plan.rules, frame.profileTimeS);
         frame.outside = frame.cursorKmh > band.highKmh ? 1 : frame.cursorKmh < band.lowKmh ? -1 : 0;
     }
@@ -151,6 +160,9 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
     frame.trend = trendLine(status.cursor, frame);
     frame.simulated = cell.simulated();
     frame.armed = status.armed;
+    frame.breaksLeftS = status.standing.breaksLeftS;
+    frame.rangeKm = status.standing.rangeKm;
+    frame.banner = interludeBanner(frame);
     const std::optional<Finding>& lost = status.standing.lost;
     if (lost && status.progress.state == RunState::Finished)
         frame.notValidBecause = sentenceOf(*lost);

@@ -2,6 +2,7 @@
 
 #include "ui/drive/itinerary.h"
 #include "ui/drive/lettering.h"
+#include "ui/drive/range_words.h"
 #include "ui/widgets/theme.h"
 
 #include <QObject>
@@ -88,6 +89,8 @@ void paintPlace(QPainter& painter, const QRectF& area, const DriveFrame& frame, 
 } // namespace
 
 QString placeInTest(const Profile& profile, double timeS) {
+    if (QString place = placeInOpenTest(profile, profile.roundAt(timeS)); !place.isEmpty())
+        return place;
     if (profile.rounds.size() > 1) {
         const size_t index = profile.roundAt(timeS);
         const Round& round = profile.rounds[index];

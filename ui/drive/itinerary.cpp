@@ -44,7 +44,8 @@ Itinerary::Itinerary(const Profile& profile) {
         if (phase.startS > 0)
             waypoints_.push_back({phase.startS, Kind::Phase, phaseTitles_.back()});
     }
-    waypoints_.push_back({profile.durationS(), Kind::End, QObject::tr("End")});
+    if (!profile.endsAtBreakOff())
+        waypoints_.push_back({profile.durationS(), Kind::End, QObject::tr("End")});
     addStandstills(profile);
     std::ranges::stable_sort(waypoints_, {}, [](const Waypoint& point) { return std::pair(point.timeS, point.kind); });
 }

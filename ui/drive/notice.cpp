@@ -1,7 +1,9 @@
 #include "ui/drive/notice.h"
 
+#include "core/verdict/finding_text.h"
 #include "core/verdict/stop_check.h"
 #include "ui/drive/lettering.h"
+#include "ui/drive/range_words.h"
 #include "ui/widgets/theme.h"
 
 #include <QObject>
@@ -46,9 +48,11 @@ Notice finishedNotice(const DriveFrame& frame) {
     if (frame.options.replay)
         return {QObject::tr("End of the run"), {}, theme::kText, QObject::tr("Press Space to play it again")};
     const bool valid = frame.notValidBecause.isEmpty();
+    const QString range =
+        std::isnan(frame.rangeKm) ? QString() : QObject::tr("The range is %1 km.").arg(figureText(frame.rangeKm, 0));
     return {valid ? QObject::tr("Finished: valid") : QObject::tr("Finished: not valid"),
-            (frame.notValidBecause + '\n' + frame.coaching).trimmed(), valid ? theme::kGood : theme::kBad,
-            QObject::tr("Press Space to drive it again")};
+            ((valid ? range : frame.notValidBecause) + '\n' + frame.coaching).trimmed(),
+            valid ? theme::kGood : theme::kBad, QObject::tr("Press Space to drive it again")};
 }
 
 Notice stateNotice(const DriveFrame& frame) {
@@ -146,7 +150,7 @@ QRectF placeOfCard(const TraceCanvas& canvas, QSizeF size) {
 } // namespace
 
 Notice noticeOf(const DriveFrame& frame) {
-    Notice notice = stateNotice(frame);
+    Notice notice = interludeNotice(frame).value_or(stateNotice(frame));
     if (!frame.options.mayStart)
         notice.prompt.clear();
     notice.warnings = frame.startWarnings;

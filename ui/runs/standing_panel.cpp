@@ -27,12 +27,13 @@ void showFigure(QLabel& label, const QString& text, double usedShare) {
 
 StandingPanel::StandingPanel(Cell& cell, QWidget* parent)
     : QWidget(parent), cell_(cell), cycle_(makeLabel()), excursions_(makeLabel()), rmsse_(makeLabel()),
-      iwr_(makeLabel()), outlook_(makeLabel()) {
+      iwr_(makeLabel()), energy_(makeLabel()), outlook_(makeLabel()) {
     setObjectName("standingPanel");
     cycle_->setObjectName("standingCycle");
     excursions_->setObjectName("standingExcursions");
     rmsse_->setObjectName("standingRmsse");
     iwr_->setObjectName("standingIwr");
+    energy_->setObjectName("standingEnergy");
     outlook_->setObjectName("standingOutlook");
     rmsse_->setToolTip(tr("The root mean square of the speed error so far (SAE J2951)"));
     iwr_->setToolTip(tr("The inertial work so far, against that of the trace (SAE J2951)"));
@@ -41,13 +42,13 @@ StandingPanel::StandingPanel(Cell& cell, QWidget* parent)
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(12, 6, 12, 6);
     layout->setSpacing(24);
-    for (QLabel* label : {cycle_, excursions_, rmsse_, iwr_})
+    for (QLabel* label : {cycle_, excursions_, rmsse_, iwr_, energy_})
         layout->addWidget(label);
     layout->addWidget(outlook_, 1);
     connect(&cell, &Cell::refreshed, this, &StandingPanel::follow);
     connect(&cell, &Cell::planChanged, this, [this] {
         shownOutlook_ = {};
-        for (QLabel* label : {cycle_, excursions_, rmsse_, iwr_})
+        for (QLabel* label : {cycle_, excursions_, rmsse_, iwr_, energy_})
             label->setMinimumWidth(0);
     });
 }
@@ -63,13 +64,15 @@ void StandingPanel::follow() {
     const size_t cycle = cell_.status().standing.cycle;
     const Step step = cycle < profile.rounds.size() ? profile.steps[profile.rounds[cycle].step] : Step();
     Rules rules = cell_.plan().rules.of(step);
-    if (step.role != Role::Test)
+    if (step.role != Role::Test || step.terms.steady())
         rules.rmsseUnderKmh = rules.iwrLowPct = rules.iwrHighPct = kNoValue;
     cycle_->setVisible(profile.rounds.size() > 1);
     showFigure(*cycle_,
-               (step.role == Role::Test ? tr("Cycle %1 of %2") : tr("Cycle %1 of %2, preconditioning"))
-                   .arg(cycle + 1)
-                   .arg(profile.rounds.size()),
+               step.terms.until == Until::BreakOff
+                   ? tr("Cycle %1").arg(cycle + 1)
+                   : (step.role == Role::Test ? tr("Cycle %1 of %2") : tr("Cycle %1 of %2, preconditioning"))
+                         .arg(cycle + 1)
+                         .arg(profile.rounds.size()),
                kNoValue);
     const Score& standing = cell_.status().standing.ofCycle;
 
@@ -93,6 +96,14 @@ void StandingPanel::follow() {
     showFigure(*iwr_, iwr,
                std::abs(2 * standing.iwrPct - rules.iwrLowPct - rules.iwrHighPct) /
                    (rules.iwrHighPct - rules.iwrLowPct));
+    const Energy& energy = cell_.status().standing.energy;
+    energy_->setVisible(!std::isnan(energy.wh));
+    showFigure(*energy_,
+               tr("%1 Wh, %2 Wh/km, %3 Ah")
+                   .arg(figureText(energy.wh, 0), figureText(energy.whPerKm(), 0), figureText(energy.ah, 1)),
+               kNoValue);
+    energy_->setToolTip(tr("Net, in this run. Recovered: %1 Wh. This cycle: %2 Wh.")
+                            .arg(figureText(energy.recoveredWh, 0), figureText(standing.energy.wh, 0)));
     showOutlook(cell_.status().standing);
 }
 

@@ -28,6 +28,7 @@ private:
     QLabel* excursions_;
     QLabel* rmsse_;
     QLabel* iwr_;
+    QLabel* energy_;
     QLabel* outlook_;
     std::pair<QString, int> shownOutlook_; ///< With the width that it was elided to.
 };

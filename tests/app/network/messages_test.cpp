@@ -69,6 +69,18 @@ private slots:
         QCOMPARE(frame.update.rows[0].values[0], 50.5);
     }
 
+    void aViewerGetsTheLengthsAndTheBreaksOfARangeTest() {
+        ViewFrame frame = someFrame();
+        Progress& progress = frame.update.status.progress;
+        progress.interlude = Interlude::RunUp;
+        progress.dueS = 70;
+        progress.steadyS = {3800, 240};
+        QVERIFY(decodeFrame(encodeFrame(frame)).update.status.progress == progress);
+        Standing standing;
+        standing.breaksLeftS = 125;
+        QCOMPARE(standingFromJson(verdictToJson(standing, RunState::Paused)).breaksLeftS, 125);
+    }
+
     void aDamagedFrameIsRefusedOrHasSoundTimes() {
         const QByteArray payload = encodeFrame(someFrame());
         for (qsizetype size = 0; size < payload.size(); ++size)
