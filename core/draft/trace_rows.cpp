@@ -1,8 +1,11 @@
 #include "core/draft/trace_rows.h"
 
+#include "core/base/error.h"
 #include "core/draft/drafted_trace.h"
 #include "core/draft/segment.h"
 #include "core/profile/events.h"
+
+#include <QObject>
 
 #include <cmath>
 #include <limits>
@@ -90,6 +93,10 @@ std::vector<bool> cornersOf(std::span<const double> x, std::span<const double> y
 }
 
 Draft draftOf(const Cycle& cycle) {
+    if (!cycle.routeM.empty() && !cycle.gradePct.empty())
+        throw InputError(QObject::tr("%1 is a route, whose gradient follows the distance. The editor knows only time, "
+                                     "so change its table instead.")
+                             .arg(cycle.name));
     using Kind = Segment::Kind;
     const auto speedAt = [&](double timeS) { return fileNumber(cycle.speedAt(timeS) / kmhPer(cycle.unit)); };
     const auto gradeAt = [&](double timeS) { return fileNumber(cycle.gradeAt(timeS)); };

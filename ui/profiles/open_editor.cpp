@@ -43,8 +43,10 @@ bool isLikeOurs(const QString& file, const Profile& profile) {
 void editProfile(QWidget* parent, const QString& nameOrFile, const EditorUse& use) {
     if (const std::optional<Profile> profile = loadProfileAsking(parent, nameOrFile, use.context))
         attempt(parent, [&] {
+            EditorUse withRoutes = use; // A chain's preview needs what was just asked for them.
+            withRoutes.context.accelMps2 = rememberedAccel(nameOrFile);
             openEditorOn(parent, draftFrom(nameOrFile, *profile, rememberedAnswers(nameOrFile)),
-                         isLikeOurs(nameOrFile, *profile) ? nameOrFile : QString(), use);
+                         isLikeOurs(nameOrFile, *profile) ? nameOrFile : QString(), withRoutes);
         });
 }
 

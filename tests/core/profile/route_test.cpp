@@ -1,3 +1,4 @@
+#include "core/draft/trace_rows.h"
 #include "core/profile/library.h"
 #include "core/profile/profile_text.h"
 #include "core/profile/profile_writer.h"
@@ -110,6 +111,10 @@ private slots:
     void withoutAnAccelerationItIsRefused() {
         const QByteArray chain = "profile\n" + test::writeFile("part.csv", kHillRoute).toUtf8();
         VERIFY_CONTAINS(test::errorOf([&] { loadProfile(test::writeFile("whole.csv", chain)); }), "--accel");
+    }
+
+    void theEditorDoesNotMoveItsGradientsOntoTheClock() {
+        VERIFY_CONTAINS(test::errorOf([] { draftOf(routeOfText(kHillRoute).flattened()); }), "is a route");
     }
 
     void theGradientFollowsTheDistanceDriven() {
