@@ -6,6 +6,7 @@
 #include "ui/drive/range_words.h"
 #include "ui/drive/view_menu.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/monitor.h"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -151,11 +152,7 @@ void DriveScreen::applyOptions() {
 }
 
 void DriveScreen::toggleFullScreen() {
-    QList<QScreen*> screens = QGuiApplication::screens();
-    if (screens.size() > 1)
-        screens.removeOne(screen());
-    const auto remembered = std::ranges::find(screens, setting::kDriveMonitor.text(), &QScreen::name);
-    goFullScreen(carView_ ? nullptr : remembered != screens.end() ? *remembered : screens.front());
+    goFullScreen(carView_ ? nullptr : driversMonitor(*this));
 }
 
 void DriveScreen::goFullScreen(QScreen* screen) {

@@ -34,6 +34,7 @@ DriveView::DriveView(Cell& cell, QWidget* parent) : QWidget(parent), cell_(cell)
         stillLook_ = {};
         frame_ = {};
         maker_ = {};
+        hill_ = {};
         nextFrame();
     });
 }
@@ -51,6 +52,7 @@ void DriveView::nextFrame() {
     if (!isVisible() || window()->isMinimized() || cell_.plan().profile.empty())
         return;
     frame_ = maker_.make(cell_, options_, forOperator_);
+    hill_.follow(cell_, frame_.profileTimeS);
     frame_.hint = hint_;
     frame_.coaching = coaching_;
     if (!warning_.isEmpty())
@@ -66,7 +68,11 @@ DriveLayout DriveView::parts() const {
     const QRectF inner = QRectF(rect()).adjusted(28 * scale, 14 * scale, -28 * scale, -gap);
     DriveLayout parts{scale, {inner.topLeft(), QSizeF(inner.width(), 174 * scale)}};
     parts.overview = {inner.left(), inner.bottom() - 88 * scale, inner.width(), 88 * scale};
-    const QRectF middle(parts.header.bottomLeft(), parts.overview.topRight() - QPointF(0, gap));
+    QRectF middle(parts.header.bottomLeft(), parts.overview.topRight() - QPointF(0, gap));
+    if (HillAhead::wantedFor(cell_.plan().profile)) {
+        parts.hill = middle.adjusted(0, middle.height() - 96 * scale, 0, 0);
+        middle.setBottom(parts.hill.top() - gap);
+    }
     parts.side = middle.adjusted(middle.width() - 210 * scale, 0, 0, 0);
     const bool upwards = frame_.options.upwards;
     parts.plot =
@@ -85,11 +91,12 @@ void DriveView::paintEvent(QPaintEvent* /*event*/) {
     if (!frame_.plan)
         return;
     painter.setRenderHint(QPainter::Antialiasing);
-    const auto [scale, header, plot, side, banner, overview] = parts();
+    const auto [scale, header, plot, side, banner, overview, hill] = parts();
     const TraceCanvas canvas{painter, frame_, plot, scale};
     paintHeader(painter, header, frame_, scale);
     paintSideColumn(painter, side, frame_, scale);
     paintTrace(canvas);
+    hill_.paint(painter, hill, frame_.options.unit, scale);
     overview_.paint(painter, overview.toRect(), frame_.plan->profile, frame_.profileTimeS);
     if (!banner.isEmpty())
         paintBanner(painter, banner, frame_.banner, scale);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/drive/frame_maker.h"
+#include "ui/drive/hill_ahead.h"
 #include "ui/drive/notice.h"
 #include "ui/drive/overview.h"
 
@@ -17,6 +18,7 @@ struct DriveLayout {
     QRectF side;
     QRectF banner; ///< Empty without one.
     QRectF overview;
+    QRectF hill; ///< Empty unless the test has a route with gradients.
 };
 
 class DriveView : public QWidget {
@@ -35,6 +37,7 @@ public:
     /// The latest.
     const DriveFrame& frame() const { return frame_; }
     DriveLayout parts() const;
+    const HillAhead& hill() const { return hill_; }
 
 signals:
     void painted();
@@ -56,6 +59,7 @@ private:
     DriveFrame frame_;
     std::pair<QString, Notice> stillLook_;
     Overview overview_;
+    HillAhead hill_;
 };
 
 } // namespace dynoaid
