@@ -92,7 +92,7 @@ QString HillAhead::nextText(SpeedUnit unit) const {
 void HillAhead::paint(QPainter& painter, const QRectF& rect, SpeedUnit unit, double scale) const {
     if (!route_)
         return;
-    const QRectF words(rect.topLeft(), QSizeF(210 * scale, rect.height()));
+    const QRectF words(rect.topLeft(), QSizeF(250 * scale, rect.height()));
     const QRectF picture(words.topRight(), rect.bottomRight());
     painter.save();
     painter.setPen(theme::kCompare);
