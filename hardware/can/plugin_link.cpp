@@ -7,6 +7,7 @@
 
 #include <QCanBus>
 #include <QCanBusDevice>
+#include <QVariant>
 
 #include <algorithm>
 #include <vector>

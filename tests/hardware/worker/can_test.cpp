@@ -1,4 +1,5 @@
 #include "core/bench/load_bench.h"
+#include "core/vehicle/vehicle.h"
 #include "hardware/can/adapters.h"
 #include "hardware/can/virtual_hub.h"
 #include "hardware/simulator/simulator.h"
@@ -6,6 +7,7 @@
 #include "tests/support/benches.h"
 #include "tests/support/mock_slcan.h"
 
+#include <QRegularExpression>
 #include <QTcpSocket>
 
 namespace dynoaid {
@@ -131,14 +133,20 @@ private slots:
 
     void theSimulatorsCarReadsAlikeOverCanAndModbus() {
         Simulator simulator;
+        Vehicle electric;
+        electric.powertrain = Powertrain::Electric;
+        simulator.setVehicle(electric);
         simulator.sendOverCan();
         QCOMPARE(findCanAdapters().at(0).interface, kCanSimulator);
-        CanRig rig(test::readFile(test::sourcePath("resources/benches/can.toml")) +
+        CanRig rig(QString(test::readFile(test::sourcePath("resources/benches/can.toml")))
+                       .replace(QRegularExpression(R"(\n# (\[|\w+ = ))"), "\n\\1")
+                       .toUtf8() +
                    test::couplerAt(simulator.address().port) +
                    test::inputChannel("pedal", 1, "type = 'int16'\nscale = 0.00305185"));
         rig.start();
         simulator.setControls({.key = 1});
         TRY_CAN(rig.get(0).value > 3 && rig.get(1).value > 10);
+        TRY_CAN(rig.get(3).value > 5 && rig.get(4).value > 330 && rig.get(4).value < 400);
         simulator.setControls({});
         TRY_CAN(std::abs(rig.get(1).value - rig.get(rig.bench().find("pedal").value()).value) < 0.03);
         TRY_CAN(std::abs(rig.get(0).value - simulator.truth().speedKmh) < 0.5);
