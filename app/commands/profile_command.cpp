@@ -1,8 +1,10 @@
 #include "app/commands/profile_options.h"
 #include "app/commands/table_options.h"
 #include "core/profile/chain.h"
+#include "core/profile/gear_cues.h"
 #include "core/profile/library.h"
 #include "core/profile/profile_writer.h"
+#include "core/profile/tailoring_text.h"
 #include "core/table/taken_text.h"
 
 #include <QJsonArray>
@@ -39,6 +41,7 @@ QJsonObject profileJson(const Profile& profile) {
                              {"max_s", std::isnan(hold.maxS) ? QJsonValue() : hold.maxS},
                              {"until", hold.waitsForDriver ? "driver" : "time"}};
     QJsonObject json = profileSummaryJson(profile);
+    addTailoringJson(json, profile);
     json["cues"] = cues;
     json["holds"] = holds;
     json["same_as"] = profile.sameAs.isEmpty() ? QJsonValue() : profile.sameAs;
@@ -66,6 +69,7 @@ QString profileDescription(const Profile& profile) {
     add(QObject::tr("Read as"), takenText(profile.taken));
     add(QObject::tr("Same as"), profile.sameAs);
     add(QObject::tr("Source"), profile.source);
+    add(QObject::tr("Vehicle"), tailoringSummary(profile));
     add(QObject::tr("Rules"), profile.rules);
     add(QObject::tr("Length"), QString::number(profile.durationS(), 'g', 9) + " s");
     add(QObject::tr("Distance"), QString::number(profile.distanceKm(), 'f', 3) + " km");
@@ -89,8 +93,8 @@ void listBuiltInProfiles(bool asJson) {
     QJsonArray json;
     const QString row = "%1 %2 %3 %4  %5 %6";
     const auto line = [&](const QStringList& cells) {
-        return row.arg(cells[0].leftJustified(8), cells[1].rightJustified(8), cells[2].rightJustified(10),
-                       cells[3].rightJustified(11), cells[4].leftJustified(6), cells[5]);
+        return row.arg(cells[0].leftJustified(20), cells[1].rightJustified(8), cells[2].rightJustified(10),
+                       cells[3].rightJustified(11), cells[4].leftJustified(7), cells[5]);
     };
     QStringList lines{line({QObject::tr("Name"), QObject::tr("Length"), QObject::tr("Distance"),
                             QObject::tr("Top speed"), QObject::tr("Rules"), QObject::tr("Title")})};
@@ -101,12 +105,21 @@ void listBuiltInProfiles(bool asJson) {
                        QString::number(profile.distanceKm(), 'f', 3) + " km",
                        QString::number(profile.maxSpeedKmh(), 'f', 1) + " km/h", profile.rules, profile.title});
     }
-    asJson ? print(QJsonObject{{"profiles", json}}) : print(lines.join('\n'));
+    QJsonArray tests;
+    lines << QString() << QObject::tr("Tests, some of which are worked out for a --vehicle:");
+    for (const QString& name : builtInTestNames()) {
+        tests << QJsonObject{{"name", name}, {"title", builtInTitle(name)}};
+        lines << name.leftJustified(21) + builtInTitle(name);
+    }
+    asJson ? print(QJsonObject{{"profiles", json}, {"tests", tests}}) : print(lines.join('\n'));
 }
 
 int runProfileCommand(const Arguments& arguments) {
     const bool converts = arguments.has("csv");
     if (arguments.operand().isEmpty()) {
+        if (arguments.has("gears"))
+            throw InputError(QObject::tr(
+                "--gears needs a profile, as in: dynoaid profile wltc --vehicle van.toml --gears gears.csv"));
         if (converts)
             throw InputError(
                 QObject::tr("--csv needs a profile to convert, as in: dynoaid profile wltc-3b --csv wltc.csv"));
@@ -116,6 +129,10 @@ int runProfileCommand(const Arguments& arguments) {
     const QString out = converts ? arguments.output("csv") : QString();
     if (out == "-" && arguments.has("json"))
         throw InputError(QObject::tr("--json and --csv - would both go to standard output; give --csv a file"));
+    const QString gears = arguments.has("gears") ? arguments.output("gears") : QString();
+    if (!gears.isEmpty() && (gears == out || (gears == "-" && arguments.has("json"))))
+        throw InputError(
+            QObject::tr("--gears would go to the same place as --csv or --json; give it a file of its own"));
     const int times = arguments.integer("repeat", 1, kMostRepeats).value_or(1);
     const Profile profile =
         repeatProfile(loadProfile(arguments.operand(), answersFrom(arguments), profileContextOf(arguments)), times);
@@ -124,11 +141,13 @@ int runProfileCommand(const Arguments& arguments) {
     if (converts && profile.rounds.size() > 1)
         warn(QObject::tr("warning: the CSV file holds its %1 cycles as one trace, which is judged as one cycle")
                  .arg(profile.rounds.size()));
+    if (!gears.isEmpty())
+        writeGearsCsv(profile, gears);
     if (converts)
         writeProfileCsv(profile.flattened(), out);
     if (arguments.has("json"))
         print(profileJson(profile));
-    else if (out != "-")
+    else if (out != "-" && gears != "-")
         print(profileDescription(profile));
     else
         tellColumnsTaken(arguments.operand(), profile.taken);
@@ -139,12 +158,13 @@ const CommandEntry kProfileEntry([] {
     return Command{
         .name = "profile",
         .operand = "[P]",
-        .summary = QObject::tr("Lists the built-in cycles, or describes or converts a profile."),
+        .summary = QObject::tr("Lists the built-in cycles and tests, or describes or converts a profile."),
         .example = "dynoaid profile cycles.xlsx --column WLTC --unit kmh --csv wltc.csv",
         .options = speedTableOptions() + profileContextOptions() +
                    QList<QCommandLineOption>{
                        {"repeat", QObject::tr("Runs the profile so many times over."), "N"},
                        {"json", QObject::tr("Prints JSON.")},
+                       {"gears", QObject::tr("Writes speed, gear and clutch for every second, as CSV."), "OUT"},
                        {"csv", QObject::tr("Writes it in dynoaid's own format. - is standard output."), "OUT"},
                    },
         .run = runProfileCommand,

@@ -176,12 +176,18 @@ void reachVerdictOnLog(Judgement& judgement, SpeedLog& log, const JudgeOptions& 
                    options.findStart);
 }
 
+/// Cues help a driver, and a built-in cycle may have gained some since the run. They are no part of what is judged.
+QByteArray demandsOf(const Profile& profile) {
+    Cycle whole = profile.flattened();
+    whole.cues.clear();
+    return cycleToText(whole);
+}
+
 /// What the file adds to the drive: its seal, the verdict that it had, and what it was driven to.
 void checkRecord(Judgement& judgement, const TestPlan& driven, const JudgeOptions& options) {
     Verdict& verdict = judgement.verdict;
     const Profile& profile = judgement.profile;
-    const bool otherProfile =
-        options.profile && cycleToText(profile.flattened()) != cycleToText(driven.profile.flattened());
+    const bool otherProfile = options.profile && demandsOf(profile) != demandsOf(driven.profile);
     const bool otherRules =
         judgement.rules.text != driven.rules.text || stepRulesToJson(judgement.rules) != stepRulesToJson(driven.rules);
     if (otherProfile)
@@ -314,7 +320,7 @@ Judgement judgeLog(SpeedLog log, const QString& file, const JudgeOptions& option
 Judgement judgeTable(const Table& table, const Answers& answers, const JudgeOptions& options) {
     if (options.profile)
         return judgeLog(speedLogOf(table, answers, batteryColumnsOf(table, options)), table.file, options);
-    const std::optional<OwnTarget> own = findOwnTarget(table, answers);
+    const std::optional<OwnTarget> own = findOwnTarget(table, answers, options.vehicle);
     if (!own)
         throw noProfile(table.file);
     SpeedLog log;

@@ -1,8 +1,10 @@
 #include "core/analysis/own_target.h"
 
 #include "core/analysis/speed_log_file.h"
+#include "core/base/key_error.h"
 #include "core/profile/chain.h"
 #include "core/profile/events.h"
+#include "core/profile/wltc.h"
 #include "core/table/speed_columns.h"
 
 #include <QFileInfo>
@@ -59,6 +61,15 @@ OwnTarget joined(const std::vector<FoundCycle>& cycles, const QString& name) {
     return own;
 }
 
+/// Empty if too little is known of it.
+Profile ownWltcOf(const std::optional<Vehicle>& vehicle) {
+    try {
+        return vehicle ? profileOf(wltcFor(*vehicle)) : Profile();
+    } catch (const KeyError&) {
+        return {};
+    }
+}
+
 OwnTarget asItStands(const SpeedLog& target, const QString& name) {
     Cycle cycle{{.name = name, .title = QObject::tr("The log's own target")}};
     double startS = kNoValue;
@@ -79,7 +90,8 @@ OwnTarget asItStands(const SpeedLog& target, const QString& name) {
 
 } // namespace
 
-std::optional<OwnTarget> findOwnTarget(const Table& table, const Answers& answers) {
+std::optional<OwnTarget> findOwnTarget(const Table& table, const Answers& answers,
+                                       const std::optional<Vehicle>& vehicle) {
     const auto isTarget = [](const Column& column) {
         return column.header.role == Header::Role::Target && column.hasNumbers();
     };
@@ -92,6 +104,7 @@ std::optional<OwnTarget> findOwnTarget(const Table& table, const Answers& answer
     const Column& column = *targets.front();
     const auto stated = statedUnit(table, column, answers);
     const QString name = QFileInfo(table.file).completeBaseName();
+    const Profile wltc = ownWltcOf(vehicle);
     for (const SpeedUnit unit :
          stated ? std::vector{*stated} : std::vector{SpeedUnit::Kmh, SpeedUnit::Mph, SpeedUnit::Mps}) {
         SpeedLog target = speedLogOf(table, column, unit, answers);
@@ -101,7 +114,8 @@ std::optional<OwnTarget> findOwnTarget(const Table& table, const Answers& answer
         if (target.timeS.size() < 2 || !std::ranges::is_sorted(target.timeS) ||
             !(target.timeS.back() - target.timeS.front() <= kLongestSearchS))
             return {};
-        const std::vector<FoundCycle> cycles = findCycles(Alignment(target.timeS, target.rawKmh, target.timeS.front()));
+        const std::vector<FoundCycle> cycles =
+            findCycles(Alignment(target.timeS, target.rawKmh, target.timeS.front()), wltc.empty() ? nullptr : &wltc);
         const bool known = !cycles.empty() && isExactly(target, cycles);
         if (!known && !stated)
             continue;

@@ -3,6 +3,7 @@
 
 #include "core/analysis/log_placement.h"
 #include "core/table/question.h"
+#include "core/vehicle/vehicle.h"
 
 namespace dynoaid {
 
@@ -14,8 +15,9 @@ struct OwnTarget {
     SpeedUnit unit = SpeedUnit::Kmh; ///< Of the target's numbers.
 };
 
-/// Built-in cycles where the target is exactly those, in whichever unit, and else the target as it stands.
-/// None if the table has no single target. Throws a Question if its unit cannot be told.
-std::optional<OwnTarget> findOwnTarget(const Table& table, const Answers& answers);
+/// Built-in cycles, or the vehicle's own WLTC, where the target is exactly those, in whichever unit, and else the
+/// target as it stands. None if the table has no single target. Throws a Question if its unit cannot be told.
+std::optional<OwnTarget> findOwnTarget(const Table& table, const Answers& answers,
+                                       const std::optional<Vehicle>& vehicle = {});
 
 } // namespace dynoaid

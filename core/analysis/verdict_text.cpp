@@ -3,6 +3,7 @@
 #include "core/analysis/coaching_text.h"
 #include "core/analysis/energy_text.h"
 #include "core/profile/phase_title.h"
+#include "core/profile/tailoring_text.h"
 #include "core/table/taken_text.h"
 #include "core/verdict/verdict_json.h"
 
@@ -142,6 +143,7 @@ TextTable detailsTable(const Judgement& judgement) {
         add(QObject::tr("Limits"), limitsOf(rules));
     }
     add(QObject::tr("Vehicle"), vehicleText(judgement.vehicle));
+    add(QObject::tr("Worked out"), tailoringSummary(judgement.profile));
     add(QObject::tr("Driver"), run.robot && run.driver != QObject::tr("Robot")
                                    ? QObject::tr("%1; the robot drove").arg(run.driver)
                                    : run.driver);
@@ -276,6 +278,7 @@ QJsonObject jsonOf(const Judgement& judgement) {
     QJsonObject json = jsonOf(judgement.verdict);
     json["coaching"] = jsonOf(judgement.coaching, judgement.profile);
     json["profile"] = judgement.profile.name;
+    addTailoringJson(json, judgement.profile);
     json["rules"] = judgement.rules.name;
     json["rules_unconfirmed"] = std::ranges::any_of(
         judgement.profile.steps, [&](const Step& step) { return step.cycle && judgement.rules.of(step).unconfirmed; });

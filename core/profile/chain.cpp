@@ -100,8 +100,13 @@ void Chain::appendEvents(const Round& round) {
         whole_.phases.push_back(
             {count > 1 ? QString("%1 (%2)").arg(name, QString::number(count)) : name, round.startS + phase.startS, 0});
     }
+    const bool runsAlready = round.startS > 0 && (whole_.holds.empty() || whole_.holds.back().timeS < round.startS);
+    const auto isNeedless = [&](const Cue& cue) {
+        return runsAlready && cue.timeS == 0 && (cue.text == kEngineOnCue || cue.text == kSwitchOnCue);
+    };
     for (const Cue& cue : part.cues)
-        if (cue.kind == Cue::Kind::Text || (cue.kind == Cue::Kind::Gear && std::exchange(gear_, cue.text) != cue.text))
+        if ((cue.kind == Cue::Kind::Text && !isNeedless(cue)) ||
+            (cue.kind == Cue::Kind::Gear && std::exchange(gear_, cue.text) != cue.text))
             whole_.cues.push_back({round.startS + cue.timeS, cue.kind, cue.text});
     for (const Hold& hold : part.holds)
         whole_.holds.emplace_back(hold).timeS += round.startS;

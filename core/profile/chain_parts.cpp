@@ -1,7 +1,9 @@
 #include "core/profile/chain_parts.h"
 
 #include "core/profile/events.h"
+#include "core/profile/gear_cues.h"
 #include "core/profile/route_place.h"
+#include "core/profile/wmtc.h"
 
 #include <QObject>
 
@@ -70,17 +72,21 @@ void keepFirstPhases(Cycle& cycle, size_t count) {
     tidyEvents(cycle);
 }
 
-void adaptPart(Profile& part, const Table& chain, size_t row) {
+void adaptPart(Profile& part, const Table& chain, size_t row, const Vehicle& vehicle) {
     const std::optional<size_t> phases = firstPhasesAt(chain, row);
     const Column* nameColumn = chain.find("phase_names");
     const QStringList names = (nameColumn ? nameColumn->textAt(row) : QString()).split(' ', Qt::SkipEmptyParts);
     const std::vector<Cue> cues = cuesOfPart(chain, row);
-    if (!phases && names.isEmpty() && cues.empty())
+    const Column* gears = chain.find("gears");
+    const bool wmtcGears = gears && gears->textAt(row).compare("wmtc", Qt::CaseInsensitive) == 0;
+    if (!phases && names.isEmpty() && cues.empty() && !wmtcGears)
         return;
     if (part.steps.size() != 1 || part.rounds.size() != 1)
-        throw InputError(
-            QObject::tr("first_phases, phase_names and cues are for one cycle, and %1 has several").arg(part.name));
+        throw InputError(QObject::tr("gears, first_phases, phase_names and cues are for one cycle, and %1 has several")
+                             .arg(part.name));
     Cycle cycle = *part.steps.front().cycle;
+    if (wmtcGears)
+        addWmtcGears(cycle, vehicle);
     if (phases)
         keepFirstPhases(cycle, *phases);
     if (!names.isEmpty())
@@ -107,9 +113,16 @@ Profile joinedAsAsked(Profile profile, const Table& chain) {
         }))
         throw InputError(QObject::tr("parts that are judged as one must all be tests, under the same rules"));
     Cycle whole = profile.flattened();
-    if (const Cycle& only = *profile.rounds.front().cycle; profile.rounds.size() == 1 && only.tailoring) {
-        whole.tailoring = only.tailoring;
-        whole.title = QString("%1 (%2)").arg(whole.title, only.title);
+    if (const Cycle& first = *profile.rounds.front().cycle; first.tailoring) {
+        Tailoring made = *first.tailoring;
+        made.gears = gearsBySecond(profile);
+        if (made.wltpClass.isEmpty())
+            whole.title = QObject::tr("%1, gear cues unconfirmed").arg(whole.title);
+        else if (profile.rounds.size() == 1)
+            whole.title = QString("%1 (%2)").arg(whole.title, first.title);
+        else
+            made.meanGear = kNoValue;
+        whole.tailoring = std::move(made);
     }
     return profileOf(std::move(whole));
 }

@@ -7,13 +7,14 @@
 namespace dynoaid {
 
 struct Table;
+struct Vehicle;
 
 /// The row's cell `first_phases`.
 std::optional<size_t> firstPhasesAt(const Table& chain, size_t row);
 void keepFirstPhases(Cycle& cycle, size_t count);
-/// Acts on the row's `first_phases` and `phase_names`, and on the cues in it and in the rows below that name no
-/// profile.
-void adaptPart(Profile& part, const Table& chain, size_t row);
+/// Acts on the row's `gears`, `first_phases` and `phase_names`, and on the cues in it and in the rows below that name
+/// no profile.
+void adaptPart(Profile& part, const Table& chain, size_t row, const Vehicle& vehicle);
 /// Acts on a line "# judged: as one".
 Profile joinedAsAsked(Profile profile, const Table& chain);
 

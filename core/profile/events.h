@@ -9,6 +9,10 @@ namespace dynoaid {
 /// The name of the only phase of a profile that names none.
 inline constexpr const char* kWholePhase = "all";
 
+/// As a cycle's first cue, these are left out where another cycle has just been driven.
+inline constexpr const char* kEngineOnCue = "Engine on";
+inline constexpr const char* kSwitchOnCue = "Switch on";
+
 /// From a line "# key: value", or the first cell of a column of that name. Empty if there is neither.
 QString keyOf(const Table& table, const QString& key);
 /// From such a line alone.

@@ -7,6 +7,7 @@
 #include "core/profile/events.h"
 #include "core/profile/recognise.h"
 #include "core/profile/route_table.h"
+#include "core/profile/tailoring_text.h"
 #include "core/profile/trace.h"
 #include "core/profile/trace_table.h"
 #include "core/profile/wltc.h"
@@ -24,11 +25,10 @@ constexpr auto kTestsFolder = ":/profiles/tests/";
 
 /// A file may bear the name of a built-in that came after 1.0, and is then still what that name means.
 bool meansFile(const QString& name, const QString& file) {
-    static const QStringList kOfFirstRelease{"wltc-3b", "wltc-3a", "wltc-2", "wltc-1", "nedc", "ece15",
-                                             "eudc",    "ftp75",   "udds",   "hwfet",  "us06", "sc03",
-                                             "nycc",    "wmtc-1",  "wmtc-2", "wmtc-3"};
-    return isBuiltInProfile(name) ? !kOfFirstRelease.contains(name) && QFileInfo(file).isFile()
-                                  : QFileInfo::exists(file);
+    constexpr qsizetype kOfFirstRelease = 16;
+    return isBuiltInProfile(name)
+               ? !builtInProfileNames().first(kOfFirstRelease).contains(name) && QFileInfo(file).isFile()
+               : QFileInfo::exists(file);
 }
 
 void readKeys(Outline& profile, const Table& table, const QString& name) {
@@ -50,6 +50,7 @@ Cycle ownCycle(const Table& table, const QString& name) {
     Cycle profile = cycleFromTable(table);
     profile.taken = {};
     profile.rules = keyOf(table, "rules");
+    profile.tailoring = tailoringFromText(keyOf(table, kTailoringColumn));
     readKeys(profile, table, name);
     readShownUnit(profile, table);
     return profile;
@@ -190,7 +191,7 @@ private:
             try {
                 if (!parts.emptyAt(row)) {
                     Profile part = loadPart(parts.textAt(row), table.file, firstPhasesAt(table, row));
-                    adaptPart(part, table, row);
+                    adaptPart(part, table, row, context_.vehicle);
                     applyRoleAndRules(part, table, row);
                     const int rounds = applyTerms(part, table, row, *times, context_.vehicle);
                     chain.add(part, rounds, hold);
@@ -253,8 +254,32 @@ private:
 } // namespace
 
 QStringList builtInProfileNames() {
-    return {"wltc-3b", "wltc-3a", "wltc-2", "wltc-1", "nedc", "ece15",  "eudc",   "ftp75",
-            "udds",    "hwfet",   "us06",   "sc03",   "nycc", "wmtc-1", "wmtc-2", "wmtc-3"};
+    return {"wltc-3b",
+            "wltc-3a",
+            "wltc-2",
+            "wltc-1",
+            "nedc",
+            "ece15",
+            "eudc",
+            "ftp75",
+            "udds",
+            "hwfet",
+            "us06",
+            "sc03",
+            "nycc",
+            "wmtc-1",
+            "wmtc-2",
+            "wmtc-3",
+            "wmtc-1-reduced",
+            "wmtc-2-reduced",
+            "wmtc-3-reduced",
+            "la92",
+            "jc08",
+            "cltc-p",
+            "artemis-urban",
+            "artemis-road",
+            "artemis-motorway-130",
+            "artemis-motorway-150"};
 }
 
 const std::vector<Cycle>& builtInCycles() {
@@ -279,6 +304,12 @@ QStringList builtInTestNames() {
 
 QString builtInTestFile(const QString& name) {
     return kTestsFolder + name + ".csv";
+}
+
+QString builtInTitle(const QString& name) {
+    if (const qsizetype index = builtInProfileNames().indexOf(name); index >= 0)
+        return builtInCycles()[size_t(index)].title;
+    return name == kWltc ? QObject::tr("WLTC for the vehicle") : noteOf(readTable(builtInTestFile(name)), "title");
 }
 
 bool isBuiltInProfile(const QString& name) {

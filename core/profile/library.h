@@ -29,6 +29,8 @@ QStringList builtInTestNames();
 QString builtInTestFile(const QString& name);
 /// Whether it is among either.
 bool isBuiltInProfile(const QString& name);
+/// Of one that is, before it is worked out for a vehicle.
+QString builtInTitle(const QString& name);
 
 /// A built-in's name, or a file. What a file leaves open and `answers` does not settle throws a Question.
 Profile loadProfile(const QString& nameOrFile, const Answers& answers = {}, const ProfileContext& context = {});

@@ -2,6 +2,7 @@
 
 #include "core/profile/route_place.h"
 #include "core/profile/route_table.h"
+#include "core/profile/tailoring_text.h"
 #include "core/table/csv_writer.h"
 
 #include <QLocale>
@@ -16,9 +17,24 @@ namespace {
 /// `Exact` is for run files. `Plain` is the CSV that every command writes.
 enum class Form { Exact, Plain };
 
-enum Field { kPhase, kGear, kCue, kHold, kHoldMin, kHoldMax, kHoldUntil, kTitle, kSource, kRules, kShownIn, kFields };
-constexpr std::array<const char*, kFields> kFieldNames{
-    "phase", "gear", "cue", "hold", "hold_min_s", "hold_max_s", "hold_until", "title", "source", "rules", "shown_in"};
+enum Field {
+    kPhase,
+    kGear,
+    kCue,
+    kHold,
+    kHoldMin,
+    kHoldMax,
+    kHoldUntil,
+    kTitle,
+    kSource,
+    kRules,
+    kShownIn,
+    kTailoring,
+    kFields
+};
+constexpr std::array<const char*, kFields> kFieldNames{"phase",      "gear",       "cue",        "hold",
+                                                       "hold_min_s", "hold_max_s", "hold_until", "title",
+                                                       "source",     "rules",      "shown_in",   kTailoringColumn};
 
 using Fields = std::array<QByteArray, kFields>;
 /// By time. Two cues of one kind at one time take two rows.
@@ -88,6 +104,8 @@ std::vector<size_t> fieldsInUse(const FieldRows& rows) {
 QByteArray profileTable(const Cycle& profile, Form form) {
     FieldRows events = eventRows(profile);
     addKeys(events, profile);
+    if (profile.tailoring && form == Form::Exact)
+        rowWithRoom(events, 0, kTailoring)[kTailoring] = csvCell(tailoringToText(*profile.tailoring));
     const std::vector<size_t> used = fieldsInUse(events);
     const bool graded = !profile.gradePct.empty();
 

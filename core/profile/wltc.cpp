@@ -1,6 +1,9 @@
 #include "core/profile/wltc.h"
 
+#include "core/gears/wltp_gears.h"
 #include "core/profile/chain_parts.h"
+#include "core/profile/events.h"
+#include "core/profile/gear_cues.h"
 #include "core/profile/library.h"
 #include "core/profile/wltc_trace.h"
 #include "core/vehicle/vehicle_needs.h"
@@ -62,9 +65,18 @@ Cycle wltcFor(const Vehicle& vehicle, std::optional<size_t> phases) {
                         .arg(cycle.maxSpeedKmh())
                         .arg(vehicle.topSpeedKmh);
 
+    if (shiftsByHand(vehicle)) {
+        warnings << chooseWltpGears(vehicle, cycle.speedKmh, made);
+        cycle.source =
+            QObject::tr("UN GTR 15 Annexes 1 and 2, Amendment 5 with the gear-shift task force's changes of 2019");
+    }
+    if (vehicle.powertrain != Powertrain::Combustion)
+        for (Cue& cue : cycle.cues)
+            cue.text = cue.text == kEngineOnCue ? kSwitchOnCue : cue.text;
     cycle.name = kWltc;
     cycle.title = wltcTitle(made);
     cycle.tailoring = std::move(made);
+    cueGears(cycle, !vehicle.wltp.automaticClutch);
     for (const QString& warning : warnings)
         cycle.warnings << vehicleError(vehicle, {}, warning).message();
     return cycle;

@@ -1,5 +1,6 @@
 #include "core/profile/wltc_trace.h"
 
+#include "core/vehicle/gearing.h"
 #include "core/vehicle/vehicle_needs.h"
 
 #include <QObject>
@@ -25,9 +26,9 @@ Downscaling downscalingOf(const QString& cycleClass) {
 }
 
 double calculatedFactor(const Vehicle& vehicle, const Downscaling& at) {
-    constexpr double kWithRotatingMass = 1.03;
+
     needRoadLoad(vehicle);
-    const double neededKw = (vehicle.roadLoadN(at.kmh) + kWithRotatingMass * vehicle.massKg * at.mps2) * at.kmh / 3600;
+    const double neededKw = powerNeededKw(vehicle, at.kmh, at.mps2);
     const double ratio = neededKw / needRatedPowerKw(vehicle);
     const double factor = ratio < at.r0 ? 0 : std::round((at.a1 * ratio + at.b1) * 1000) / 1000;
     if (factor >= 1)

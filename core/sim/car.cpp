@@ -18,8 +18,10 @@ constexpr double kKickDown = 0.35;
 /// It shifts down at this share of the gentle speed, or the gearbox would hunt.
 constexpr double kShiftDownShare = 0.75;
 constexpr double kShiftS = 0.25;
-/// What is left of the pull during a shift.
+/// What is left of the pull while an automatic shifts. A clutch leaves none.
 constexpr double kShiftPullShare = 0.4;
+/// A driver who shifts by feel stays in a gear for so long.
+constexpr double kLeastInGearS = 1.5;
 constexpr double kEngineLagS = 0.18;
 constexpr double kBrakeLagS = 0.08;
 constexpr double kFullBrakeMps2 = 7;
@@ -64,9 +66,16 @@ CarModel modelOf(const Vehicle& vehicle, const CarModel& standIn) {
     return model;
 }
 
+void Car::setModel(const CarModel& model) {
+    model_ = model;
+    manual_ = ManualGearbox::of(model.vehicle, model.powerW);
+    gear_ = manual_ ? std::min(gear_, manual_->gears()) : std::clamp(gear_, 1, int(kGearPullMps2.size()));
+}
+
 void Car::advance(double dtS, Pedals pedals, double gradePct) {
     shift(dtS, pedals.throttle);
-    const double askedN = neutral_ ? 0 : pedals.throttle * mostPullN() * (shiftLeftS_ > 0 ? kShiftPullShare : 1);
+    const double shiftShare = manual_ ? 0 : kShiftPullShare;
+    const double askedN = neutral_ ? 0 : pedals.throttle * mostPullN() * (shiftLeftS_ > 0 ? shiftShare : 1);
     pullN_ += (askedN - pullN_) * dtS / (kEngineLagS + dtS);
     brakeN_ += (pedals.brake * mostBrakeN() - brakeN_) * dtS / (kBrakeLagS + dtS);
     const double accelerationMps2 = (pullN_ - brakeN_ - resistanceN(gradePct)) / model_.vehicle.massKg;
@@ -76,7 +85,8 @@ void Car::advance(double dtS, Pedals pedals, double gradePct) {
 
 Pedals Car::pedalsFor(double accelerationMps2, double gradePct) const {
     const double forceN = model_.vehicle.massKg * accelerationMps2 + resistanceN(gradePct);
-    return {forceN > 0 ? std::min(forceN / mostPullN(), 1.0) : 0, std::clamp(-forceN / mostBrakeN(), 0.0, 1.0)};
+    return {forceN > 0 && gear_ > 0 ? std::min(forceN / mostPullN(), 1.0) : 0,
+            std::clamp(-forceN / mostBrakeN(), 0.0, 1.0)};
 }
 
 double Car::speedKmh() const {
@@ -85,17 +95,26 @@ double Car::speedKmh() const {
 
 void Car::shift(double dtS, double throttle) {
     shiftLeftS_ -= dtS;
-    const bool up = gear_ < std::ssize(kShiftUpKmh) && speedKmh() > kShiftUpKmh.at(gear_) * (1 + kKickDown * throttle);
-    const bool down = gear_ > 0 && speedKmh() < kShiftUpKmh.at(gear_ - 1) * kShiftDownShare;
-    if (up || down) {
-        gear_ += up ? 1 : -1;
+    if (const int next = nextGear(throttle); next != gear_) {
+        gear_ = next;
         shiftLeftS_ = kShiftS;
     }
 }
 
+int Car::nextGear(double throttle) const {
+    if (manual_ && selected_)
+        return std::clamp(*selected_, 0, manual_->gears());
+    if (manual_)
+        return gear_ > 0 && shiftLeftS_ > kShiftS - kLeastInGearS ? gear_
+                                                                  : manual_->nextGear(gear_, speedKmh(), throttle);
+    if (gear_ <= std::ssize(kShiftUpKmh) && speedKmh() > kShiftUpKmh.at(gear_ - 1) * (1 + kKickDown * throttle))
+        return gear_ + 1;
+    return gear_ > 1 && speedKmh() < kShiftUpKmh.at(gear_ - 2) * kShiftDownShare ? gear_ - 1 : gear_;
+}
+
 double Car::mostPullN() const {
-    return powerShare_ *
-           std::min(kGearPullMps2.at(gear_) * model_.vehicle.massKg, model_.powerW / std::max(speedMps_, 1.0));
+    const double engineN = manual_ ? manual_->pullN(gear_, speedKmh()) : model_.powerW / std::max(speedMps_, 1.0);
+    return powerShare_ * std::min(kGearPullMps2.at(manual_ ? 0 : gear_ - 1) * model_.vehicle.massKg, engineN);
 }
 
 double Car::mostBrakeN() const {

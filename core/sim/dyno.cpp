@@ -66,6 +66,7 @@ void Dyno::advanceTo(double nowS) {
 
 void Dyno::step() {
     if (controls_.coast) {
+        car_.selectGear({});
         coastDriver_.advance(kDynoStepS, *controls_.coast, controls_, lever_, car_);
         timeS_ += kDynoStepS;
         return;
@@ -91,6 +92,8 @@ void Dyno::step() {
     Pedals pedals = lever_.pedals();
     pedals.throttle = std::max(pedals.throttle, motorShare_);
     battery_.advance(kDynoStepS, car_);
+    const bool onCues = controls_.robot && hasTrace && progress_.moving() && vehicle_.gearbox;
+    car_.selectGear(onCues ? robotGear(profile_, profileTimeS) : std::nullopt);
     car_.advance(kDynoStepS, pedals, gradePct);
     timeS_ += kDynoStepS;
 }

@@ -1,5 +1,7 @@
 #include "core/sim/feet.h"
 
+#include "core/profile/gear_cues.h"
+
 #include <algorithm>
 #include <array>
 
@@ -43,6 +45,12 @@ Pedals roamingPedals(const Car& car, double sinceS) {
 Pedals runUpPedals(const Car& car, double targetKmh) {
     constexpr double kRunUpMps2 = 1;
     return car.pedalsFor(std::min(kRobotGainPerS * (targetKmh - car.speedKmh()) / kKmhPerMps, kRunUpMps2), 0);
+}
+
+std::optional<int> robotGear(const Profile& profile, double profileTimeS) {
+    if (!cuesGears(*profile.rounds[profile.roundAt(profileTimeS)].cycle))
+        return {};
+    return profile.gearAt(profileTimeS);
 }
 
 void KeyLever::advance(double dtS, int direction) {

@@ -15,6 +15,9 @@ Pedals roamingPedals(const Car& car, double sinceS);
 /// Gently back to a constant speed, after a break.
 Pedals runUpPedals(const Car& car, double targetKmh);
 
+/// The gear that the robot takes: the one cued. Empty in a cycle that prescribes none.
+std::optional<int> robotGear(const Profile& profile, double profileTimeS);
+
 /// Both pedals on one lever, which moves while a key is down and stays where it is left. A key is all or nothing,
 /// and a band of 2 km/h cannot be held with that.
 class KeyLever {

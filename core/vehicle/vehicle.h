@@ -29,6 +29,10 @@ struct Gearbox {
     double ratedRpm = kNoValue;
     std::vector<double> rpmPerKmh;       ///< Of each forward gear, falling.
     std::vector<FullLoadPoint> fullLoad; ///< By rising engine speed.
+    /// Where `rpmPerKmh` was worked out, what from. Otherwise there are no ratios.
+    std::vector<double> ratios;
+    double axleRatio = kNoValue;
+    QString tyre; ///< Such as "225/45 R17".
 };
 
 /// Where the manufacturer departs from what the WLTP would work out.
@@ -45,6 +49,7 @@ struct WltpOptions {
     double startUntilS = kNoValue;
     bool suppressGear0 = false;
     bool skipCrawlerGear = false;
+    bool automaticClutch = false;
 };
 
 struct Vehicle {
@@ -61,7 +66,8 @@ struct Vehicle {
     double batteryKwh = kNoValue;  ///< Usable.
     std::optional<Gearbox> gearbox;
     WltpOptions wltp;
-    QString file; ///< From which it was read, for messages. Empty if there is none.
+    QString file;            ///< From which it was read, for messages. Empty if there is none.
+    bool usRoadLoad = false; ///< Its road load was given in lbf and mph, and is shown so.
 
     double roadLoadN(double speedKmh) const { return f0N + (f1NPerKmh + f2NPerKmh2 * speedKmh) * speedKmh; }
     /// Whether enough is known of it for ER and EER.

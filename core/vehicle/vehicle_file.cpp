@@ -2,8 +2,10 @@
 
 #include "core/base/toml_table.h"
 #include "core/base/toml_text.h"
+#include "core/vehicle/gearing.h"
 
 #include <QLocale>
+#include <QRegularExpression>
 
 #include <algorithm>
 #include <array>
@@ -14,11 +16,10 @@ namespace {
 
 constexpr qint64 kMostVehicleBytes = 256 << 10;
 constexpr size_t kMostGears = 24;
-constexpr qsizetype kMostCurvePoints = 2000;
+
 constexpr double kMostRpm = 30'000;
 constexpr double kMostPowerKw = 5000;
 constexpr double kMostMarginPct = 50;
-constexpr double kNPerLbf = 4.4482216152605;
 
 template <typename Owner>
 struct Figure {
@@ -35,9 +36,10 @@ constexpr std::array<Figure<Vehicle>, 5> kVehicleFigures{{
     {"top_speed_kmh", &Vehicle::topSpeedKmh, 5, 600},
     {"battery_kwh", &Vehicle::batteryKwh, 0.01, 5000},
 }};
-constexpr std::array<Figure<Gearbox>, 2> kGearboxFigures{{
+constexpr std::array<Figure<Gearbox>, 3> kGearboxFigures{{
     {"idle_rpm", &Gearbox::idleRpm, 100, kMostRpm},
     {"rated_rpm", &Gearbox::ratedRpm, 100, kMostRpm},
+    {"axle_ratio", &Gearbox::axleRatio, 0.1, 100},
 }};
 constexpr std::array<Figure<WltpOptions>, 9> kWltpFigures{{
     {"downscale", &WltpOptions::downscale, 0, 0.999},
@@ -76,10 +78,7 @@ void readRoadLoad(const Section& keys, Vehicle& vehicle) {
     const std::vector<double> load = numbersIn(keys.values[key]);
     if (load.size() != 3 || std::ranges::any_of(load, [](double f) { return std::abs(f) > kMostRoadLoad; }))
         throw keys.error(key, QObject::tr("%1 must be three numbers, such as [200, 0.35, 0.032].").arg(inQuotes(key)));
-    const double force = us ? kNPerLbf : 1, speed = us ? kKmhPerMph : 1;
-    vehicle.f0N = load[0] * force;
-    vehicle.f1NPerKmh = load[1] * force / speed;
-    vehicle.f2NPerKmh2 = load[2] * force / speed / speed;
+    giveRoadLoad(vehicle, {load[0], load[1], load[2]}, us);
 }
 
 std::vector<FullLoadPoint> readFullLoad(const Section& keys) {
@@ -110,32 +109,53 @@ std::vector<FullLoadPoint> readFullLoad(const Section& keys) {
     return curve;
 }
 
-Gearbox readGearbox(const Section& keys) {
-    Gearbox gearbox;
-    readFigures(keys, gearbox, kGearboxFigures, {"rpm_per_kmh", "full_load"});
-    const std::vector<double>& gears = gearbox.rpmPerKmh = numbersIn(keys.values.value("rpm_per_kmh"));
-    if (keys.has("rpm_per_kmh") && (gears.empty() || gears.size() > kMostGears || std::ranges::min(gears) <= 0))
-        throw keys.error("rpm_per_kmh",
-                         QObject::tr("\"rpm_per_kmh\" must list 1 to %1 numbers above 0, such as [107.5, 56.6, 37.1].")
-                             .arg(kMostGears));
+std::vector<double> readGears(const Section& keys, const QString& key, const char* example) {
+    std::vector<double> gears = numbersIn(keys.values.value(key));
+    if (keys.has(key) && (gears.empty() || gears.size() > kMostGears || std::ranges::min(gears) <= 0 ||
+                          std::ranges::max(gears) > kMostRpm))
+        throw keys.error(key, QObject::tr("%1 must list 1 to %2 numbers above 0, such as %3.")
+                                  .arg(inQuotes(key), QString::number(kMostGears), example));
     if (const auto wrong = std::ranges::adjacent_find(gears, std::less_equal()); wrong != gears.end())
         throw keys.error(
-            "rpm_per_kmh",
-            QObject::tr(
-                "in \"rpm_per_kmh\", %1 follows %2. List the gears from the first up, so that the numbers fall.")
-                .arg(wrong[1])
-                .arg(wrong[0]));
+            key, QObject::tr("in %1, %2 follows %3. List the gears from the first up, so that the numbers fall.")
+                     .arg(inQuotes(key))
+                     .arg(wrong[1])
+                     .arg(wrong[0]));
+    return gears;
+}
+
+void readRatios(const Section& keys, Gearbox& gearbox) {
+    if (keys.has("rpm_per_kmh"))
+        throw keys.error("rpm_per_kmh", QObject::tr("\"rpm_per_kmh\" cannot stand beside \"ratios\", \"axle_ratio\" or "
+                                                    "\"tyre\". Give the gears in one way."));
+    if (!keys.has("ratios") || !keys.has("axle_ratio") || !keys.has("tyre"))
+        throw keys.error("ratios", QObject::tr("\"ratios\", \"axle_ratio\" and \"tyre\" go together. Give all three."));
+    gearbox.ratios = readGears(keys, "ratios", "[3.8, 2.1, 1.3]");
+    gearbox.tyre = keys.text("tyre");
+    if (!(rollingCircumferenceMm(gearbox.tyre) > 0))
+        throw keys.error("tyre", QObject::tr("\"tyre\" must be a size as on its wall, such as 225/45 R17."));
+    gearbox.rpmPerKmh = rpmPerKmhOf(gearbox);
+}
+
+Gearbox readGearbox(const Section& keys) {
+    Gearbox gearbox;
+    readFigures(keys, gearbox, kGearboxFigures, {"rpm_per_kmh", "ratios", "tyre", "full_load"});
+    if (keys.has("ratios") || keys.has("axle_ratio") || keys.has("tyre"))
+        readRatios(keys, gearbox);
+    else
+        gearbox.rpmPerKmh = readGears(keys, "rpm_per_kmh", "[107.5, 56.6, 37.1]");
     gearbox.fullLoad = readFullLoad(keys);
     return gearbox;
 }
 
 WltpOptions readWltpOptions(const Section& keys) {
     WltpOptions options;
-    readFigures(keys, options, kWltpFigures, {"class", "suppress_gear_0", "skip_crawler_gear"});
+    readFigures(keys, options, kWltpFigures, {"class", "suppress_gear_0", "skip_crawler_gear", "automatic_clutch"});
     const QStringList classes{"1", "2", "3a", "3b"};
     options.cycleClass = classes.value(keys.choice("class", classes, -1));
     options.suppressGear0 = keys.flag("suppress_gear_0", false);
     options.skipCrawlerGear = keys.flag("skip_crawler_gear", false);
+    options.automaticClutch = keys.flag("automatic_clutch", false);
     return options;
 }
 
@@ -159,14 +179,18 @@ template <typename Owner, size_t Count>
 QString tomlFigures(const Owner& owner, const std::array<Figure<Owner>, Count>& figures) {
     QString text;
     for (const Figure<Owner>& figure : figures)
-        if (owner.*figure.member >= figure.least)
-            text += QString("%1 = %2\n").arg(figure.key, tomlNumbers({owner.*figure.member}));
+        if (const double value = owner.*figure.member; !std::isnan(value) && (value != 0 || figure.least == 0))
+            text += QString("%1 = %2\n").arg(figure.key, tomlNumbers({value}));
     return text;
 }
 
 QString gearboxToToml(const Gearbox& gearbox) {
     QString text = "\n[gearbox]\n" + tomlFigures(gearbox, kGearboxFigures);
-    if (!gearbox.rpmPerKmh.empty())
+    if (!gearbox.tyre.isEmpty())
+        text += "tyre = " + tomlString(gearbox.tyre) + '\n';
+    if (!gearbox.ratios.empty())
+        text += "ratios = [" + tomlNumbers(gearbox.ratios) + "]\n";
+    else if (!gearbox.rpmPerKmh.empty())
         text += "rpm_per_kmh = [" + tomlNumbers(gearbox.rpmPerKmh) + "]\n";
     QString points;
     for (const FullLoadPoint& point : gearbox.fullLoad)
@@ -210,15 +234,27 @@ QByteArray vehicleToToml(const Vehicle& vehicle) {
         text += "vin = " + tomlString(vehicle.vin) + '\n';
     text += "powertrain = " + tomlString(powertrainNames()[int(vehicle.powertrain)]) + '\n' +
             tomlFigures(vehicle, kVehicleFigures);
-    if (vehicle.f0N != 0 || vehicle.f1NPerKmh != 0 || vehicle.f2NPerKmh2 != 0)
-        text += "road_load = [" + tomlNumbers({vehicle.f0N, vehicle.f1NPerKmh, vehicle.f2NPerKmh2}) + "]\n";
+    if (const auto [f0, f1, f2] = givenRoadLoad(vehicle); f0 != 0 || f1 != 0 || f2 != 0)
+        text += (vehicle.usRoadLoad ? "road_load_us = [" : "road_load = [") + tomlNumbers({f0, f1, f2}) + "]\n";
     if (vehicle.gearbox)
         text += gearboxToToml(*vehicle.gearbox);
     const WltpOptions& wltp = vehicle.wltp;
     const QString options = (wltp.cycleClass.isEmpty() ? QString() : "class = " + tomlString(wltp.cycleClass) + '\n') +
                             tomlFigures(wltp, kWltpFigures) + (wltp.suppressGear0 ? "suppress_gear_0 = true\n" : "") +
-                            (wltp.skipCrawlerGear ? "skip_crawler_gear = true\n" : "");
+                            (wltp.skipCrawlerGear ? "skip_crawler_gear = true\n" : "") +
+                            (wltp.automaticClutch ? "automatic_clutch = true\n" : "");
     return (options.isEmpty() ? text : text + "\n[wltp]\n" + options).toUtf8();
+}
+
+Vehicle checkedVehicle(const Vehicle& vehicle) {
+    try {
+        Vehicle read = parseVehicle(vehicleToToml(vehicle), {});
+        read.file = vehicle.file;
+        return read;
+    } catch (const InputError& error) {
+        static const QRegularExpression kPlace(R"(^(, line \d+)?: (\[\w+\]:? )?)");
+        throw InputError(error.message().remove(kPlace));
+    }
 }
 
 } // namespace dynoaid

@@ -97,4 +97,11 @@ void saveVehicle(Vehicle& vehicle) {
     vehicle.file = file;
 }
 
+void trashVehicle(const QString& file) {
+    const QFileInfo found(file);
+    if (found.exists() && !QFile::moveToTrash(file) &&
+        !QFile::rename(file, freeFileIn(found.path(), found.completeBaseName(), "forgotten")))
+        throw DeviceError(QObject::tr("%1 cannot be removed; check that its folder may be written to").arg(file));
+}
+
 } // namespace dynoaid

@@ -23,5 +23,7 @@ std::optional<Vehicle> findVehicle(const QString& nameOrFile);
 Vehicle requireVehicle(const QString& nameOrFile);
 /// Into its own file, or a new one in the folder, which it then names. Throws a DeviceError.
 void saveVehicle(Vehicle& vehicle);
+/// Where there is no trash, the file only gets another ending. Throws a DeviceError.
+void trashVehicle(const QString& file);
 
 } // namespace dynoaid

@@ -1,4 +1,5 @@
 #include "tests/support/test.h"
+#include "tests/support/vehicles.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -20,7 +21,8 @@ class ProfileCommandTest : public QObject {
 private slots:
     void theCyclesAreListed() {
         VERIFY_CONTAINS(test::runDynoaid({"profile"}).out, "23.266 km");
-        QCOMPARE(profileJsonOf({})["profiles"].toArray().size(), 16);
+        QCOMPARE(profileJsonOf({})["profiles"].toArray().size(), 26);
+        QCOMPARE(profileJsonOf({})["tests"][0]["name"], "wltc");
     }
 
     void jsonHasTheKeysThatScriptsRelyOn() {
@@ -31,6 +33,25 @@ private slots:
         QCOMPARE(json["duration_s"].toDouble(), 2 * 1874);
         QCOMPARE(json["phases"][1], (QJsonObject{{"name", "stabilized"}, {"start_s", 505}, {"end_s", 1369}}));
         QCOMPARE(json["holds"][1]["time_s"].toDouble(), 1874 + 1369);
+    }
+
+    void aVansWltcIsWrittenDrivenAndJudgedFromALog() {
+        const QString van = test::writeFile("van.toml", test::kVanFile), run = test::scratchPath("van.dynorun");
+        const QJsonValue wltp = profileJsonOf({"wltc", "--vehicle", van})["wltp"];
+        QCOMPARE(wltp["downscale"], 0.091);
+        VERIFY_CONTAINS(test::runDynoaid({"profile", "wltc", "--vehicle", van, "--gears", "-"}).out,
+                        "\n12,0.2,1,disengaged\n13,1.7,1,slipping\n");
+        VERIFY_CONTAINS(test::runDynoaid({"profile", "us06", "--gears", "-"}).err, "prescribes no gears");
+
+        const QString log = test::scratchPath("van.csv");
+        test::runDynoaid({"run", "--profile", "wltc", "--vehicle", van, "--robot", "--fast", "--out", run});
+        test::runDynoaid({"export", run, "--rate", "20", "--csv", log});
+        for (const QStringList& judged :
+             QList<QStringList>{{run}, {log, "--vehicle", van, "--column", "raw_speed_kmh"}}) {
+            const test::Outcome done = test::runDynoaid(QStringList{"judge", "--json"} + judged);
+            QVERIFY2(done.exitCode == 0, qPrintable(done.err + done.out.left(2000)));
+            QCOMPARE(QJsonDocument::fromJson(done.out.toUtf8())["wltp"], wltp);
+        }
     }
 
     void eachQuestionNamesTheOptionThatAnswersIt() {

@@ -1,9 +1,11 @@
 #include "core/procedure/rules_library.h"
+#include "core/profile/gear_cues.h"
 #include "core/profile/library.h"
 #include "core/sim/dyno.h"
 #include "core/verdict/finding_text.h"
 #include "core/verdict/judge.h"
 #include "tests/support/test.h"
+#include "tests/support/vehicles.h"
 
 namespace dynoaid {
 
@@ -44,6 +46,30 @@ private slots:
         QFETCH(int, car);
         const Verdict verdict = driven(loadProfile(name), {.car = size_t(car), .robot = true});
         QVERIFY2(verdict.valid(), qPrintable(reasonsOf(verdict).join("; ")));
+    }
+
+    void theCarIsTheVehicleAndTheRobotShiftsOnTheCuesOrByFeel() {
+        const std::vector<std::pair<const char*, Vehicle>> tests{
+            {"wltc", test::van()}, {"wmtc-class-2-2", test::motorcycle()}, {"hwfet", test::van()}};
+        for (const auto& [name, vehicle] : tests) {
+            const Profile profile = loadProfile(name, {}, {vehicle});
+            Dyno dyno;
+            dyno.setVehicle(vehicle);
+            dyno.setControls({.robot = true});
+            dyno.setProfile(profile);
+            dyno.setProgress({RunState::Running, 0, 0, profile.durationS()});
+            int highest = 0;
+            for (int second = 0; second < profile.durationS(); ++second) {
+                const double timeS = second + 0.9;
+                dyno.advanceTo(timeS);
+                QVERIFY(!cuesGears(profile) || dyno.car().gear() == profile.gearAt(timeS));
+                VERIFY_NEAR(dyno.car().speedKmh(), profile.speedAt(timeS), 4);
+                QVERIFY(dyno.car().drivePowerW() <= 1001 * vehicle.ratedPowerKw);
+                highest = std::max(highest, dyno.car().gear());
+            }
+            QVERIFY(highest >= 5);
+            QCOMPARE(dyno.car().vehicle().massKg, vehicle.massKg);
+        }
     }
 
     void theBandCanBeHeldWithTwoKeys() {

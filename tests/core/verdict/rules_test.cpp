@@ -92,7 +92,8 @@ private slots:
 
     void everyCycleHasItsRulesAndUnconfirmedOnesSaySo() {
         for (const Cycle& profile : builtInCycles())
-            QVERIFY2(defaultRules(profileOf(profile)).name != "general", qPrintable(profile.name));
+            QVERIFY2((defaultRules(profileOf(profile)).name == "general") == profile.name.startsWith("artemis"),
+                     qPrintable(profile.name));
         for (const QString& name : builtInRuleNames()) {
             QCOMPARE(citationOf(loadRules(name)).contains("unconfirmed"),
                      QStringList({"cltc", "jc08", "nedc"}).contains(name));
