@@ -16,8 +16,9 @@ namespace {
 int windowCommand(const Arguments& arguments) {
     if (arguments.has("robot") && arguments.has("bench"))
         throw InputError(QObject::tr("--robot is for the simulator, and does not go with --bench"));
-    if (arguments.has("view") && (!arguments.operand().isEmpty() || arguments.has("bench") ||
-                                  arguments.has("profile") || arguments.has("robot") || arguments.has("start")))
+    if (arguments.has("view") &&
+        (!arguments.operand().isEmpty() || arguments.has("bench") || arguments.has("profile") ||
+         arguments.has("vehicle") || arguments.has("robot") || arguments.has("start")))
         throw InputError(QObject::tr("--view shows another machine's cell, and goes with no other option or file"));
     QApplication::setWindowIcon(QIcon(":/resources/desktop/dynoaid.png"));
     QApplication::setDesktopFileName("dynoaid");
@@ -25,8 +26,12 @@ int windowCommand(const Arguments& arguments) {
         return runViewer(arguments.required("view"));
     catchStopSignals();
     theme::apply();
-    WindowRequest request{
-        {}, arguments.text("profile"), arguments.operand(), arguments.has("robot"), arguments.has("start")};
+    WindowRequest request{{},
+                          arguments.text("profile"),
+                          arguments.operand(),
+                          arguments.has("robot"),
+                          arguments.has("start"),
+                          arguments.text("vehicle")};
     if (arguments.has("bench") || arguments.has("robot"))
         request.benchFile = arguments.has("bench") ? arguments.required("bench") : QString();
     if (const auto accelMps2 = accelOption(arguments))
@@ -45,6 +50,7 @@ const CommandEntry kWindowEntry([] {
                    {{"bench", QObject::tr("The bench file. Otherwise the last one, at first the simulator."), "F"},
                     {"profile", QObject::tr("A built-in cycle or a file. Otherwise the last one."), "P"},
                     {"accel", QObject::tr("In m/s², if that is a route. Otherwise as last time."), "A"},
+                    {"vehicle", QObject::tr("A vehicle file, or a name in your folder. Otherwise the last one."), "V"},
                     {"robot", QObject::tr("A robot drives the simulator.")},
                     {"start", QObject::tr("Begins the run at once.")},
                     {"view", QObject::tr("Shows a cell on another machine, such as mqtt://HOST:PORT/PREFIX."), "URL"}},

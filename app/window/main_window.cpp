@@ -39,7 +39,7 @@ MainWindow::MainWindow(const WindowRequest& request)
     connect(this, &Shell::frame, this, &MainWindow::onFrame);
     connect(this, &Shell::alarmActionChosen, this, &MainWindow::onAlarmAction);
 
-    planControls_ = std::make_unique<PlanControls>(cell_, *drive_, request.profile);
+    planControls_ = std::make_unique<PlanControls>(cell_, *drive_, request.profile, request.vehicle);
     practice_ = std::make_unique<PracticeControl>(cell_, *drive_, *planControls_);
     robotButton_ = drive_->addButton(tr("&Robot"), "robotButton");
     robotButton_->setToolTip(tr("A robot drives the simulator, until Up or Down is pressed"));

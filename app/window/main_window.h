@@ -15,6 +15,7 @@ struct WindowRequest {
     QString file; ///< Opened as if it were dropped.
     bool robot = false;
     bool start = false;
+    QString vehicle; ///< A file, or a name in the folder of vehicles.
 };
 
 class MainWindow : public Shell {

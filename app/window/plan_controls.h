@@ -14,8 +14,8 @@ class PlanControls : public QObject {
     Q_OBJECT
 
 public:
-    /// Without `profile`, the last one comes back. Throws an InputError if `profile` cannot be loaded.
-    PlanControls(LocalCell& cell, DriveScreen& drive, const QString& profile);
+    /// Without `profile` or `vehicle`, the last one comes back. Throws an InputError if either cannot be loaded.
+    PlanControls(LocalCell& cell, DriveScreen& drive, const QString& profile, const QString& vehicle);
 
     /// Asks what the file leaves open. After an error the current profile stays.
     void openProfileFile(const QString& nameOrFile);
@@ -27,9 +27,10 @@ public:
 private:
     ProfileContext context() const;
     void restoreProfile();
-    void useProfile(const Profile& profile, const QString& nameOrFile);
+    void useProfile(const Profile& profile, const QString& nameOrFile, const std::optional<Vehicle>& vehicle = {});
     void pickProfile();
     void editDetails();
+    void useDetails(TestPlan plan);
 
     LocalCell& cell_;
     DriveScreen& drive_;
@@ -37,6 +38,7 @@ private:
     QPushButton* detailsButton_;
     QPushButton* trainingButton_;
     QString nameOrFile_;
+    int repeats_ = 1;
     QString fault_;
 };
 

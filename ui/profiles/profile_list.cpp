@@ -1,11 +1,17 @@
 #include "ui/profiles/profile_list.h"
 
+#include "core/base/key_error.h"
+#include "core/profile/catalogue.h"
 #include "core/profile/library.h"
 #include "core/profile/route_table.h"
+#include "core/profile/tailoring_text.h"
+#include "core/profile/wltc.h"
+#include "core/table/header.h"
 #include "core/table/taken_text.h"
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_memory.h"
 #include "ui/profiles/profile_picture.h"
+#include "ui/vehicles/vehicle_preview.h"
 
 #include <QFileInfo>
 #include <QPainter>
@@ -18,6 +24,8 @@ QString remarksOn(const Profile& profile) {
     QStringList lines;
     if (!profile.taken.speed.isEmpty())
         lines << QObject::tr("Read as: %1").arg(takenText(profile.taken));
+    if (const QString made = tailoringSummary(profile); !made.isEmpty())
+        lines << made;
     if (!profile.source.isEmpty())
         lines << QObject::tr("Source: %1").arg(profile.source);
     if (!profile.rules.isEmpty())
@@ -25,16 +33,28 @@ QString remarksOn(const Profile& profile) {
     return (lines + profile.warnings).join('\n');
 }
 
-ProfileList::Entry listEntryFor(const QString& nameOrFile) {
+ProfileList::Entry listEntryFor(const QString& nameOrFile, const ProfileContext& context) {
     constexpr qint64 kMostBytesAtOnce = 500'000; // More would make the list stutter.
-    const bool builtIn = builtInProfileNames().contains(nameOrFile);
+    const bool builtIn = isBuiltInProfile(nameOrFile);
     const QFileInfo file(nameOrFile);
     if (!builtIn && file.size() > kMostBytesAtOnce)
         return {file.fileName(), QObject::tr("A large file, read when it is used"), nameOrFile};
     try {
-        const Profile profile = reopenProfile(nameOrFile);
+        const Profile profile = reopenProfile(nameOrFile, context);
+        // Or a driver could not tell the vehicle's own WLTC from the plain trace of its class.
+        const QString title = nameOrFile == kWltc ? context.vehicle.name + ": " + profile.title : profile.title;
+        const bool plain = builtInProfileNames().contains(nameOrFile) && nameOrFile.startsWith(kWltc) &&
+                           !context.vehicle.name.isEmpty();
+        const QString caution =
+            plain ? QObject::tr("This is the plain trace, without the vehicle's downscaling and gears.") + '\n'
+                  : QString();
         if (builtIn)
-            return {profile.title, profileFigures(profile), remarksOn(profile), false, profilePlot(profile)};
+            return {title,
+                    profileFigures(profile),
+                    caution + remarksOn(profile),
+                    !profile.warnings.isEmpty(),
+                    profilePlot(profile),
+                    profile.tailoring ? gearPlot(profile) : Plot()};
         return {profile.title == profile.name || !profile.sameAs.isEmpty() ? file.fileName() : profile.title,
                 profileFigures(profile), (nameOrFile + '\n' + remarksOn(profile)).trimmed(),
                 !profile.warnings.isEmpty(), profilePlot(profile)};
@@ -42,7 +62,14 @@ ProfileList::Entry listEntryFor(const QString& nameOrFile) {
         return {file.fileName(), QObject::tr("Asks how to read it"), nameOrFile + ": " + question.cause, true};
     } catch (const AccelMissing&) {
         return {file.fileName(), QObject::tr("A route, which asks for its acceleration"), nameOrFile};
+    } catch (const KeyError& error) {
+        const QString title = builtIn ? builtInTitle(nameOrFile) : file.fileName();
+        if (context.vehicle.name.isEmpty())
+            return {title, QObject::tr("Needs a vehicle"), QObject::tr("Choose one above, or add one with Vehicles…")};
+        return {title, QObject::tr("Cannot be worked out for this vehicle"), error.message(), true};
     } catch (const InputError& error) {
+        if (builtIn)
+            return {builtInTitle(nameOrFile), QObject::tr("Needs more of the vehicle"), error.message(), true};
         return {file.fileName(), QObject::tr("Cannot be read"), error.message(), true};
     }
 }
@@ -102,23 +129,47 @@ ProfileList::ProfileList(QWidget* parent) : QListWidget(parent) {
 }
 
 void ProfileList::addSection(const QString& heading, const QStringList& namesOrFiles) {
-    if (namesOrFiles.isEmpty())
+    QStringList found = namesOrFiles;
+    found.removeIf([&](const QString& one) {
+        const QString title = isBuiltInProfile(one) && !words_.isEmpty() ? builtInTitle(one) : QString();
+        // Without its spaces, so that "ftp75" finds "FTP-75".
+        const QString text = plainWords(heading + ' ' + QFileInfo(one).fileName() + ' ' + title).remove(' ');
+        return !std::ranges::all_of(words_, [&](const QString& word) { return text.contains(word); });
+    });
+    if (found.isEmpty())
         return;
     (new QListWidgetItem(heading, this))->setFlags(Qt::NoItemFlags);
     // The text is not painted. It is what typing jumps to, and what a screen reader says.
-    for (const QString& nameOrFile : namesOrFiles)
+    for (const QString& nameOrFile : found)
         (new QListWidgetItem(QFileInfo(nameOrFile).fileName(), this))->setData(Qt::UserRole, nameOrFile);
 }
 
 void ProfileList::refill(const QString& nameOrFile) {
-    clear();
     entries_.clear();
+    list(nameOrFile);
+}
+
+void ProfileList::search(const QString& words) {
+    words_ = words.split(' ', Qt::SkipEmptyParts);
+    for (QString& word : words_)
+        word = plainWords(word).remove(' ');
+    list(selected());
+}
+
+void ProfileList::setContext(const ProfileContext& context) {
+    context_ = context;
+    refill(selected());
+}
+
+void ProfileList::list(const QString& nameOrFile) {
+    clear();
     const QStringList own = ownProfiles();
     QStringList recent = recentProfiles();
     recent.removeIf([&](const QString& file) { return own.contains(file); });
     addSection(tr("Recent files"), recent);
     addSection(tr("My profiles"), own);
-    addSection(tr("Built-in cycles"), builtInProfileNames());
+    for (const ProfileGroup& group : builtInGroups())
+        addSection(group.title, group.names);
     int current = 1;
     for (int row = 1; row < count() && !nameOrFile.isEmpty(); ++row)
         if (item(row)->data(Qt::UserRole).toString() == nameOrFile)
@@ -143,7 +194,7 @@ QString ProfileList::selected() const {
 
 const ProfileList::Entry& ProfileList::entry(const QString& nameOrFile) {
     const auto known = entries_.find(nameOrFile);
-    return known != entries_.end() ? known->second : entries_[nameOrFile] = listEntryFor(nameOrFile);
+    return known != entries_.end() ? known->second : entries_[nameOrFile] = listEntryFor(nameOrFile, context_);
 }
 
 } // namespace dynoaid

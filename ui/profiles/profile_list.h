@@ -1,7 +1,7 @@
-// The list in the picker: recent files, the user's own and the built-in cycles, each with its picture and figures.
+// The list in the picker: recent files, the user's own and the built-in ones by regulation, each with its picture.
 #pragma once
 
-#include "core/profile/profile.h"
+#include "core/profile/library.h"
 #include "ui/plot/plot.h"
 
 #include <QListWidget>
@@ -21,12 +21,16 @@ public:
         QString remarks; ///< Its source and warnings, or its error.
         bool troubled = false;
         Plot plot;
+        Plot gears; ///< Without series if it prescribes none.
     };
 
     explicit ProfileList(QWidget* parent = nullptr);
 
     /// Looks at the folder and the files afresh, and selects that entry or else the first.
     void refill(const QString& nameOrFile);
+    /// These two refill it. Only entries that have all of the words in their name, title or group are listed.
+    void search(const QString& words);
+    void setContext(const ProfileContext& context);
     /// Empty if nothing is selected.
     QString selected() const;
     /// A file is read when it is first asked for.
@@ -38,6 +42,10 @@ protected:
 private:
     void addSection(const QString& heading, const QStringList& namesOrFiles);
 
+    void list(const QString& nameOrFile);
+
+    ProfileContext context_;
+    QStringList words_;
     std::map<QString, Entry> entries_;
 };
 

@@ -6,11 +6,16 @@
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_list.h"
 #include "ui/profiles/profile_memory.h"
+#include "ui/vehicles/vehicle_choice.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
+#include <QCoreApplication>
+#include <QKeyEvent>
+#include <QLineEdit>
 #include <QPushButton>
+#include <QShortcut>
 #include <QSpinBox>
 #include <QTimer>
 
@@ -18,24 +23,69 @@ namespace dynoaid {
 
 ProfilePicker::ProfilePicker(const QString& currentNameOrFile, QWidget* parent, ProfileContext context)
     : QDialog(parent), context_(std::move(context)), list_(new ProfileList), title_(makeLabel({}, theme::Role::Title)),
-      figures_(makeLabel()), remarks_(makeLabel()), plot_(new PlotWidget), repeat_(new QSpinBox) {
+      figures_(makeLabel()), remarks_(makeLabel()), plot_(new PlotWidget), gears_(new PlotWidget),
+      repeat_(new QSpinBox) {
     setObjectName("profilePicker");
     setWindowTitle(tr("Choose a profile"));
     list_->setFixedWidth(420);
     auto* layout = new QVBoxLayout(this);
     auto* top = new QHBoxLayout;
     layout->setSpacing(12);
+    layout->addLayout(makeSearch());
     layout->addLayout(top, 1);
     top->setSpacing(16);
     top->addWidget(list_);
     top->addLayout(makeDetails(), 1);
     layout->addLayout(makeButtons());
-    resize(1120, 630);
+    resize(1120, 660);
 
     connect(list_, &QListWidget::currentRowChanged, this, &ProfilePicker::showSelected);
     connect(list_, &QListWidget::itemDoubleClicked, this, [this] { use(list_->selected()); });
+    list_->setContext(context_);
     list_->refill(currentNameOrFile);
     list_->setFocus();
+}
+
+int ProfilePicker::repeats() const {
+    return repeat_->value();
+}
+
+QLayout* ProfilePicker::makeSearch() {
+    auto* search = new QLineEdit;
+    search->setObjectName("profileSearch");
+    search->setAccessibleName(tr("Search"));
+    search->setPlaceholderText(tr("Search by name or regulation (Ctrl+F)"));
+    search->setClearButtonEnabled(true);
+    search->setFixedWidth(list_->maximumWidth());
+    connect(search, &QLineEdit::textChanged, this, [this](const QString& words) {
+        list_->search(words);
+        showSelected();
+    });
+    new QShortcut(QKeySequence::Find, this, search, [search] { search->setFocus(Qt::ShortcutFocusReason); });
+    for (const Qt::Key key : {Qt::Key_Up, Qt::Key_Down})
+        new QShortcut(
+            key, search, list_,
+            [this, key] {
+                QKeyEvent press(QEvent::KeyPress, key, Qt::NoModifier);
+                QCoreApplication::sendEvent(list_, &press);
+            },
+            Qt::WidgetShortcut);
+
+    auto* choice = new VehicleChoice(context_.vehicle, VehicleChoice::Typing::Refused);
+    context_.vehicle = choice->vehicle();
+    connect(choice, &VehicleChoice::changed, this, [this, choice] {
+        context_.vehicle = choice->vehicle();
+        list_->setContext(context_);
+    });
+    auto* label = new QLabel(tr("&Vehicle"));
+    label->setBuddy(choice);
+    auto* row = new QHBoxLayout;
+    row->setSpacing(8);
+    row->addWidget(search);
+    row->addSpacing(8);
+    row->addWidget(label);
+    row->addWidget(choice, 1);
+    return row;
 }
 
 QLayout* ProfilePicker::makeDetails() {
@@ -46,11 +96,13 @@ QLayout* ProfilePicker::makeDetails() {
     figures_->setObjectName("profileFigures");
     remarks_->setObjectName("profileRemarks");
     plot_->setInteractive(false);
+    gears_->setInteractive(false);
     auto* details = new QVBoxLayout;
     details->setSpacing(6);
     details->addWidget(title_);
     details->addWidget(figures_);
-    details->addWidget(plot_, 1);
+    details->addWidget(plot_, 5);
+    details->addWidget(gears_, 2);
     details->addWidget(remarks_);
     return details;
 }
@@ -91,9 +143,8 @@ QLayout* ProfilePicker::makeButtons() {
 
 void ProfilePicker::showSelected() {
     const QString nameOrFile = list_->selected();
-    if (nameOrFile.isEmpty())
-        return;
-    const ProfileList::Entry& entry = list_->entry(nameOrFile);
+    const ProfileList::Entry entry =
+        nameOrFile.isEmpty() ? ProfileList::Entry{.title = tr("Nothing was found")} : list_->entry(nameOrFile);
     title_->setText(entry.title);
     figures_->setText(entry.figures);
     remarks_->setText(entry.remarks);
@@ -101,10 +152,18 @@ void ProfilePicker::showSelected() {
     Plot plot = entry.plot;
     plot.emptyMessage = entry.figures;
     plot_->setPlot(std::move(plot));
-    enableUnless(askAgain_, builtInProfileNames().contains(nameOrFile) ? tr("Only for a file of your own") : QString());
+    gears_->setPlot(entry.gears);
+    gears_->setVisible(!entry.gears.series.empty());
+    enableUnless(askAgain_,
+                 nameOrFile.isEmpty() || isBuiltInProfile(nameOrFile) ? tr("Only for a file of your own") : QString());
 }
 
 void ProfilePicker::use(const QString& nameOrFile) {
+    if (nameOrFile.isEmpty())
+        return;
+    // Its entry says what is missing, in the window's words.
+    if (isBuiltInProfile(nameOrFile) && list_->entry(nameOrFile).plot.series.empty())
+        return showError(this, list_->entry(nameOrFile).figures + ". " + list_->entry(nameOrFile).remarks);
     std::optional<Profile> profile = loadProfileAsking(this, nameOrFile, context_);
     if (!profile || !attempt(this, [&] { profile = repeatProfile(*profile, repeat_->value()); }))
         return;

@@ -19,11 +19,16 @@ class ProfilePicker : public QDialog {
 public:
     explicit ProfilePicker(const QString& currentNameOrFile, QWidget* parent = nullptr, ProfileContext context = {});
 
+    /// With which the profile was worked out, and how often it is repeated.
+    const Vehicle& vehicle() const { return context_.vehicle; }
+    int repeats() const;
+
 signals:
     /// The profile is repeated as often as the user asked.
     void chosen(const dynoaid::Profile& profile, const QString& nameOrFile);
 
 private:
+    QLayout* makeSearch();
     QLayout* makeDetails();
     QLayout* makeButtons();
     void showSelected();
@@ -38,6 +43,7 @@ private:
     QLabel* figures_;
     QLabel* remarks_;
     PlotWidget* plot_;
+    PlotWidget* gears_;
     QSpinBox* repeat_;
     QPushButton* askAgain_ = nullptr;
 };

@@ -32,6 +32,8 @@ SimulatorPanel::SimulatorPanel(QWidget* parent) : QWidget(parent) {
         controls_.car = index;
         emit changed();
     });
+    car->setToolTip(tr("With a vehicle chosen for the test, the simulator becomes that. This car stands in for what is "
+                       "not known of it."));
     carForm->addRow(tr("&Car"), car);
 
     auto* fault = new QComboBox;

@@ -1,16 +1,11 @@
-// Chooses the vehicle of a test. Vehicles are remembered by name.
+// Chooses the vehicle of a test among the user's, and opens the dialog in which they are edited.
 #pragma once
 
 #include "core/vehicle/vehicle.h"
 
-#include <QStringList>
 #include <QWidget>
 
-#include <array>
-
 class QComboBox;
-class QLineEdit;
-class QPushButton;
 
 namespace dynoaid {
 
@@ -18,25 +13,27 @@ class VehicleChoice : public QWidget {
     Q_OBJECT
 
 public:
-    explicit VehicleChoice(const Vehicle& current, QWidget* parent = nullptr);
+    enum class Typing { Allowed, Refused };
+
+    explicit VehicleChoice(const Vehicle& current, Typing typing = Typing::Allowed, QWidget* parent = nullptr);
 
     /// What is wrong with a file in the folder of vehicles, if anything.
     const QString& fault() const { return fault_; }
-    /// Saves what was typed, and gives the vehicle. Throws an Error.
-    Vehicle commit();
+    /// Without a name if there is none.
+    Vehicle vehicle() const;
+    /// The same, but a new name gets a file, so that it is offered again. Throws a DeviceError.
+    Vehicle commit() const;
+
+signals:
+    void changed();
 
 private:
-    void showVehicle(const Vehicle& vehicle);
-    void recallVehicle();
-    void forgetVehicle();
-    Vehicle typedVehicle() const;
+    void refill(const Vehicle& current);
+    void edit();
 
-    std::vector<Vehicle> vehicles_;
-    QStringList forgotten_; ///< Their files, which go to the trash on `commit`.
+    std::vector<Vehicle> vehicles_; ///< In the order of the list.
     QString fault_;
-    QComboBox* vehicle_;
-    QPushButton* forget_;
-    std::array<QLineEdit*, 4> figures_{}; ///< Mass, F0, F1 and F2.
+    QComboBox* list_;
 };
 
 } // namespace dynoaid

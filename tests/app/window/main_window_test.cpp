@@ -1,14 +1,17 @@
 // The real window on the built-in dyno and on a coupler's socket, as its users work it.
 #include "app/window/main_window.h"
 #include "core/record/run_reader.h"
+#include "core/vehicle/vehicle_folder.h"
 #include "tests/support/benches.h"
 #include "tests/support/made_run.h"
 #include "tests/support/test.h"
+#include "tests/support/vehicles.h"
 #include "ui/drive/drive_screen.h"
 #include "ui/plot/plot.h"
 #include "ui/runs/runs_screen.h"
 #include "ui/simulator/simulator_panel.h"
 
+#include <QComboBox>
 #include <QDropEvent>
 #include <QLabel>
 #include <QLineEdit>
@@ -291,6 +294,24 @@ private slots:
         open({});
         QCOMPARE(window_->cell().plan().profile.name, "hwfet");
         QTRY_VERIFY(status().tuning == tuning);
+    }
+
+    void anotherVehicleGetsItsOwnWltcOrIsRefused() {
+        Vehicle capped = test::van("cap_kmh = 110");
+        capped.name = "Capped van";
+        capped.file.clear();
+        saveVehicle(capped);
+        open({.profile = "wltc", .vehicle = test::writeFile("van.toml", test::kVanFile)});
+        QCOMPARE(window_->cell().plan().profile.maxSpeedKmh(), 124.8);
+        for (const char* name : {"Capped van", "Unknown van"}) {
+            click("detailsButton");
+            auto* details = window_->findChildren<QDialog*>("testDetailsDialog").back();
+            details->findChild<QComboBox*>("vehicleName")->setEditText(name);
+            details->accept();
+            QCOMPARE(window_->cell().plan().vehicle.name, "Capped van");
+            QCOMPARE(window_->cell().plan().profile.maxSpeedKmh(), 110);
+        }
+        VERIFY_CONTAINS(takeMessage(), "rated_power_kw");
     }
 
     void whatIsGoneAtTheNextStartIsSaidAndTheSimulatorDoesNotStandIn() {

@@ -1,5 +1,8 @@
+#include "core/profile/catalogue.h"
 #include "core/profile/library.h"
+#include "core/vehicle/vehicle_folder.h"
 #include "tests/support/test.h"
+#include "tests/support/vehicles.h"
 #include "ui/plot/plot.h"
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_memory.h"
@@ -12,6 +15,7 @@
 #include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QLabel>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QMessageBox>
 #include <QProgressDialog>
@@ -74,6 +78,13 @@ QStringList entriesOf(const ProfilePicker& picker) {
     return entries;
 }
 
+QStringList groupedNames() {
+    QStringList names;
+    for (const ProfileGroup& group : builtInGroups())
+        names << group.names;
+    return names;
+}
+
 /// A picker on the screen, and what it has chosen.
 struct Picking {
     explicit Picking(const QString& current) : picker(current, &window) {
@@ -100,9 +111,11 @@ private slots:
 
     void thePickerStartsOnTheCurrentCycleAndWorksByKeyboard() {
         Picking picking("nedc");
-        QCOMPARE(entriesOf(picking.picker), builtInProfileNames());
+        QCOMPARE(entriesOf(picking.picker), groupedNames());
         auto* list = picking.picker.findChild<QListWidget*>("profileList");
         QTest::keyClick(list, Qt::Key_Home);
+        for (qsizetype row = 0; row < groupedNames().indexOf("wltc-3b"); ++row)
+            QTest::keyClick(list, Qt::Key_Down);
         QCOMPARE(picking.picker.findChild<QLabel*>("profileFigures")->text(),
                  "30:00 min · 23.27 km · up to 131.3 km/h");
         QCOMPARE(profileFigures(loadProfile("us06")), "10:00 min · 8.01 mi · up to 80.3 mph");
@@ -112,6 +125,31 @@ private slots:
         QCOMPARE(picking.profile.durationS(), 1800);
         QVERIFY(!picking.picker.isVisible());
         QVERIFY(recentProfiles().isEmpty());
+    }
+
+    void thePickerIsSearchedByNameTitleAndRegulation() {
+        Picking picking("nedc");
+        auto* search = picking.picker.findChild<QLineEdit*>("profileSearch");
+        search->setText("FTP-75");
+        QCOMPARE(entriesOf(picking.picker), QStringList{"ftp75"});
+        search->setText("epa new york");
+        QCOMPARE(entriesOf(picking.picker), QStringList{"nycc"});
+        search->setText("nowhere");
+        press(picking.picker, "useProfile");
+        QVERIFY(picking.picker.isVisible() && picking.profile.empty());
+    }
+
+    void theWltcIsWorkedOutForTheVehicleThatIsChosen() {
+        Vehicle van = test::van();
+        van.file.clear();
+        saveVehicle(van);
+        Picking picking("wltc");
+        QCOMPARE(picking.picker.findChild<QLabel*>("profileFigures")->text(), "Needs a vehicle");
+        choose(picking.picker, "vehicleName", "Van");
+        VERIFY_CONTAINS(picking.picker.findChild<QLabel*>("profileRemarks")->text(), "0.091");
+        press(picking.picker, "useProfile");
+        QCOMPARE(picking.profile.maxSpeedKmh(), 124.8);
+        QCOMPARE(picking.picker.vehicle().massKg, 2200);
     }
 
     void thePickerRepeats() {
@@ -129,7 +167,7 @@ private slots:
         for (const QString& file : {second, first, own, gone, second})
             QVERIFY(openProfile(nullptr, file));
         QFile::remove(gone);
-        QCOMPARE(entriesOf(ProfilePicker({})), QStringList({second, first, own}) + builtInProfileNames());
+        QCOMPARE(entriesOf(ProfilePicker({})), QStringList({second, first, own}) + groupedNames());
     }
 
     void aFileCanBeOpenedFromThePicker() {
