@@ -8,9 +8,10 @@
 namespace dynoaid {
 namespace {
 
-// US06, the hardest standard cycle, asks for 3.8 m/s², brakes at 3.1, and needs 20 W for each kg.
+// Of the standard cycles US06 speeds up hardest, at 3.8 m/s² and 49 W for each kg, and Artemis brakes at 4.1 m/s².
 constexpr double kHardAccelMps2 = 4;
-constexpr double kHardWattsPerKg = 50;
+constexpr double kHardBrakingMps2 = 4.5;
+constexpr double kHardWattsPerKg = 60;
 constexpr double kHardKmh = 250;
 constexpr double kHardGradePct = 35;
 /// A smaller change is within any band, however quick it is.
@@ -29,7 +30,7 @@ QString doubtAbout(const RowPlace& stretch, double gradePct, const Vehicle& vehi
     if (accelMps2 > kHardAccelMps2)
         return QObject::tr("%1 m/s² is harder than any standard cycle, and tyres may slip on the roller")
             .arg(tenths(accelMps2));
-    if (accelMps2 < -kHardAccelMps2)
+    if (accelMps2 < -kHardBrakingMps2)
         return QObject::tr("braking at %1 m/s² is harder than any standard cycle, and wheels may lock")
             .arg(tenths(-accelMps2));
     if (stretch.toKmh < 0)
@@ -46,7 +47,8 @@ QString doubtAbout(const RowPlace& stretch, double gradePct, const Vehicle& vehi
     const double wattsPerKg = (accelMps2 + kGravityMps2 * std::sin(std::atan(gradePct / 100))) * topMps;
     if (!(vehicle.massKg > 0 && vehicle.ratedPowerKw > 0))
         return wattsPerKg > kHardWattsPerKg
-                   ? QObject::tr("it needs %1 kW for each tonne, which few vehicles have").arg(std::round(wattsPerKg))
+                   ? QObject::tr("it needs %1 kW for each tonne, which is more than any standard cycle")
+                         .arg(std::round(wattsPerKg))
                    : QString();
     const double neededKw = (wattsPerKg * vehicle.massKg + vehicle.roadLoadN(topKmh) * topMps) / 1000;
     if (neededKw > vehicle.ratedPowerKw)
