@@ -130,7 +130,8 @@ void DraftTable::finishTyping() {
 void DraftTable::goToRow(qsizetype row, int column) {
     const QModelIndex index = model_.index(int(std::min<qsizetype>(row, model_.rowCount() - 1)),
                                            column < 0 ? std::max(currentIndex().column(), 0) : column);
-    selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect);
+    setCurrentIndex(index); // The view's own, so that Shift and an arrow select from here.
+    selectionModel()->select(index, QItemSelectionModel::ClearAndSelect);
     scrollTo(index);
 }
 

@@ -32,10 +32,9 @@ void openEditorOn(QWidget* parent, const Draft& draft, const QString& likelyFile
 }
 
 /// Another program's file would lose its other columns, so only one like ours is offered to be replaced.
-bool isLikeOurs(const QString& file, const Profile& profile) {
-    const ColumnsTaken& taken = profile.taken;
+bool isLikeOurs(const QString& file, const Draft& draft, const ColumnsTaken& taken) {
     return QFileInfo(file).isFile() && file.endsWith(".csv", Qt::CaseInsensitive) &&
-           (taken.speed.isEmpty() || (taken.time == "time_s" && taken.speed.startsWith("speed_")));
+           (draft.kind == Draft::Kind::Test || (taken.time == "time_s" && taken.speed.startsWith("speed_")));
 }
 
 } // namespace
@@ -45,8 +44,9 @@ void editProfile(QWidget* parent, const QString& nameOrFile, const EditorUse& us
         attempt(parent, [&] {
             EditorUse withRoutes = use; // A chain's preview needs what was just asked for them.
             withRoutes.context.accelMps2 = rememberedAccel(nameOrFile);
-            openEditorOn(parent, draftFrom(nameOrFile, *profile, rememberedAnswers(nameOrFile)),
-                         isLikeOurs(nameOrFile, *profile) ? nameOrFile : QString(), withRoutes);
+            const Draft draft = draftFrom(nameOrFile, *profile, rememberedAnswers(nameOrFile));
+            openEditorOn(parent, draft, isLikeOurs(nameOrFile, draft, profile->taken) ? nameOrFile : QString(),
+                         withRoutes);
         });
 }
 

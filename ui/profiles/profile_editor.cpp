@@ -162,6 +162,10 @@ void ProfileEditor::addTestTools(QBoxLayout* row) {
         const QWidget* button = row->itemAt(1)->widget();
         cycles->popup(button->mapToGlobal(button->rect().bottomLeft()));
     });
+    addTool(row, tr("Constant s&peed"), "addConstantSpeed",
+            tr("For a time or a distance, or until the driver or the battery ends it"), [this] {
+                table_->addStep({{"profile", "100 km/h"}, {"until", "10 min"}}, true);
+            });
     addTool(row, tr("&Hold"), "addHold", tr("Stops the trace between two cycles, as for a soak"), [this] {
         table_->addStep({{"hold", tr("Soak")}}, true);
     });

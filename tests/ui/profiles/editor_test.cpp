@@ -120,7 +120,8 @@ private slots:
         Editing editing("newTrace");
         editing.act("addRamp");
         editing.act("addRamp");
-        editing.table()->selectAll();
+        editing.type("0");
+        QTest::keyClick(editing.table(), Qt::Key_Up, Qt::ShiftModifier);
         editing.act("addRepeat");
         editing.type("3");
         VERIFY_CONTAINS(editing.figures(), "1:30 min");
@@ -154,13 +155,13 @@ private slots:
         editing.act("pasteCells");
         editing.act("addHold");
         editing.type("Straps");
-        QApplication::clipboard()->setText("profile\nus06\n");
-        editing.act("pasteCells");
+        editing.act("addConstantSpeed");
         editing.get<QPushButton>("useDraft")->click();
         editing.answerWithFile(test::scratchPath("day.csv"));
         QTRY_COMPARE(editing.profile.steps.size(), 3);
         QCOMPARE(editing.profile.steps[0].role, Role::Preconditioning);
         QCOMPARE(editing.profile.holds.at(0).text, "Straps");
+        QCOMPARE(editing.profile.speedAt(765 + 300), 100);
     }
 
     void aStretchOfALogIsTrimmedIntoTheEditor() {
