@@ -222,7 +222,7 @@ void checkListing(Judgement& judgement) {
     const qint64 open = std::ranges::count_if(verdict.excursions, [&](const Excursion& one) {
         return !one.excused && one.reason.isEmpty() && judgement.rules.at(judgement.profile, one.startS).askForReasons;
     });
-    if (open > 0)
+    if (open > 0 && std::ranges::count(verdict.findings, Kind::OtherCycle, &Finding::kind) == 0)
         verdict.findings.push_back({.kind = Kind::ReasonsMissing, .count = open});
     if (const int all = verdict.counted + verdict.excused; size_t(all) > Verdict::kMostListed)
         verdict.findings.push_back({.kind = Kind::ListCut, .limit = Verdict::kMostListed, .count = all});

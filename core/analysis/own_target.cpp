@@ -4,6 +4,7 @@
 #include "core/base/key_error.h"
 #include "core/profile/chain.h"
 #include "core/profile/events.h"
+#include "core/profile/library.h"
 #include "core/profile/wltc.h"
 #include "core/table/speed_columns.h"
 
@@ -38,7 +39,25 @@ bool isExactly(const SpeedLog& target, const std::vector<FoundCycle>& cycles) {
     return sumKmh <= kSameMeanKmh * double(target.timeS.size());
 }
 
-/// One test of them all, with a hold wherever the log waits between two.
+/// The built-in cycle that the target begins as. A log that is cut short must not pass for the whole of a shorter test.
+std::vector<FoundCycle> begunCycle(const SpeedLog& target, const Alignment& alignment) {
+    constexpr double kLeastToTellS = 30;
+    const double movesS = alignment.movesAfterS(alignment.firstS());
+    for (const Cycle& cycle : builtInCycles()) {
+        const double dueS = movesS - Alignment(cycle.timeS, cycle.speedKmh, 0).movesAfterS(0);
+        const double seenS = alignment.lastS() - dueS - 1;
+        if (alignment.lastS() - movesS < kLeastToTellS || seenS > cycle.durationS())
+            continue;
+        const Profile profile = profileOf(cycle);
+        const Fit fit = alignment.findNext(profile, 0, seenS, dueS - 1, dueS + 1);
+        if (std::vector<FoundCycle> begun{{profile, place(nullptr, profile, fit.offsetS), fit}};
+            isExactly(target, begun))
+            return begun;
+    }
+    return {};
+}
+
+/// One test of them all, with a hold between each two, for as long as the log waits there.
 OwnTarget joined(const std::vector<FoundCycle>& cycles, const QString& name) {
     if (cycles.size() == 1)
         return {cycles.front().profile, cycles.front().placement};
@@ -48,7 +67,7 @@ OwnTarget joined(const std::vector<FoundCycle>& cycles, const QString& name) {
     std::vector<Placement::Stretch>& stretches = own.placement.stretches;
     for (const FoundCycle& cycle : cycles) {
         const double startS = stretches.empty() ? 0 : stretches.back().toS;
-        if (!stretches.empty() && cycle.placement.startS() > own.placement.endS())
+        if (!stretches.empty())
             chain.add({.hold = Hold{.text = QObject::tr("Between cycles"), .waitsForDriver = true}});
         chain.add(cycle.profile);
         for (const Placement::Stretch& stretch : cycle.placement.stretches)
@@ -114,9 +133,11 @@ std::optional<OwnTarget> findOwnTarget(const Table& table, const Answers& answer
         if (target.timeS.size() < 2 || !std::ranges::is_sorted(target.timeS) ||
             !(target.timeS.back() - target.timeS.front() <= kLongestSearchS))
             return {};
-        const std::vector<FoundCycle> cycles =
-            findCycles(Alignment(target.timeS, target.rawKmh, target.timeS.front()), wltc.empty() ? nullptr : &wltc);
-        const bool known = !cycles.empty() && isExactly(target, cycles);
+        const Alignment alignment(target.timeS, target.rawKmh, target.timeS.front());
+        std::vector<FoundCycle> cycles = findCycles(alignment, wltc.empty() ? nullptr : &wltc);
+        if (cycles.empty() || !isExactly(target, cycles))
+            cycles = begunCycle(target, alignment);
+        const bool known = !cycles.empty();
         if (!known && !stated)
             continue;
         OwnTarget own = known ? joined(cycles, name) : asItStands(target, name);

@@ -104,6 +104,13 @@ private slots:
         QVERIFY(verdict.valid() && verdict.cycles.size() == 2 && verdict.cycles[1].name == "us06");
     }
 
+    void aLogThatIsCutShortIsNoShorterTest() {
+        SpeedLog target;
+        test::addDrive(target, us06_, 0, 130, 0);
+        VERIFY_CONTAINS(words(withOwnTarget(target, "time_s,target_kmh,actual_kmh", 1).verdict),
+                        "ends early, after 130.0 s of 600 s");
+    }
+
     void anUnknownTargetIsTakenAsItStandsButItsUnitIsNotGuessed() {
         const SpeedLog target = test::logOf(test::plateau());
         QVERIFY(withOwnTarget(target, "time_s,target_kmh,actual_kmh", 1).verdict.valid());
