@@ -1,6 +1,7 @@
 // The two ways in which work fails. Both carry a message for the user, from the parser up to the dialog or exit code.
 #pragma once
 
+#include <QObject> // For the `tr` of every message.
 #include <QString>
 
 #include <stdexcept>
