@@ -333,7 +333,11 @@ Judgement judgeTable(const Table& table, const Answers& answers, const JudgeOpti
         asTheTarget.unit = own->unit;
         log = speedLogOf(table, asTheTarget, batteryColumnsOf(table, options));
     }
-    return judgePlacedLog(log, table.file, own->profile, options, options.startS ? nullptr : &own->placement);
+    Judgement judgement =
+        judgePlacedLog(log, table.file, own->profile, options, options.startS ? nullptr : &own->placement);
+    if (!own->known)
+        judgement.verdict.findings.push_back({.kind = Kind::UnknownTarget, .name = judgement.rules.name});
+    return judgement;
 }
 
 void giveReason(Judgement& judgement, size_t excursion, const QString& reason) {

@@ -142,6 +142,7 @@ std::optional<OwnTarget> findOwnTarget(const Table& table, const Answers& answer
             continue;
         OwnTarget own = known ? joined(cycles, name) : asItStands(target, name);
         own.unit = unit;
+        own.known = known;
         return own.profile.durationS() > 0 && own.profile.maxSpeedKmh() > 0 ? std::optional(std::move(own))
                                                                             : std::nullopt;
     }

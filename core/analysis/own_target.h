@@ -13,6 +13,7 @@ struct OwnTarget {
     Profile profile;
     Placement placement;
     SpeedUnit unit = SpeedUnit::Kmh; ///< Of the target's numbers.
+    bool known = false;              ///< It is made of built-in cycles.
 };
 
 /// Built-in cycles, or the vehicle's own WLTC, where the target is exactly those, in whichever unit, and else the

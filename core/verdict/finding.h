@@ -58,6 +58,7 @@ struct Finding {
         OtherCapacity,      ///< The usable energy in kWh, and as `limit` that of the vehicle's file.
         ReasonsMissing,     ///< For `count` excursions.
         ListCut,            ///< `limit` of `count` excursions are listed.
+        UnknownTarget,      ///< The log's own, which is no built-in cycle. `name` is the rules that it got.
         StartFitted,
         FurtherCycles, ///< In the log. `name` lists them with their starts.
         SharedStamps,  ///< `count` rows of the log had the time of the row before.

@@ -148,6 +148,10 @@ QString plainSentence(const Finding& f) {
         return QObject::tr("The rules ask for a reason for each excursion. Still without one: %1.").arg(f.count);
     case ListCut:
         return QObject::tr("Only the first %1 of %2 excursions are listed.").arg(limit).arg(f.count);
+    case UnknownTarget:
+        return QObject::tr("The log's own target is no built-in cycle. It was taken as the whole test, and judged "
+                           "under the rules %1.")
+            .arg(f.name);
     case StartFitted:
         return QObject::tr("The start was found by the best fit, which takes out any steady lag of the driver's.");
     case FurtherCycles:

@@ -113,7 +113,9 @@ private slots:
 
     void anUnknownTargetIsTakenAsItStandsButItsUnitIsNotGuessed() {
         const SpeedLog target = test::logOf(test::plateau());
-        QVERIFY(withOwnTarget(target, "time_s,target_kmh,actual_kmh", 1).verdict.valid());
+        const Verdict verdict = withOwnTarget(target, "time_s,target_kmh,actual_kmh", 1).verdict;
+        QVERIFY(verdict.valid());
+        VERIFY_CONTAINS(words(verdict), "is no built-in cycle");
         VERIFY_CONTAINS(test::errorOf([&] { withOwnTarget(target, "Time,ScheduleSpeed,ActualSpeed", 1); }), "--unit");
     }
 };
