@@ -91,6 +91,16 @@ void LocalCell::matchBattery() {
         loadBench({});
 }
 
+void LocalCell::setDetails(const QMap<QString, QString>& details) {
+    if (details == plan().details)
+        return;
+    TestPlan next = plan();
+    next.details = details;
+    if (engine_)
+        engine_->setPlan(next);
+    adoptPlan(next);
+}
+
 void LocalCell::setSimControls(const SimControls& controls) {
     simControls_ = controls;
     if (engine_)

@@ -18,6 +18,8 @@ public:
     /// No file means the built-in dyno. These two throw an InputError and change nothing if it is wrong, or in a run.
     void loadBench(const QString& file);
     void setPlan(const TestPlan& plan);
+    /// For the next run. The last one stays on the screens.
+    void setDetails(const QMap<QString, QString>& details);
     /// Throws an InputError that says that `what` cannot be changed now.
     void refuseDuringRun(const QString& what) const;
     void setSimControls(const SimControls& controls);

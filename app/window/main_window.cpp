@@ -16,6 +16,7 @@
 #include "ui/runs/coach.h"
 #include "ui/runs/runs_screen.h"
 #include "ui/runs/standing_panel.h"
+#include "ui/runs/test_details_dialog.h"
 #include "ui/simulator/simulator_panel.h"
 #include "ui/tuning/tuning_screen.h"
 #include "ui/widgets/ask.h"
@@ -97,6 +98,8 @@ void MainWindow::connectRuns() {
 
     connect(&cell_, &LocalCell::runSaved, this, [this](const QString& file, const QString& remark) {
         lastRun_ = QFileInfo(file).absoluteFilePath();
+        cell_.setDetails(detailsForNextRun(cell_.plan().details));
+        rememberDetails(cell_.plan().details);
         runs_->showRun(file);
         if (!cell_.status().progress.underWay())
             showScreen(runs_);

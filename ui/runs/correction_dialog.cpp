@@ -24,7 +24,7 @@ CorrectionDialog::CorrectionDialog(QString file, QWidget* parent)
                      "lab",     "cell",   "temperature_c", "pressure_kpa", "humidity_pct"};
     if (run.storedVerdict().contains("range"))
         keys << "recharged_kwh";
-    fields_ = new DetailFields(keys << "notes", detailsOf(run.info()));
+    fields_ = new DetailFields(keys << "notes", detailsOf(run.info()), 2);
     setObjectName("correctionDialog");
     setWindowTitle(tr("Correct %1").arg(QFileInfo(file_).fileName()));
     setMinimumWidth(700);

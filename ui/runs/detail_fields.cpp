@@ -32,7 +32,7 @@ QWidget* makeDetailField(const Detail& detail, const QString& value) {
 
 } // namespace
 
-DetailFields::DetailFields(const QStringList& keys, const QMap<QString, QString>& values, QWidget* parent)
+DetailFields::DetailFields(const QStringList& keys, const QMap<QString, QString>& values, int abreast, QWidget* parent)
     : QWidget(parent) {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins({});
@@ -42,13 +42,14 @@ DetailFields::DetailFields(const QStringList& keys, const QMap<QString, QString>
     for (const QString& key : keys) {
         const Detail& detail = *findDetail(key);
         const bool wide = detail.type == Detail::Type::Paragraph;
-        place += wide ? place % 2 : 0;
+        place += wide ? (abreast - place % abreast) % abreast : 0;
+        const int row = place / abreast, column = place % abreast * 2;
         QWidget* field = makeDetailField(detail, values.value(key));
         field->setObjectName(key);
         field->setAccessibleName(detail.label);
-        grid->addWidget(makeLabel(detail.label), place / 2, place % 2 * 2, wide ? Qt::AlignTop : Qt::AlignVCenter);
-        grid->addWidget(field, place / 2, place % 2 * 2 + 1, 1, wide ? 3 : 1);
-        place += wide ? 2 : 1;
+        grid->addWidget(makeLabel(detail.label), row, column, wide ? Qt::AlignTop : Qt::AlignVCenter);
+        grid->addWidget(field, row, column + 1, 1, wide ? 2 * abreast - 1 : 1);
+        place += wide ? abreast : 1;
         fields_[key] = {field, textOfField(field)};
     }
 }

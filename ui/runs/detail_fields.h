@@ -1,4 +1,4 @@
-// Fields for some of the details of a run, two abreast.
+// Fields for some of the details of a run.
 #pragma once
 
 #include <QMap>
@@ -11,7 +11,7 @@ namespace dynoaid {
 class DetailFields : public QWidget {
 public:
     /// Each field has its key as its object name.
-    DetailFields(const QStringList& keys, const QMap<QString, QString>& values, QWidget* parent = nullptr);
+    DetailFields(const QStringList& keys, const QMap<QString, QString>& values, int abreast, QWidget* parent = nullptr);
 
     /// Those that have been edited, with the empty ones. Throws an InputError, and then focuses the field at fault.
     QMap<QString, QString> changes() const;

@@ -1,4 +1,5 @@
-// Asks what a run records besides its samples: vehicle, driver, notes and rules. Vehicles are remembered by name.
+// Asks what a run records besides its samples: vehicle, driver, notes, rules, and what an auditor asks for. Vehicles
+// are remembered by name.
 #pragma once
 
 #include "core/procedure/test_plan.h"
@@ -27,6 +28,7 @@ public:
 
 private:
     void addRulesRows(QFormLayout& form);
+    QLayout* makeFurtherRows();
     void offerRules(const Rules& rules);
     void chooseRulesFile();
 
@@ -36,11 +38,14 @@ private:
     QLineEdit* driver_;
     QPlainTextEdit* notes_;
     QComboBox* rules_;
+    class DetailFields* further_ = nullptr;
     QLabel* limits_;
     QLabel* problem_;
 };
 
-/// Puts back the vehicle and the driver that were last accepted.
+/// Keeps those that outlast the program.
+void rememberDetails(const QMap<QString, QString>& details);
+/// Puts those back, with the vehicle and the driver that were last accepted.
 void restoreTestDetails(TestPlan& plan);
 
 } // namespace dynoaid

@@ -61,6 +61,29 @@ private slots:
         QCOMPARE(plan.vehicle.roadLoadN(100), 383.55);
     }
 
+    void theLabIsRememberedAndTheWeatherIsNot() {
+        TestDetailsDialog dialog(plan_);
+        field(dialog, "lab").setText("North");
+        field(dialog, "pressure_kpa").setText("1013");
+        dialog.accept();
+        VERIFY_CONTAINS(problem(dialog), "Pressure");
+        field(dialog, "pressure_kpa").setText("101,3");
+        dialog.accept();
+        QCOMPARE(dialog.plan().details["pressure_kpa"], "101.3");
+        TestPlan restored;
+        restoreTestDetails(restored);
+        QCOMPARE(restored.details.keys(), QStringList{"lab"});
+    }
+
+    void stepsWithRulesOfTheirOwnAreNamed() {
+        TestPlan plan = plan_;
+        plan.rules.ofSteps["epa-prep"] = loadRules("epa-prep");
+        const TestDetailsDialog dialog(plan);
+        VERIFY_CONTAINS(dialog.findChild<QLabel*>("rulesLimits")->text(), "keep them: epa-prep");
+        choice(dialog, "ruleSet").setCurrentIndex(0);
+        VERIFY_CONTAINS(dialog.findChild<QLabel*>("rulesLimits")->text(), "holds for every step");
+    }
+
     void aLabsOwnRulesAreChosenAndOfferedAgain() {
         TestDetailsDialog dialog(plan_);
         const auto choose = [&](const QByteArray& text) {
