@@ -4,6 +4,7 @@
 #include "app/commands/table_options.h"
 #include "app/engine/runner.h"
 #include "core/procedure/rules_library.h"
+#include "core/profile/free_drive.h"
 #include "core/profile/library.h"
 #include "core/record/run_reader.h"
 #include "core/record/run_writer.h"
@@ -15,9 +16,20 @@
 namespace dynoaid {
 namespace {
 
+Profile freeDriveOf(const Arguments& arguments) {
+    for (const char* option : {"profile", "rules", "robot"})
+        if (arguments.has(option))
+            throw InputError(QObject::tr("--%1 does not go with --free, which has no trace to follow").arg(option));
+    const double durationS = arguments.positive("duration").value_or(kLongestFreeDriveS);
+    if (durationS > kLongestFreeDriveS || (arguments.has("fast") && !arguments.has("duration")))
+        throw InputError(QObject::tr("--duration may be %1 s at most, and --fast needs it").arg(kLongestFreeDriveS));
+    return freeDrive(durationS);
+}
+
 TestPlan planOfRun(const Arguments& arguments) {
     const ProfileContext context = profileContextOf(arguments, UnknownVehicle::Noted);
-    TestPlan plan{loadProfile(arguments.required("profile"), answersFrom(arguments), context)};
+    TestPlan plan{arguments.has("free") ? freeDriveOf(arguments)
+                                        : loadProfile(arguments.required("profile"), answersFrom(arguments), context)};
     for (const QString& warning : plan.profile.warnings)
         warn(warning);
     plan.rules = arguments.has("rules") ? loadRules(arguments.text("rules")) : defaultRules(plan.profile);
@@ -71,6 +83,8 @@ int runCommand(const Arguments& arguments) {
     for (const char* option : {"arm", "set", "wait"})
         if (arguments.has(option) && !arguments.has("bench"))
             throw InputError(QObject::tr("--%1 needs --bench").arg(option));
+    if (arguments.has("duration") && !arguments.has("free"))
+        throw InputError(QObject::tr("--duration needs --free"));
     const TestPlan plan = planOfRun(arguments);
     const QString file = arguments.required("out");
     refuseExisting(file);
@@ -117,6 +131,8 @@ const CommandEntry kRunEntry([] {
         "dynoaid run --profile wltc-3b --robot --fast --out first.dynorun",
         QList<QCommandLineOption>{
             {"profile", QObject::tr("A built-in cycle or a file."), "P"},
+            {"free", QObject::tr("Records without a profile, until Ctrl+C.")},
+            {"duration", QObject::tr("For --free: ends after so many seconds."), "S"},
             {"out", QObject::tr("The run file, which must not exist."), "RUN"},
             {"bench", QObject::tr("The bench file. Without one, the simulator."), "F"},
             {"robot", QObject::tr("A robot drives the simulator.")},

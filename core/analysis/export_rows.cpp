@@ -3,6 +3,7 @@
 #include "core/analysis/verdict_text.h"
 #include "core/base/error.h"
 #include "core/base/unit.h"
+#include "core/profile/free_drive.h"
 
 #include <algorithm>
 #include <cmath>
@@ -65,10 +66,13 @@ ExportRows::ExportRows(const QString& runFile, ExportOptions options)
     : run_(runFile), options_(std::move(options)), columns_(recordedColumns(run_)),
       addsDistance_(!run_.find("distance")), addsGear_(!run_.find("gear")) {
     try {
-        judgement_ = judgeRun(runFile, {.progress = [this](double share) { report(share * kJudgingShare); }});
+        judgement_ =
+            judgeRun(runFile, {.progress = [this](double share) { report(share * kJudgingShare); }, .coach = false});
     } catch (const InputError&) {
         // Damage to the samples shows again when they are written.
     }
+    if (run_.info().profileName == kFreeDriveName)
+        columns_.front().factor = kNoValue; // It had no target.
     if (addsDistance_)
         columns_.push_back(exportColumn({"distance", "km"}));
     measured_ = columns_.size();
@@ -149,7 +153,7 @@ double ExportRows::outsideBand(double profileTimeS, double reachS) const {
 
 void ExportRows::appendPlan(std::vector<double>& values, double profileTimeS, bool running, double reachS) const {
     constexpr size_t kPlanColumns = 4;
-    if (!judgement_ || std::isnan(profileTimeS))
+    if (!judgement_ || isFree(judgement_->profile) || std::isnan(profileTimeS))
         return values.resize(values.size() + kPlanColumns + (addsGear_ ? 1 : 0), kNoValue);
     const Profile& profile = judgement_->profile;
     const Band band = bandAt(profile, judgement_->rules, profileTimeS);

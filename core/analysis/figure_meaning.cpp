@@ -1,5 +1,7 @@
 #include "core/analysis/figure_meaning.h"
 
+#include "core/profile/free_drive.h"
+
 #include <QMap>
 #include <QObject>
 
@@ -92,7 +94,8 @@ TextTable explainedFigures(const Judgement& judgement) {
     addChecks([](const Finding& finding) { return finding.voids(); });
     addChecks([&](const Finding& finding) { return !finding.voids() && ofDriving(finding); });
     const Metrics& metrics = verdict.metrics;
-    addFree(QObject::tr("Excursions"), "excursion_count", unlessChecked(Finding::Kind::Excursions, verdict.counted), 0);
+    addFree(QObject::tr("Excursions"), "excursion_count",
+            isFree(judgement.profile) ? kNoValue : unlessChecked(Finding::Kind::Excursions, verdict.counted), 0);
     addFree(QObject::tr("IWR, %"), "iwr", unlessChecked(Finding::Kind::Iwr, metrics.iwr), 2);
     addFree(QObject::tr("RMSSE, km/h"), "rmsse_kmh", unlessChecked(Finding::Kind::Rmsse, metrics.rmsseKmh), 3);
     addFree(QObject::tr("ASCR, %"), "ascr", metrics.ascr, 2);

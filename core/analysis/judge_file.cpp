@@ -6,6 +6,7 @@
 #include "core/analysis/speed_log_file.h"
 #include "core/analysis/speed_source.h"
 #include "core/procedure/rules_library.h"
+#include "core/profile/free_drive.h"
 #include "core/profile/profile_text.h"
 #include "core/profile/profile_writer.h"
 #include "core/profile/steady.h"
@@ -47,13 +48,16 @@ void reachVerdict(Judgement& judgement, const JudgeOptions& options,
                   const std::function<void(const TakePoint&)>& feed) {
     Judge judge(judgement.profile, judgement.rules, judgement.vehicle);
     Coach coach(judgement.profile);
-    judge.keepTrace();
+    if (options.coach || options.keepTrace)
+        judge.keepTrace();
     feed([&](const DrivePoint& point) {
         judge.add(point);
-        coach.add(point);
+        if (options.coach)
+            coach.add(point);
     });
     judgement.verdict = judge.finish(judgement.run ? judgement.run->ending : Ending::Finished);
-    judgement.coaching = coach.finish(judgement.verdict, judgement.rules);
+    if (options.coach)
+        judgement.coaching = coach.finish(judgement.verdict, judgement.rules);
     if (!options.keepTrace)
         judgement.verdict.drivenKmh = std::vector<float>();
 }
@@ -280,6 +284,8 @@ Judgement judgeRun(const QString& file, const JudgeOptions& options) {
                         .storedVerdict = run.storedVerdict()};
     for (Profile* profile : {&driven.profile, &judgement.profile})
         retimeToRun(*profile, judgement.events);
+    if (options.profile && !options.rules && isFree(driven.profile))
+        judgement.rules = defaultRules(*options.profile);
     // The steps of another test name rules of their own.
     if (options.profile && !options.rules && options.profile->rounds.size() > 1)
         judgement.rules.ofSteps.merge(defaultRules(*options.profile).ofSteps);

@@ -47,6 +47,7 @@ struct JudgeOptions {
     bool keepTrace = false;
     /// Called now and then with the share that is done. To stop, throw.
     std::function<void(double)> progress;
+    bool coach = true; ///< Coaching keeps values for every tick, so its memory grows with the run.
     /// A log's columns, by name or number, where they are not `battery_current_a` and `battery_voltage_v`.
     QString currentColumn;
     QString voltageColumn;

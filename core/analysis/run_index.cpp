@@ -3,8 +3,10 @@
 #include "core/analysis/verdict_text.h"
 #include "core/base/error.h"
 #include "core/base/settings.h"
+#include "core/profile/free_drive.h"
 #include "core/record/run_database.h"
 #include "core/record/run_reader.h"
+#include "core/verdict/free_verdict.h"
 #include "core/verdict/verdict_json.h"
 
 #include <QCoreApplication>
@@ -36,11 +38,16 @@ void takeInfo(RunEntry& entry, const RunInfo& run, const std::vector<Correction>
 void takeVerdict(RunEntry& entry, QJsonObject verdict) {
     using enum RunEntry::State;
     verdict.remove("cycles");
-    entry.state = verdict.contains(kUnreadableKey)  ? Unreadable
-                  : !verdict.contains("valid")      ? Unjudged
-                  : verdict.value("valid").toBool() ? Valid
-                                                    : NotValid;
+    entry.state = verdict.contains(kUnreadableKey)                               ? Unreadable
+                  : entry.profile == kFreeDriveName && verdict.contains("valid") ? Free
+                  : !verdict.contains("valid")                                   ? Unjudged
+                  : verdict.value("valid").toBool()                              ? Valid
+                                                                                 : NotValid;
     entry.reasons = verdict.value(entry.state == Unreadable ? kUnreadableKey : "reasons").toVariant().toStringList();
+    if (entry.state == Free) {
+        verdict.remove("excursion_count");
+        entry.reasons.removeOne(sentenceOf(noProfileFinding()));
+    }
     entry.verdict = std::move(verdict);
 }
 

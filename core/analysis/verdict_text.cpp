@@ -2,6 +2,7 @@
 
 #include "core/analysis/coaching_text.h"
 #include "core/analysis/energy_text.h"
+#include "core/profile/free_drive.h"
 #include "core/profile/phase_title.h"
 #include "core/profile/tailoring_text.h"
 #include "core/table/taken_text.h"
@@ -130,13 +131,15 @@ TextTable detailsTable(const Judgement& judgement) {
     add(QObject::tr("Started"), judgement.run
                                     ? run.startedAt.toString("yyyy-MM-dd HH:mm:ss t")
                                     : QObject::tr("at %1 s of the log").arg(judgement.verdict.startS, 0, 'f', 1));
-    add(QObject::tr("Profile"), QObject::tr("%1, %2 s, %3 km")
-                                    .arg(profile.title.isEmpty() ? profile.name : profile.title,
-                                         QString::number(profile.durationS()), figureText(profile.distanceKm(), 3)));
+    add(QObject::tr("Profile"),
+        isFree(profile) ? profile.title
+                        : QObject::tr("%1, %2 s, %3 km")
+                              .arg(profile.title.isEmpty() ? profile.name : profile.title,
+                                   QString::number(profile.durationS()), figureText(profile.distanceKm(), 3)));
     QStringList cited;
     for (const Step& step : profile.steps) {
         const Rules& rules = judgement.rules.of(step);
-        if (!step.cycle || cited.contains(rules.text))
+        if (!step.cycle || cited.contains(rules.text) || isFree(profile))
             continue;
         cited << rules.text;
         add(QObject::tr("Rules"), rules.name + ": " + citationOf(rules));
@@ -261,7 +264,8 @@ QString summaryOf(const Judgement& judgement) {
         lines << "  " + reason;
     for (const QString& warning : warningsOf(verdict))
         lines << "  " + QObject::tr("Warning: %1").arg(warning);
-    lines << QString() << linesOf(detailsTable(judgement));
+    const TextTable details = detailsTable(judgement);
+    lines << QString() << linesOf(details, details.rows.size());
     if (verdict.cycles.size() > 1)
         lines << QString() << linesOf(cyclesTable(judgement));
     lines << QString() << linesOf(figuresTable(judgement));
@@ -270,7 +274,8 @@ QString summaryOf(const Judgement& judgement) {
             lines << QString() << linesOf(table);
     if (!verdict.excursions.empty())
         lines << QString() << QObject::tr("Excursions") << linesOf(excursionsTable(judgement, judgement.profile.unit));
-    lines << QString() << coachLinesOf(judgement.coaching, judgement.profile);
+    if (!isFree(judgement.profile))
+        lines << QString() << coachLinesOf(judgement.coaching, judgement.profile);
     return lines.join('\n');
 }
 

@@ -1,5 +1,6 @@
 #include "core/cell/live_run.h"
 
+#include "core/profile/free_drive.h"
 #include "core/verdict/verdict_json.h"
 
 #include <QJsonArray>
@@ -54,7 +55,9 @@ void LiveRun::pauseOrResume(double nowS) {
 void LiveRun::abort(double nowS, Ending why) {
     if (!open())
         return;
-    const bool finished = progress().state == RunState::Finished || progress().interlude == Interlude::BreakOff;
+    // A free recording has no other end.
+    const bool finished = progress().state == RunState::Finished || progress().interlude == Interlude::BreakOff ||
+                          (isFree(profile()) && progress().state != RunState::Countdown);
     if (!finished)
         note(nowS, RunEvent::Kind::Abort,
              why == Ending::Stopped ? QObject::tr("the program was stopped") : QObject::tr("by the operator"));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/procedure/test_plan.h"
+#include "core/profile/free_drive.h"
 #include "core/profile/phase_title.h"
 #include "core/profile/practice.h"
 
@@ -23,7 +24,7 @@ inline std::vector<Phase> phasesToPractise(const Profile& profile) {
     std::vector<Phase> phases;
     for (const Phase& phase : profile.phases) {
         const size_t round = profile.roundAt(phase.startS);
-        if (phases.size() < kMostOffered &&
+        if (phases.size() < kMostOffered && !isFree(profile) &&
             (round == 0 || profile.rounds[round - 1].step != profile.rounds[round].step))
             phases.push_back({profile.phases.size() > 1 ? phaseTitle(profile, phase) : QObject::tr("All"), phase.startS,
                               phase.endS});

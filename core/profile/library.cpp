@@ -5,6 +5,7 @@
 #include "core/profile/chain_parts.h"
 #include "core/profile/chain_terms.h"
 #include "core/profile/events.h"
+#include "core/profile/free_drive.h"
 #include "core/profile/recognise.h"
 #include "core/profile/route_table.h"
 #include "core/profile/tailoring_text.h"
@@ -317,7 +318,7 @@ bool isBuiltInProfile(const QString& name) {
 }
 
 Profile loadProfile(const QString& nameOrFile, const Answers& answers, const ProfileContext& context) {
-    return withoutLastHold(Loader(context).load(nameOrFile, answers));
+    return nameOrFile == kFreeDriveName ? freeDrive() : withoutLastHold(Loader(context).load(nameOrFile, answers));
 }
 
 Profile loadProfile(Table table, const Answers& answers, const ProfileContext& context) {

@@ -1,7 +1,9 @@
 #include "core/verdict/judge.h"
 
 #include "core/profile/breaks.h"
+#include "core/profile/free_drive.h"
 #include "core/profile/steady.h"
+#include "core/verdict/free_verdict.h"
 #include "core/verdict/limits.h"
 #include "core/verdict/range_check.h"
 #include "core/verdict/stop_check.h"
@@ -270,6 +272,11 @@ void Judge::retime(const std::vector<double>& steadyS) {
 
 Standing Judge::standing() const {
     State& state = *state_;
+    if (isFree(state.profile)) {
+        Standing standing;
+        standing.lost = noProfileFinding();
+        return standing;
+    }
     if (!state.lost && !state.finished && (state.lost = state.lostSoFar()))
         state.nameCycle(*state.lost);
     const ExcursionCount& excursions = state.tracking.excursions();
@@ -349,7 +356,7 @@ Verdict Judge::finish(Ending ending) {
     for (Finding& finding : verdict.findings)
         state.nameCycle(finding);
     state.lost = firstVoiding(verdict.findings);
-    return verdict;
+    return isFree(state.profile) ? withoutTrace(std::move(verdict)) : std::move(verdict);
 }
 
 } // namespace dynoaid

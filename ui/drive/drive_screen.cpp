@@ -2,6 +2,7 @@
 
 #include "core/base/settings.h"
 #include "core/profile/breaks.h"
+#include "core/profile/free_drive.h"
 #include "core/verdict/stop_check.h"
 #include "ui/drive/range_words.h"
 #include "ui/drive/view_menu.h"
@@ -328,7 +329,9 @@ void DriveScreen::follow() {
         setCoaching({});
     if (progress.state != RunState::Running)
         pauseStep_.forget();
-    const QString asking = abortStep_.asked(cell_.nowS()) ? tr("Press X or Abort again to abort the run")
+    const QString asking = abortStep_.asked(cell_.nowS())
+                               ? (isFree(cell_.plan().profile) ? tr("Press X or Finish again to end the recording")
+                                                               : tr("Press X or Abort again to abort the run"))
                            : pauseStep_.asked(cell_.nowS())
                                ? tr("A pause now would void the test. Drive on, or press again to pause.")
                                : QString();
@@ -351,7 +354,10 @@ void DriveScreen::followButtons() {
                                           : tr("Start"));
     theme::setRole(start_, pausing ? theme::Role::Danger : theme::Role::Primary);
     enableUnless(start_, whyNotStart());
-    abort_->setText(aborting ? tr("Really abort?") : tr("Abort"));
+    if (isFree(cell_.plan().profile))
+        abort_->setText(aborting ? tr("Really finish?") : tr("Finish"));
+    else
+        abort_->setText(aborting ? tr("Really abort?") : tr("Abort"));
     theme::setRole(abort_, aborting ? theme::Role::Danger : theme::Role::Muted);
     enableUnless(abort_, progress.underWay() ? whyNotAbort_ : tr("No run is under way"));
 }

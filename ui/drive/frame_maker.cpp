@@ -1,6 +1,7 @@
 #include "ui/drive/frame_maker.h"
 
 #include "core/cell/readiness.h"
+#include "core/profile/free_drive.h"
 #include "core/profile/steady.h"
 #include "core/verdict/finding_text.h"
 #include "ui/drive/lettering.h"
@@ -100,6 +101,8 @@ std::vector<Readout> clockReadouts(const DriveFrame& frame) {
     if (profile.name.isEmpty())
         return {};
     const double atS = std::max(frame.profileTimeS, 0.0);
+    if (isFree(profile))
+        return {{QObject::tr("Recorded"), clockText(std::floor(atS))}};
     const Round& round = profile.rounds[profile.roundAt(atS)];
     // Nobody knows when the battery will give out.
     const Readout second{QObject::tr("Second, of %1").arg(std::llround(round.cycle->durationS())),
@@ -127,6 +130,7 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
         itinerary_.emplace(plan.profile);
     DriveFrame frame{
         .plan = &plan, .itinerary = &*itinerary_, .options = options, .progress = status.progress, .nowS = cell.nowS()};
+    frame.options.gauge = options.gauge && !isFree(plan.profile);
     frame.profileTimeS = status.progress.profileTimeAt(frame.nowS);
     frame.hasPedals = findChannel(cell.channels(), "throttle") || findChannel(cell.channels(), "brake");
     if (frame.nowS <= status.signalUntilS && !cell.recent().empty()) {
@@ -136,7 +140,7 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
         frame.throttlePct = drawable(latest.throttlePct);
         frame.brakePct = drawable(latest.brakePct);
     }
-    const double targetKmh = plan.profile.speedAt(frame.profileTimeS);
+    const double targetKmh = isFree(plan.profile) ? kNoValue : plan.profile.speedAt(frame.profileTimeS);
     const bool beforeStart =
         !options.replay && (!status.progress.underWay() || status.progress.state == RunState::Countdown);
     if (!(std::abs(frame.nowS - held_.atS) < kDigitsHoldS) ||
@@ -149,7 +153,7 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
     std::ranges::move(rangeReadouts(plan.profile, status.standing), std::back_inserter(frame.readouts));
     frame.readouts.insert(frame.readouts.end(), held_.channels.begin(), held_.channels.end());
     frame.startWarnings = beforeStart ? held_.startWarnings : QStringList();
-    frame.showsBand = forOperator || options.replay || !plan.hidesBand();
+    frame.showsBand = !isFree(plan.profile) && (forOperator || options.replay || !plan.hidesBand());
     if (frame.showsBand && status.progress.state == RunState::Running &&
         !onRamp(plan.profile, plan.profile.roundAt(frame.profileTimeS), frame.profileTimeS)) {
         const Band band = bandAt(plan.profile, plan.rules, frame.profileTimeS);

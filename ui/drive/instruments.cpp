@@ -1,5 +1,6 @@
 #include "ui/drive/instruments.h"
 
+#include "core/profile/free_drive.h"
 #include "ui/drive/itinerary.h"
 #include "ui/drive/lettering.h"
 #include "ui/drive/range_words.h"
@@ -61,7 +62,7 @@ void paintGear(QPainter& painter, const QRectF& area, const GearState& state, do
 
 void paintNext(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale) {
     const std::optional<Waypoint> next = frame.itinerary->next(frame.profileTimeS);
-    if (!next || frame.plan->profile.name.isEmpty())
+    if (!next || frame.plan->profile.name.isEmpty() || isFree(frame.plan->profile))
         return;
     const double leftS = next->timeS - frame.profileTimeS;
     const bool soon = leftS < kNextBarS && frame.progress.moving();

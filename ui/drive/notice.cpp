@@ -1,5 +1,6 @@
 #include "ui/drive/notice.h"
 
+#include "core/profile/free_drive.h"
 #include "core/verdict/finding_text.h"
 #include "core/verdict/stop_check.h"
 #include "ui/drive/lettering.h"
@@ -56,6 +57,8 @@ Notice finishedNotice(const DriveFrame& frame) {
 }
 
 Notice stateNotice(const DriveFrame& frame) {
+    if (isFree(frame.plan->profile) && !frame.options.replay && frame.progress.state >= RunState::Finished)
+        return {QObject::tr("Recorded"), {}, theme::kText, QObject::tr("Press Space to record another")};
     switch (frame.progress.state) {
     case RunState::Ready:
         return {frame.options.mayStart ? QObject::tr("Press Space to start") : QObject::tr("Waiting for the start"),

@@ -1,5 +1,7 @@
 #include "ui/drive/speed_axis.h"
 
+#include "core/profile/free_drive.h"
+
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -19,6 +21,7 @@ constexpr int kAxisKeepsBehindS = 1;
 constexpr int kAxisEasesS = 4;
 /// Room that is needed again within twice this is not given up.
 constexpr int kAxisHoldsS = 8;
+constexpr double kFreeAxisKmh = 120;
 constexpr double kCursorRoom = 0.05;
 constexpr double kStrayFadesS = 1.5;
 
@@ -81,10 +84,14 @@ SpeedRange SpeedAxis::rangeOfTrace(const Profile& profile, double timeS, int ahe
 
 SpeedRange SpeedAxis::follow(const DriveFrame& frame) {
     const Profile& profile = frame.plan->profile;
+    // With no trace to plan by, it holds ordinary speeds and gives way to a faster cursor.
+    if (isFree(profile))
+        whole_ = withRoom({0, kFreeAxisKmh});
     if (frame.options.fixedScale && !whole_)
         whole_ = withRoom(eitherRange({}, extentOfTrace(profile, 0, profile.durationS())));
-    const SpeedRange trace =
-        frame.options.fixedScale ? *whole_ : rangeOfTrace(profile, frame.profileTimeS, frame.options.aheadS);
+    const SpeedRange trace = frame.options.fixedScale || isFree(profile)
+                                 ? *whole_
+                                 : rangeOfTrace(profile, frame.profileTimeS, frame.options.aheadS);
     // A stray cursor pushes the edge along, which then comes back gently. fmax passes over a cursor that is NaN.
     const double kept = std::isnan(lastS_) ? 0 : std::exp(-std::abs(frame.nowS - lastS_) / kStrayFadesS);
     lastS_ = frame.nowS;

@@ -1,5 +1,6 @@
 #include "ui/drive/trace_painter.h"
 
+#include "core/profile/free_drive.h"
 #include "ui/drive/cursor_painter.h"
 #include "ui/drive/lettering.h"
 #include "ui/drive/trace_marks.h"
@@ -127,7 +128,8 @@ void paintTrace(const TraceCanvas& canvas) {
     canvas.rule(canvas.frame.profileTimeS, canvas.px(3), theme::kRaw);
     const TraceMarks marks(canvas);
     marks.paintPlates();
-    canvas.stroke(targetLine(canvas), canvas.px(5), theme::kTarget);
+    if (!isFree(canvas.profile()))
+        canvas.stroke(targetLine(canvas), canvas.px(5), theme::kTarget);
     paintDriven(canvas);
     marks.paintDots();
     paintCursor(canvas);

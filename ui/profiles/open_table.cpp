@@ -27,7 +27,7 @@ TableReading readingAsProfile(const Table& table, const Answers& answers) {
 
 TableReading readingAsLog(const Table& table, const Answers& answers) {
     SpeedLog log = speedLogOf(table, answers);
-    const QString summary = withColumns(QObject::tr("%L1 samples").arg(log.timeS.size()), log.taken);
+    const QString summary = withColumns(QObject::tr("%1 samples").arg(log.timeS.size()), log.taken);
     return {speedPlot({std::move(log.timeS), std::move(log.rawKmh)}, SpeedUnit::Kmh), summary, table.warnings};
 }
 

@@ -1,6 +1,7 @@
 #include "ui/profiles/profile_picker.h"
 
 #include "core/profile/chain.h"
+#include "core/profile/free_drive.h"
 #include "core/profile/library.h"
 #include "ui/profiles/open_editor.h"
 #include "ui/profiles/open_table.h"
@@ -124,6 +125,10 @@ QLayout* ProfilePicker::makeButtons() {
     row->addWidget(makeEditorButton(
         this, [this] { return list_->selected(); },
         {context_, [this](const QString& file) { list_->refill(file); }, [this](const QString& file) { use(file); }}));
+    add(tr("Record fr&eely"), "recordFreely", [this] {
+        repeat_->setValue(1);
+        use(kFreeDriveName.toString());
+    })->setToolTip(tr("Records without a trace to follow. A profile can be made of it afterwards."));
     row->addStretch();
 
     repeat_->setObjectName("repeat");

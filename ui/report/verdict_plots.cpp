@@ -1,5 +1,7 @@
 #include "ui/report/verdict_plots.h"
 
+#include "core/profile/free_drive.h"
+
 #include <array>
 #include <numeric>
 
@@ -30,7 +32,7 @@ std::vector<PlotSpan> spansOf(const Verdict& verdict, const VerdictColours& colo
 /// group.
 std::vector<qint64> ticksToDraw(const Judgement& judgement, std::optional<PlotRange> stretch) {
     constexpr qint64 kMostGroups = 4000;
-    const qint64 last = tickAt(judgement.profile.durationS());
+    const qint64 last = tickAt(isFree(judgement.profile) ? reachOf(judgement).max : judgement.profile.durationS());
     const qint64 first = stretch ? std::max<qint64>(tickAt(stretch->min) - 1, 0) : 0;
     const qint64 end = (stretch ? std::min(tickAt(stretch->max) + 1, last) : last) + 1;
     const qint64 group = stretch ? 1 + (end - first) / kMostGroups : 1;
@@ -91,6 +93,13 @@ VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictCo
                    .bands = {{{}, colours.band, lessTarget(low), lessTarget(high)}},
                    .spans = plots.trace.spans,
                    .xRange = plots.trace.xRange};
+    if (isFree(judgement.profile)) {
+        plots.trace.series.erase(plots.trace.series.begin());
+        plots.trace.bands.clear();
+        plots.error.series.back().data = {};
+        plots.error.bands.clear();
+        plots.error.emptyMessage = QObject::tr("A free recording has no target to differ from");
+    }
     // A line where each phase begins, and its name along the top.
     for (size_t i = 0; verdict.phases.size() > 1 && i < verdict.phases.size(); ++i) {
         const PhaseFigures& phase = verdict.phases[i];
@@ -114,7 +123,7 @@ VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictCo
 
 void overlay(VerdictPlots& plots, const VerdictPlots& run, const QString& name, const QColor& colour) {
     const auto add = [&](Plot& plot, const Plot& from, const QString& legend) {
-        if (plot.series.empty()) {
+        if (plot.yTitle.isEmpty()) {
             plot = from;
             plot.series.pop_back();
             plot.markers.clear();

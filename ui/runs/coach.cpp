@@ -2,6 +2,7 @@
 
 #include "core/analysis/coaching_text.h"
 #include "core/procedure/practice_plan.h"
+#include "core/profile/free_drive.h"
 #include "ui/report/coach_plots.h"
 #include "ui/widgets/common.h"
 
@@ -126,6 +127,7 @@ CoachBar::CoachBar() : advice_(wrappedLabel({}, 14)) {
 
 void CoachBar::setJudgement(const Judgement& judgement) {
     judgement_ = &judgement;
+    setVisible(!isFree(judgement.profile));
     setUnit(unit_);
 }
 
@@ -136,7 +138,7 @@ void CoachBar::setUnit(SpeedUnit unit) {
 }
 
 QString CoachBar::advice() const {
-    return advice_->text();
+    return isHidden() ? QString() : advice_->text();
 }
 
 } // namespace dynoaid

@@ -1,6 +1,7 @@
 #include "ui/runs/run_plots.h"
 
 #include "core/base/settings.h"
+#include "core/profile/free_drive.h"
 #include "ui/widgets/long_work.h"
 
 #include <QBoxLayout>
@@ -54,7 +55,7 @@ void RunPlots::setJudgement(const Judgement& judgement, SpeedUnit unit) {
     VerdictPlots plots = plotsOf(judgement, unit);
     trace_->setPlot(std::move(plots.trace));
     error_->setPlot(std::move(plots.error));
-    error_->setVisible(judgement.profile.maxSpeedKmh() > 0);
+    error_->setVisible(!isFree(judgement.profile));
     file_ = judgement.file;
     channels_ = channelsToPlot(judgement.run.value_or(RunInfo()));
     showChannels({});
@@ -123,10 +124,10 @@ void RunPlots::showChannels(std::vector<ChannelTrace> traces) {
     for (ChannelTrace& trace : traces) {
         auto plot = std::ranges::find(plots, scaleOf(trace.channel), &Plot::yTitle);
         if (plot == plots.end())
-            plot = plots.insert(plot, {.yTitle = scaleOf(trace.channel),
-                                       .spans = error_->plot().spans,
-                                       .xRange = trace_->plot().xRange,
-                                       .emptyMessage = tr("It has no values")});
+            plot = plots.insert(plot, Plot{.yTitle = scaleOf(trace.channel),
+                                           .spans = error_->plot().spans,
+                                           .xRange = trace_->plot().xRange,
+                                           .emptyMessage = tr("It has no values")});
         const QString& name = trace.channel.name;
         const QColor colour = name == "throttle" ? theme::kGood
                               : name == "brake"  ? theme::kBad

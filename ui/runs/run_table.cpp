@@ -107,8 +107,10 @@ private:
     /// A scan that began before the run was judged must not bring its stored verdict back.
     static bool supersedes(const RunEntry& next, const RunEntry& known) {
         using enum RunEntry::State;
-        return next.stamp != known.stamp || next.seal != std::nullopt || next.state == Unreadable ||
-               (next.state != known.state && (known.state == Unjudged || known.state == Running));
+        if (next.stamp != known.stamp || (next.seal && next.seal != known.seal))
+            return true;
+        return next.state != known.state &&
+               (next.seal || next.state == Unreadable || known.state == Unjudged || known.state == Running);
     }
 
     void numberRows() {

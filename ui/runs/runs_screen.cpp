@@ -133,7 +133,7 @@ void RunsScreen::followSelection() {
     tabs_->setTabText(kCompare, selected.size() > 1 ? tr("Compare %1").arg(selected.size()) : tr("Compare"));
     // On the page of one run, the buttons are for the run that it shows.
     if (tabs_->currentIndex() != kOneRun)
-        actions_->setRuns(selected);
+        actions_->setRuns(tabs_->currentIndex() == kOverTime ? QList<RunEntry>() : selected);
     const int row = table.currentIndex().row();
     previous_->setEnabled(row > 0);
     next_->setEnabled(row >= 0 && row + 1 < table.model()->rowCount());

@@ -1,5 +1,6 @@
 #include "ui/runs/standing_panel.h"
 
+#include "core/profile/free_drive.h"
 #include "core/verdict/finding_text.h"
 #include "ui/widgets/common.h"
 
@@ -61,6 +62,8 @@ void StandingPanel::follow() {
     if (!isVisible())
         return;
     const Profile& profile = cell_.plan().profile;
+    for (QLabel* figure : {excursions_, rmsse_, iwr_})
+        figure->setVisible(!isFree(profile));
     const size_t cycle = cell_.status().standing.cycle;
     const Step step = cycle < profile.rounds.size() ? profile.steps[profile.rounds[cycle].step] : Step();
     Rules rules = cell_.plan().rules.of(step);
@@ -111,8 +114,9 @@ void StandingPanel::showOutlook(const Standing& standing) {
     const TestPlan& plan = cell_.plan();
     const Progress& progress = cell_.status().progress;
     const QString lost = standing.lost ? sentenceOf(*standing.lost) : QString();
-    const bool ready = progress.state == RunState::Ready;
-    const QString text = ready ? tr("Rules: %1").arg(citationOf(plan.rules))
+    const bool ready = progress.state == RunState::Ready || isFree(plan.profile);
+    const QString text = isFree(plan.profile) ? tr("A free recording gets no verdict")
+                         : ready              ? tr("Rules: %1").arg(citationOf(plan.rules))
                          : progress.underWay()
                              ? lost.isEmpty() ? tr("Can still be valid") : tr("Can no longer be valid. %1").arg(lost)
                          : lost.isEmpty() ? verdictWord(true)
@@ -121,7 +125,7 @@ void StandingPanel::showOutlook(const Standing& standing) {
     if (const auto shown = std::pair(text, outlook_->width()); std::exchange(shownOutlook_, shown) == shown)
         return;
     outlook_->setText(outlook_->fontMetrics().elidedText(text.simplified(), Qt::ElideRight, outlook_->width()));
-    outlook_->setToolTip(plainTip(ready ? limitsOf(plan.rules) : text));
+    outlook_->setToolTip(plainTip(ready && !isFree(plan.profile) ? limitsOf(plan.rules) : text));
     theme::setRole(outlook_, ready ? theme::Role::Muted : lost.isEmpty() ? theme::Role::Good : theme::Role::Bad);
 }
 

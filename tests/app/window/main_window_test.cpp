@@ -1,5 +1,7 @@
 // The real window on the built-in dyno and on a coupler's socket, as its users work it.
 #include "app/window/main_window.h"
+#include "core/base/settings.h"
+#include "core/profile/free_drive.h"
 #include "core/record/run_reader.h"
 #include "core/vehicle/vehicle_folder.h"
 #include "tests/support/benches.h"
@@ -178,6 +180,20 @@ private slots:
         QCOMPARE(texts.filter("took over"), QStringList({"The robot took over", "A person took over"}));
     }
 
+    void aFreeRecordingIsFinishedByTheOperatorAndTheTestNumberCountsOn() {
+        (setting::kLastDetails / "test_number").set("T-09");
+        open({.profile = kFreeDriveName.toString(), .start = true});
+        QTRY_VERIFY(status().progress.profileTimeAt(window_->cell().nowS()) > 0.5);
+        QTRY_COMPARE(find<QPushButton>("abortButton")->text(), "Finish");
+        QVERIFY(!find<DriveView>()->frame().showsBand && std::isnan(find<DriveView>()->frame().targetDigitsKmh));
+        window_->cell().abort();
+        const RunReader run(awaitSummary());
+        QVERIFY(run.info().ending == Ending::Finished);
+        QCOMPARE(find<QLabel>("verdictLabel")->text(), "No profile");
+        QCOMPARE(run.info().details["test_number"], "T-09");
+        QCOMPARE(window_->cell().plan().details["test_number"], "T-10");
+    }
+
     void aBlockedWindowLosesNoSample() {
         open({.profile = shortProfile(3), .robot = true, .start = true});
         QTRY_COMPARE(status().progress.state, RunState::Running);
@@ -347,7 +363,8 @@ private slots:
         open({.benchFile = test::writeFile("b.toml", test::couplerAt(coupler.address().port) +
                                                          test::inputChannel("raw_speed", 0, keys + "'km/h'") +
                                                          test::inputChannel("throttle", 7, keys + "'%'")),
-              .profile = shortProfile(1.5),
+              // Longer than the general rules allow an excursion to be.
+              .profile = test::writeFile("fast.csv", "time_s,speed_kmh\n0,20\n2.5,20\n"),
               .start = true});
         QSignalSpy shown(find<RunsScreen>(), &RunsScreen::runShown);
         auto* tabs = find<QTabBar>("screenTabs");

@@ -1,7 +1,7 @@
 // Judging against exporting, and exporting against a loop that only formats and writes the same numbers.
+#include "core/analysis/export_rows.h"
 #include "core/analysis/judge_file.h"
 #include "core/analysis/run_export.h"
-#include "core/record/run_reader.h"
 #include "tests/benchmarks/long_run.h"
 #include "tests/benchmarks/ratio.h"
 
@@ -37,7 +37,7 @@ BENCHMARK(judgeHalfHour)->Unit(benchmark::kMillisecond);
 void bareLoop(benchmark::State& state) {
     const QString run = bench::runOfHalfHours(1);
     std::vector<double> numbers;
-    RunReader(run).forEachRow([&](const Row& row) {
+    ExportRows(run, {}).forEach([&](const Row& row) {
         numbers.push_back(row.timeS);
         numbers.insert(numbers.end(), row.values.begin(), row.values.end());
     });

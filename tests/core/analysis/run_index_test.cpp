@@ -99,6 +99,15 @@ private slots:
         VERIFY_CONTAINS(summaryOf(judgement), "Driver: from \"Early\" to \"Early shift\"");
     }
 
+    void aTerminalShowsEveryCorrection() {
+        const QString file = runStoring(true);
+        std::vector<Amendment> many;
+        for (int number = 0; number < 30; ++number)
+            many.push_back({"cell", QString::number(number), "again"});
+        amendRun(file, many);
+        VERIFY_CONTAINS(summaryOf(judgeRun(file)), "from \"28\" to \"29\"");
+    }
+
     void aBadCorrectionLeavesTheRunAsItWas() {
         const QString file = runStoring(true);
         const QByteArray before = test::readFile(file);
