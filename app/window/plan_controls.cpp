@@ -73,6 +73,8 @@ void PlanControls::restoreProfile() {
 void PlanControls::useProfile(const Profile& profile, const QString& nameOrFile,
                               const std::optional<Vehicle>& vehicle) {
     TestPlan plan = cell_.plan();
+    if (vehicle && vehicle->name != plan.vehicle.name)
+        plan.details.remove("vin");
     plan.vehicle = vehicle.value_or(plan.vehicle);
     plan.rules = defaultRules(profile);
     plan.profile = profile;
