@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/median.h"
 #include "core/profile/events.h"
+#include "core/profile/route_place.h"
 
 #include <QObject>
 
@@ -135,6 +136,8 @@ Profile practiceOf(const Profile& profile, double fromS, double toS, const QStri
     cycle.phases = {{"run-up", 0, 0}, {what, fromS + shiftS, 0}, {"run-down", toS + shiftS, 0}};
     if (std::ranges::all_of(cycle.gradePct, [](double pct) { return pct == 0; }))
         cycle.gradePct.clear();
+    if (!round.cycle->routeM.empty())
+        makeRoute(cycle);
     tidyEvents(cycle);
     return profileOf(std::move(cycle));
 }

@@ -41,6 +41,14 @@ double gradeAlong(const Cycle& route, double placeM) {
     return route.gradePct[size_t(next - route.routeM.begin()) - 1];
 }
 
+void makeRoute(Cycle& cycle) {
+    cycle.routeM = {0};
+    for (size_t i = 1; i < cycle.timeS.size(); ++i) {
+        const double mps = std::max(cycle.speedKmh[i - 1] + cycle.speedKmh[i], 0.0) / 2 / kKmhPerMps;
+        cycle.routeM.push_back(cycle.routeM.back() + mps * (cycle.timeS[i] - cycle.timeS[i - 1]));
+    }
+}
+
 void keepRoutes(Cycle& whole, const Profile& profile) {
     if (std::ranges::all_of(profile.rounds, [](const Round& round) { return round.cycle->routeM.empty(); }))
         return;
@@ -48,11 +56,7 @@ void keepRoutes(Cycle& whole, const Profile& profile) {
         whole.routeM = profile.rounds.front().cycle->routeM;
         return;
     }
-    whole.routeM = {0};
-    for (size_t i = 1; i < whole.timeS.size(); ++i) {
-        const double mps = std::max(whole.speedKmh[i - 1] + whole.speedKmh[i], 0.0) / 2 / kKmhPerMps;
-        whole.routeM.push_back(whole.routeM.back() + mps * (whole.timeS[i] - whole.timeS[i - 1]));
-    }
+    makeRoute(whole);
     // At a seam, it is the next cycle's gradient that holds.
     for (const Round& round : profile.rounds)
         if (const auto seam = std::ranges::lower_bound(whole.timeS, round.startS); !whole.gradePct.empty())

@@ -29,6 +29,8 @@ double plannedPlaceM(const Cycle& route, double atS);
 /// Of a route. Before its start and after its end, the first and the last.
 double gradeAlong(const Cycle& route, double placeM);
 
+/// Ties its gradients to the distance that its trace covers.
+void makeRoute(Cycle& cycle);
 /// If any of the profile's cycles is a route, makes one of `whole`, which is all of them written out.
 void keepRoutes(Cycle& whole, const Profile& profile);
 

@@ -1,5 +1,6 @@
 #include "core/draft/trace_rows.h"
 #include "core/profile/library.h"
+#include "core/profile/practice.h"
 #include "core/profile/profile_text.h"
 #include "core/profile/profile_writer.h"
 #include "core/profile/route.h"
@@ -115,6 +116,12 @@ private slots:
 
     void theEditorDoesNotMoveItsGradientsOntoTheClock() {
         VERIFY_CONTAINS(test::errorOf([] { draftOf(routeOfText(kHillRoute).flattened()); }), "is a route");
+    }
+
+    void aStretchToPractiseIsARouteToo() {
+        const Cycle practice = practiceOf(routeOfText(kHillRoute), 10, 40, "climb").flattened();
+        QCOMPARE(gradeAlong(practice, 199), 0);
+        QCOMPARE(gradeAlong(practice, 201), 4);
     }
 
     void theGradientFollowsTheDistanceDriven() {
