@@ -64,6 +64,11 @@ foreach(plugin plugin_then plugin_now)
     add_dependencies(hardware_worker_tests ${plugin})
 endforeach()
 
+add_executable(fit_constants fit/fit_constants.cpp)
+target_link_libraries(fit_constants PRIVATE dynoaid_core Eigen3::Eigen)
+target_compile_definitions(fit_constants PRIVATE
+    DYNOAID_CONSTANTS="${PROJECT_SOURCE_DIR}/core/filter/predictive/constants.h")
+
 add_library(plain_main OBJECT plain_main.cpp)
 target_link_libraries(plain_main PRIVATE test_support)
 add_library(widget_main OBJECT widget_main.cpp)

@@ -1,5 +1,6 @@
 #include "app/commands/table_options.h"
 
+#include "core/analysis/speed_stream.h"
 #include "core/table/taken_text.h"
 
 namespace dynoaid {
@@ -32,6 +33,11 @@ void tellColumnsTaken(const QString& file, const ColumnsTaken& taken, const QStr
         warn(file + ": " + takenText(taken));
     for (const QString& warning : warnings)
         warn(QObject::tr("warning: %1: %2").arg(file, warning));
+}
+
+void readSpeedPoints(const Arguments& arguments, const std::function<void(const DrivePoint&)>& visit) {
+    const ReadingNotes notes = forEachSpeedPoint(arguments.operand(), answersFrom(arguments), visit);
+    tellColumnsTaken(arguments.operand(), notes.taken, notes.warnings);
 }
 
 } // namespace dynoaid

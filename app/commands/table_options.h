@@ -3,7 +3,10 @@
 
 #include "app/commands/command.h"
 #include "core/base/columns_taken.h"
+#include "core/signal/drive_point.h"
 #include "core/table/question.h"
+
+#include <functional>
 
 namespace dynoaid {
 
@@ -12,5 +15,8 @@ QList<QCommandLineOption> speedTableOptions();
 Answers answersFrom(const Arguments& arguments);
 /// To standard error. Nothing for a run or a built-in cycle.
 void tellColumnsTaken(const QString& file, const ColumnsTaken& taken, const QStringList& warnings = {});
+
+/// Goes through the speed in the command's operand, and then tells which columns it took.
+void readSpeedPoints(const Arguments& arguments, const std::function<void(const DrivePoint&)>& visit);
 
 } // namespace dynoaid

@@ -1,8 +1,8 @@
 // dynoaid tune: a tacho's noise and each filter's best Q and R, from a recording.
 #include "app/commands/table_options.h"
-#include "core/analysis/speed_log_file.h"
 #include "core/base/error.h"
 #include "core/tuning/auto_tune.h"
+#include "core/tuning/refilter.h"
 
 namespace dynoaid {
 namespace {
@@ -40,11 +40,11 @@ QString adviceAsText(const Advice& advice) {
 
 int runTuneCommand(const Arguments& arguments) {
     const int order = arguments.integer("order", 0, kMaxOrder).value_or(Tuning().order);
-    const SpeedLog log = loadSpeedLog(arguments.operand(), answersFrom(arguments));
-    tellColumnsTaken(arguments.operand(), log.taken, log.warnings);
+    AutoTuner tuner(order);
+    readSpeedPoints(arguments, [&](const DrivePoint& point) { tuner.add(inputOf(point)); });
     Advice advice;
     try {
-        advice = autoTune(log, order);
+        advice = tuner.advice();
     } catch (const InputError& error) {
         throw InputError(arguments.operand(), error.message());
     }

@@ -59,6 +59,7 @@ MainWindow::MainWindow(const WindowRequest& request)
 }
 
 MainWindow::~MainWindow() {
+    disconnect(tuning_, nullptr, simulator_, nullptr);
     deleteScreens();
 }
 
@@ -84,6 +85,7 @@ void MainWindow::addScreens() {
     connect(simulator_, &SimulatorPanel::changed, this, steerSimulator);
     connect(coast_, &CoastScreen::simCoastChanged, this, steerSimulator);
     connect(coast_, &CoastScreen::robotChosen, simulator_, &SimulatorPanel::setRobot);
+    connect(tuning_, &TuningScreen::roamingToggled, simulator_, &SimulatorPanel::setRoaming);
     connect(bench_, &BenchScreen::diagnosticsRequested, this, [this](const QString& file) {
         attempt(this,
                 [&] { saveDiagnostics(file, cell_.engine() ? &cell_.engine()->bench() : nullptr, cell_.status()); });
@@ -166,6 +168,8 @@ void MainWindow::showBench(const QString& file) {
     bench_->setBenchFile(file);
     bench_->setPanelVisible(simulator_, builtIn);
     simulator_->setActive(builtIn);
+    const auto trueKmh = [this] { return cell_.engine()->simulator()->truth().speedKmh; };
+    tuning_->setSimulator(cell_.engine() && cell_.engine()->simulator() ? trueKmh : std::function<double()>());
     robotButton_->setVisible(builtIn);
     drive_->setHint(builtIn
                         ? tr("Up and Down move the pedals, which stay where you leave them.\nOr let the Robot drive.")
@@ -207,6 +211,8 @@ void MainWindow::onFrame() {
     const QString locked = underWay ? tr("Not during a run") : QString();
     planControls_->setLocked(locked);
     bench_->setLocked(locked);
+    simulator_->setRoaming(simulator_->controls().roaming && !underWay);
+    tuning_->setRoaming(simulator_->controls().roaming);
     robotButton_->setChecked(simulator_->controls().robot);
     coast_->showSimulator(!robotButton_->isHidden(), robotButton_->isChecked());
     standing_->setVisible((underWay || drive_->isVisible()) && !drive_->mustHideStanding());
@@ -222,6 +228,11 @@ void MainWindow::showAlarms() {
     QStringList all = grave + cell_.status().warnings;
     if (cell_.engine() && !cell_.engine()->bench().find("raw_speed"))
         all << tr("This bench has no raw_speed, so there is no cursor. Set up a coupler or CAN on the Bench screen.");
+    if (const auto& recent = cell_.recent(); drive_->isVisible() && recent.size() > LagWatch::kFewestPolls) {
+        const double periodS = (recent.back().timeS - recent.front().timeS) / double(recent.size() - 1);
+        if (const QString& lags = lagWatch_.warning(cell_.status().tuning, periodS); !lags.isEmpty())
+            all << lags;
+    }
     drive_->setWarning(all.value(0));
     if (cell_.engine())
         all << cell_.engine()->warnings();

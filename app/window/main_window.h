@@ -4,6 +4,7 @@
 #include "app/cells/local_cell.h"
 #include "app/window/plan_controls.h"
 #include "app/window/practice_control.h"
+#include "core/tuning/lag_watch.h"
 #include "ui/window/shell.h"
 
 namespace dynoaid {
@@ -61,6 +62,7 @@ private:
     std::unique_ptr<PlanControls> planControls_;
     std::unique_ptr<PracticeControl> practice_;
     QPushButton* robotButton_ = nullptr;
+    LagWatch lagWatch_;
     QString benchFault_;
     QString lastRun_; ///< The file of the run that Drive shows the end of.
     QList<OpenRuns::Interrupted> interruptedRuns_;

@@ -70,7 +70,8 @@ Reading FilterSensor::output(size_t index) const {
     return {value, !noiseUsable_ ? Quality::Invalid : std::isnan(value) ? Quality::Missing : Quality::Good};
 }
 
-void FilterSensor::retune(const Tuning& tuning) {
+void FilterSensor::retune(Tuning tuning) {
+    tuning.latencyS = tuning_.latencyS;
     if (tuning.kind != tuning_.kind || tuning.order != tuning_.order)
         filter_ = makeFilter(tuning, filter_.get());
     else
@@ -84,7 +85,7 @@ SensorSpec readFilterSensor(const SensorContext& context, FilterKind kind) {
     const Section& keys = context.keys;
     QStringList ownKeys{"q", "r", "x0", "p0", "period"};
     if (kind != FilterKind::Classic)
-        ownKeys << (kind == FilterKind::Kinematic ? "order" : "pedals");
+        ownKeys << (kind == FilterKind::Kinematic ? QStringList{"order"} : QStringList{"pedals", "latency"});
     context.allowOnly(ownKeys);
 
     // The predictive filter's constants are physical, and `speed` can be switched to it while it runs.
@@ -112,6 +113,7 @@ SensorSpec readFilterSensor(const SensorContext& context, FilterKind kind) {
         tuning.x0 = keys.number("x0");
     if (keys.has("p0"))
         tuning.p0 = keys.number("p0");
+    tuning.latencyS = keys.quantity("latency", "s", 0);
     context.check([&] { validate(tuning); });
 
     spec.outputs = filterOutputs(tuning, unit);

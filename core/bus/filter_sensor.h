@@ -18,7 +18,8 @@ public:
     const Filter& filter() const { return *filter_; }
     const Tuning& tuning() const { return tuning_; }
     /// An empty Q or R cuts the filter off from the channel that feeds it, until one is given again.
-    void retune(const Tuning& tuning);
+    /// The latency belongs to the signal, and stays.
+    void retune(Tuning tuning);
     bool follows(Input noise) const { return noise == Q ? followsQ_ : followsR_; }
 
 private:

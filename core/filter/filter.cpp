@@ -65,7 +65,10 @@ QString describe(const Tuning& tuning) {
     if (tuning.kind == FilterKind::Kinematic)
         name += QObject::tr(" of order %1").arg(tuning.order);
     const Noise defaults = defaultNoise(tuning.kind);
-    return QString("%1, Q %2, R %3").arg(name, shown(tuning.q, defaults.q), shown(tuning.r, defaults.r));
+    const QString text = QString("%1, Q %2, R %3").arg(name, shown(tuning.q, defaults.q), shown(tuning.r, defaults.r));
+    return tuning.kind == FilterKind::Predictive && tuning.latencyS > 0
+               ? QObject::tr("%1, latency %2 ms").arg(text).arg(tuning.latencyS * 1000)
+               : text;
 }
 
 double Cursor::at(double frameTimeS) const {

@@ -65,15 +65,15 @@ void predict(Belief<N>& belief, const Matrix<N>& a, const Matrix<N, U>& b, const
 }
 
 /// As `predict`, where only the first M states move and the others are parameters. `a` is the first M rows of A.
+/// The caller adds Q, which is mostly zeros.
 template <int N, int M>
-void predictLeading(Belief<N>& belief, const Matrix<M, N>& a, const Matrix<N>& q) {
+void predictLeading(Belief<N>& belief, const Matrix<M, N>& a) {
     const Vector<M> next = a.lazyProduct(belief.x);
     const Matrix<N, M> pa = belief.p.lazyProduct(a.transpose());
     belief.x.template head<M>() = next;
     belief.p.template topLeftCorner<M, M>() = a.lazyProduct(pa);
     belief.p.template bottomLeftCorner<N - M, M>() = pa.template bottomRows<N - M>();
     belief.p.template topRightCorner<M, N - M>() = pa.template bottomRows<N - M>().transpose();
-    belief.p += q;
 }
 
 /// The correction itself. `timesHt(m)` is m H', so that an H which only picks a state costs nothing.

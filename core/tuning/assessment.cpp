@@ -1,148 +1,90 @@
 #include "core/tuning/assessment.h"
 
 #include "core/base/median.h"
-#include "core/tuning/auto_tune.h"
-#include "core/tuning/refilter.h"
 
-#include <QObject>
-
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace dynoaid {
 namespace {
 
-constexpr size_t kFewestSamplesToAssess = 20;
-/// The slope at a sample is taken between the means of this time before and after it.
-constexpr double kSlopeSideS = 0.6;
+constexpr double kFewestToAssess = 20;
+/// The slope at a frame is taken between those so many before and after it.
+constexpr size_t kSlopeFrames = 12;
+/// At the start of a log no filter has found its feet.
+constexpr double kStartUpS = 1;
 /// With less acceleration than this, in km/h/s RMS, a lag cannot be seen.
 constexpr double kLeastSlope = 0.5;
 /// The median size of normal noise, in standard deviations.
 constexpr double kMedianDeviations = 0.6745;
-/// Far wider than for noise alone, since a lag is no spike.
-constexpr double kSpikeDeviations = 8;
-/// A filter that fits has innovations with no correlation. This much is let pass.
-constexpr double kMostCorrelation = 0.12;
-/// So is this ratio of their size to the size that the filter expects.
-constexpr double kMostSizeRatio = 2;
 
-struct Step {
-    double timeS = 0;
-    double rawKmh = 0;
-    Estimate estimate;
+/// Means over the samples that the filter used.
+struct SampleFigures {
+    double gain = kNoValue;
+    double innovationRatio = kNoValue;
+    double lastingError2 = 0; ///< The product of one residual and the next, to which white noise adds nothing.
 };
 
-/// Fits raw minus filtered to the slope. A spike stands in the slope as its estimate, and is left out of the fit.
-double lagOf(const std::vector<Step>& steps, double spikeKmh) {
-    const auto isSpike = [&](const Step& step) { return std::abs(step.estimate.innovation) > spikeKmh; };
-    std::vector<double> timeSums{0};
-    std::vector<double> speedSums{0};
-    for (const Step& step : steps) {
-        timeSums.push_back(timeSums.back() + step.timeS - steps.front().timeS);
-        speedSums.push_back(speedSums.back() + (isSpike(step) ? step.estimate.predicted : step.rawKmh));
-    }
-    const double periodS = (steps.back().timeS - steps.front().timeS) / double(steps.size() - 1);
-    const auto side = size_t(std::clamp(kSlopeSideS / periodS, 1.0, double(steps.size())));
-    double behind = 0;
-    double slope2 = 0;
-    for (size_t i = side; i + side < steps.size(); ++i) {
-        const auto rise = [&](const std::vector<double>& sums) {
-            return (sums[i + side + 1] - sums[i + 1]) - (sums[i] - sums[i - side]);
-        };
-        if (isSpike(steps[i]) || rise(timeSums) <= 0)
-            continue;
-        const double slope = rise(speedSums) / rise(timeSums);
-        behind += (steps[i].rawKmh - steps[i].estimate.value) * slope;
-        slope2 += slope * slope;
-    }
-    return slope2 > kLeastSlope * kLeastSlope * double(steps.size()) ? behind / slope2 : kNoValue;
-}
-
-Fit fitOf(const std::vector<Step>& steps, double spikeKmh) {
+SampleFigures sampleFiguresOf(const Stretch& stretch, const std::vector<Estimate>& estimates) {
     std::vector<double> sizes;
-    double power = 0;
-    double correlated = 0;
-    double last = 0;
-    for (const Step& step : steps) {
-        const double innovation = std::clamp(step.estimate.innovation, -spikeKmh, spikeKmh);
-        sizes.push_back(std::abs(innovation) / std::sqrt(step.estimate.innovationVariance));
-        power += innovation * innovation;
-        correlated += innovation * last;
-        last = innovation;
+    double gains = 0;
+    double products = 0;
+    double lastResidual = 0;
+    for (size_t row = 0; row < estimates.size(); ++row) {
+        const Estimate& estimate = estimates[row];
+        if (stretch.log.timeS[row] < stretch.fromS || !(estimate.gain > 0) || !(estimate.innovationVariance > 0))
+            continue;
+        const double residual = estimate.innovation * (1 - estimate.gain);
+        products += residual * std::exchange(lastResidual, residual);
+        gains += estimate.gain;
+        sizes.push_back(std::abs(estimate.innovation) / std::sqrt(estimate.innovationVariance));
     }
-    if (power == 0)
-        return Fit::Unknown;
-    const double limit = kMostCorrelation + 2 / std::sqrt(double(steps.size()));
-    if (std::abs(correlated) > limit * power)
-        return correlated > 0 ? Fit::Lagging : Fit::Nervous;
-    const double ratio = medianOf(std::move(sizes)) / kMedianDeviations;
-    return ratio > kMostSizeRatio ? Fit::RTooSmall : ratio < 1 / kMostSizeRatio ? Fit::RTooLarge : Fit::Good;
-}
-
-double trembleOf(const SpeedLog& log, const Tuning& tuning, double fromS) {
-    TrembleFilter highPass;
-    double power = 0;
-    double frames = 0;
-    forEachFrame(log, tuning, TrembleFilter::kFramesPerS, [&](double timeS, double cursor) {
-        const double tremble = highPass.next(cursor);
-        if (timeS >= fromS && !std::isnan(tremble)) {
-            power += tremble * tremble;
-            frames += 1;
-        }
-    });
-    return frames > 0 ? std::sqrt(power / frames) : kNoValue;
-}
-
-double noiseSince(const SpeedLog& log, std::vector<Estimate> predictive, double fromS) {
-    for (size_t row = 0; row < predictive.size() && log.timeS[row] < fromS; ++row)
-        predictive[row] = {};
-    return noiseKmhOf(log, predictive);
+    const auto count = double(sizes.size());
+    if (count == 0)
+        return {};
+    return {gains / count, medianOf(std::move(sizes)) / kMedianDeviations, products / count};
 }
 
 } // namespace
 
-Assessment assess(const SpeedLog& log, const Tuning& tuning, double fromS) {
-    const std::vector<Estimate> estimates = refilter(log, tuning);
-    std::vector<Step> steps;
-    std::vector<double> sizes;
-    double gainSum = 0;
-    for (size_t row = 0; row < estimates.size(); ++row) {
-        if (log.timeS[row] < fromS || std::isnan(estimates[row].innovation))
+Assessment assess(const Stretch& stretch, const Filtered& filtered) {
+    const Curve& reference = stretch.reference;
+    TrembleFilter highPass;
+    double frames = 0, error2 = 0, tremble2 = 0, slope2 = 0, errorBySlope = 0;
+    for (size_t i = 0; i + kSlopeFrames < reference.kmh.size(); ++i) {
+        const double tremble = highPass.next(filtered.cursor.kmh[i]);
+        if (reference.timeS[i] < std::max(stretch.fromS, reference.timeS.front() + kStartUpS))
             continue;
-        steps.push_back({log.timeS[row], log.rawKmh[row], estimates[row]});
-        if (estimates[row].innovation != 0)
-            sizes.push_back(std::abs(estimates[row].innovation));
-        gainSum += estimates[row].gain;
+        const double error = filtered.cursor.kmh[i] - reference.kmh[i];
+        const double slope = (reference.kmh[i + kSlopeFrames] - reference.kmh[i - kSlopeFrames]) * kScreenFramesPerS /
+                             (2 * kSlopeFrames);
+        if (!std::isfinite(error + slope + tremble))
+            continue;
+        frames += 1;
+        error2 += error * error;
+        tremble2 += tremble * tremble;
+        slope2 += slope * slope;
+        errorBySlope += error * slope;
     }
-    if (steps.size() < kFewestSamplesToAssess || steps.back().timeS <= steps.front().timeS)
+    if (frames < kFewestToAssess)
         return {};
-
-    const double spikeKmh = sizes.empty() ? 0 : kSpikeDeviations * medianOf(std::move(sizes)) / kMedianDeviations;
-    Assessment result{.noiseKmh = noiseSince(log, tuning == Tuning() ? estimates : refilter(log, {}), fromS),
-                      .lagS = lagOf(steps, spikeKmh),
-                      .trembleKmh = trembleOf(log, tuning, fromS),
-                      .gain = gainSum / double(steps.size())};
-    // At a steady speed the calmest filter always looks best.
-    if (!std::isnan(result.lagS))
-        result.fit = fitOf(steps, spikeKmh);
-    return result;
+    const SampleFigures samples = sampleFiguresOf(stretch, filtered.estimates);
+    Assessment figures{std::sqrt(error2 / frames), kNoValue, std::sqrt(tremble2 / frames), samples.gain,
+                       samples.innovationRatio};
+    if (slope2 < kLeastSlope * kLeastSlope * frames)
+        return figures;
+    // A short lag is the delay that explains most of the error. But a sluggish cursor is no delayed copy of the speed:
+    // it is flattened, or swings about. Its lag is the time that the car takes to cover the error that lasts.
+    figures.lagS = -errorBySlope / slope2;
+    const double lasting2 = std::min(error2 / frames, samples.lastingError2) - stretch.noiseKmh * stretch.noiseKmh;
+    if (lasting2 > 0)
+        figures.lagS = std::max(figures.lagS, std::sqrt(lasting2 * frames / slope2));
+    return figures;
 }
 
-QString hintFor(Fit fit) {
-    switch (fit) {
-    case Fit::Good:
-        return QObject::tr("The tuning fits: the innovations look like noise, and are as large as expected.");
-    case Fit::Lagging:
-        return QObject::tr("The cursor lags: the innovations keep their sign. Raise Q or lower R.");
-    case Fit::Nervous:
-        return QObject::tr("The cursor follows the noise: the innovations alternate. Lower Q or raise R.");
-    case Fit::RTooSmall:
-        return QObject::tr("R is smaller than the tacho's noise. Raise Q and R together.");
-    case Fit::RTooLarge:
-        return QObject::tr("R is larger than the tacho's noise. Lower Q and R together.");
-    case Fit::Unknown:
-        break;
-    }
-    return QObject::tr("Lag and fit show when the car speeds up or slows down.");
+Assessment assess(const Stretch& stretch, const Tuning& tuning) {
+    return assess(stretch, filteredBy(tuning, stretch.log));
 }
 
 double TrembleFilter::next(double value) {

@@ -1,34 +1,27 @@
-// How well a tuning suits a stretch of driving, judged without knowing the true speed.
+// What a tuning does to the cursor on a stretch of driving, in figures.
 #pragma once
 
 #include "core/filter/filter.h"
-#include "core/signal/speed_log.h"
+#include "core/tuning/refilter.h"
+#include "core/tuning/stretch.h"
 
 namespace dynoaid {
 
-/// What the innovations say of a tuning.
-enum class Fit { Unknown, Good, Lagging, Nervous, RTooSmall, RTooLarge };
-
 /// A figure is NaN where the stretch cannot tell, as with the lag at a steady speed.
 struct Assessment {
-    double noiseKmh = kNoValue;
+    double errorKmh = kNoValue; ///< RMS of the cursor minus the reference.
     double lagS = kNoValue;
     double trembleKmh = kNoValue; ///< RMS of the cursor above 2 Hz.
     double gain = kNoValue;
-    Fit fit = Fit::Unknown;
+    double innovationRatio = kNoValue; ///< Their size, over the size that the filter expects.
 };
 
-/// The rows before `fromS` only let the filter settle.
-Assessment assess(const SpeedLog& log, const Tuning& tuning, double fromS);
+Assessment assess(const Stretch& stretch, const Filtered& filtered);
+Assessment assess(const Stretch& stretch, const Tuning& tuning);
 
-/// A sentence that says what to change.
-QString hintFor(Fit fit);
-
-/// Keeps the part of a signal at 60 frames a second that the eye sees as tremble.
+/// Keeps the part of a signal at `kScreenFramesPerS` that the eye sees as tremble.
 class TrembleFilter {
 public:
-    static constexpr double kFramesPerS = 60;
-
     /// After a NaN it starts afresh.
     double next(double value);
 

@@ -5,6 +5,7 @@
 #include "core/signal/speed_log.h"
 
 #include <functional>
+#include <memory>
 
 namespace dynoaid {
 
@@ -17,13 +18,44 @@ struct Advice {
     bool moved = false; ///< Q depends on the driving, so the advice is worth little without any.
 };
 
-/// Q is the one with the least RMS error. Throws an InputError if there are too few samples.
-/// `progress` is called with the share that is done, and may throw.
+/// The standard deviation of a tacho's noise, from what the predictive filter made of its samples.
+class NoiseMeter {
+public:
+    void add(double rawKmh, const Estimate& predictive);
+    /// NaN if there were none.
+    double kmh() const;
+    /// Many tachos are quieter at rest, so rest counts only if there is little else.
+    bool hasMotion() const;
+    double samples() const { return all_.count; }
+
+private:
+    struct Sum {
+        double products = 0;
+        double count = 0;
+    };
+
+    Sum all_;
+    Sum moving_;
+};
+
+/// Goes through a recording once, in the same memory for any length. Q is the one with the least RMS error.
+class AutoTuner {
+public:
+    explicit AutoTuner(int kinematicOrder);
+    ~AutoTuner();
+
+    void add(const FilterInput& input);
+    /// Throws an InputError if there were too few samples.
+    Advice advice() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+/// The same for a whole log. `progress` is called with the share that is done, and may throw.
 Advice autoTune(const SpeedLog& log, int kinematicOrder = Tuning().order,
                 const std::function<void(double)>& progress = {});
-
-/// The standard deviation of the noise, given the estimates of the predictive filter. NaN if there are none.
-double noiseKmhOf(const SpeedLog& log, const std::vector<Estimate>& predictive);
 
 /// How far the classic filter settles behind a ramp: T (1 - K) / K.
 double classicLagS(Noise noise, double periodS);

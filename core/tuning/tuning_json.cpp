@@ -18,6 +18,8 @@ QJsonObject tuningToJson(const Tuning& tuning) {
     QJsonObject json{{"filter", nameOf(tuning.kind)}, {"order", tuning.order}};
     for (const auto& [key, member] : kTuningNumbers)
         json[key] = tuning.*member ? QJsonValue(*(tuning.*member)) : QJsonValue();
+    if (tuning.latencyS > 0)
+        json["latency_s"] = tuning.latencyS;
     return json;
 }
 
@@ -25,6 +27,7 @@ QJsonObject liveTuningToJson(const std::optional<Tuning>& tuning) {
     QJsonObject json = tuning ? tuningToJson(*tuning) : QJsonObject();
     json.remove("x0");
     json.remove("p0");
+    json.remove("latency_s");
     return json;
 }
 
@@ -41,6 +44,7 @@ Tuning tuningFromJson(const QJsonObject& json, Tuning base) {
         else if (!value.isUndefined())
             throw InputError(QObject::tr("its \"%1\" is neither a number nor null").arg(key));
     }
+    base.latencyS = json["latency_s"].toDouble(base.latencyS);
     validate(base);
     return base;
 }

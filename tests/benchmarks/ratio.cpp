@@ -4,6 +4,8 @@
 
 #include <QApplication>
 
+#include <malloc.h>
+
 #include <cmath>
 #include <map>
 
@@ -71,6 +73,11 @@ Measurement::Measurement(void (*measure)()) {
 
 size_t allocations() {
     return mallocCalls;
+}
+
+double heapMb() {
+    const auto heap = mallinfo2();
+    return double(heap.uordblks + heap.hblkhd) / 1e6;
 }
 
 void report(const std::string& what, double figure, Bar bar) {

@@ -26,6 +26,9 @@ struct Measurement {
 /// How often this thread has allocated so far.
 size_t allocations();
 
+/// What the heap holds now.
+double heapMb();
+
 /// Prints a figure beside its bar. The program exits with 1 if any falls short.
 void report(const std::string& what, double figure, Bar bar = {});
 

@@ -99,6 +99,11 @@ void SimulatorPanel::setRobot(bool on) {
         emit changed();
 }
 
+void SimulatorPanel::setRoaming(bool on) {
+    if (std::exchange(controls_.roaming, on) != on)
+        emit changed();
+}
+
 void SimulatorPanel::setActive(bool active) {
     enableUnless(this, active ? QString() : tr("The simulator is not in use"));
     active ? qApp->installEventFilter(this) : qApp->removeEventFilter(this);
@@ -110,6 +115,7 @@ void SimulatorPanel::press(bool up, bool down) {
     const int key = down ? -1 : up ? 1 : 0;
     // A foot on a pedal takes over from the robot.
     controls_.robot &= key == 0;
+    controls_.roaming &= key == 0;
     if (std::exchange(controls_.key, key) != key)
         emit changed();
 }

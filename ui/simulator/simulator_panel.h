@@ -18,6 +18,7 @@ public:
 
     const SimControls& controls() const { return controls_; }
     void setRobot(bool on);
+    void setRoaming(bool on);
     /// While active, Up and Down are the pedals wherever they have no other use.
     void setActive(bool active);
 

@@ -57,6 +57,8 @@ FilterPanel::FilterPanel(QWidget* parent) : QWidget(parent) {
     q_.slider->setToolTip(tr("Process noise: how briskly the speed may change. More is quicker, less is calmer."));
     makeNoiseControl(r_, "r", tr("R"));
     r_.slider->setToolTip(tr("Measurement noise: the tacho's variance. More is calmer, less is quicker."));
+    q_.slider->setEnds(tr("calm"), tr("quick"));
+    r_.slider->setEnds(tr("quick"), tr("calm"));
     r_.slider->setUnit(tr("(km/h)²"));
 
     names_ = new QComboBox(this);
@@ -104,19 +106,20 @@ void FilterPanel::layOut() {
     kindRow->addWidget(makeLabel(tr("Filter"), theme::Role::Heading));
     kindRow->addWidget(kind_, 1);
     kindRow->addWidget(order_);
+    auto* namesRow = new QHBoxLayout;
+    namesRow->addWidget(makeLabel(tr("Preset"), theme::Role::Heading));
+    namesRow->addWidget(names_, 1);
     auto* buttons = new QHBoxLayout;
     for (QPushButton* button : {autoTune_, save_, delete_})
         buttons->addWidget(button);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    layout->setSpacing(10);
+    layout->setSpacing(6);
     layout->addLayout(kindRow);
     layout->addWidget(about_);
     layout->addWidget(q_.slider);
     layout->addWidget(r_.slider);
-    layout->addSpacing(4);
-    layout->addWidget(makeLabel(tr("Presets and saved tunings"), theme::Role::Heading));
-    layout->addWidget(names_);
+    layout->addLayout(namesRow);
     layout->addLayout(buttons);
 }
 
@@ -124,7 +127,9 @@ void FilterPanel::setTuning(const Tuning& tuning) {
     tuning_ = lastOfKind_[size_t(tuning.kind)] = tuning;
     const bool predictive = tuning.kind == FilterKind::Predictive;
     kind_->setCurrentIndex(int(tuning.kind));
-    about_->setText(aboutFilter(tuning.kind));
+    about_->setText(predictive && tuning.latencyS > 0
+                        ? tr("Makes up for a signal that is %1 ms late.").arg(tuning.latencyS * 1000)
+                        : aboutFilter(tuning.kind));
     const QSignalBlocker blocker(order_);
     order_->setValue(tuning.order);
     order_->setVisible(tuning.kind == FilterKind::Kinematic);
@@ -137,6 +142,10 @@ void FilterPanel::setTuning(const Tuning& tuning) {
     }
     showNoise();
     selectName();
+}
+
+int FilterPanel::drag() const {
+    return std::max(q_.slider->drag(), r_.slider->drag());
 }
 
 void FilterPanel::setLearnt(Noise learnt) {

@@ -25,6 +25,8 @@ public:
     void setTuning(const Tuning& tuning);
     /// What the predictive filter has learnt. The sliders show it where it is not overridden.
     void setLearnt(Noise learnt);
+    /// As `ValueSlider::drag`.
+    int drag() const;
     const std::vector<NamedTuning>& named() const { return named_; }
 
 signals:

@@ -128,6 +128,7 @@ void SourceBar::openRecording(const QString& file) {
 
 void SourceBar::hold(std::shared_ptr<const SpeedLog> log, const QString& file) {
     held_ = log && !log->timeS.empty() ? std::move(log) : nullptr;
+    frozen_ = held_ && file.isEmpty();
     freeze_->setText(held_ ? tr("Back to &live") : tr("&Freeze"));
     const QString name = fontMetrics().elidedText(QFileInfo(file).fileName(), Qt::ElideMiddle, 220);
     source_->setText(!held_ ? tr("Live") : file.isEmpty() ? tr("Frozen") : name);
@@ -166,6 +167,11 @@ void SourceBar::zoom(int steps) {
 
 void SourceBar::setHasSignal(bool hasSignal) {
     enableUnless(freeze_, held_ || hasSignal ? QString() : tr("There is no signal to freeze."));
+}
+
+void SourceBar::addButton(QPushButton* button) {
+    auto* row = static_cast<QHBoxLayout*>(layout());
+    row->insertWidget(row->indexOf(source_), button);
 }
 
 double SourceBar::windowS() const {

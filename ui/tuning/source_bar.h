@@ -26,9 +26,13 @@ public:
     void pan(double seconds);
     void zoom(int steps);
     void setHasSignal(bool hasSignal);
+    /// A button beside the others.
+    void addButton(QPushButton* button);
 
     /// Null while the signal is live.
     const std::shared_ptr<const SpeedLog>& held() const { return held_; }
+    /// What is held came from the live signal, not from a file.
+    bool frozen() const { return frozen_; }
     double windowS() const;
     /// The time of the chart's right edge.
     double endS() const;
@@ -49,6 +53,7 @@ private:
     const Cell& cell_;
     std::shared_ptr<const SpeedLog> held_;
     double originS_ = 0;
+    bool frozen_ = false;
     QPushButton* freeze_ = nullptr;
     QLabel* source_ = nullptr;
     QComboBox* window_ = nullptr;

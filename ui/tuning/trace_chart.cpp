@@ -1,6 +1,6 @@
 #include "ui/tuning/trace_chart.h"
 
-#include "ui/widgets/theme.h"
+#include "ui/widgets/common.h"
 
 #include <QGraphicsLayout>
 #include <QKeyEvent>
@@ -19,6 +19,7 @@ constexpr QMargins kChartMargins{8, 26, 12, 4};
 /// A shorter gap is bridged, as the filters do.
 constexpr double kShortestGapS = 0.25;
 constexpr size_t kMostStretches = 12;
+constexpr double kFurthestSpans = 3;
 
 /// 1, 2 or 5 times a power of ten.
 double roundTick(double atLeast) {
@@ -72,7 +73,8 @@ TraceChart::TraceChart(QWidget* parent) : QChartView(parent), time_(new QValueAx
     setFrameShape(NoFrame);
     setFocusPolicy(Qt::StrongFocus);
     setRenderHint(QPainter::Antialiasing);
-    setMinimumHeight(150);
+    setMinimumHeight(130);
+    setMouseTracking(true);
     chart()->setBackgroundRoundness(8);
     chart()->setMargins(kChartMargins);
     connect(chart(), &QChart::plotAreaChanged, this, &TraceChart::alignPlot, Qt::QueuedConnection);
@@ -128,11 +130,18 @@ QLineSeries* TraceChart::stretchOf(Line& line, size_t index) {
 void TraceChart::setLine(int line, const QString& name, std::span<const double> timeS, std::span<const double> values) {
     if (std::exchange(names_[line], name) != name)
         viewport()->update();
+    lines_[size_t(line)].points = {{timeS.begin(), timeS.end()}, {values.begin(), values.end()}};
     const double columnS = (time_->max() - time_->min()) / std::max(chart()->plotArea().width() / 2, 50.0);
     auto stretches = thinnedStretches(timeS, values, columnS);
     stretches.resize(std::max(stretches.size(), lines_[size_t(line)].stretches.size()));
-    for (size_t i = 0; i < stretches.size(); ++i)
-        stretchOf(lines_[size_t(line)], i)->replace(stretches[i]);
+    for (size_t i = 0; i < stretches.size(); ++i) {
+        // Qt Charts is slow to draw a line that leaves the chart by millions of pixels.
+        const double room = kFurthestSpans * (value_->max() - value_->min());
+        for (QPointF& point : stretches[i])
+            point.setY(std::clamp(point.y(), value_->min() - room, value_->max() + room));
+        if (QLineSeries* series = stretchOf(lines_[size_t(line)], i); series->points() != stretches[i])
+            series->replace(stretches[i]);
+    }
 }
 
 void TraceChart::setTimeRange(double fromS, double toS) {
@@ -141,12 +150,80 @@ void TraceChart::setTimeRange(double fromS, double toS) {
 }
 
 void TraceChart::setValueRange(double least, double most) {
+    if (locked_)
+        return;
     const double mostTicks = std::clamp(chart()->plotArea().height() / 36, 3.0, 10.0);
     const double tick = roundTick((most - least) / mostTicks);
     const bool covered = value_->min() <= least && most <= value_->max();
     const double step = tick / 2;
     if (!covered || tick > 2 * value_->tickInterval() || value_->max() - value_->min() > 1.2 * (most - least) + tick)
         setAxis(value_, std::floor(least / step) * step, std::ceil(most / step) * step, tick);
+}
+
+void TraceChart::setMarks(std::vector<TimeMark> marks) {
+    if (!marks.empty() || !marks_.empty())
+        viewport()->update();
+    marks_ = std::move(marks);
+}
+
+void TraceChart::setPointer(double timeS) {
+    pointerS_ = timeS;
+    viewport()->update();
+}
+
+QStringList TraceChart::reading() const {
+    QStringList rows{withUnit(pointerS_, 2, tr("s"))};
+    const int decimals = value_->max() - value_->min() < 2 ? 3 : 2;
+    for (size_t i = 0; i < lines_.size(); ++i) {
+        const Curve& points = lines_[i].points;
+        // The sample that the pointer has last passed, since the raw line between two is no reading.
+        const auto passed = std::ranges::upper_bound(points.timeS, pointerS_) - points.timeS.begin();
+        if (const QString& name = names_[qsizetype(i)]; !name.isEmpty())
+            rows << QString("%1: %2").arg(name,
+                                          withUnit(passed > 0 ? points.kmh[size_t(passed - 1)] : kNoValue, decimals));
+    }
+    return rows;
+}
+
+double TraceChart::xOf(double timeS) const {
+    const QRectF plot = chart()->plotArea();
+    return std::round(plot.left() + (timeS - time_->min()) / (time_->max() - time_->min()) * plot.width());
+}
+
+void TraceChart::drawMarks(QPainter& painter) const {
+    const QRectF plot = chart()->plotArea();
+    painter.setFont(theme::font(12));
+    painter.setPen(theme::kWarning);
+    // From the newest back, so that it keeps its text where two are close.
+    double freeX = plot.right();
+    for (auto mark = marks_.rbegin(); mark != marks_.rend() && xOf(mark->timeS) >= plot.left(); ++mark) {
+        const double x = std::min(xOf(mark->timeS), plot.right());
+        painter.fillRect(QRectF(x, plot.top(), 1, plot.height()), theme::translucent(theme::kWarning, 0.7F));
+        const double width = painter.fontMetrics().horizontalAdvance(mark->text) + 10;
+        const QRectF box(std::min(x + 1, plot.right() - width), plot.bottom() - 20, width, 18);
+        if (!mark->text.isEmpty() && box.right() <= freeX) {
+            painter.fillRect(box, theme::translucent(theme::kCanvas, 0.85F));
+            painter.drawText(box, Qt::AlignCenter, mark->text);
+        }
+        freeX = std::min(x, box.left());
+    }
+}
+
+void TraceChart::drawPointer(QPainter& painter) const {
+    const QRectF plot = chart()->plotArea();
+    const double x = xOf(pointerS_);
+    if (!(x >= plot.left() && x <= plot.right()))
+        return;
+    painter.fillRect(QRectF(x, plot.top(), 1, plot.height()), theme::kMuted);
+    painter.setFont(theme::font(12));
+    const QString text = reading().join('\n');
+    QRectF box = painter.boundingRect(QRectF(), Qt::AlignLeft, text).adjusted(0, 0, 16, 8);
+    box.moveTopLeft({x + 10 + box.width() > plot.right() ? x - 10 - box.width() : x + 10, plot.top() + 4});
+    painter.setPen(theme::kEdge);
+    painter.setBrush(theme::translucent(theme::kPanel, 0.92F));
+    painter.drawRoundedRect(box, 4, 4);
+    painter.setPen(theme::kText);
+    painter.drawText(box.adjusted(8, 4, 0, 0), Qt::AlignLeft, text);
 }
 
 void TraceChart::setTitles(const QString& time, const QString& value) {
@@ -184,7 +261,9 @@ void TraceChart::drawForeground(QPainter* painter, const QRectF& /*area*/) {
     }
     painter->setFont(theme::font(16));
     painter->setPen(theme::kText);
-    painter->drawText(plot, Qt::AlignCenter | Qt::TextWordWrap, message_);
+    painter->drawText(plot.adjusted(0, 0, 0, -plot.height() / 2), Qt::AlignCenter | Qt::TextWordWrap, message_);
+    drawMarks(*painter);
+    drawPointer(*painter);
 }
 
 void TraceChart::wheelEvent(QWheelEvent* event) {
@@ -210,10 +289,16 @@ void TraceChart::mousePressEvent(QMouseEvent* event) {
 }
 
 void TraceChart::mouseMoveEvent(QMouseEvent* event) {
+    const QRectF plot = chart()->plotArea();
+    emit pointedAt(std::lerp(time_->min(), time_->max(), (event->position().x() - plot.left()) / plot.width()));
     if (!(event->buttons() & Qt::LeftButton))
         return;
     const double pixels = std::exchange(dragX_, event->position().x()) - event->position().x();
     emit panned(pixels / chart()->plotArea().width() * (time_->max() - time_->min()));
+}
+
+void TraceChart::leaveEvent(QEvent* /*event*/) {
+    emit pointedAt(kNoValue);
 }
 
 } // namespace dynoaid

@@ -1,6 +1,9 @@
 // Lines against time in Qt Charts, thinned to the pixels that there are.
 #pragma once
 
+#include "core/tuning/curve.h"
+#include "ui/tuning/live_trail.h"
+
 #include <QChartView>
 
 #include <span>
@@ -24,6 +27,14 @@ public:
     void setTimeRange(double fromS, double toS);
     /// Covers at least this, and stays as it is for as long as it does so without much waste.
     void setValueRange(double least, double most);
+    /// While locked, the value axis stays as it is.
+    void setLocked(bool locked) { locked_ = locked; }
+    /// Upright lines, each with its text if that is not empty.
+    void setMarks(std::vector<TimeMark> marks);
+    /// Shows the values at this time beside an upright line. NaN for none.
+    void setPointer(double timeS);
+    /// The pointer's time, and the value of each named line there.
+    QStringList reading() const;
     void setTitles(const QString& time, const QString& value);
     /// Shown over the chart, if not empty.
     void setMessage(const QString& message);
@@ -33,6 +44,8 @@ signals:
     void zoomed(int steps);
     /// By dragging or the arrow keys.
     void panned(double seconds);
+    /// NaN when the mouse leaves.
+    void pointedAt(double timeS);
 
 protected:
     void drawForeground(QPainter* painter, const QRectF& area) override;
@@ -40,6 +53,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
 
 private:
     /// Qt Charts cannot break a series, so a line has one for each stretch between gaps.
@@ -47,9 +61,13 @@ private:
         QString id;
         QPen pen;
         std::vector<QLineSeries*> stretches;
+        Curve points;
     };
 
     void alignPlot();
+    double xOf(double timeS) const;
+    void drawMarks(QPainter& painter) const;
+    void drawPointer(QPainter& painter) const;
     QLineSeries* stretchOf(Line& line, size_t index);
 
     QValueAxis* time_;
@@ -57,6 +75,9 @@ private:
     std::vector<Line> lines_;
     QStringList names_;
     QString message_;
+    std::vector<TimeMark> marks_;
+    double pointerS_ = kNoValue;
+    bool locked_ = false;
     double dragX_ = 0;
     int wheelAngle_ = 0;
 };

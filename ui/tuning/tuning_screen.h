@@ -2,20 +2,28 @@
 #pragma once
 
 #include "core/base/speed_unit.h"
-#include "ui/cell/cell.h"
+#include "ui/tuning/assessor.h"
+#include "ui/tuning/live_trail.h"
+#include "ui/tuning/named_tunings.h"
+#include "ui/tuning/tuning_editor.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
 #include <QWidget>
 
+#include <functional>
+#include <memory>
+
 class QComboBox;
 class QLabel;
+class QPushButton;
 
 namespace dynoaid {
 
 class FilterPanel;
 class SettingsPanel;
 class SourceBar;
+class TuningMap;
 class TuningView;
 
 class TuningScreen : public QWidget {
@@ -28,48 +36,61 @@ public:
     void openRecording(const QString& file);
     /// While `why` is not empty the live filter cannot be tuned from here. A recording still can.
     void setLocked(const QString& why);
+    /// For the built-in dyno, which can be set driving and knows its true speed. Empty for any other bench.
+    void setSimulator(std::function<double()> trueKmh);
+    /// As the simulator has it.
+    void setRoaming(bool roaming);
 
 public slots:
     void setUnit(dynoaid::SpeedUnit unit);
 
 signals:
     void rawCursorToggled(bool shown);
+    /// The simulated car is to drive about, or to stop.
+    void roamingToggled(bool roaming);
 
 protected:
     void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
 
 private:
     QWidget* makeSidePanel();
+    QLayout* makeActions();
     void listComparisons();
-
     void followSource();
     void followCell();
-    void retune(const Tuning& tuning);
+    /// Does something to the editor, and shows what came of it. False if it was refused.
+    bool change(const std::function<void()>& action);
     QString whyNotTuneCell() const;
     void autoTune();
+    void showControls();
     void showNotice(const QString& text, bool refusal);
-
-    std::optional<Tuning> comparedTuning() const;
-
+    std::optional<NamedTuning> compared() const;
+    const Curve& truth() const;
+    Assessor::Request requestFigures(bool withLog) const;
     void redrawSoon();
     void redraw();
-    void reassess();
 
     Cell& cell_;
-    Tuning tuning_;
-    std::optional<Tuning> cellTuning_; ///< As last reported.
-    std::vector<Tuning> unconfirmed_;  ///< Sent, but not reported back yet.
+    TuningEditor editor_;
+    LiveTrail trail_;
+    Curve frozenTruth_;
+    std::function<double()> trueKmh_;
+    std::optional<Tuning> beforeAutoTune_; ///< Until the next change.
+    std::shared_ptr<const Stretch> drawn_; ///< Kept for as long as the same part of a held log is in view.
     QString whyLocked_;
-    QString whyDisabled_;
-
     QTimer redrawTimer_;
-    QTimer assessTimer_;
     QElapsedTimer sinceRedraw_;
-    bool assessing_ = false;
-    bool figuresStale_ = false;
+    QElapsedTimer sinceSurvey_;
 
+    Assessor* assessor_ = nullptr;
+    TuningMap* map_ = nullptr;
+    QPushButton* roam_ = nullptr;
+    QPushButton* undo_ = nullptr;
+    QPushButton* revert_ = nullptr;
+    QPushButton* apply_ = nullptr;
     TuningView* view_ = nullptr;
     FilterPanel* panel_ = nullptr;
     SettingsPanel* settings_ = nullptr;

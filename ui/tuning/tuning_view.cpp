@@ -1,8 +1,10 @@
 #include "ui/tuning/tuning_view.h"
 
+#include "core/tuning/survey.h"
 #include "ui/tuning/trace_chart.h"
 #include "ui/widgets/common.h"
 
+#include <QCheckBox>
 #include <QGridLayout>
 
 #include <cmath>
@@ -11,15 +13,19 @@ namespace dynoaid {
 namespace {
 
 enum SpeedLine { RawLine, ComparedLine, FilteredLine };
+enum DifferenceLine { ComparedDifference, FilteredDifference };
 enum InnovationLine { InnovationsLine, UpperLine, LowerLine, MeanLine };
 
 /// The rarest 2 % at either end may leave the chart, so that spikes do not flatten the rest.
 constexpr double kOutsideShare = 0.02;
 constexpr double kMeanOverS = 1;
+/// The speed axis spans at least this, and so many times the noise, which would otherwise fill the chart at rest.
 constexpr double kLeastSpeedSpan = 2;
-constexpr double kLeastInnovationSpan = 0.01;
-/// Qt Charts is slow to draw a line that leaves the chart by millions of pixels.
-constexpr double kFurthestSpans = 10;
+constexpr double kLeastSpanInNoises = 24;
+/// The others reach at least this far, and as far as the noise: a cursor that is calmer must look it.
+constexpr double kLeastReach = 0.01;
+
+constexpr double kRestingSpeed = 0.3;
 
 struct Extent {
     double least = kNoValue;
@@ -35,21 +41,7 @@ struct Extent {
         std::ranges::nth_element(values, values.end() - 1 - outside);
         most = std::fmax(most, *(values.end() - 1 - outside));
     }
-
-    void confine(std::vector<double>& values) const {
-        const double room = kFurthestSpans * (most - least);
-        for (double& value : values)
-            value = std::clamp(value, least - room, most + room);
-    }
 };
-
-template <typename Row, typename Pick>
-std::vector<double> shownColumn(const std::vector<Row>& rows, size_t first, SpeedUnit unit, Pick pick) {
-    std::vector<double> column;
-    for (size_t row = first; row < rows.size(); ++row)
-        column.push_back(std::invoke(pick, rows[row]) / kmhPer(unit));
-    return column;
-}
 
 /// Shows a bias that the noise would hide. NaN where the value is.
 std::vector<double> slidingMean(const std::vector<double>& timeS, const std::vector<double>& values) {
@@ -75,40 +67,79 @@ std::vector<double> slidingMean(const std::vector<double>& timeS, const std::vec
 } // namespace
 
 TuningView::TuningView(QWidget* parent)
-    : QWidget(parent), speeds_(new TraceChart(this)), innovations_(new TraceChart(this)), hint_(makeLabel()) {
+    : QWidget(parent), speeds_(new TraceChart(this)), differences_(new TraceChart(this)),
+      innovations_(new TraceChart(this)), hint_(makeLabel()) {
     speeds_->setObjectName("speedChart");
     speeds_->setAccessibleName(tr("Raw and filtered speed"));
     speeds_->addLine("raw", theme::kRaw, 1);
     speeds_->addLine("compared", theme::kCompare, 2);
     speeds_->addLine("filtered", theme::kAccent, 2);
+    differences_->setObjectName("differenceChart");
+    differences_->setAccessibleName(tr("The cursor's error"));
+    differences_->addLine("comparedDifference", theme::kCompare, 1);
+    differences_->addLine("difference", theme::kAccent, 1);
+    innovations_->setObjectName("innovationChart");
     innovations_->setAccessibleName(tr("Innovations"));
-    innovations_->setFocusPolicy(Qt::ClickFocus);
     innovations_->addLine("innovation", theme::kRaw, 1);
     innovations_->addLine("upper", theme::kWarning, 1);
     innovations_->addLine("lower", theme::kWarning, 1);
     innovations_->addLine("mean", theme::kAccent, 2);
-    for (TraceChart* chart : {speeds_, innovations_}) {
+    innovations_->hide();
+    for (TraceChart* chart : charts()) {
+        chart->setFocusPolicy(chart == speeds_ ? Qt::StrongFocus : Qt::ClickFocus);
         connect(chart, &TraceChart::zoomed, this, &TuningView::zoomed);
         connect(chart, &TraceChart::panned, this, &TuningView::panned);
+        for (TraceChart* other : charts())
+            connect(chart, &TraceChart::pointedAt, other, &TraceChart::setPointer);
     }
     hint_->setObjectName("tuningHint");
     hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 
     auto* cards = new QHBoxLayout;
-    cards->addWidget(makeFigure(figures_[0], "noise", tr("Noise"), tr("The tacho's standard deviation.")), 1);
-    cards->addWidget(makeFigure(figures_[1], "lag", tr("Lag"), tr("How far the filtered speed is behind.")), 1);
-    cards->addWidget(makeFigure(figures_[2], "tremble", tr("Tremble"), tr("The cursor's RMS above 2 Hz.")), 1);
-    cards->addWidget(makeFigure(figures_[3], "gain", tr("Gain"), tr("The share of an innovation that is believed.")),
-                     1);
+    cards->addWidget(makeFigure(figures_[0], "noise", tr("Noise"), tr("The tacho's standard deviation.")), 5);
+    cards->addWidget(makeFigure(figures_[1], "error", tr("Error"), tr("The RMS of the lower chart, over 30 s.")), 6);
+    cards->addWidget(makeFigure(figures_[2], "lag", tr("Lag"), tr("How far the cursor is behind.")), 5);
+    cards->addWidget(makeFigure(figures_[3], "tremble", tr("Tremble"), tr("The cursor's RMS above 2 Hz.")), 6);
+    cards->addWidget(makeFigure(figures_[4], "gain", tr("Gain"), tr("The share of an innovation that is believed.")),
+                     4);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(8);
     layout->addLayout(cards);
-    layout->addWidget(speeds_, 2);
-    layout->addWidget(innovations_, 1);
     layout->addWidget(hint_);
+    layout->addWidget(speeds_, 3);
+    layout->addWidget(differences_, 2);
+    layout->addWidget(innovations_, 2);
+    layout->addLayout(makeSwitches());
     setUnit(unit_);
-    showFigures({}, {});
+    showFigures(kNoValue, {}, {}, {});
+}
+
+QLayout* TuningView::makeSwitches() {
+    lock_ = new QCheckBox(tr("Loc&k the speed axes"));
+    lock_->setObjectName("lockAxes");
+    lock_->setToolTip(tr("The charts keep their scale, so that one tuning can be seen against the next."));
+    connect(lock_, &QCheckBox::toggled, this, [this](bool locked) {
+        for (TraceChart* chart : {speeds_, differences_})
+            chart->setLocked(locked);
+        emit needsScene();
+    });
+    auto* innovations = new QCheckBox(tr("Show the &innovations"));
+    innovations->setObjectName("showInnovations");
+    connect(innovations, &QCheckBox::toggled, this, [this](bool shown) {
+        innovations_->setVisible(shown);
+        showTitles();
+        emit needsScene();
+    });
+    auto* raw = new QCheckBox(tr("Show the &unfiltered cursor on Drive"));
+    raw->setObjectName("rawCursor");
+    connect(raw, &QCheckBox::toggled, this, &TuningView::rawCursorToggled);
+    auto* row = new QHBoxLayout;
+    row->setSpacing(20);
+    for (QCheckBox* box : {lock_, innovations, raw})
+        row->addWidget(box);
+    row->addStretch();
+    return row;
 }
 
 QWidget* TuningView::makeFigure(Figure& figure, const QString& id, const QString& title, const QString& meaning) {
@@ -131,86 +162,129 @@ QWidget* TuningView::makeFigure(Figure& figure, const QString& id, const QString
 
 void TuningView::setUnit(SpeedUnit unit) {
     unit_ = unit;
-    speeds_->setTitles({}, tr("Speed, %1").arg(symbolOf(unit)));
-    innovations_->setTitles(tr("Time, s"), symbolOf(unit));
+    lock_->setChecked(false);
+    showTitles();
+}
+
+void TuningView::showTitles() {
+    speeds_->setTitles({}, tr("Speed, %1").arg(symbolOf(unit_)));
+    differences_->setTitles(innovations_->isHidden() ? tr("Time, s") : QString(), symbolOf(unit_));
+    innovations_->setTitles(tr("Time, s"), symbolOf(unit_));
+}
+
+Curve TuningView::shown(const Scene& scene, const Curve& curve) const {
+    // One point early, so that the lines start at the edge.
+    const auto after = std::ranges::lower_bound(curve.timeS, scene.fromS) - curve.timeS.begin();
+    Curve part;
+    for (auto i = size_t(std::max<std::ptrdiff_t>(after - 1, 0)); i < curve.timeS.size(); ++i)
+        part.add(curve.timeS[i] - scene.originS, curve.kmh[i] / kmhPer(unit_));
+    return part;
 }
 
 void TuningView::showScene(const Scene& scene) {
-    // One row early, so that the lines start at the edge.
-    const auto after = std::ranges::lower_bound(scene.log.timeS, scene.fromS) - scene.log.timeS.begin();
-    const auto first = size_t(std::max<std::ptrdiff_t>(after - 1, 0));
-    std::vector<double> timeS;
-    for (size_t row = first; row < scene.log.timeS.size(); ++row)
-        timeS.push_back(scene.log.timeS[row] - scene.originS);
-    for (TraceChart* chart : {speeds_, innovations_})
+    for (TraceChart* chart : charts()) {
         chart->setTimeRange(scene.fromS - scene.originS, scene.toS - scene.originS);
-    showSpeeds(scene, first, timeS);
-    showInnovations(scene, first, timeS);
+        std::vector<TimeMark> marks;
+        marks.reserve(scene.marks.size());
+        for (const TimeMark& mark : scene.marks)
+            marks.push_back({mark.timeS - scene.originS, chart == differences_ ? mark.text : QString()});
+        chart->setMarks(std::move(marks));
+    }
+    showSpeeds(scene);
+    showDifferences(scene);
+    if (!innovations_->isHidden())
+        showInnovations(scene);
 }
 
-void TuningView::showSpeeds(const Scene& scene, size_t first, const std::vector<double>& timeS) {
-    auto raw = shownColumn(scene.log.rawKmh, first, unit_, std::identity());
-    auto filtered = shownColumn(scene.filtered, first, unit_, &Estimate::value);
-    auto compared = shownColumn(scene.compared, first, unit_, &Estimate::value);
+void TuningView::showSpeeds(const Scene& scene) {
+    const Curve raw = shown(scene, {scene.stretch->log.timeS, scene.stretch->log.rawKmh});
+    const Curve filtered = shown(scene, scene.filtered.cursor);
+    const Curve compared = shown(scene, scene.compared);
+    const double noise = std::fmax(scene.stretch->noiseKmh, 0) / kmhPer(unit_);
     Extent extent;
-    extent.cover(raw, kOutsideShare);
-    const bool empty = std::isnan(extent.least);
-    speeds_->setMessage(empty ? scene.message : QString());
-    extent.cover(filtered, 0);
-    extent.cover(compared, 0);
+    extent.cover(raw.kmh, kOutsideShare);
+    Extent reference;
+    reference.cover(shown(scene, scene.stretch->reference).kmh, kOutsideShare);
+    const bool resting = std::max(-reference.least, reference.most) < kRestingSpeed + noise / 2;
+    speeds_->setMessage(std::isnan(extent.least) ? scene.message : resting ? scene.restMessage : QString());
+    extent.cover(filtered.kmh, 0);
+    extent.cover(compared.kmh, 0);
     if (std::isnan(extent.least))
         extent = {1, 9};
     const double span = extent.most - extent.least;
-    const double margin = std::max({0.04 * span, (kLeastSpeedSpan - span) / 2, 1e-6 * std::abs(extent.most)});
-    extent = {extent.least - margin, extent.most + margin};
-    extent.confine(raw);
-
-    speeds_->setValueRange(extent.least, extent.most);
-    speeds_->setLine(RawLine, tr("Raw"), timeS, raw);
-    speeds_->setLine(FilteredLine, scene.filteredName, timeS, filtered);
-    speeds_->setLine(ComparedLine, scene.comparedName, timeS, compared);
+    const double spare = std::max(
+        {0.08 * span, kLeastSpeedSpan - span, kLeastSpanInNoises * noise - span, 1e-6 * std::abs(extent.most)});
+    const double below = resting ? 0.15 : 0.5;
+    speeds_->setValueRange(extent.least - below * spare, extent.most + (1 - below) * spare);
+    speeds_->setLine(RawLine, tr("Raw"), raw.timeS, raw.kmh);
+    speeds_->setLine(FilteredLine, scene.filteredName, filtered.timeS, filtered.kmh);
+    speeds_->setLine(ComparedLine, scene.comparedName, compared.timeS, compared.kmh);
 }
 
-void TuningView::showInnovations(const Scene& scene, size_t first, const std::vector<double>& timeS) {
-    auto innovations = shownColumn(scene.filtered, first, unit_, &Estimate::innovation);
-    auto upper = shownColumn(scene.filtered, first, unit_,
-                             [](const Estimate& estimate) { return 2 * std::sqrt(estimate.innovationVariance); });
+void TuningView::showDifferences(const Scene& scene) {
+    const auto errorOf = [&](Curve curve) {
+        for (size_t i = 0; i < curve.timeS.size(); ++i)
+            curve.kmh[i] -= curve.timeS[i] < scene.fromS - 1 ? kNoValue : scene.stretch->reference.at(curve.timeS[i]);
+        return shown(scene, curve);
+    };
+    const Curve filtered = errorOf(scene.filtered.cursor);
+    const Curve compared = errorOf(scene.compared);
     Extent extent;
-    extent.cover(innovations, kOutsideShare);
-    extent.cover(upper, kOutsideShare);
-    const double reach =
-        std::isnan(extent.most) ? 1 : 1.3 * std::max({-extent.least, extent.most, kLeastInnovationSpan});
-    extent = {-reach, reach};
-    extent.confine(innovations);
-    extent.confine(upper);
+    extent.cover(filtered.kmh, 0);
+    extent.cover(compared.kmh, 0);
+    const double least = std::fmax(2 * scene.stretch->noiseKmh / kmhPer(unit_), kLeastReach);
+    const double reach = std::fmax(std::max(-extent.least, extent.most), least);
+    differences_->setValueRange(-reach, reach);
+    differences_->setLine(FilteredDifference,
+                          scene.referenceIsTrue ? tr("Cursor minus true speed") : tr("Cursor minus zero-lag smoothing"),
+                          filtered.timeS, filtered.kmh);
+    differences_->setLine(ComparedDifference, scene.comparedName, compared.timeS, compared.kmh);
+}
 
+void TuningView::showInnovations(const Scene& scene) {
+    Curve innovations{scene.stretch->log.timeS, {}};
+    Curve upper = innovations;
+    for (const Estimate& estimate : scene.filtered.estimates) {
+        innovations.kmh.push_back(estimate.innovation);
+        upper.kmh.push_back(2 * std::sqrt(estimate.innovationVariance));
+    }
+    innovations = shown(scene, innovations);
+    upper = shown(scene, upper);
+    Extent extent;
+    extent.cover(innovations.kmh, kOutsideShare);
+    extent.cover(upper.kmh, kOutsideShare);
+    const double reach = std::isnan(extent.most) ? 1 : 1.3 * std::max({-extent.least, extent.most, kLeastReach});
+    const std::vector<double>& timeS = innovations.timeS;
     innovations_->setValueRange(-reach, reach);
-    innovations_->setLine(InnovationsLine, tr("Innovation: raw minus predicted"), timeS, innovations);
-    innovations_->setLine(UpperLine, tr("Where the filter expects 95 % of them"), timeS, upper);
-    innovations_->setLine(MeanLine, tr("Mean over 1 s"), timeS, slidingMean(timeS, innovations));
-    std::ranges::transform(upper, upper.begin(), std::negate());
-    innovations_->setLine(LowerLine, {}, timeS, upper);
+    innovations_->setLine(InnovationsLine, tr("Raw minus predicted"), timeS, innovations.kmh);
+    innovations_->setLine(UpperLine, tr("Expected of 95 %"), timeS, upper.kmh);
+    innovations_->setLine(MeanLine, tr("Mean over 1 s"), timeS, slidingMean(timeS, innovations.kmh));
+    std::ranges::transform(upper.kmh, upper.kmh.begin(), std::negate());
+    innovations_->setLine(LowerLine, {}, timeS, upper.kmh);
 }
 
 QStringList TuningView::textsOf(const Assessment& figures) const {
+    const auto speed = [&](double kmh) { return withUnit(kmh / kmhPer(unit_), kmh < 1 ? 3 : 2, symbolOf(unit_)); };
     // Adding 0 turns a rounded -0 into 0.
-    return {withUnit(figures.noiseKmh / kmhPer(unit_), 2, symbolOf(unit_)),
-            withUnit(std::round(figures.lagS * 1000) + 0.0, 0, tr("ms")),
-            withUnit(figures.trembleKmh / kmhPer(unit_), 3, symbolOf(unit_)), withUnit(figures.gain, 3)};
+    return {speed(figures.errorKmh), withUnit(std::round(figures.lagS * 1000) + 0.0, 0, tr("ms")),
+            speed(figures.trembleKmh), withUnit(figures.gain, figures.gain < 0.01 ? 4 : 3)};
 }
 
-void TuningView::showFigures(const Assessment& figures, const std::optional<Assessment>& compared) {
+void TuningView::showFigures(double noiseKmh, const Assessment& figures, const Assessment& best,
+                             const std::optional<Assessment>& compared) {
+    // The noise is the tacho's, whatever the filter.
+    figures_[0].value->setText(withUnit(noiseKmh / kmhPer(unit_), 2, symbolOf(unit_)));
     const QStringList texts = textsOf(figures);
     const QStringList comparedTexts = compared ? textsOf(*compared) : QStringList();
-    for (int i = 0; i < int(figures_.size()); ++i) {
-        figures_[size_t(i)].value->setText(texts[i]);
-        // The noise is the tacho's, whatever the filter.
-        figures_[size_t(i)].compared->setText(i == 0 ? QString() : comparedTexts.value(i));
+    for (qsizetype i = 0; i < texts.size(); ++i) {
+        figures_[size_t(i) + 1].value->setText(texts[i]);
+        figures_[size_t(i) + 1].compared->setText(comparedTexts.value(i));
     }
-    hint_->setText(hintFor(figures.fit));
-    theme::setRole(hint_, figures.fit == Fit::Unknown ? theme::Role::Muted
-                          : figures.fit == Fit::Good  ? theme::Role::Good
-                                                      : theme::Role::Warning);
+    hint_->setText(hintFor(figures, best));
+    const Fit fit = fitOf(figures, best);
+    theme::setRole(hint_, fit == Fit::Unknown ? theme::Role::Muted
+                          : fit == Fit::Good  ? theme::Role::Good
+                                              : theme::Role::Warning);
 }
 
 } // namespace dynoaid

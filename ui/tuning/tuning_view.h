@@ -1,13 +1,18 @@
-// What a tuning does to a stretch of driving: the curves, the innovations, four figures and a hint.
+// What a tuning does to a stretch of driving: the curves, their error, the innovations, figures and a hint.
 #pragma once
 
 #include "core/base/speed_unit.h"
 #include "core/tuning/assessment.h"
-#include "ui/tuning/named_tunings.h"
+#include "ui/tuning/live_trail.h"
 
 #include <QWidget>
 
+#include <memory>
+#include <optional>
+
+class QCheckBox;
 class QLabel;
+class QLayout;
 
 namespace dynoaid {
 
@@ -17,13 +22,16 @@ class TuningView : public QWidget {
     Q_OBJECT
 
 public:
-    /// An estimate per row of the log. The rows from `fromS` on are drawn.
+    /// The rows from `fromS` on are drawn.
     struct Scene {
-        SpeedLog log;
-        std::vector<Estimate> filtered;
+        std::shared_ptr<const Stretch> stretch;
+        bool referenceIsTrue = false;
+        Filtered filtered;
         QString filteredName;
-        std::vector<Estimate> compared; ///< Empty if there is no second filter.
+        Curve compared; ///< Empty if there is no second filter.
         QString comparedName;
+        std::vector<TimeMark> marks;
+        QString restMessage; ///< Shown if the car stands still.
         double fromS = 0;
         double toS = 0;
         double originS = 0; ///< What the time axis calls 0.
@@ -34,11 +42,15 @@ public:
 
     void setUnit(SpeedUnit unit);
     void showScene(const Scene& scene);
-    void showFigures(const Assessment& figures, const std::optional<Assessment>& compared);
+    /// `best` is what the same filter can do.
+    void showFigures(double noiseKmh, const Assessment& figures, const Assessment& best,
+                     const std::optional<Assessment>& compared);
 
 signals:
     void zoomed(int steps);
     void panned(double seconds);
+    void needsScene();
+    void rawCursorToggled(bool shown);
 
 private:
     struct Figure {
@@ -48,14 +60,22 @@ private:
 
     QWidget* makeFigure(Figure& figure, const QString& id, const QString& title, const QString& meaning);
     QStringList textsOf(const Assessment& figures) const;
-    void showSpeeds(const Scene& scene, size_t first, const std::vector<double>& timeS);
-    void showInnovations(const Scene& scene, size_t first, const std::vector<double>& timeS);
+    QLayout* makeSwitches();
+    void showTitles();
+    std::array<TraceChart*, 3> charts() const { return {speeds_, differences_, innovations_}; }
+    /// The part of a curve that is in view, on the time axis and in the unit.
+    Curve shown(const Scene& scene, const Curve& curve) const;
+    void showSpeeds(const Scene& scene);
+    void showDifferences(const Scene& scene);
+    void showInnovations(const Scene& scene);
 
     SpeedUnit unit_ = SpeedUnit::Kmh;
     TraceChart* speeds_;
+    TraceChart* differences_;
     TraceChart* innovations_;
-    std::array<Figure, 4> figures_;
+    std::array<Figure, 5> figures_;
     QLabel* hint_;
+    QCheckBox* lock_ = nullptr;
 };
 
 } // namespace dynoaid

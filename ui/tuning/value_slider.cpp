@@ -4,6 +4,7 @@
 
 #include <QBoxLayout>
 #include <QLineEdit>
+#include <QPainter>
 #include <QRegularExpression>
 #include <QSlider>
 
@@ -15,6 +16,9 @@ namespace {
 /// An arrow key changes a value by 12 %.
 constexpr int kStepsPerDecade = 20;
 constexpr int kLinearSteps = 200;
+/// Below the slider, for ticks and names. The ticks begin under the middle of the handle.
+constexpr int kScaleHeight = 18;
+constexpr double kHalfHandle = 8;
 
 QString sliderText(double value) {
     return std::isfinite(value) ? QString::number(value, 'g', 6) : QString();
@@ -51,6 +55,10 @@ ValueSlider::ValueSlider(const QString& id, const QString& title, QWidget* paren
         field_->setText(sliderText(value_));
         emit edited(value_);
     });
+    connect(slider_, &QSlider::sliderPressed, this, [this] {
+        static int grabs = 0;
+        drag_ = ++grabs;
+    });
     connect(field_, &QLineEdit::editingFinished, this, &ValueSlider::takeTyped);
 }
 
@@ -64,10 +72,38 @@ void ValueSlider::setRange(double least, double most) {
                                        : kLinearSteps);
     slider_->setPageStep(kStepsPerDecade);
     slider_->setValue(positionOf(value_));
+    update();
 }
 
 void ValueSlider::setUnit(const QString& unit) {
     unit_->setText(unit);
+}
+
+void ValueSlider::setEnds(const QString& left, const QString& right) {
+    leftEnd_ = left;
+    rightEnd_ = right;
+    layout()->setContentsMargins(0, 0, 0, kScaleHeight);
+}
+
+int ValueSlider::drag() const {
+    return slider_->isSliderDown() ? drag_ : 0;
+}
+
+/// A slider with a style sheet draws no ticks of its own.
+void ValueSlider::paintEvent(QPaintEvent* /*event*/) {
+    if (leftEnd_.isEmpty() || !logarithmic())
+        return;
+    QPainter painter(this);
+    const QRectF scale(slider_->x(), slider_->geometry().bottom(), slider_->width(), kScaleHeight + 1);
+    const QColor ink = isEnabled() ? theme::kMuted : theme::kDisabled;
+    for (int position = 0; position <= slider_->maximum(); position += kStepsPerDecade) {
+        const double x = kHalfHandle + (scale.width() - 2 * kHalfHandle - 1) * position / slider_->maximum();
+        painter.fillRect(QRectF(scale.left() + std::round(x), scale.top() - 3, 1, 5), ink);
+    }
+    painter.setPen(ink);
+    painter.setFont(theme::font(12));
+    painter.drawText(scale, Qt::AlignLeft | Qt::AlignBottom, leftEnd_);
+    painter.drawText(scale, Qt::AlignRight | Qt::AlignBottom, rightEnd_);
 }
 
 void ValueSlider::setValue(double value) {

@@ -21,6 +21,10 @@ public:
     /// A typed value may lie outside it.
     void setRange(double least, double most);
     void setUnit(const QString& unit);
+    /// Names the ends, and puts a tick at each power of ten.
+    void setEnds(const QString& left, const QString& right);
+    /// While the handle is held, a number of its own for each grab of any slider. Otherwise 0.
+    int drag() const;
     /// Emits nothing, and leaves alone what the user is dragging or typing.
     void setValue(double value);
     /// Adds a control between the title and the value.
@@ -30,6 +34,9 @@ signals:
     void edited(double value);
     /// What was typed is no number.
     void refused(const QString& message);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
 
 private:
     bool logarithmic() const;
@@ -42,6 +49,9 @@ private:
     QLineEdit* field_;
     QLabel* unit_;
     QSlider* slider_;
+    QString leftEnd_;
+    QString rightEnd_;
+    int drag_ = 0;
     double least_ = 0;
     double most_ = 0;
     double value_ = 0;

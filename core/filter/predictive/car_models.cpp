@@ -9,12 +9,13 @@ using Matrix3 = kalman::Matrix<3>;
 using Vector3 = kalman::Vector<3>;
 
 /// Modes last for tenths of a second, so mixing them at every fast poll would only cost time.
-constexpr double kMixEveryS = 0.025;
-/// Before anything is learnt, a full pedal may give about 14 and 25 km/h/s.
-constexpr double kThrottleGainVariance = 200;
+constexpr double kMixEveryS = 0.035;
+/// Before anything is learnt, a full brake may give about 25 km/h/s.
 constexpr double kBrakeGainVariance = 600;
+/// A pedal that jumps must not wipe out all that is known of its gain.
+constexpr double kMostGainNoise = 200;
 
-double chanceOf(double ratePerS, double dt) {
+double probabilityOf(double ratePerS, double dt) {
     return 1 - decay(ratePerS * dt);
 }
 
@@ -34,7 +35,7 @@ Matrix3 shifting() {
 }
 
 /// The covariance from a kick to the pending acceleration in the middle of a step.
-Matrix3 kick(const Matrix3& halfStep, double variance) {
+Matrix3 covarianceOfKick(const Matrix3& halfStep, double variance) {
     return (variance * halfStep.col(2)).lazyProduct(halfStep.col(2).transpose());
 }
 
@@ -47,11 +48,11 @@ void placeIn(kalman::Belief<N>& belief, const Motion& motion, double speedVarian
     belief.p(1, 1) = belief.p(2, 2) = accelVariance;
 }
 
-/// The chance that a gear change begins in this step. Also teaches the map, with the chance that one ends.
-double beginShift(ShiftMap& map, const Motion& motion, double dt, double expectedPerKmh, double shifting,
-                  double ending) {
+/// The probability that a gear change begins in this step. Also teaches the map, with the probability that one ends.
+double beginShift(ShiftMap& map, const Motion& motion, double dt, double priorPasses, double expectedPerKmh,
+                  double shifting, double ending) {
     const double gainedKmh = std::max(motion.accel, 0.0) * dt;
-    const double expected = map.ratePerKmh(motion.speed, expectedPerKmh) * gainedKmh;
+    const double expected = map.ratePerKmh(motion.speed, expectedPerKmh, priorPasses) * gainedKmh;
     map.learn(motion.speed, gainedKmh * (1 - shifting), shifting * ending);
     return 1 - decay(expected);
 }
@@ -65,46 +66,49 @@ void TachoModel::place(const Motion& motion, double speedVariance, double accelV
 }
 
 void TachoModel::mix(double dt) {
-    const double end = chanceOf(kTachoShiftEndsPerS, dt);
-    const double shift = beginShift(shifts_, motion(), dt, kTachoShiftsPerKmh, models_.weight(Shifting), end);
-    const double brisk = (1 - shift) * chanceOf(kToBriskPerS, dt);
-    const double calm = (1 - shift) * chanceOf(kToCalmPerS, dt);
-    Matrix3 chance;
-    chance << 1 - shift - brisk, brisk, shift, calm, 1 - shift - calm, shift, end / 2, end / 2, 1 - end;
-    models_.mix(chance);
+    const double end = probabilityOf(constants_.tachoShiftEndsPerS, dt);
+    const double shift = beginShift(shifts_, motion(), dt, constants_.shiftPriorPasses, constants_.tachoShiftsPerKmh,
+                                    models_.probability(Shifting), end);
+    const double brisk = (1 - shift) * probabilityOf(constants_.toBriskPerS, dt);
+    const double calm = (1 - shift) * probabilityOf(constants_.toCalmPerS, dt);
+    Matrix3 transition;
+    transition << 1 - shift - brisk, brisk, shift, calm, 1 - shift - calm, shift, end / 2, end / 2, 1 - end;
+    models_.mix(transition);
 }
 
-[[gnu::flatten]] void TachoModel::predict(double dt, double level) {
+[[gnu::flatten]] void TachoModel::predict(double dt, ProcessNoise noise) {
     unmixedS_ += dt;
     if (unmixedS_ >= kMixEveryS)
         mix(std::exchange(unmixedS_, 0));
 
     const double accel = models_.mean()(1);
-    const double scale = level * dt * (1 + std::min(kNoisePerAccel2 * accel * accel, 100.0));
-    const Matrix3 halfDrive = driving(dt / 2, kTachoLagS);
+    const double scale = noise.level * dt * (1 + std::min(constants_.noisePerAccel2 * accel * accel, 100.0));
+    const Matrix3 halfDrive = driving(dt / 2, constants_.tachoLagS);
     const Matrix3 drive = halfDrive.lazyProduct(halfDrive);
-    const Matrix3 driveNoise = kick(halfDrive, scale);
+    const Matrix3 driveNoise = covarianceOfKick(halfDrive, scale);
     models_.predict([&](int mode, kalman::Belief<3>& belief) {
         if (mode == Shifting)
-            kalman::predict<3>(belief, shifting(), kick(shifting(), kTachoShiftNoise * scale));
+            kalman::predict<3>(belief, shifting(), covarianceOfKick(shifting(), constants_.tachoShiftNoise * scale));
         else
-            kalman::predict<3>(belief, drive, (mode == Calm ? kUsualQ : kBriskNoise) * driveNoise);
+            kalman::predict<3>(belief, drive, (mode == Calm ? kUsualQ : constants_.briskNoise) * driveNoise);
+        belief.p(0, 0) += noise.speedPerS * dt;
     });
 }
 
 Motion TachoModel::motion() const {
-    return {models_.mean()(0), models_.mean()(1), (1 - models_.weight(Shifting)) * models_.mean()(2)};
+    return {models_.mean()(0), models_.mean()(1), (1 - models_.probability(Shifting)) * models_.mean()(2)};
 }
 
-PedalModel::PedalModel() {
-    kalman::Belief<5> belief;
-    belief.p(ThrottleGain, ThrottleGain) = kThrottleGainVariance;
+PedalModel::PedalModel(const Constants& constants) : constants_(constants) {
+    kalman::Belief<6> belief;
+    belief.p(ThrottleGain, ThrottleGain) = constants.throttleGainVariance;
+    belief.p(KneeGain, KneeGain) = constants.kneeGainVariance;
     belief.p(BrakeGain, BrakeGain) = kBrakeGainVariance;
     models_.start(belief, {1, 0});
 }
 
 void PedalModel::place(const Motion& motion, double speedVariance, double accelVariance) {
-    kalman::Belief<5> belief = models_.belief(Driving);
+    kalman::Belief<6> belief = models_.belief(Driving);
     placeIn(belief, motion, speedVariance, accelVariance);
     models_.start(belief, {1, 0});
 }
@@ -122,52 +126,57 @@ double PedalModel::Pedal::follow(double readingPct, double share) {
 }
 
 void PedalModel::mix(double dt) {
-    const double end = chanceOf(kPedalShiftEndsPerS, dt);
-    const double shift = beginShift(shifts_, motion(), dt, kPedalShiftsPerKmh, models_.weight(Shifting), end);
-    kalman::Matrix<2> chance;
-    chance << 1 - shift, shift, end, 1 - end;
-    models_.mix(chance);
+    const double end = probabilityOf(constants_.pedalShiftEndsPerS, dt);
+    const double shift = beginShift(shifts_, motion(), dt, constants_.shiftPriorPasses, constants_.pedalShiftsPerKmh,
+                                    models_.probability(Shifting), end);
+    kalman::Matrix<2> transition;
+    transition << 1 - shift, shift, end, 1 - end;
+    models_.mix(transition);
 }
 
-[[gnu::flatten]] void PedalModel::predict(double dt, double level, double throttlePct, double brakePct, bool resting) {
+[[gnu::flatten]] void PedalModel::predict(double dt, ProcessNoise noise, double throttlePct, double brakePct,
+                                          bool resting) {
     unmixedS_ += dt;
     if (unmixedS_ >= kMixEveryS)
         mix(std::exchange(unmixedS_, 0));
 
-    const double share = 1 - decay(dt / kPedalSmoothingS);
+    const double share = 1 - decay(dt / constants_.pedalSmoothingS);
     const double brakeMove = brake_.follow(brakePct, share) * (resting ? 0 : 1);
     throttle_.follow(throttlePct, share);
-    const double pull =
-        std::pow(throttle_.position.value_or(0), kThrottleExponent) / (1 + std::abs(speed()) / kHalfPullKmh);
-    const double pullMove = pull - pull_.value_or(pull);
+    const double throttle = throttle_.position.value_or(0);
+    const kalman::Vector<2> pull = kalman::Vector<2>(throttle, throttle / (throttle + constants_.throttleKnee)) /
+                                   (1 + std::abs(speed()) / constants_.halfPullKmh);
+    const kalman::Vector<2> pullMove = pull - pull_.value_or(pull);
     if (throttle_.position)
         pull_ = pull;
+    const double jerk = pullMove.dot(models_.mean().segment<2>(ThrottleGain)) / std::max(dt, 1e-3);
+    const double gainNoise = std::min(constants_.gainNoisePerAccel * std::abs(models_.mean()(1)) +
+                                          constants_.gainNoisePerJerk2 * jerk * jerk,
+                                      kMostGainNoise);
 
-    const double jerk = pullMove * models_.mean()(ThrottleGain) / std::max(dt, 1e-3);
-    const double gainNoise =
-        std::min(kThrottleGainNoisePerKmh * std::abs(models_.mean()(1)) + kThrottleCurveNoise * jerk * jerk,
-                 kThrottleGainVariance);
-    models_.predict([&](int mode, kalman::Belief<5>& belief) {
+    models_.predict([&](int mode, kalman::Belief<6>& belief) {
         const bool shifts = mode == Shifting;
-        const Matrix3 half = shifts ? shifting() : driving(dt / 2, kEngineLagS);
-        // B u, where B holds the gains: as they are states, the pedals' movements stand in A.
-        kalman::Matrix<3, 5> a;
-        a << half.lazyProduct(half), pullMove * half.col(2),
-            brakeMove * (kBrakeSuddenShare * half.col(1) + (1 - kBrakeSuddenShare) * half.col(2));
+        const Matrix3 half = shifts ? shifting() : driving(dt / 2, constants_.engineLagS);
+        // B u, where B holds the gains: as they are states, the pedals' movements stand in A. The throttle goes
+        // through the engine's lag, and the brake bites at once.
+        kalman::Matrix<3, 6> a;
+        a << half.lazyProduct(half), pullMove(0) * half.col(2), pullMove(1) * half.col(2), brakeMove * half.col(1);
+        kalman::predictLeading<6, 3>(belief, a);
 
         // A change of the throttle's gain also changes what the present throttle gives.
-        kalman::Vector<5> regain;
-        regain << pull * half.col(2), 1, 0;
-        const double regainVariance = dt * (gainNoise + (shifts ? kThrottleGainShiftNoise : kThrottleGainNoise));
-        kalman::Matrix<5> q = (regainVariance * regain).lazyProduct(regain.transpose());
-        q.topLeftCorner<3, 3>() += kick(half, level * dt * (shifts ? kPedalShiftNoise : kUnexplainedNoise));
-        q(BrakeGain, BrakeGain) = kBrakeGainNoise * dt;
-        kalman::predictLeading<5, 3>(belief, a, q);
+        kalman::Vector<4> regain;
+        regain << pull(0) * half.col(2), 1;
+        const double regainVariance = dt * (gainNoise + (shifts ? constants_.gainShiftNoise : 0));
+        belief.p.topLeftCorner<4, 4>() += (regainVariance * regain).lazyProduct(regain.transpose());
+        belief.p.topLeftCorner<3, 3>() += covarianceOfKick(
+            half, noise.level * dt * (shifts ? constants_.pedalShiftNoise : constants_.unexplainedNoise));
+        belief.p.diagonal().tail<2>().array() += constants_.slowGainNoise * dt;
+        belief.p(0, 0) += noise.speedPerS * dt;
     });
 }
 
 Motion PedalModel::motion() const {
-    return {models_.mean()(0), models_.mean()(1), (1 - models_.weight(Shifting)) * models_.mean()(2)};
+    return {models_.mean()(0), models_.mean()(1), (1 - models_.probability(Shifting)) * models_.mean()(2)};
 }
 
 } // namespace dynoaid::predictive

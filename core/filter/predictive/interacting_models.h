@@ -13,19 +13,20 @@ namespace dynoaid::predictive {
 template <int N, int Modes>
 class InteractingModels {
 public:
-    using Weights = kalman::Vector<Modes>;
+    using Probabilities = kalman::Vector<Modes>;
 
-    void start(const kalman::Belief<N>& belief, const Weights& weights) {
+    void start(const kalman::Belief<N>& belief, const Probabilities& probabilities) {
         modes_.fill(belief);
-        weights_ = weights;
-        blend();
+        probabilities_ = probabilities;
+        combine();
     }
 
-    /// Starts each mode from the modes that may have led to it. `chance(i, j)` is that of going from i to j.
-    void mix(const kalman::Matrix<Modes>& chance) {
-        kalman::Matrix<Modes> flow = weights_.asDiagonal() * chance;
-        flow.colwise() += kLeastWeight * weights_;
-        weights_ = flow.colwise().sum();
+    /// Starts each mode from the modes that may have led to it. `transition(i, j)` is the probability of going from i
+    /// to j.
+    void mix(const kalman::Matrix<Modes>& transition) {
+        kalman::Matrix<Modes> flow = probabilities_.asDiagonal() * transition;
+        flow.colwise() += kLeastProbability * probabilities_;
+        probabilities_ = flow.colwise().sum();
 
         // Moments about the common mean, which keeps the subtraction below well conditioned.
         std::array<kalman::Belief<N>, Modes> moments;
@@ -34,7 +35,7 @@ public:
             moments[i].p = modes_[i].p + moments[i].x.lazyProduct(moments[i].x.transpose());
         }
         for (int j = 0; j < Modes; ++j) {
-            const Weights share = flow.col(j) / weights_(j);
+            const Probabilities share = flow.col(j) / probabilities_(j);
             kalman::Vector<N> offset = share(0) * moments[0].x;
             modes_[j].p = share(0) * moments[0].p;
             for (int i = 1; i < Modes; ++i) {
@@ -51,58 +52,58 @@ public:
     void predict(const Advance& advance) {
         for (int i = 0; i < Modes; ++i)
             advance(i, modes_[i]);
-        blend();
+        combine();
     }
 
-    /// Makes every mode less sure of its first two states, as a change of the second some time ago would.
-    void doubt(double change, double agoS) {
+    /// Widens the covariance of the first two states in every mode, as a change of the second some time ago would.
+    void inflate(double change, double agoS) {
         const kalman::Vector<2> effect(change * agoS, change);
         for (kalman::Belief<N>& mode : modes_)
             mode.p.template topLeftCorner<2, 2>() += effect.lazyProduct(effect.transpose());
-        blend();
+        combine();
     }
 
     void correct(double measured, double r) {
-        Weights surprise;
+        Probabilities halfNis;
         for (int i = 0; i < Modes; ++i) {
             const auto correction = kalman::correctFirst(modes_[i], measured, r);
             const double precision = 1 / correction.innovationCovariance(0);
-            surprise(i) = 0.5 * correction.innovation(0) * correction.innovation(0) * precision;
-            weights_(i) = std::max(weights_(i), kLeastWeight) * std::sqrt(precision);
+            halfNis(i) = 0.5 * correction.innovation(0) * correction.innovation(0) * precision;
+            probabilities_(i) = std::max(probabilities_(i), kLeastProbability) * std::sqrt(precision);
         }
-        // Relative to the least surprised mode, so that not all can underflow.
-        const double least = surprise.minCoeff();
+        // Relative to the likeliest mode, so that not all can underflow.
+        const double least = halfNis.minCoeff();
         for (int i = 0; i < Modes; ++i) {
-            if (surprise(i) > least)
-                weights_(i) *= std::exp(least - surprise(i));
+            if (halfNis(i) > least)
+                probabilities_(i) *= std::exp(least - halfNis(i));
         }
-        weights_ /= weights_.sum();
-        blend();
+        probabilities_ /= probabilities_.sum();
+        combine();
     }
 
     const kalman::Vector<N>& mean() const { return mean_; }
     /// Of the measured state.
     double variance() const { return variance_; }
-    double weight(int mode) const { return weights_(mode); }
+    double probability(int mode) const { return probabilities_(mode); }
     const kalman::Belief<N>& belief(int mode) const { return modes_[mode]; }
 
 private:
     /// No mode ever dies out, so none is divided by 0.
-    static constexpr double kLeastWeight = 1e-12;
+    static constexpr double kLeastProbability = 1e-12;
 
-    void blend() {
-        mean_ = weights_(0) * modes_[0].x;
+    void combine() {
+        mean_ = probabilities_(0) * modes_[0].x;
         for (int i = 1; i < Modes; ++i)
-            mean_ += weights_(i) * modes_[i].x;
+            mean_ += probabilities_(i) * modes_[i].x;
         variance_ = 0;
         for (int i = 0; i < Modes; ++i) {
             const double offset = modes_[i].x(0) - mean_(0);
-            variance_ += weights_(i) * (modes_[i].p(0, 0) + offset * offset);
+            variance_ += probabilities_(i) * (modes_[i].p(0, 0) + offset * offset);
         }
     }
 
     std::array<kalman::Belief<N>, Modes> modes_;
-    Weights weights_ = Weights::Unit(0);
+    Probabilities probabilities_ = Probabilities::Unit(0);
     kalman::Vector<N> mean_ = kalman::Vector<N>::Zero();
     double variance_ = 0;
 };

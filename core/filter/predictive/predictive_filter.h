@@ -4,8 +4,11 @@
 #include "core/filter/filter.h"
 #include "core/filter/pace.h"
 #include "core/filter/predictive/car_models.h"
-#include "core/filter/predictive/jolt.h"
+#include "core/filter/predictive/decimator.h"
+#include "core/filter/predictive/envelope.h"
+#include "core/filter/predictive/manoeuvre_detector.h"
 #include "core/filter/predictive/ripple.h"
+#include "core/filter/predictive/sample_clock.h"
 #include "core/filter/predictive/standstill.h"
 #include "core/filter/predictive/tacho_noise.h"
 #include "core/filter/predictive/whitener.h"
@@ -16,7 +19,7 @@ namespace dynoaid::predictive {
 /// only add to it, and only as far as they have lately been right.
 class PredictiveFilter final : public Filter {
 public:
-    PredictiveFilter(const Tuning& tuning, const Filter* predecessor);
+    PredictiveFilter(const Tuning& tuning, const Filter* predecessor, const Constants& constants = {});
 
     void step(const FilterInput& input) override;
     const Estimate& estimate() const override { return estimate_; }
@@ -29,19 +32,32 @@ public:
 
 private:
     double r() const { return givenR_.value_or(noise_.r()); }
-    double levelOf(const Liveliness& learnt) const { return givenQ_ ? *givenQ_ / kUsualQ : learnt.level(); }
+    double levelOf(const AdaptiveQ& learnt) const { return givenQ_ ? *givenQ_ / kUsualQ : learnt.level(); }
+    /// By how much the samples are known to be off.
+    double biasKmh() const {
+        return ripple_.amplitude() * std::abs(tacho_.speed()) + noise_.halfStepKmh() +
+               2 * whitener_.lastingKmh(envelope_.roughnessKmh());
+    }
+    bool byHand() const { return givenQ_ || givenR_; }
+    ProcessNoise processNoise(const AdaptiveQ& learnt) const;
     Motion motion() const;
     /// False once rounding has ruined the state, as a stream of absurd samples can. The filter then starts afresh.
     bool sound() const;
 
+    /// When the value was taken, and what the models are to see. Empty if they are to wait for the next.
+    std::optional<Decimator::Mean> admit(const FilterInput& input);
     void begin(const FilterInput& input);
     void start(const Motion& motion, double speedVariance);
     void place(const Motion& motion, double speedVariance, double accelVariance);
     void predict(const FilterInput& input, double dt);
-    void measure(double valueKmh);
-    void correct(double valueKmh, double dt);
+    void measure(double rawKmh);
+    void correct(Measurement sample, double dt);
+    /// Whatever has misled the models, they start again from the samples when they have left them.
+    void guard();
     void show();
 
+    Constants constants_;
+    double latencyS_;
     std::optional<double> givenQ_;
     std::optional<double> givenR_;
     std::optional<double> x0_;
@@ -49,15 +65,18 @@ private:
 
     TachoModel tacho_;
     PedalModel pedals_;
-    Liveliness tachoLiveliness_;
-    Liveliness pedalLiveliness_;
-    JoltWatch tachoJolts_;
-    JoltWatch pedalJolts_;
+    AdaptiveQ tachoQ_;
+    AdaptiveQ pedalQ_;
+    ManoeuvreDetector tachoManoeuvres_;
+    ManoeuvreDetector pedalManoeuvres_;
     PedalTrust trust_;
     TachoNoise noise_;
     SpikeGate gate_;
     Whitener whitener_;
     Pace pace_;
+    SampleClock clock_;
+    Decimator decimator_;
+    Envelope envelope_;
     Ripple ripple_;
     Standstill standstill_;
 
@@ -65,8 +84,11 @@ private:
     bool hasPedals_ = false;
     double firstThrottlePct_ = kNoValue;
     double firstBrakePct_ = kNoValue;
-    double timeS_ = 0;
-    double usedS_ = 0; ///< When the last sample came that was neither a spike nor a repeat.
+    double arrivalS_ = 0;            ///< Of the last step.
+    double timeS_ = 0;               ///< Of the models, which is earlier while samples come out of a queue.
+    double residualKmh_ = 0;         ///< The last sample minus the estimate after it.
+    double usedS_ = 0;               ///< When the last sample came that was neither a spike nor a repeat.
+    double guardedFromS_ = kNoValue; ///< After taking over from a filter that may have lagged.
     Estimate estimate_;
     Cursor cursor_;
 };

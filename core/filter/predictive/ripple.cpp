@@ -1,7 +1,6 @@
 #include "core/filter/predictive/ripple.h"
 
 #include "core/filter/decay.h"
-#include "core/filter/predictive/constants.h"
 
 #include <algorithm>
 #include <cmath>
@@ -31,6 +30,12 @@ constexpr double kProvenShare = 0.7;
 constexpr double kDisprovenShare = 0.35;
 /// After this distance at a crawl, the phase is lost.
 constexpr double kLongestUntrackedM = 150;
+/// Process noises per metre rolled, relative to the ripple's size. The distance comes from an estimated speed, and
+/// drifts, while an eccentric tacho stays as it is.
+constexpr double kRipplePhaseNoise = 3e-4;
+constexpr double kRippleSizeNoise = 3.3e-5;
+/// Anything slower cannot be told from driving.
+constexpr double kRippleLowestHz = 1;
 /// A warm roller grows a little.
 constexpr double kWavelengthNoise = 1e-10;
 /// No tacho that is fit for use has more.

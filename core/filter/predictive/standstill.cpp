@@ -1,5 +1,10 @@
 #include "core/filter/predictive/standstill.h"
 
+#include "core/filter/decay.h"
+
+#include <algorithm>
+#include <cmath>
+
 namespace dynoaid::predictive {
 namespace {
 
@@ -7,42 +12,63 @@ namespace {
 constexpr double kSetOffKmh = 0.2;
 constexpr double kSetOffDeviations = 2.2;
 constexpr double kLookAheadS = 0.12;
-/// A steady reading below this is the tacho's offset. No cycle asks for such a speed.
-constexpr double kLargestOffsetKmh = 0.5;
+/// Cars on a dyno seldom reverse, so that takes more evidence.
+constexpr double kReverseDeviations = 4;
+/// However unsure the estimate is, a speed of some km/h is no rest.
+constexpr double kMostDeviationKmh = 1;
+/// It creeps when the mean over this time is clear of them.
 constexpr double kCreepS = 1;
-constexpr double kOffsetMemoryS = 5;
-/// Cars on a dyno seldom reverse, so a negative reading is an offset up to here.
-constexpr double kReverseKmh = 2;
+constexpr double kCreepKmh = 0.1;
+constexpr double kCreepDeviations = 1.5;
+/// The first steady reading in this range is the tacho's offset. Once that is known, any other is motion.
+constexpr double kLeastOffsetKmh = -2;
+constexpr double kMostOffsetKmh = 0.5;
+constexpr double kOffsetKnownS = 2;
+constexpr double kOffsetMemoryS = 30;
 
 } // namespace
 
+double Standstill::beyondRest(double speedKmh) const {
+    return speedKmh - (restedS_ < kOffsetKnownS
+                           ? std::clamp(speedKmh, kLeastOffsetKmh, kMostOffsetKmh)
+                           : std::clamp(speedKmh, std::min(offsetKmh_, 0.0), std::max(offsetKmh_, 0.0)));
+}
+
 void Standstill::start(double speedKmh, double deviationKmh) {
-    const double noiseKmh = kSetOffDeviations * deviationKmh;
-    direction_ = speedKmh > kSetOffKmh + noiseKmh ? 1 : speedKmh < -kReverseKmh - noiseKmh ? -1 : 0;
+    const double beyondKmh = beyondRest(speedKmh);
+    direction_ = std::abs(beyondKmh) <= kSetOffDeviations * deviationKmh ? 0 : beyondKmh > 0 ? 1 : -1;
+    meanKmh_ = offsetKmh_;
+    settledS_ = 0;
 }
 
 bool Standstill::update(const Motion& motion, double deviationKmh, double dt) {
-    const double asOffsetKmh = std::clamp(motion.speed, -kReverseKmh, kLargestOffsetKmh);
+    deviationKmh = std::min(deviationKmh, kMostDeviationKmh);
+    const double creepKmh = kCreepKmh + kCreepDeviations * deviationKmh;
     if (resting()) {
-        const double noiseKmh = kSetOffDeviations * deviationKmh;
-        if (motion.speed + kLookAheadS * motion.accel > std::max(offsetKmh_, 0.0) + kSetOffKmh + noiseKmh)
+        meanKmh_ += (1 - decay(dt / kCreepS)) * (motion.speed - meanKmh_);
+        if (beyondRest(motion.speed + kLookAheadS * motion.accel) > kSetOffKmh + kSetOffDeviations * deviationKmh ||
+            beyondRest(meanKmh_) > creepKmh) {
             direction_ = 1;
-        else if (motion.speed < -kReverseKmh - noiseKmh)
+        } else if (beyondRest(motion.speed) < -kSetOffKmh - kReverseDeviations * deviationKmh ||
+                   beyondRest(meanKmh_) < -creepKmh) {
             direction_ = -1;
-        else
-            offsetKmh_ += (1 - decay(dt / kOffsetMemoryS)) * (asOffsetKmh - offsetKmh_);
-        creepingS_ = 0;
+        } else if (dt > 0) {
+            restedS_ += dt;
+            offsetKmh_ += dt / std::clamp(restedS_, dt, std::max(kOffsetMemoryS, dt)) * (motion.speed - offsetKmh_);
+            offsetKmh_ = std::clamp(offsetKmh_, kLeastOffsetKmh, kMostOffsetKmh);
+        }
+        settledS_ = 0;
         return false;
     }
-
-    creepingS_ = motion.speed == asOffsetKmh ? creepingS_ + dt : 0;
+    settledS_ = std::abs(beyondRest(motion.speed)) < creepKmh - deviationKmh / 2 ? settledS_ + dt : 0;
     const bool crossed = direction_ * motion.speed < std::max(direction_ * offsetKmh_, 0.0);
-    const bool settled = creepingS_ > kCreepS;
+    const bool settled = settledS_ > kCreepS;
     if (!(crossed && direction_ * motion.accel <= 0) && !settled)
         return false;
-    if (settled)
-        offsetKmh_ = direction_ > 0 ? asOffsetKmh : 0;
+    if (settled && restedS_ < kOffsetKnownS)
+        offsetKmh_ = std::clamp(motion.speed, kLeastOffsetKmh, kMostOffsetKmh);
     direction_ = 0;
+    meanKmh_ = offsetKmh_;
     return true;
 }
 

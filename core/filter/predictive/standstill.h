@@ -18,9 +18,14 @@ public:
     bool update(const Motion& motion, double deviationKmh, double dt);
 
 private:
+    /// How far a speed lies outside what the tacho may read at rest.
+    double beyondRest(double speedKmh) const;
+
     int direction_ = 0;
     double offsetKmh_ = 0;
-    double creepingS_ = 0;
+    double restedS_ = 0; ///< In all.
+    double meanKmh_ = 0; ///< Of the last second at rest.
+    double settledS_ = 0;
 };
 
 } // namespace dynoaid::predictive

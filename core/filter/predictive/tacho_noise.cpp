@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace dynoaid::predictive {
 namespace {
@@ -13,9 +14,9 @@ constexpr double kNoiseMemoryS = 5;
 constexpr double kNoiseMemorySamples = 250;
 /// When the last 25 or so innovations are this far from their variance, the noise has changed: learn it quickly.
 constexpr double kQuickShare = 0.04;
-constexpr double kChangedMisfit = 3;
+constexpr double kChangedNis = 3;
 /// Three standard deviations, so that spikes hardly count as noise.
-constexpr double kMostMisfit = 9;
+constexpr double kMostNis = 9;
 
 constexpr double kRepeatLearningShare = 0.01;
 /// Above this share of repeats, the tacho is either coarse or slower than the poll.
@@ -24,6 +25,11 @@ constexpr double kManyRepeats = 0.3;
 constexpr double kLongestHoldS = 0.55;
 /// The errors of a coarse tacho stay the same over many samples, which together count as one.
 constexpr double kMostSamplesPerStep = 30;
+
+/// With fewer, the reading dithers. Otherwise it changes within this share of a step from the border.
+constexpr double kLeastSamplesPerStep = 1.5;
+constexpr double kBorderShare = 0.12;
+constexpr double kInsideShare = 0.5;
 
 constexpr double kGateDeviations = 4;
 /// No car's acceleration departs from the estimate by more, in km/h/s.
@@ -41,21 +47,24 @@ bool TachoNoise::coarse() const {
 double TachoNoise::r() const {
     if (!coarse())
         return r_;
-    const double samplesPerStep = 1 / std::max(1 - repeatShare_, 1 / kMostSamplesPerStep);
-    return std::max(r_, stepKmh_ * stepKmh_ / 12 * samplesPerStep);
+    return std::max(r_, stepKmh_ * stepKmh_ / 12 * samplesPerStep_);
 }
 
 bool TachoNoise::isNews(double valueKmh, double sinceUsedS, bool resting) {
     const double change = std::abs(valueKmh - lastKmh_);
     const bool repeated = change == 0;
-    lastKmh_ = valueKmh;
+    changeKmh_ = valueKmh - std::exchange(lastKmh_, valueKmh);
     // Many tachos read exactly 0 at rest, which says nothing about them in motion.
     pinned_ = repeated && resting;
     if (pinned_ && (valueKmh == 0 || sinceUsedS > kLongestHoldS))
         return true;
 
     repeatShare_ += kRepeatLearningShare * ((repeated ? 1 : 1e-9) - repeatShare_);
+    run_ += 1;
     if (change > 0) {
+        // A reading that comes straight back has dithered, and its error does not last.
+        samplesPerStep_ += kQuickShare * (std::min({run_, lastRun_, kMostSamplesPerStep}) - samplesPerStep_);
+        lastRun_ = std::exchange(run_, 0);
         const bool singleStep = std::abs(change - stepKmh_) < 0.01 * change;
         singleStepShare_ += kQuickShare * ((singleStep ? 1 : 1e-9) - singleStepShare_);
         // Until steps are found, the smallest is let grow, so that one odd sample is not kept for ever.
@@ -64,17 +73,32 @@ bool TachoNoise::isNews(double valueKmh, double sinceUsedS, bool resting) {
     return !repeated || repeatShare_ < kManyRepeats || coarse() || sinceUsedS > kLongestHoldS;
 }
 
+Measurement TachoNoise::sharpened(Measurement sample, double predictedKmh, double movedKmh) const {
+    const double halfKmh = stepKmh_ / 2;
+    if (!coarse() || samplesPerStep_ < kLeastSamplesPerStep || !(std::abs(changeKmh_) < 3 * halfKmh))
+        return sample;
+    const double borderR = kBorderShare * kBorderShare * stepKmh_ * stepKmh_;
+    if (changeKmh_ != 0) {
+        const double pastKmh = std::min(std::abs(movedKmh), stepKmh_);
+        return {sample.kmh - std::copysign(halfKmh - pastKmh / 2, changeKmh_), borderR + pastKmh * pastKmh / 12};
+    }
+    const double offKmh = predictedKmh - sample.kmh;
+    if (std::abs(offKmh) > halfKmh)
+        return {sample.kmh + std::copysign(kInsideShare * halfKmh, offKmh), stepKmh_ * stepKmh_ / 12};
+    return sample;
+}
+
 void TachoNoise::learn(double innovation, double variance, double dt) {
     if (pinned_)
         return;
-    const double misfit = std::min(innovation * innovation / variance, kMostMisfit);
-    recentMisfit_ += kQuickShare * (misfit - recentMisfit_);
+    const double nis = std::min(innovation * innovation / variance, kMostNis);
+    recentNis_ += kQuickShare * (nis - recentNis_);
     samples_ += 1;
     double share = std::max(1 / (samples_ + 3), std::min(dt / kNoiseMemoryS, 1 / kNoiseMemorySamples));
-    if (recentMisfit_ > kChangedMisfit || recentMisfit_ < 1 / kChangedMisfit)
+    if (recentNis_ > kChangedNis || recentNis_ < 1 / kChangedNis)
         share = std::max(share, kQuickShare);
     // A step up the likelihood of log R.
-    r_ = std::max(r_ * (1 + share * std::min(r_ / variance, 1.0) * (misfit - 1)), kLeastR);
+    r_ = std::max(r_ * (1 + share * std::min(r_ / variance, 1.0) * (nis - 1)), kLeastR);
 }
 
 SpikeGate::Verdict SpikeGate::judge(double innovation, double variance, double sinceUsedS) {

@@ -31,9 +31,24 @@ private slots:
                         R"(speed from "raw_speed_kmh" in km/h, time from "time_s" in s)");
     }
 
+    void aLateRampIsShownOnTimeAndAhead() {
+        QByteArray text = "time_s,raw_speed_kmh\n";
+        for (int tenth = 0; tenth <= 200; ++tenth)
+            text += QString("%1,%2\n").arg(tenth / 10.0).arg(10 + 0.2 * tenth).toUtf8();
+        const QStringList rows = test::runDynoaid({"filter", test::writeFile("ramp.csv", text), "--latency", "0.5",
+                                                   "--rate", "1", "--ahead", "1", "--csv", "-"})
+                                     .out.simplified()
+                                     .split(' ');
+        QCOMPARE(rows.front(), "time_s,speed_kmh,ahead_kmh");
+        VERIFY_NEAR(rows.back().section(',', 1, 1).toDouble(), 51, 0.05);
+        VERIFY_NEAR(rows.back().section(',', 2, 2).toDouble(), 52.7, 0.1);
+    }
+
     void aBadOptionIsNamed() {
-        for (const char* options : {"--r 0", "--r nan", "--q -1", "--p0 -1", "--x0 inf", "--rate 0", "--rate 1e6",
-                                    "--filter best", "--order 1", "--order 6 --filter kinematic"}) {
+        for (const char* options :
+             {"--r 0", "--r nan", "--q -1", "--p0 -1", "--x0 inf", "--rate 0", "--rate 1e6", "--latency -0.1",
+              "--latency 150", "--latency 0.1 --filter classic", "--ahead 1", "--ahead 9 --rate 60", "--filter best",
+              "--order 1", "--order 6 --filter kinematic"}) {
             const test::Outcome outcome = filter(options);
             QCOMPARE(outcome.exitCode, 2);
             QCOMPARE(outcome.out, QString());

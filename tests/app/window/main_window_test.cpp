@@ -298,6 +298,18 @@ private slots:
         QTRY_VERIFY(hasSignal() && window_->cell().simulated());
     }
 
+    void tuningSetsTheCarDrivingAndDriveWarnsOfALag() {
+        open({});
+        find<QTabBar>()->setCurrentIndex(1);
+        click("roam");
+        QTRY_VERIFY_WITH_TIMEOUT(status().cursor.value > 10, kPatienceMs);
+        QVERIFY(!status().progress.underWay());
+        find<QTabBar>()->setCurrentIndex(0);
+        QTRY_VERIFY_WITH_TIMEOUT(status().cursor.value == 0, kPatienceMs);
+        window_->cell().setTuning({FilterKind::Classic, 1e-8, 1});
+        QTRY_VERIFY_WITH_TIMEOUT(alarm().contains("The cursor lags"), kPatienceMs);
+    }
+
     void profileAndTuningAreRemembered() {
         open({});
         click("profileButton");

@@ -60,7 +60,7 @@ const bench::Measurement kAllFilters([] {
         std::puts("");
         return std::pair(fast, slow);
     };
-    row("None", tunedAs({FilterKind::Classic, 1e9, 1}));
+    row("None", tunedAs(drives::kUnfiltered));
     const Score classic = row("Classic, published", tunedAs(kPublishedTunings.front().tuning()),
                               tunedAs(kPublishedTunings.back().tuning()))
                               .first;
@@ -103,6 +103,37 @@ const bench::Measurement kCarsAndTachos([] {
             printCells(meanOver(car, tacho, tunedAs(tuning)));
         std::puts("");
     }
+});
+
+const bench::Measurement kRoughSignals([] {
+    using drives::Clock;
+    using drives::Flaw;
+    std::puts("\n| Signal | Raw error | At worst | Classic error | At worst | Predictive error | At worst |");
+    double worstShare = 0;
+    for (const auto& [name, flaw, clock] :
+         {std::tuple{"Bursts of up to 0.5 s, stamped on arrival", Flaw::None, Clock::Bursts},
+          {"A stall of up to 0.5 s every 7 s", Flaw::None, Clock::Stalls},
+          {"Hum of 1 km/h at 120 Hz", Flaw::Hum, Clock::Even},
+          {"Ripple with three harmonics", Flaw::Harmonics, Clock::Even},
+          {"60 pulses a turn, counted at each poll", Flaw::Pulses, Clock::Even}}) {
+        std::array<Score, 3> scores;
+        const std::array tunings{drives::kUnfiltered, kPublishedTunings.front().tuning(), Tuning()};
+        for (unsigned seed = kFirstSeed; seed < kFirstSeed + kDrives; ++seed) {
+            const drives::Drive drive = drives::drive({}, kDriveS, seed);
+            const SpeedLog log = recordRough(drive, 0.01, flaw, clock, seed);
+            for (size_t i = 0; i < scores.size(); ++i) {
+                const Score score = drives::score(drive, log, tunings[i]);
+                scores[i].errorKmh += score.errorKmh / kDrives;
+                scores[i].worstKmh = std::max(scores[i].worstKmh, score.worstKmh);
+            }
+        }
+        std::printf("| %s |", name);
+        for (const Score& score : scores)
+            std::printf(" %.3f | %.1f |", score.errorKmh, score.worstKmh);
+        std::puts("");
+        worstShare = std::max(worstShare, scores[2].worstKmh / std::max(scores[0].worstKmh, scores[1].worstKmh));
+    }
+    bench::report("rough signals: predictive at worst / raw or classic at worst", worstShare, {.most = 1});
 });
 
 const bench::Measurement kPedalFaults([] {

@@ -5,8 +5,6 @@
 #include "tests/benchmarks/long_run.h"
 #include "tests/benchmarks/ratio.h"
 
-#include <malloc.h>
-
 #include <charconv>
 #include <fstream>
 
@@ -56,16 +54,11 @@ void bareLoop(benchmark::State& state) {
 }
 BENCHMARK(bareLoop)->Unit(benchmark::kMillisecond);
 
-double heapMb() {
-    const auto heap = mallinfo2();
-    return double(heap.uordblks + heap.hblkhd) / 1e6;
-}
-
 double exportHeapMb(int halfHours, decltype(&exportRun) write = exportRun) {
     const QString run = bench::runOfHalfHours(halfHours);
-    const double beforeMb = heapMb();
+    const double beforeMb = bench::heapMb();
     double mostMb = 0;
-    write(run, run + ".out", {.progress = [&](double) { mostMb = std::max(mostMb, heapMb() - beforeMb); }});
+    write(run, run + ".out", {.progress = [&](double) { mostMb = std::max(mostMb, bench::heapMb() - beforeMb); }});
     return mostMb;
 }
 

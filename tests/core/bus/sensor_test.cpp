@@ -41,6 +41,17 @@ private slots:
         QCOMPARE(rig.bench.channels[rig.id("second")].unit, "m/s^2");
     }
 
+    void aLatencyIsMadeUpForWhateverTheTuning() {
+        const QByteArray speed = "[channel.speed]\nfilter = 'predictive'\ninput = 'a'\nlatency = ";
+        test::Rig rig(speed + "'150 ms'\n");
+        rig.bus.setTuning({FilterKind::Classic}, rig.nowS);
+        rig.bus.setTuning({}, rig.nowS);
+        for (int i = 0; i <= 500; ++i)
+            rig.poll({10 + i * 0.04, 0});
+        VERIFY_NEAR(rig["speed"], 30 + 4 * 0.15, 0.02);
+        VERIFY_CONTAINS(test::errorOf([&] { test::Rig(speed + "150\n"); }), "latency is 150 s");
+    }
+
     void aFilterIsNotGoodWhileItsInputIsNot() {
         test::Rig rig(kFedSpeed + "[channel.ahead]\nof = 'speed'\noutput = 'predicted'\n");
         rig.poll({50, 0});

@@ -118,6 +118,13 @@ inline Drive drive(const Car& car, double durationS, unsigned seed) {
     return result;
 }
 
+inline Curve truthOf(const Drive& drive) {
+    Curve truth;
+    for (size_t step = 0; step < drive.points.size(); ++step)
+        truth.add(double(step) * Drive::kStepS, drive.points[step].speedKmh);
+    return truth;
+}
+
 struct Tacho {
     double periodS = 0.01;
     double noiseKmh = 0.5;
@@ -158,6 +165,52 @@ inline SpeedLog record(const Drive& drive, const Tacho& tacho, unsigned seed) {
     return log;
 }
 
+/// What a real tacho adds to the speed, or makes of it.
+enum class Flaw { None, Hum, Harmonics, Pulses, Spikes, Steps, Colour };
+/// How the samples are stamped.
+enum class Clock { Even, Bursts, Stalls, Jitter, Ticks };
+
+inline SpeedLog recordRough(const Drive& drive, double periodS, Flaw flaw, Clock clock, unsigned seed) {
+    constexpr double kTurn = 2 * std::numbers::pi;
+    constexpr double kWheelM = 1.88;
+    Dice dice(seed);
+    const Tacho tacho{.periodS = periodS,
+                      .noiseKmh = flaw == Flaw::Colour ? 0.5 : dice.uniform(0.02, 0.3),
+                      .pedals = false,
+                      .spikeShare = flaw == Flaw::Spikes ? 0.02 : 0,
+                      .stepKmh = flaw == Flaw::Steps ? 1.0 : 0,
+                      .colour = flaw == Flaw::Colour ? 0.8 : 0};
+    SpeedLog log = record(drive, tacho, seed);
+    const double segments = std::floor(dice.uniform(1, 10));
+    const double heldS = dice.uniform(0.05, 0.5);
+    const auto pulsesAt = [&](double timeS) {
+        return std::floor(drive.at(std::max(timeS, 0.0)).distanceM / kWheelM * 60);
+    };
+    for (size_t row = 0; row < log.timeS.size(); ++row) {
+        double& timeS = log.timeS[row];
+        const Drive::Point truth = drive.at(timeS);
+        const double angle = kTurn * segments * truth.distanceM / kWheelM;
+        const double pollS = double(row) * periodS;
+        if (flaw == Flaw::Hum)
+            log.rawKmh[row] += std::sin(kTurn * 120 * timeS);
+        else if (flaw == Flaw::Harmonics)
+            log.rawKmh[row] += truth.speedKmh * (0.02 * std::sin(angle) + 0.01 * std::sin(2 * angle + 1) +
+                                                 0.007 * std::sin(3 * angle + 2));
+        else if (flaw == Flaw::Pulses)
+            log.rawKmh[row] = (pulsesAt(pollS) - pulsesAt(pollS - periodS)) * kWheelM / 60 / periodS * kKmhPerMps;
+        if (clock == Clock::Bursts)
+            timeS = std::ceil(timeS / heldS) * heldS;
+        else if (clock == Clock::Stalls)
+            timeS += std::max(heldS - std::fmod(timeS, 7), 0.0);
+        else if (clock == Clock::Jitter)
+            timeS -= 0.01 * std::log(dice.uniform());
+        else if (clock == Clock::Ticks)
+            timeS = std::ceil(timeS * 64) / 64;
+        timeS = row > 0 ? std::max(timeS, log.timeS[row - 1] + 1e-5) : timeS;
+    }
+    return log;
+}
+
 enum class PedalFault { Swapped, ThrottleStuck, BrakeStuck, Unrelated };
 
 inline SpeedLog withFault(SpeedLog log, PedalFault fault, double fromS) {
@@ -180,29 +233,34 @@ inline SpeedLog withoutPedals(const SpeedLog& log) {
     return {log.timeS, log.rawKmh};
 }
 
+/// The raw speed, as a screen would show it.
+inline constexpr Tuning kUnfiltered{FilterKind::Classic, 1e9, 1};
+
 struct Score {
     double errorKmh = 0;   ///< RMS of the cursor minus the true speed.
     double trembleKmh = 0; ///< RMS of the part of that above 2 Hz.
     double lagS = 0;       ///< The delay that explains most of it.
+    double worstKmh = 0;
 };
 
 /// Of the cursor at 60 frames a second, from `fromS` on.
 inline Score score(const Drive& drive, const SpeedLog& log, const Tuning& tuning, double fromS = 20) {
-    double frames = 0, error2 = 0, tremble2 = 0, errorByAccel = 0, accel2 = 0;
+    double frames = 0, error2 = 0, tremble2 = 0, errorByAccel = 0, accel2 = 0, worst = 0;
     TrembleFilter highPass;
-    forEachFrame(log, tuning, TrembleFilter::kFramesPerS, [&](double timeS, double cursor) {
+    forEachFrame(log, tuning, kScreenFramesPerS, [&](double timeS, double cursor) {
         const Drive::Point truth = drive.at(timeS);
         const double error = cursor - truth.speedKmh;
         const double tremble = highPass.next(error);
         if (timeS < fromS)
             return;
         frames += 1;
+        worst = std::max(worst, std::abs(error));
         error2 += error * error;
         tremble2 += tremble * tremble;
         errorByAccel += error * truth.accel;
         accel2 += truth.accel * truth.accel;
     });
-    return {std::sqrt(error2 / frames), std::sqrt(tremble2 / frames), -errorByAccel / accel2};
+    return {std::sqrt(error2 / frames), std::sqrt(tremble2 / frames), -errorByAccel / accel2, worst};
 }
 
 } // namespace dynoaid::drives

@@ -1,9 +1,9 @@
-#include "core/tuning/make_filter.h"
 #include "core/tuning/published.h"
-#include "tests/core/filter/drives.h"
 #include "tests/support/test.h"
+#include "tests/ui/tuning/played_cell.h"
 #include "ui/tuning/named_tunings.h"
 #include "ui/tuning/trace_chart.h"
+#include "ui/tuning/tuning_map.h"
 #include "ui/tuning/tuning_screen.h"
 
 #include <QCheckBox>
@@ -16,61 +16,11 @@
 #include <QSettings>
 #include <QSignalSpy>
 #include <QSlider>
+#include <QValueAxis>
 
 namespace dynoaid {
 
 constexpr int kPatienceMs = 60'000;
-
-/// A cell that plays a drive through a filter, has one setting, and whose time the test moves.
-class PlayedCell : public Cell {
-public:
-    PlayedCell() {
-        Channel fan{"fan", "%"};
-        fan.kind = ChannelKind::Setting;
-        fan.minimum = 0;
-        fan.maximum = 100;
-        adoptChannels({fan});
-    }
-
-    void play(double untilS) {
-        for (; log.timeS[row_] < untilS; ++row_) {
-            filter_->step(inputAt(log, row_));
-            drive_.push_back(
-                {{.timeS = log.timeS[row_], .running = false, .rawKmh = log.rawKmh[row_]}, filter_->estimate()});
-        }
-        refresh();
-    }
-
-    double nowS() const override { return log.timeS[row_]; }
-    bool simulated() const override { return true; }
-    void startOrPause() override {}
-    void abort() override {}
-    void setTuning(const Tuning& next) override {
-        filter_ = makeFilter(next, filter_.get());
-        tuning = next;
-    }
-    void setChannel(const QString&, double value) override {
-        if (value > 100)
-            throw InputError("fan must be from 0 to 100");
-        fanPct = value;
-    }
-
-    const SpeedLog log = drives::record(drives::drive(drives::petrolCar(), 30, 1), {0.02, 0.5, false}, 1);
-    Tuning tuning;
-    double fanPct = 20;
-
-private:
-    CellUpdate take() override {
-        Sample fan;
-        fan.value = fanPct;
-        fan.quality = Quality::Good;
-        return {{.tuning = tuning, .samples = {fan}}, std::exchange(drive_, {}), Rows(1)};
-    }
-
-    std::unique_ptr<Filter> filter_ = makeFilter({});
-    std::vector<DriveSample> drive_;
-    size_t row_ = 0;
-};
 
 #define WAIT_FOR(condition) QTRY_VERIFY_WITH_TIMEOUT((cell_->refresh(), (condition)), kPatienceMs)
 
@@ -87,13 +37,18 @@ class TuningScreenTest : public QObject {
     QString textOf(const QString& label) const { return find<QLabel>(label)->text(); }
     double figure(const QString& label) const { return textOf(label).section(' ', 0, 0).toDouble(); }
     QList<QPointF> line(const QString& name) const {
-        return find<TraceChart>("speedChart")->chart()->findChild<QLineSeries*>(name)->points();
+        return find<TraceChart>(name == "difference" ? "differenceChart" : "speedChart")
+            ->chart()
+            ->findChild<QLineSeries*>(name)
+            ->points();
     }
     void type(const QString& field, const QString& text) const {
         find<QLineEdit>(field)->selectAll();
         QTest::keyClicks(find<QLineEdit>(field), text);
         QTest::keyClick(find<QLineEdit>(field), Qt::Key_Return);
     }
+    void click(const QString& button) const { find<QAbstractButton>(button)->click(); }
+
     void choose(const QString& list, const QString& text) const {
         auto* box = find<QComboBox>(list);
         box->setCurrentIndex(box->findText(text));
@@ -142,12 +97,16 @@ private slots:
             QCOMPARE(cell_->tuning, published.tuning());
         }
         WAIT_FOR(figure("lagFigure") > 500);
-        VERIFY_CONTAINS(textOf("tuningHint"), "Raise Q");
+        VERIFY_CONTAINS(textOf("tuningHint"), "towards quick");
         VERIFY_NEAR(figure("noiseFigure"), 0.5, 0.06);
         find<QPushButton>("autoTune")->click();
         WAIT_FOR(figure("lagFigure") < 150);
         QCOMPARE(cell_->tuning.kind, FilterKind::Classic);
         VERIFY_NEAR(cell_->tuning.r.value_or(0), 0.25, 0.06);
+        VERIFY_CONTAINS(textOf("tuningNotice"), "Before: classic, Q 1e-06");
+        QVERIFY(figure("lagCompared") > 500 && !line("compared").empty());
+        click("undoTuning");
+        QCOMPARE(cell_->tuning, kPublishedTunings[0].tuning());
     }
 
     void aSecondFilterIsOverlaid() {
@@ -168,6 +127,84 @@ private slots:
         QCOMPARE(line("raw"), raw);
         find<QPushButton>("freeze")->click();
         WAIT_FOR(line("raw") != raw);
+    }
+
+    void anExperimentReachesTheDriverOnlyWhenItIsApplied() {
+        click("freeze");
+        QVERIFY(!find<QPushButton>("applyTuning")->isEnabled() && !find<QSlider>("setting.fanSlider")->isEnabled());
+        type("qValue", "3");
+        click("revertTuning");
+        QVERIFY(find<QCheckBox>("qLearn")->isChecked());
+        click("undoTuning");
+        click("freeze");
+        QCOMPARE(cell_->tuning, Tuning());
+        QVERIFY(find<QCheckBox>("qLearn")->isChecked() && !find<QPushButton>("applyTuning")->isVisible());
+        VERIFY_CONTAINS(textOf("tuningNotice"), "not applied");
+
+        click("freeze");
+        click("undoTuning");
+        click("applyTuning");
+        QCOMPARE(cell_->tuning, Tuning{.q = 3});
+        click("freeze");
+        click("undoTuning");
+        QCOMPARE(cell_->tuning, Tuning());
+    }
+
+    void aDragIsOneChangeWithOneMark() {
+        LiveTrail trail;
+        trail.follow(*cell_);
+        auto* slider = find<QSlider>("qSlider");
+        slider->setSliderDown(true);
+        for (const int position : {90, 95, 100}) {
+            slider->setValue(position);
+            cell_->play(cell_->nowS() + 0.1);
+            trail.follow(*cell_);
+        }
+        slider->setSliderDown(false);
+        QCOMPARE(trail.marks().size(), size_t(1));
+        QCOMPARE(trail.marks()[0].text, "Q 10");
+        click("undoTuning");
+        QCOMPARE(cell_->tuning, Tuning());
+        QVERIFY(!find<QPushButton>("undoTuning")->isEnabled());
+    }
+
+    void theDifferenceShowsTheErrorAndLockedAxesStay() {
+        const auto axis = [this] {
+            return qobject_cast<QValueAxis*>(find<TraceChart>("differenceChart")->chart()->axes(Qt::Vertical).front());
+        };
+        const auto furthest = [this] {
+            double kmh = 0;
+            for (const QPointF point : line("difference"))
+                kmh = std::max(kmh, std::abs(point.y()));
+            return kmh;
+        };
+        click("freeze");
+        WAIT_FOR(line("raw").back().x() == 0 && furthest() < 1);
+        click("lockAxes");
+        const double reach = axis()->max();
+        choose("filterKind", "Classic");
+        type("qValue", "1e-8");
+        WAIT_FOR(furthest() > 2 && figure("errorFigure") > 2 && figure("lagFigure") > 1000);
+        QCOMPARE(axis()->max(), reach);
+        click("lockAxes");
+        WAIT_FOR(axis()->max() >= furthest() && axis()->max() > reach);
+    }
+
+    void thePointerReadsValues() {
+        screen_->openRecording(test::writeFile("log.csv", "time_s,raw_speed_kmh\n0,70\n1,71\n2,70\n"));
+        WAIT_FOR(line("raw").back().y() == 70);
+        emit find<TraceChart>("differenceChart")->pointedAt(1.2);
+        QCOMPARE(find<TraceChart>("speedChart")->reading().mid(0, 2), (QStringList{"1.20 s", "Raw: 71.00"}));
+    }
+
+    void aDotOnTheMapCanBeChosen() {
+        auto* map = find<TuningMap>();
+        const auto survey = std::make_shared<Survey>(Stretch({}, 0), Tuning());
+        const Trial trial{kPublishedTunings[0].tuning(), {.lagS = 0.3, .trembleKmh = 0.03}};
+        survey->byKind[0].push_back(trial);
+        map->showSurvey(survey, {}, {});
+        QTest::mouseClick(map, Qt::LeftButton, {}, map->placeOf(trial.figures).value_or(QPointF()).toPoint());
+        QCOMPARE(cell_->tuning, trial.tuning);
     }
 
     void aRecordingOpensAndABrokenOneLeavesIt() {
@@ -226,6 +263,7 @@ private slots:
         WAIT_FOR(find<QSlider>("qSlider")->isEnabled());
         type("qValue", "3");
         QCOMPARE(find<QLineEdit>("qValue")->text(), "3");
+        QVERIFY(!find<QPushButton>("applyTuning")->isEnabled());
         QCOMPARE(cell_->tuning, Tuning());
     }
 

@@ -10,24 +10,25 @@
 
 namespace dynoaid::predictive {
 
-/// Learns Q as a multiple of `kUsualQ`. Innovations that keep their sign ask for more, those that alternate for less.
-class Liveliness {
+/// Learns Q as a multiple of `kUsualQ`. It whitens the innovations: those that keep their sign ask for more, those that
+/// alternate for less.
+class AdaptiveQ {
 public:
     double level() const { return level_; }
 
-    /// `surprise` is the innovation in standard deviations, and `dt` the time since the last.
-    void learn(double surprise, double dt, double windowS) {
-        surprise = std::clamp(surprise, -kMostSurprise, kMostSurprise);
+    /// `normalised` is the innovation in standard deviations, and `dt` the time since the last.
+    void learn(double normalised, double dt, double windowS, double rate) {
+        normalised = std::clamp(normalised, -kMostNormalised, kMostNormalised);
         dt = std::min(dt, 1.0);
-        level_ *= 1 + kQLearningRate * std::sqrt(dt) * std::clamp(surprise * trend_, -kMostSurprise, kMostSurprise);
+        level_ *= 1 + rate * std::sqrt(dt) * std::clamp(normalised * trend_, -kMostNormalised, kMostNormalised);
         level_ *= 1 - kHomingPerS * dt * (level_ - 1) / (level_ + 1);
         level_ = std::clamp(level_, kLeastLevel, kMostLevel);
         const double kept = decay(dt / windowS);
-        trend_ = kept * trend_ + std::sqrt(1 - kept * kept) * surprise;
+        trend_ = kept * trend_ + std::sqrt(1 - kept * kept) * normalised;
     }
 
 private:
-    static constexpr double kMostSurprise = 3;   ///< One gear change must not decide it.
+    static constexpr double kMostNormalised = 3; ///< One gear change must not decide it.
     static constexpr double kHomingPerS = 0.012; ///< A long cruise must not leave it unready for the next hill.
     static constexpr double kLeastLevel = 0.02;
     static constexpr double kMostLevel = 300;
@@ -40,9 +41,9 @@ private:
 class ShiftMap {
 public:
     /// Gear changes per km/h gained at this speed.
-    double ratePerKmh(double speedKmh, double expectedPerKmh) const {
+    double ratePerKmh(double speedKmh, double expectedPerKmh, double priorPasses) const {
         const Bin& bin = bins_[indexOf(speedKmh)];
-        const double priorKmh = kShiftPriorPasses * kBinKmh;
+        const double priorKmh = priorPasses * kBinKmh;
         return std::min((priorKmh * expectedPerKmh + bin.shifts) / (priorKmh + bin.gainedKmh), 1 / kBinKmh);
     }
 
@@ -75,19 +76,23 @@ public:
     double share() const { return share_; }
 
     /// Both are relative to the prediction without pedals, in its standard deviations.
-    void learn(double foreseen, double happened, double dt) {
+    void learn(double foreseen, double happened, double dt, const Constants& constants) {
         const double kept = decay(dt / kTrustMemoryS);
         agreement_ = kept * agreement_ + foreseen * happened;
         evidence_ = kept * evidence_ + foreseen * foreseen;
         const double believed = share_ * foreseen;
         harm_ = std::max(decay(dt / kHarmMemoryS) * harm_ + believed * (believed - 2 * happened), 0.0);
-        if (harm_ > kMostHarm)
+        if (harm_ > constants.mostHarm)
             agreement_ = evidence_ = harm_ = 0;
-        const double proven = agreement_ - kTrustMargin * std::sqrt(evidence_);
+        const double proven = agreement_ - constants.trustMargin * std::sqrt(evidence_);
         share_ = proven > 0 ? std::min(kTrustBoost * proven / evidence_, 1.0) : 0;
     }
 
 private:
+    static constexpr double kTrustMemoryS = 25; ///< Spans a few manoeuvres, yet soon forgets pedals that stick.
+    static constexpr double kTrustBoost = 1.15; ///< Lets pedals that help nearly always reach full trust.
+    static constexpr double kHarmMemoryS = 10;  ///< Long enough to add up a few revs in neutral.
+
     double agreement_ = 0;
     double evidence_ = 0;
     double harm_ = 0;
