@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(dynoaid VERSION 1.0.0 DESCRIPTION "Driver's aid for chassis dynamometers" LANGUAGES CXX)
+project(dynoaid VERSION 1.1.0 DESCRIPTION "Driver's aid for chassis dynamometers" LANGUAGES CXX)
 
 option(DYNOAID_TESTS "Build the tests" OFF)
 option(DYNOAID_BENCHMARKS "With the tests, offer the benchmarks, which need OpenCV as a peer" OFF)
