@@ -20,12 +20,12 @@ struct OutputUnit {
 };
 
 constexpr double kKwPerNmRpm = 2 * std::numbers::pi / 60'000;
-/// By preference, where a table has several.
-constexpr std::array<OutputUnit, 6> kOutputUnits{{{"\\bkw\\b", 1, false},
+/// By preference, where a table has several. `plainWords` makes "k w" of "kW".
+constexpr std::array<OutputUnit, 6> kOutputUnits{{{"\\bk ?w\\b", 1, false},
                                                   {"\\bw\\b", 0.001, false},
                                                   {"\\b(ps|cv|ch|pk)\\b", 0.73549875, false},
                                                   {"\\bb?hp\\b", 0.745699872, false},
-                                                  {"\\bn ?m\\b", kKwPerNmRpm, true},
+                                                  {"(?<!k )\\bn ?m\\b", kKwPerNmRpm, true},
                                                   {"\\b(lbf? ?ft|ft ?lb[fs]?)\\b", 1.355817948 * kKwPerNmRpm, true}}};
 
 /// Null if there is none.

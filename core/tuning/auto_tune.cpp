@@ -40,6 +40,8 @@ double toThreeDigits(double value) {
     return QString::number(value, 'g', 3).toDouble();
 }
 
+} // namespace
+
 /// The median of positive values to a thousandth, from a histogram.
 class BinnedMedian {
 public:
@@ -126,8 +128,6 @@ private:
     Tuning tuning_;
     std::vector<Member> members_;
 };
-
-} // namespace
 
 void NoiseMeter::add(double rawKmh, const Estimate& predictive) {
     if (!wasUsed(predictive))

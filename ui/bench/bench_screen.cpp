@@ -71,6 +71,7 @@ QMenu* BenchScreen::makeExamples() {
                                       {"published", tr("Published rig, with the classic filter")},
                                       {"published-formulas", tr("Published rig, with the filter as formulas")},
                                       {"simulator", tr("Car of \"dynoaid simulate\"")},
+                                      {"simulator-battery", tr("Battery car of \"dynoaid simulate --vehicle\"")},
                                       {"can", tr("CAN bus of \"dynoaid simulate --can\"")},
                                       {"brake-test", tr("Brake stand of \"dynoaid simulate\"")}})
         menu->addAction(title, this, [this, file = QString(name) + ".toml"] { copyExample(file); });

@@ -27,9 +27,8 @@ private slots:
 
     void jsonHasTheKeysThatScriptsRelyOn() {
         const QJsonObject json = profileJsonOf({"ftp75", "--repeat", "2"});
-        QCOMPARE(
-            json.keys().join(' '),
-            "cues distance_km duration_s holds max_speed_kmh name phases rules same_as source title unit warnings");
+        QCOMPARE(json.keys().join(' '), "cues distance_km duration_s holds max_speed_kmh name phases read_as rules "
+                                        "same_as source title unit warnings");
         QCOMPARE(json["duration_s"].toDouble(), 2 * 1874);
         QCOMPARE(json["phases"][1], (QJsonObject{{"name", "stabilized"}, {"start_s", 505}, {"end_s", 1369}}));
         QCOMPARE(json["holds"][1]["time_s"].toDouble(), 1874 + 1369);

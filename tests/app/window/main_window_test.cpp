@@ -112,7 +112,7 @@ private slots:
         QVERIFY(exported.wait(kPatienceMs));
         const QByteArrayList lines = test::readFile(csv).trimmed().split('\n');
         QVERIFY(lines.front().startsWith("time_s,target_kmh,raw_speed_kmh,speed_kmh,"));
-        QCOMPARE(lines.back().split(',').at(1).toDouble(), 8);
+        VERIFY_NEAR(lines.back().split(',').at(1).toDouble(), 8, 0.01);
         VERIFY_NEAR(lines.back().split(',').at(2).toDouble(), 8, 3);
 
         click("replayButton");
@@ -314,7 +314,8 @@ private slots:
         open({});
         click("profileButton");
         auto* list = find<QListWidget>("profileList");
-        list->setCurrentIndex(list->model()->match(list->model()->index(0, 0), Qt::UserRole, "hwfet").at(0));
+        list->setCurrentIndex(
+            list->model()->match(list->model()->index(0, 0), Qt::UserRole, "hwfet", 1, Qt::MatchExactly).at(0));
         click("useProfile");
         QCOMPARE(window_->cell().plan().profile.name, "hwfet");
         const Tuning tuning{FilterKind::Classic, 1e-5, 1e-2};

@@ -37,6 +37,26 @@ private slots:
         QCOMPARE(test::readFile(file), stored);
     }
 
+    void format2OpensWholeWithItsSealAndStaysAsItIs() {
+        const QByteArray stored = test::readFile(test::sourcePath("tests/samples/format-2.dynorun"));
+        const QString file = test::writeFile("format-2.dynorun", stored);
+        const Judgement judgement = judgeRun(file);
+        const RunInfo& info = *judgement.run;
+        QCOMPARE(judgement.seal.state, Seal::State::Intact);
+        QCOMPARE(judgement.seal.digest, "1f9a6a2f59ee9b6cc684f5608aef7bb2d5e05e627e153dad60c048cf3a1b733a");
+        QVERIFY(info.robot && info.ending == Ending::Finished && info.tuning->kind == FilterKind::Predictive);
+        QVERIFY(info.vehicle.ratedPowerKw == 63 && info.vehicle.gearbox->rpmPerKmh.size() == 3);
+        QCOMPARE(info.details.values(), QStringList{"T-7"});
+        QCOMPARE(judgement.verdict.cycles.size(), 2);
+        QVERIFY(judgement.verdict.cycles[0].role == Role::Preconditioning &&
+                judgement.verdict.cycles[0].rules == "epa-prep");
+        VERIFY_NEAR(judgement.verdict.stops.at(0).durationS, 1, 0.02);
+        QVERIFY(judgement.verdict.valid() && judgement.storedVerdict["valid"].toBool());
+        QCOMPARE(judgement.amendments.at(0).reason, "Mistyped");
+        QCOMPARE(RunReader(file).speedLog().timeS.size(), 701);
+        QCOMPARE(test::readFile(file), stored);
+    }
+
     void aStartOfOnesOwnCannotHideARecordedPause() {
         const QString file =
             test::writeFile("paused.dynorun", test::readFile(test::sourcePath("tests/samples/format-1.dynorun")));

@@ -12,7 +12,6 @@
 #include <QTableWidget>
 
 namespace dynoaid {
-namespace {
 
 /// Plays logs, a second to a frame.
 class CoastingCell : public Cell {
@@ -51,8 +50,6 @@ private:
     CellUpdate next_;
     double nowS_ = 5000;
 };
-
-} // namespace
 
 class CoastScreenTest : public QObject {
     Q_OBJECT
