@@ -2,6 +2,7 @@
 
 #include "core/analysis/bench_table.h"
 #include "core/analysis/energy_text.h"
+#include "core/profile/phase_title.h"
 #include "ui/report/pdf_file.h"
 #include "ui/report/verdict_plots.h"
 
@@ -76,7 +77,7 @@ private:
                     .arg(kMostPhasePlots));
         for (const PhaseFigures& phase : verdict_.phases)
             if (verdict_.phases.size() > 1 && phase.startS < verdict_.judgedS)
-                traceAndError(QObject::tr("Phase: %1").arg(phase.name),
+                traceAndError(QObject::tr("Phase: %1").arg(phaseTitle(phase.name)),
                               {phase.startS, std::min(phase.endS, reachOf(judgement_).max)});
     }
 

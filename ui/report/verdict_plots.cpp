@@ -1,6 +1,7 @@
 #include "ui/report/verdict_plots.h"
 
 #include "core/profile/free_drive.h"
+#include "core/profile/phase_title.h"
 
 #include <array>
 #include <numeric>
@@ -106,7 +107,7 @@ VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictCo
         for (Plot* plot : {&plots.trace, &plots.error})
             if (i > 0)
                 plot->spans.push_back({phase.startS, phase.startS, theme::translucent(colours.gap, 0.6F)});
-        plots.trace.spans.push_back({phase.startS, phase.endS, Qt::transparent, phase.name});
+        plots.trace.spans.push_back({phase.startS, phase.endS, Qt::transparent, phaseTitle(phase.name)});
     }
     for (const Stop& stop : verdict.stops)
         plots.trace.markers.push_back({stop.atS, judgement.profile.speedAt(stop.atS) / kmhPer(unit), colours.excused,

@@ -198,7 +198,7 @@ private slots:
         const int row = figures.findItems("RMSSE, km/h", Qt::MatchExactly).at(0)->row();
         QCOMPARE(figures.item(row, 2)->text(), "under 1.3");
         VERIFY_CONTAINS(figures.item(row, 4)->text(), "speed error");
-        QCOMPARE(std::ranges::count(find<PlotWidget>("tracePlot").plot().spans, "down", &PlotSpan::label), 1);
+        QCOMPARE(std::ranges::count(find<PlotWidget>("tracePlot").plot().spans, "Down", &PlotSpan::label), 1);
 
         find<QAction>("plot_throttle").trigger();
         const auto& plot = find<PlotWidget>("channelPlot1");
