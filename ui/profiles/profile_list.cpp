@@ -112,7 +112,9 @@ private:
                       const QColor& colour, const QString& text) {
         painter.setFont(font);
         painter.setPen(colour);
-        painter.drawText(rect, int(where), painter.fontMetrics().elidedText(text, Qt::ElideMiddle, rect.width()));
+        // Names of files tend to differ at their ends, while "Van 3: WLTC class 3b, ..." says most at its start.
+        const Qt::TextElideMode cut = text.contains(": ") ? Qt::ElideRight : Qt::ElideMiddle;
+        painter.drawText(rect, int(where), painter.fontMetrics().elidedText(text, cut, rect.width()));
     }
 
     ProfileList* list_;
