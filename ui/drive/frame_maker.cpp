@@ -75,7 +75,10 @@ QString channelDigits(double value, int mostDecimals) {
 std::vector<Readout> channelReadouts(const Cell& cell, const DriveOptions& options) {
     std::vector<Readout> readouts;
     const auto valueOf = [&](ChannelId id) { return cell.status().samples.at(id).value; };
-    if (const auto id = findChannel(cell.channels(), "distance")) {
+    // The built-in distance is back at 0 once the run has ended, which would read as that of the run.
+    const bool ended = !options.replay && cell.status().progress.state >= RunState::Finished;
+    if (const auto id = findChannel(cell.channels(), "distance");
+        id && !(ended && cell.channels()[*id].kind == ChannelKind::Run)) {
         const QString& unit = cell.channels()[*id].unit;
         const bool miles = unit == u"km" && options.unit == SpeedUnit::Mph;
         readouts.push_back({QObject::tr("Distance, %1").arg(miles ? "mi" : unit),
@@ -130,7 +133,10 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
         itinerary_.emplace(plan.profile);
     DriveFrame frame{
         .plan = &plan, .itinerary = &*itinerary_, .options = options, .progress = status.progress, .nowS = cell.nowS()};
-    frame.options.gauge = options.gauge && !isFree(plan.profile);
+    // In a break and after the break-off, the driver is to stop, wherever the trace stands.
+    const bool stopping =
+        status.progress.interlude == Interlude::Break || status.progress.interlude == Interlude::BreakOff;
+    frame.options.gauge = options.gauge && !isFree(plan.profile) && !stopping;
     frame.profileTimeS = status.progress.profileTimeAt(frame.nowS);
     frame.hasPedals = findChannel(cell.channels(), "throttle") || findChannel(cell.channels(), "brake");
     if (frame.nowS <= status.signalUntilS && !cell.recent().empty()) {
@@ -140,7 +146,7 @@ DriveFrame FrameMaker::make(const Cell& cell, const DriveOptions& options, bool 
         frame.throttlePct = drawable(latest.throttlePct);
         frame.brakePct = drawable(latest.brakePct);
     }
-    const double targetKmh = isFree(plan.profile) ? kNoValue : plan.profile.speedAt(frame.profileTimeS);
+    const double targetKmh = isFree(plan.profile) ? kNoValue : stopping ? 0 : plan.profile.speedAt(frame.profileTimeS);
     const bool beforeStart =
         !options.replay && (!status.progress.underWay() || status.progress.state == RunState::Countdown);
     if (!(std::abs(frame.nowS - held_.atS) < kDigitsHoldS) ||

@@ -64,6 +64,9 @@ void paintNext(QPainter& painter, const QRectF& area, const DriveFrame& frame, d
     const std::optional<Waypoint> next = frame.itinerary->next(frame.profileTimeS);
     if (!next || frame.plan->profile.name.isEmpty() || isFree(frame.plan->profile))
         return;
+    // In a break nobody knows when it will come, and after the break-off it never does.
+    if (frame.progress.interlude == Interlude::Break || frame.progress.interlude == Interlude::BreakOff)
+        return;
     const double leftS = next->timeS - frame.profileTimeS;
     const bool soon = leftS < kNextBarS && frame.progress.moving();
     captionLettering(scale).draw(painter, area.topLeft(), QObject::tr("Next"));

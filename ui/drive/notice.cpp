@@ -91,11 +91,12 @@ QList<std::pair<QString, QString>> factsOfPlan(const TestPlan& plan) {
             rules << (own.unconfirmed ? QObject::tr("%1 (unconfirmed)") : "%1")
                          .arg(own.title.isEmpty() ? own.name : own.title);
     rules.removeDuplicates();
+    // A title may have a comma of its own.
+    const QString titles = rules.join("; ");
     return {{QObject::tr("Vehicle"), given(plan.vehicle.name)},
             {QObject::tr("Driver"), given(plan.driver)},
             {QObject::tr("Profile"), given(plan.profile.title.isEmpty() ? plan.profile.name : plan.profile.title)},
-            {QObject::tr("Rules"),
-             plan.training ? QObject::tr("%1, as training").arg(rules.join(", ")) : rules.join(", ")}};
+            {QObject::tr("Rules"), plan.training ? QObject::tr("%1, as training").arg(titles) : titles}};
 }
 
 struct NoticeLine {
@@ -111,9 +112,11 @@ std::vector<NoticeLine> linesOfNotice(const Notice& notice, double mostWidth, do
     const double apart = 14 * scale;
     const auto add = [&](const QString& paragraphs, const Lettering& lettering) {
         double above = apart;
-        for (const QString& paragraph : paragraphs.split('\n', Qt::SkipEmptyParts))
+        for (const QString& paragraph : paragraphs.split('\n', Qt::SkipEmptyParts)) {
             for (const QString& line : lettering.wrapped(paragraph, mostWidth, 3))
                 lines.push_back({lettering, line, {}, std::exchange(above, 0)});
+            above = apart / 2;
+        }
     };
     const Lettering plain{scaledFont(28, scale), theme::kText};
     add(notice.detail, plain);

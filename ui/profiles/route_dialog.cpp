@@ -45,9 +45,10 @@ public:
 
 private:
     void layOut() {
-        QLabel* intro = makeLabel(
-            QObject::tr("It gives the speed against distance. It is driven from rest to rest, and speeds up and brakes "
-                        "at this rate. Choose one that the vehicle can hold at its highest speed."));
+        QLabel* intro =
+            makeLabel(QObject::tr("This route gives the speed against distance. It is driven from rest to rest, "
+                                  "speeding up and braking at the acceleration below. Choose one that the vehicle can "
+                                  "hold at its highest speed and on its steepest hill."));
         intro->setWordWrap(true);
         auto* label = new QLabel(QObject::tr("&Acceleration"));
         label->setBuddy(accel_);

@@ -56,6 +56,9 @@ CoachDialog::CoachDialog(const Judgement& judgement, SpeedUnit unit, QWidget* pa
                                 theme::Role::Muted));
     layout->addLayout(cards, 1);
     layout->addLayout(buttons);
+    // Otherwise the first plot has the focus, and a frame that its neighbours lack.
+    if (auto* worst = findChild<QPushButton*>("practiseStretchButton"))
+        worst->setFocus();
     const QSize room = parent->window()->size() * 0.92;
     resize(coaching.worst.empty() ? QSize(640, 180)
                                   : QSize(300 + 480 * int(coaching.worst.size()), 820).boundedTo(room));

@@ -27,8 +27,8 @@ void showFigure(QLabel& label, const QString& text, double usedShare) {
 } // namespace
 
 StandingPanel::StandingPanel(Cell& cell, QWidget* parent)
-    : QWidget(parent), cell_(cell), cycle_(makeLabel()), excursions_(makeLabel()), rmsse_(makeLabel()),
-      iwr_(makeLabel()), energy_(makeLabel()), outlook_(makeLabel()) {
+    : QWidget(parent), cell_(cell), cycle_(makeLabel({}, theme::Role::Muted)), excursions_(makeLabel()),
+      rmsse_(makeLabel()), iwr_(makeLabel()), energy_(makeLabel()), outlook_(makeLabel()) {
     setObjectName("standingPanel");
     cycle_->setObjectName("standingCycle");
     excursions_->setObjectName("standingExcursions");
@@ -49,7 +49,7 @@ StandingPanel::StandingPanel(Cell& cell, QWidget* parent)
     connect(&cell, &Cell::refreshed, this, &StandingPanel::follow);
     connect(&cell, &Cell::planChanged, this, [this] {
         shownOutlook_ = {};
-        for (QLabel* label : {cycle_, excursions_, rmsse_, iwr_, energy_})
+        for (QLabel* label : {excursions_, rmsse_, iwr_, energy_})
             label->setMinimumWidth(0);
     });
 }
@@ -70,13 +70,11 @@ void StandingPanel::follow() {
     if (step.role != Role::Test || step.terms.steady())
         rules.rmsseUnderKmh = rules.iwrLowPct = rules.iwrHighPct = kNoValue;
     cycle_->setVisible(profile.rounds.size() > 1);
-    showFigure(*cycle_,
-               step.terms.until == Until::BreakOff
-                   ? tr("Cycle %1").arg(cycle + 1)
-                   : (step.role == Role::Test ? tr("Cycle %1 of %2") : tr("Cycle %1 of %2, preconditioning"))
-                         .arg(cycle + 1)
-                         .arg(profile.rounds.size()),
-               kNoValue);
+    cycle_->setText(step.terms.until == Until::BreakOff
+                        ? tr("Cycle %1").arg(cycle + 1)
+                        : (step.role == Role::Test ? tr("Cycle %1 of %2") : tr("Cycle %1 of %2, preconditioning"))
+                              .arg(cycle + 1)
+                              .arg(profile.rounds.size()));
     const Score& standing = cell_.status().standing.ofCycle;
 
     QString excursions = rules.maxExcursions

@@ -23,6 +23,7 @@ private slots:
         DriveFrame frame = maker.make(cell, {}, false);
         QCOMPARE(noticeOf(frame).title, "Break: 2:05 left");
         QVERIFY(std::ranges::count(frame.readouts, "Time left", &Readout::caption) == 0);
+        QVERIFY(!frame.options.gauge);
 
         frame.progress.interlude = Interlude::BreakOff;
         QCOMPARE(noticeOf(frame).title, "Break-off: stop now");
