@@ -61,7 +61,7 @@ void paintGear(QPainter& painter, const QRectF& area, const GearState& state, do
 }
 
 void paintNext(QPainter& painter, const QRectF& area, const DriveFrame& frame, double scale) {
-    const std::optional<Waypoint> next = frame.itinerary->next(frame.profileTimeS);
+    const std::optional<Milestone> next = frame.itinerary->next(frame.profileTimeS);
     if (!next || frame.plan->profile.name.isEmpty() || isFree(frame.plan->profile))
         return;
     // In a break nobody knows when it will come, and after the break-off it never does.

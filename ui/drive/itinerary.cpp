@@ -24,30 +24,31 @@ QString gearWords(const Cue& cue) {
 } // namespace
 
 Itinerary::Itinerary(const Profile& profile) {
-    using Kind = Waypoint::Kind;
+    using Kind = Milestone::Kind;
     GearState state;
     for (const Cue& cue : profile.cues) {
         if (cue.kind == Cue::Kind::Gear) {
             state = {isClutch(cue) ? state.gear : cue.text, isClutch(cue)};
             gears_.emplace_back(cue.timeS, state);
-            waypoints_.push_back({cue.timeS, Kind::Gear, gearWords(cue)});
+            milestones_.push_back({cue.timeS, Kind::Gear, gearWords(cue)});
         } else if (cue.kind == Cue::Kind::Grade) {
-            waypoints_.push_back({cue.timeS, Kind::Grade, QObject::tr("Gradient %1").arg(cue.text)});
+            milestones_.push_back({cue.timeS, Kind::Grade, QObject::tr("Gradient %1").arg(cue.text)});
         } else {
-            waypoints_.push_back({cue.timeS, Kind::Text, cue.text});
+            milestones_.push_back({cue.timeS, Kind::Text, cue.text});
         }
     }
     for (const Hold& hold : profile.holds)
-        waypoints_.push_back({hold.timeS, Kind::Hold, hold.text.isEmpty() ? QObject::tr("Hold") : hold.text});
+        milestones_.push_back({hold.timeS, Kind::Hold, hold.text.isEmpty() ? QObject::tr("Hold") : hold.text});
     for (const Phase& phase : profile.phases) {
         phaseTitles_.push_back(phaseTitle(profile, phase));
         if (phase.startS > 0)
-            waypoints_.push_back({phase.startS, Kind::Phase, phaseTitles_.back()});
+            milestones_.push_back({phase.startS, Kind::Phase, phaseTitles_.back()});
     }
     if (!profile.endsAtBreakOff())
-        waypoints_.push_back({profile.durationS(), Kind::End, QObject::tr("End")});
+        milestones_.push_back({profile.durationS(), Kind::End, QObject::tr("End")});
     addStandstills(profile);
-    std::ranges::stable_sort(waypoints_, {}, [](const Waypoint& point) { return std::pair(point.timeS, point.kind); });
+    std::ranges::stable_sort(milestones_, {},
+                             [](const Milestone& point) { return std::pair(point.timeS, point.kind); });
 }
 
 void Itinerary::addStandstills(const Profile& profile) {
@@ -58,12 +59,12 @@ void Itinerary::addStandstills(const Profile& profile) {
         if (!(toS - fromS >= kLeastWaitS))
             return;
         if (fromS > 0)
-            waypoints_.push_back({fromS, Waypoint::Kind::Stop, QObject::tr("Stop")});
+            milestones_.push_back({fromS, Milestone::Kind::Stop, QObject::tr("Stop")});
         // Nobody knows how long a hold will last.
         const auto later = std::ranges::upper_bound(profile.holds, toS, {}, &Hold::timeS);
         if (!movesOff)
             return;
-        waypoints_.push_back({toS, Waypoint::Kind::MoveOff, QObject::tr("Move off")});
+        milestones_.push_back({toS, Milestone::Kind::MoveOff, QObject::tr("Move off")});
         waits_.emplace_back(later == profile.holds.begin() ? fromS : std::max(fromS, std::prev(later)->timeS), toS);
     };
     profile.forEachPoint(0, profile.durationS() + 1, [&](double timeS, double kmh) {
@@ -78,9 +79,9 @@ void Itinerary::addStandstills(const Profile& profile) {
     close(false);
 }
 
-std::optional<Waypoint> Itinerary::next(double timeS) const {
-    const auto found = std::ranges::upper_bound(waypoints_, timeS, {}, &Waypoint::timeS);
-    return found == waypoints_.end() ? std::nullopt : std::optional(*found);
+std::optional<Milestone> Itinerary::next(double timeS) const {
+    const auto found = std::ranges::upper_bound(milestones_, timeS, {}, &Milestone::timeS);
+    return found == milestones_.end() ? std::nullopt : std::optional(*found);
 }
 
 double Itinerary::untilMoveOffS(double timeS) const {

@@ -5,7 +5,7 @@
 
 namespace dynoaid {
 
-struct Waypoint {
+struct Milestone {
     /// Of two at one time, the earlier kind is announced.
     enum class Kind { Hold, Text, Gear, Grade, End, Stop, Phase, MoveOff };
     double timeS = 0;
@@ -30,7 +30,7 @@ public:
     explicit Itinerary(const Profile& profile);
 
     /// The first after that time. None past the end.
-    std::optional<Waypoint> next(double timeS) const;
+    std::optional<Milestone> next(double timeS) const;
     /// NaN unless the trace stands at 0 km/h, and will move off before any hold or the end.
     double untilMoveOffS(double timeS) const;
     /// None in a profile without gears.
@@ -40,7 +40,7 @@ public:
 private:
     void addStandstills(const Profile& profile);
 
-    std::vector<Waypoint> waypoints_;
+    std::vector<Milestone> milestones_;
     std::vector<std::pair<double, double>> waits_; ///< From coming to rest, or from a hold, to moving off.
     std::vector<std::pair<double, GearState>> gears_;
     std::vector<QString> phaseTitles_;

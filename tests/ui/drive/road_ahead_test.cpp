@@ -15,7 +15,7 @@ class RoadAheadTest : public QObject {
     Q_OBJECT
 
     static QString nextIn(const Itinerary& itinerary, double timeS) {
-        return itinerary.next(timeS).value_or(Waypoint()).text;
+        return itinerary.next(timeS).value_or(Milestone()).text;
     }
 
 private slots:
