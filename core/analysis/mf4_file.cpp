@@ -30,7 +30,7 @@ qint64 alignedForMdf(qint64 bytes) {
 }
 
 qint64 dataBytesOf(const Mf4Group& group) {
-    return qint64(sizeof(double) * (group.channels.size() + 1));
+    return qint64(sizeof(double)) * (std::ssize(group.channels) + 1);
 }
 
 qint64 invalidationBytesOf(const Mf4Group& group) {
@@ -136,8 +136,8 @@ Mf4File::Mf4File(const QString& file, const QDateTime& startedAt, Properties pro
 QByteArray Mf4File::head() const {
     MdfBlocks blocks;
     qint64 firstGroup = 0;
-    for (auto data = data_.rbegin(); data != data_.rend(); ++data) {
-        const Mf4Group& group = data->group;
+    for (auto data = data_.end(); data != data_.begin();) {
+        const Mf4Group& group = (--data)->group;
         qint64 channel = 0;
         for (size_t place = group.channels.size(); place > 0; --place)
             channel = blocks.channel(channel, group.channels[place - 1], place);

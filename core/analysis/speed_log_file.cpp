@@ -121,8 +121,9 @@ SpeedLog speedLogOf(const Table& table, const Column& speed, SpeedUnit unit, con
     for (double& value : log.rawKmh)
         value *= kmhPer(unit);
     readExportColumns(log, table, speed);
-    for (const auto column : {&SpeedLog::targetKmh, &SpeedLog::currentA, &SpeedLog::voltageV})
-        log.*column = std::move(more.*column);
+    log.targetKmh = std::move(more.targetKmh);
+    log.currentA = std::move(more.currentA);
+    log.voltageV = std::move(more.voltageV);
     if (speed.sparse) {
         gatherBatteryOnRowsOfSpeed(log, speed);
         carryToRowsOfSpeed(log);

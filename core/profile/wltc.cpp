@@ -18,7 +18,7 @@ namespace {
 
 /// The one that it asks for, which may be higher than its own.
 QString classToDrive(const Vehicle& vehicle, QStringList& warnings) {
-    const QString asked = vehicle.wltp.cycleClass;
+    const QString& asked = vehicle.wltp.cycleClass;
     if (asked.isEmpty())
         return wltcClassOf(vehicle);
     QString own;

@@ -132,7 +132,8 @@ private:
 
     /// Without stamps, each frame gets the latest time at which it can have been on the bus.
     void spreadBackFrom(double timeS) {
-        for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
+        for (auto frame = frames_.end(); frame != frames_.begin();) {
+            --frame;
             frame->timeS = timeS;
             timeS -=
                 double(kFrameOverheadBits + 8 * std::min<size_t>(frame->size, kClassicFrameBytes)) / adapter_.bitRate;

@@ -90,7 +90,8 @@ CoastPlots plotsOf(const CoastSeries& series, const CoastColours& colours, const
         addCoast(plots, series, *whole.back(), colours.last);
     if (!rolling.empty()) {
         std::vector<double> x, y;
-        for (auto gate = rolling.rbegin(); gate != rolling.rend(); ++gate) {
+        for (auto gate = rolling.end(); gate != rolling.begin();) {
+            --gate;
             x.push_back(gate->speedKmh());
             y.push_back(gate->forceN(series.plan.massKg));
         }

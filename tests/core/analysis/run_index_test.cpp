@@ -102,6 +102,7 @@ private slots:
     void aTerminalShowsEveryCorrection() {
         const QString file = runStoring(true);
         std::vector<Amendment> many;
+        many.reserve(30);
         for (int number = 0; number < 30; ++number)
             many.push_back({"cell", QString::number(number), "again"});
         amendRun(file, many);

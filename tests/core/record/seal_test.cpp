@@ -17,7 +17,7 @@ class SealTest : public QObject {
     Q_OBJECT
 
     static QString amendedRun() {
-        const QString file = test::MadeRun{.driver = "Driver 7"}.writeTo(test::scratchPath("a.dynorun"));
+        QString file = test::MadeRun{.driver = "Driver 7"}.writeTo(test::scratchPath("a.dynorun"));
         amendRun(file, {"driver", "Driver 1", "mistyped"});
         amendRun(file, {"driver", "Driver 2", "again"});
         return file;
