@@ -14,6 +14,12 @@
 namespace dynoaid {
 namespace {
 
+/// The live verdict must rest on the vehicle that the file names, which may be the simulator's own.
+TestPlan asRecorded(TestPlan plan, const RunInfo& info) {
+    plan.vehicle = info.vehicle;
+    return plan;
+}
+
 Runner::Saved rescue(Recorder& recorder) {
     const QString fault = recorder.fault();
     for (const QString& file : rescueFiles(recorder.file())) {
@@ -36,7 +42,7 @@ void Runner::start(Engine& engine, Start start) {
     worker.command([start](const Station& station, double nowS) { station.refuseStart(start, nowS); });
     const RunInfo info = describeRun(engine.bench(), engine.plan(), worker.status().tuning, engine.simControls());
     worker.command([&, sink = record(info, engine.plan(), start != Start::Unattended)](Station& station, double nowS) {
-        station.start(engine.plan(), sink, nowS, start);
+        station.start(asRecorded(engine.plan(), info), sink, nowS, start);
     });
 }
 
@@ -44,7 +50,7 @@ void Runner::start(FastRun& run) {
     Station& station = run.station();
     refuseWithoutBattery(run.plan(), station.bench(), run.controls());
     const RunInfo info = describeRun(station.bench(), run.plan(), station.bus().tuning(), run.controls());
-    station.start(run.plan(), record(info, run.plan(), false), run.nowS(), Start::Unattended);
+    station.start(asRecorded(run.plan(), info), record(info, run.plan(), false), run.nowS(), Start::Unattended);
 }
 
 std::shared_ptr<RunSink> Runner::record(const RunInfo& info, const TestPlan& plan, bool attended) {

@@ -66,7 +66,7 @@ double Alignment::misfitKmh(const std::vector<Probe>& probes, qint64 offset, dou
     return sum / double(probes.size());
 }
 
-Fit Alignment::findNext(const Profile& profile, double fromS, double toS, double leastS, double mostS) const {
+TraceFit Alignment::findNext(const Profile& profile, double fromS, double toS, double leastS, double mostS) const {
     const qint64 from = std::llround(fromS * kTicksPerS);
     const qint64 to = std::llround(toS * kTicksPerS);
     const auto probesOf = [&](qint64 most) {
@@ -85,7 +85,7 @@ Fit Alignment::findNext(const Profile& profile, double fromS, double toS, double
     std::pair<double, qint64> best{kWorstMisfitKmh, least};
     for (qint64 offset = least; offset <= most; offset += kCoarseTicks) {
         best = std::min(best, {misfitKmh(coarse, offset, best.first), offset});
-        if (Fit{.share = best.first / standingKmh}.recognised())
+        if (TraceFit{.share = best.first / standingKmh}.recognised())
             most = std::min(most, offset + qint64(kSettlesWithin * double(to - from)));
     }
 
@@ -98,12 +98,12 @@ Fit Alignment::findNext(const Profile& profile, double fromS, double toS, double
     return {firstS_ + double(best.second) / kTicksPerS, best.first, best.first / standingKmh};
 }
 
-std::vector<Fit> Alignment::findAll(const Profile& profile, double fromS, double toS) const {
+std::vector<TraceFit> Alignment::findAll(const Profile& profile, double fromS, double toS) const {
     // Drives may overlap by the standstill at their ends, which logs often cut short.
     constexpr double kApartShare = 0.9;
-    std::vector<Fit> fits;
+    std::vector<TraceFit> fits;
     for (double leastS = firstS_ - toS; leastS + fromS < lastS();) {
-        const Fit fit = findNext(profile, fromS, toS, leastS, lastS());
+        const TraceFit fit = findNext(profile, fromS, toS, leastS, lastS());
         if (!fit.recognised())
             break;
         fits.push_back(fit);

@@ -11,7 +11,7 @@ namespace dynoaid {
 /// The search takes time in proportion to the log's length.
 inline constexpr double kLongestSearchS = 48 * 3600;
 
-struct Fit {
+struct TraceFit {
     double offsetS = 0;   ///< Log time less profile time.
     double misfitKmh = 0; ///< The mean error, each capped.
     double share = 0;     ///< Of the misfit of a vehicle that stands still throughout.
@@ -27,9 +27,9 @@ public:
 
     /// The earliest drive of the stretch at an offset from `leastS` to `mostS`, or failing that the best fit there.
     /// It looks no further than it must, so that stretch after stretch is found in one pass over the log.
-    Fit findNext(const Profile& profile, double fromS, double toS, double leastS, double mostS) const;
+    TraceFit findNext(const Profile& profile, double fromS, double toS, double leastS, double mostS) const;
     /// Every drive of it, in order.
-    std::vector<Fit> findAll(const Profile& profile, double fromS, double toS) const;
+    std::vector<TraceFit> findAll(const Profile& profile, double fromS, double toS) const;
     /// When the vehicle next moves, or the log's end.
     double movesAfterS(double timeS) const;
 

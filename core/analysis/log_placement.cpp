@@ -32,11 +32,12 @@ double firstHoldS(const Profile& profile) {
 }
 
 std::optional<double> findStart(const Alignment& alignment, const Profile& profile) {
-    const std::vector<Fit> fits = alignment.findAll(profile, 0, firstHoldS(profile));
+    const std::vector<TraceFit> fits = alignment.findAll(profile, 0, firstHoldS(profile));
     if (fits.empty())
         return {};
-    const double goodKmh = std::ranges::min(fits, {}, &Fit::misfitKmh).misfitKmh + kNearlyAsGoodKmh;
-    const double startS = std::ranges::find_if(fits, [&](const Fit& fit) { return fit.misfitKmh <= goodKmh; })->offsetS;
+    const double goodKmh = std::ranges::min(fits, {}, &TraceFit::misfitKmh).misfitKmh + kNearlyAsGoodKmh;
+    const double startS =
+        std::ranges::find_if(fits, [&](const TraceFit& fit) { return fit.misfitKmh <= goodKmh; })->offsetS;
     // A log that was cut to the cycle has no room for the driver's lead or lag, which must not make it too short.
     const double latestS = std::max(alignment.lastS() - 0.1 - profile.durationS(), alignment.firstS());
     const double fittingS = std::clamp(startS, alignment.firstS(), latestS);
@@ -84,7 +85,7 @@ void forEachPlacedPoint(const SpeedLog& log, const Placement& placement,
 std::vector<FoundCycle> findCycles(const Alignment& alignment, const Profile* expected) {
     std::vector<FoundCycle> candidates;
     const auto lookFor = [&](const Profile& profile, bool known) {
-        for (const Fit& fit : alignment.findAll(profile, 0, firstHoldS(profile))) {
+        for (const TraceFit& fit : alignment.findAll(profile, 0, firstHoldS(profile))) {
             if (known && fit.share >= kNamedShare)
                 continue;
             const Placement placement = place(&alignment, profile, fit.offsetS);

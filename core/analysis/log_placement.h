@@ -33,7 +33,7 @@ void forEachPlacedPoint(const SpeedLog& log, const Placement& placement,
 struct FoundCycle {
     Profile profile;
     Placement placement;
-    Fit fit; ///< Of its first stretch.
+    TraceFit fit; ///< Of its first stretch.
 };
 /// The drives of built-in cycles, and of `expected` if there is one, that do not overlap, in order.
 std::vector<FoundCycle> findCycles(const Alignment& alignment, const Profile* expected = nullptr);

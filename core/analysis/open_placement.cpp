@@ -129,9 +129,9 @@ private:
             return;
         const double likelyS = movesS - restS - fromS;
         // A hold may be for driving.
-        const Fit fit = alignment_.findNext(profile_, fromS, toS,
-                                            isHold ? offsetS() : std::max(offsetS(), likelyS - kSearchAroundS),
-                                            likelyS + (isHold ? toS - fromS + kSearchBeyondHoldS : kSearchAroundS));
+        const TraceFit fit = alignment_.findNext(
+            profile_, fromS, toS, isHold ? offsetS() : std::max(offsetS(), likelyS - kSearchAroundS),
+            likelyS + (isHold ? toS - fromS + kSearchBeyondHoldS : kSearchAroundS));
         if (fit.offsetS - offsetS() >= kLeastBreakS)
             stop(fromS, fit.offsetS - offsetS());
     }
@@ -151,7 +151,7 @@ private:
         if (round + 1 == profile_.rounds.size() || profile_.termsOf(round + 1).steady())
             return {};
         const double startS = profile_.rounds[round + 1].startS;
-        const Fit fit =
+        const TraceFit fit =
             alignment_.findNext(profile_, startS, stretchEndS(round + 1, startS), fromS - startS, alignment_.lastS());
         return fit.recognised() ? std::optional(fit.offsetS + startS) : std::nullopt;
     }

@@ -49,7 +49,7 @@ std::vector<FoundCycle> begunCycle(const SpeedLog& target, const Alignment& alig
         if (alignment.lastS() - movesS < kLeastToTellS || seenS > cycle.durationS())
             continue;
         const Profile profile = profileOf(cycle);
-        const Fit fit = alignment.findNext(profile, 0, seenS, dueS - 1, dueS + 1);
+        const TraceFit fit = alignment.findNext(profile, 0, seenS, dueS - 1, dueS + 1);
         if (std::vector<FoundCycle> begun{{profile, place(nullptr, profile, fit.offsetS), fit}};
             isExactly(target, begun))
             return begun;

@@ -129,8 +129,8 @@ void RunPlots::showChannels(std::vector<ChannelTrace> traces) {
                                            .xRange = trace_->plot().xRange,
                                            .emptyMessage = tr("It has no values")});
         const QString& name = trace.channel.name;
-        const QColor colour = name == "throttle" ? theme::kGood
-                              : name == "brake"  ? theme::kBad
+        const QColor colour = name == "throttle" ? theme::kAccent
+                              : name == "brake"  ? theme::kWarning
                                                  : lineColour(plot->series.size());
         plot->series.push_back({name, colour, {std::move(trace.timeS), std::move(trace.values)}, 1});
     }

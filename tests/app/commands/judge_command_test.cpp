@@ -30,6 +30,8 @@ private slots:
         QCOMPARE(outcome.err, "");
         QVERIFY(outcome.out.startsWith("Valid (simulator"));
         VERIFY_CONTAINS(outcome.out, "(unconfirmed)");
+        const QJsonObject verdict = verdictOf({run});
+        QCOMPARE(verdict["stored_verdict"]["metrics"], verdict["metrics"]);
         QVERIFY(test::readFile(pdf).startsWith("%PDF"));
     }
 
