@@ -3,6 +3,7 @@
 #include "ui/widgets/theme.h"
 
 #include <QCache>
+#include <QObject>
 #include <QPainter>
 #include <QPixmapCache>
 
