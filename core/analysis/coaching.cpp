@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
+#include <numeric>
 
 namespace dynoaid {
 namespace {
@@ -68,15 +70,16 @@ Coaching habitsOf(const Profile& profile, const std::vector<float>& errorsKmh) {
     }
 }
 
-/// For each tick, the sum of those within `reach`.
-std::vector<double> sumsAround(const std::vector<double>& values, qint64 reach) {
-    std::vector<double> upTo{0};
-    for (const double value : values)
-        upTo.push_back(upTo.back() + value);
-    std::vector<double> sums;
-    for (qint64 i = 0; i < std::ssize(values); ++i)
-        sums.push_back(upTo[std::min(i + reach + 1, qint64(values.size()))] - upTo[std::max<qint64>(i - reach, 0)]);
-    return sums;
+/// For each tick, the sum of those within `reach`. In place, since days of driving have millions of ticks.
+std::vector<double> sumsAround(std::vector<double> values, qint64 reach) {
+    std::partial_sum(values.begin(), values.end(), values.begin());
+    std::deque<double> upToBefore(size_t(reach) + 1, 0);
+    for (qint64 i = 0; i < std::ssize(values); ++i) {
+        upToBefore.push_back(values[i]);
+        values[i] = values[std::min(i + reach, qint64(values.size()) - 1)] - upToBefore.front();
+        upToBefore.pop_front();
+    }
+    return values;
 }
 
 /// The squared error around each tick. Summed twice, it peaks in the middle of a bad stretch.
@@ -91,7 +94,7 @@ std::vector<double> badnessOf(const std::vector<float>& errorsKmh, const Verdict
              tick < std::min<qint64>(tickAt(excursion.startS + excursion.durationS), std::ssize(costs));
              ++tick)
             costs[tick] += kExcursionCountsAsKmh * kExcursionCountsAsKmh;
-    return sumsAround(sumsAround(costs, kStretchReachTicks / 3), kStretchReachTicks / 3);
+    return sumsAround(sumsAround(std::move(costs), kStretchReachTicks / 3), kStretchReachTicks / 3);
 }
 
 WorstStretch::Road roadAt(const Profile& profile, double timeS) {
