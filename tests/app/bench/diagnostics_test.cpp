@@ -4,6 +4,7 @@
 #include "core/bench/load_bench.h"
 #include "hardware/simulator/simulator.h"
 #include "tests/support/benches.h"
+#include "tests/support/child_process.h"
 #include "tests/support/test.h"
 
 #include <QFileInfo>
@@ -42,7 +43,9 @@ private slots:
         const QString bench =
             test::writeFile("cell.toml", test::couplerAt(simulator.address().port) + test::tachoChannels());
         const QString file = test::scratchPath("diagnostics.txt");
-        QCOMPARE(test::runDynoaid({"watch", "--bench", bench, "--seconds", "0.1", "--diagnostics", file}).exitCode, 0);
+        test::ChildProcess watch(
+            {test::builtPath("dynoaid"), "watch", "--bench", bench, "--seconds", "0.1", "--diagnostics", file});
+        QCOMPARE(watch.exitCode(), 0);
         for (const char* part : {"\nQt 6", "[channel.raw_speed]", "dynoaid.device: coupler at", " polls, ",
                                  "01 04 00 07 00 01  Read input 7"})
             VERIFY_CONTAINS(test::readFile(file), part);
