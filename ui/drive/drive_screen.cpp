@@ -1,10 +1,7 @@
 #include "ui/drive/drive_screen.h"
 
 #include "core/base/settings.h"
-#include "core/profile/breaks.h"
-#include "core/profile/free_drive.h"
-#include "core/verdict/stop_check.h"
-#include "ui/drive/range_words.h"
+#include "ui/drive/run_buttons.h"
 #include "ui/drive/view_menu.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/monitor.h"
@@ -19,44 +16,18 @@
 #include <QWindow>
 
 namespace dynoaid {
-namespace {
-
-/// A finger's width on a touch screen.
-constexpr int kTouchHeight = 48;
-/// A command takes effect a little after its key, and from another machine later still.
-constexpr double kPauseArrivesWithinS = 0.5;
-
-QPushButton* touchButton(const QString& text, const QString& objectName) {
-    auto* button = new QPushButton(text);
-    button->setObjectName(objectName);
-    button->setMinimumSize(2 * kTouchHeight, kTouchHeight);
-    button->setFont(theme::font(16));
-    // A click leaves the focus on the view, so that Space stays the driver's key.
-    button->setFocusPolicy(Qt::TabFocus);
-    return button;
-}
-
-} // namespace
 
 DriveScreen::DriveScreen(Cell& cell, QWidget* parent)
     : QWidget(parent), cell_(cell), options_(rememberedDriveOptions()), view_(new DriveView(cell)),
-      extras_(new QHBoxLayout), start_(touchButton(tr("Start"), "startButton")),
-      abort_(touchButton(tr("Abort"), "abortButton")), fullScreen_(touchButton(tr("Full screen"), "fullScreenButton")) {
-    theme::setRole(start_, theme::Role::Primary);
-    start_->setFixedWidth(140);
-    abort_->setFixedWidth(140);
-    start_->setToolTip(tr("Space or Page Down"));
-    abort_->setToolTip(tr("X, twice"));
+      buttons_(new RunButtons(cell)), extras_(new QHBoxLayout),
+      fullScreen_(touchButton(tr("Full screen"), "fullScreenButton")) {
     fullScreen_->setToolTip(tr("F11. On the other monitor, if there is one."));
-    connect(start_, &QPushButton::clicked, this, &DriveScreen::startOrPause);
-    connect(abort_, &QPushButton::clicked, this, &DriveScreen::askToAbort);
     connect(fullScreen_, &QPushButton::clicked, this, &DriveScreen::toggleFullScreen);
 
     auto* bar = new QHBoxLayout;
     bar->setContentsMargins(12, 8, 12, 8);
     bar->setSpacing(8);
-    bar->addWidget(start_);
-    bar->addWidget(abort_);
+    bar->addWidget(buttons_);
     bar->addSpacing(16);
     bar->addLayout(extras_);
     bar->addStretch();
@@ -90,7 +61,7 @@ QPushButton* DriveScreen::addButton(const QString& text, const QString& objectNa
 void DriveScreen::addToBar(QWidget* widget) {
     const QLayoutItem* last = extras_->itemAt(extras_->count() - 1);
     extras_->addWidget(widget);
-    setTabOrder(last ? last->widget() : abort_, widget);
+    setTabOrder(last ? last->widget() : buttons_->last(), widget);
 }
 
 QPushButton* DriveScreen::makeViewButton() {
@@ -130,16 +101,15 @@ void DriveScreen::setWarning(const QString& warning) {
 }
 
 void DriveScreen::setLocked(const QString& whyNotStart, const QString& whyNotAbort) {
-    whyNotStart_ = whyNotStart;
-    whyNotAbort_ = whyNotAbort;
+    buttons_->setLocked(whyNotStart, whyNotAbort);
     options_.mayStart = whyNotStart.isEmpty();
     applyOptions();
 }
 
 void DriveScreen::markAsReplay() {
     options_.replay = true;
-    abort_->hide();
-    setLocked({}, tr("It is a replay"));
+    buttons_->markAsReplay();
+    applyOptions();
 }
 
 void DriveScreen::applyOptions() {
@@ -221,10 +191,10 @@ bool DriveScreen::handleKey(const QKeyEvent& key, QWidget* focus) {
     if (key.key() == Qt::Key_PageDown ? onDrive || inOurWindow
                                       : key.key() == Qt::Key_Space && onDrive && !onOwnButton) {
         if (once)
-            startOrPause();
+            buttons_->startOrPause(focus->window());
     } else if (key.key() == Qt::Key_X && onDrive) {
         if (once)
-            askToAbort();
+            buttons_->askToAbort();
     } else if ((key.key() == Qt::Key_F11 && (onDrive || inOurWindow)) ||
                (key.key() == Qt::Key_Escape && focus == carView_.get() && !cell_.status().armed)) {
         if (once)
@@ -256,62 +226,6 @@ bool DriveScreen::pressFromFullScreen(const QKeyEvent& key) {
     return true;
 }
 
-bool DriveScreen::pauseWouldVoid() const {
-    const Progress& progress = cell_.status().progress;
-    const TestPlan& plan = cell_.plan();
-    const auto voidsAt = [&](double timeS) {
-        return findingOfPause(plan.profile, plan.rules.at(plan.profile, timeS), timeS, 0).voids();
-    };
-    const double timeS = progress.profileTimeAt(cell_.nowS());
-    // There the key is no pause: it asks for a break where one is allowed, or ends the step.
-    if (plan.profile.empty() || allowsBreaks(plan.profile) ||
-        plan.profile.termsOf(plan.profile.roundAt(timeS)).until == Until::Driver)
-        return false;
-    return !options_.replay && progress.state == RunState::Running &&
-           (voidsAt(timeS) || voidsAt(timeS + kPauseArrivesWithinS));
-}
-
-void DriveScreen::startOrPause() {
-    abortStep_.forget();
-    if (!whyNotStart_.isEmpty())
-        return;
-    // A press that comes too soon starts the wait again, so no flurry of presses pauses.
-    if (pauseWouldVoid() && !pauseStep_.confirms(cell_.nowS()))
-        return pauseStep_.ask(cell_.nowS());
-    pauseStep_.forget();
-    attempt(carView_ && carView_->isActiveWindow() ? static_cast<QWidget*>(carView_.get()) : this,
-            [this] { cell_.startOrPause(); });
-}
-
-void DriveScreen::askToAbort() {
-    pauseStep_.forget();
-    if (!whyNotAbort_.isEmpty())
-        return;
-    const Progress& progress = cell_.status().progress;
-    if (progress.state == RunState::Countdown || abortStep_.confirms(cell_.nowS())) {
-        abortStep_.forget();
-        attempt(this, [this] { cell_.abort(); });
-    } else if (progress.underWay() && !abortStep_.asked(cell_.nowS())) {
-        abortStep_.ask(cell_.nowS());
-    }
-}
-
-QString DriveScreen::whyNotStart() const {
-    const Progress& progress = cell_.status().progress;
-    if (progress.state == RunState::Countdown)
-        return tr("The countdown is running");
-    if (progress.state == RunState::Paused && progress.interlude == Interlude::BreakOff)
-        return tr("The run ends when the vehicle stands");
-    if (progress.interlude == Interlude::RunUp)
-        return tr("The trace goes on when the speed is reached");
-    if (progress.state == RunState::Holding && !options_.replay &&
-        cell_.nowS() < progress.sinceS + cell_.plan().profile.holds.at(progress.hold).minS)
-        return tr("The hold is not over yet");
-    if (!progress.underWay() && cell_.nowS() > cell_.status().signalUntilS)
-        return tr("There is no signal");
-    return whyNotStart_;
-}
-
 void DriveScreen::follow() {
     // The window may have been moved to the driver's monitor since.
     view_->setForOperator(driverHasOtherMonitor());
@@ -323,43 +237,14 @@ void DriveScreen::follow() {
         sound_.play();
     announcedUntilS_ = profileTimeS;
 
-    if (!progress.underWay())
-        abortStep_.forget();
-    else if (!coaching_.isEmpty())
+    if (progress.underWay() && !coaching_.isEmpty())
         setCoaching({});
-    if (progress.state != RunState::Running)
-        pauseStep_.forget();
-    const QString asking = abortStep_.asked(cell_.nowS())
-                               ? (isFree(cell_.plan().profile) ? tr("Press X or Finish again to end the recording")
-                                                               : tr("Press X or Abort again to abort the run"))
-                           : pauseStep_.asked(cell_.nowS())
-                               ? tr("A pause now would void the test. Drive on, or press again to pause.")
-                               : QString();
+    buttons_->follow();
+    const QString asking = buttons_->question();
     view_->setWarning(asking);
     // In full screen there is no window around the view to show the alarms.
     if (carView_)
         carView_->setWarning(asking.isEmpty() ? warning_ : asking);
-    if (isVisible())
-        followButtons();
-}
-
-void DriveScreen::followButtons() {
-    const Progress& progress = cell_.status().progress;
-    const bool pausing = pauseStep_.asked(cell_.nowS());
-    const bool aborting = abortStep_.asked(cell_.nowS());
-    start_->setText(pausing ? tr("Really pause?")
-                    : progress.moving()
-                        ? keyWhileMoving(cell_.plan().profile, progress, progress.profileTimeAt(cell_.nowS()))
-                    : progress.underWay() ? tr("Go on")
-                                          : tr("Start"));
-    theme::setRole(start_, pausing ? theme::Role::Danger : theme::Role::Primary);
-    enableUnless(start_, whyNotStart());
-    if (isFree(cell_.plan().profile))
-        abort_->setText(aborting ? tr("Really finish?") : tr("Finish"));
-    else
-        abort_->setText(aborting ? tr("Really abort?") : tr("Abort"));
-    theme::setRole(abort_, aborting ? theme::Role::Danger : theme::Role::Muted);
-    enableUnless(abort_, progress.underWay() ? whyNotAbort_ : tr("No run is under way"));
 }
 
 } // namespace dynoaid

@@ -3,13 +3,14 @@
 
 #include "ui/drive/cue_sound.h"
 #include "ui/drive/drive_view.h"
-#include "ui/drive/second_step.h"
 
 class QHBoxLayout;
 class QPushButton;
 class QScreen;
 
 namespace dynoaid {
+
+class RunButtons;
 
 class DriveScreen : public QWidget {
     Q_OBJECT
@@ -57,11 +58,6 @@ private:
     bool driverHasOtherMonitor() const;
     bool handleKey(const QKeyEvent& key, QWidget* focus);
     bool pressFromFullScreen(const QKeyEvent& key);
-    void startOrPause();
-    void askToAbort();
-    bool pauseWouldVoid() const;
-    void followButtons();
-    QString whyNotStart() const;
     void follow();
 
     Cell& cell_;
@@ -69,16 +65,13 @@ private:
     QString hint_;
     QString coaching_;
     QString warning_;
-    QString whyNotStart_;
-    QString whyNotAbort_;
+
     DriveView* view_;
     std::unique_ptr<DriveView> carView_;
+    RunButtons* buttons_;
     QHBoxLayout* extras_;
-    QPushButton* start_;
-    QPushButton* abort_;
     QPushButton* fullScreen_;
-    SecondStep abortStep_;
-    SecondStep pauseStep_;
+
     CueSound sound_;
     double announcedUntilS_ = 0;
 };
