@@ -25,6 +25,14 @@ Lettering captionLettering(double scale) {
     return {scaledFont(24, scale), theme::kMuted};
 }
 
+/// A long name gets smaller letters before it loses any.
+void drawName(QPainter& painter, const QRectF& area, const QString& name, const QColor& colour, double scale) {
+    Lettering lettering{scaledFont(48, scale), colour};
+    if (lettering.width(name) > area.width())
+        lettering.pixels = scaledFont(32, scale);
+    lettering.draw(painter, {area.left(), area.top() + 62 * scale}, lettering.elided(name, area.width()));
+}
+
 QString speedDigits(double kmh, SpeedUnit unit) {
     // Less than half a digit below zero would read "-0.0".
     const double value = kmh / kmhPer(unit);
@@ -70,8 +78,7 @@ void paintNext(QPainter& painter, const QRectF& area, const DriveFrame& frame, d
     const double leftS = next->timeS - frame.profileTimeS;
     const bool soon = leftS < kNextBarS && frame.progress.moving();
     captionLettering(scale).draw(painter, area.topLeft(), QObject::tr("Next"));
-    const Lettering what{scaledFont(next->text.size() > 14 ? 34 : 48, scale), soon ? theme::kWarning : theme::kText};
-    what.draw(painter, {area.left(), area.top() + 62 * scale}, what.elided(next->text, area.width()));
+    drawName(painter, area, next->text, soon ? theme::kWarning : theme::kText, scale);
     Lettering{scaledFont(38, scale), soon ? theme::kText : theme::kMuted}.draw(
         painter, {area.left(), area.bottom() - 2 * scale}, QObject::tr("in %1").arg(waitText(leftS)));
     if (soon)
@@ -83,10 +90,10 @@ void paintPlace(QPainter& painter, const QRectF& area, const DriveFrame& frame, 
     const Profile& profile = frame.plan->profile;
     const Lettering caption = captionLettering(scale);
     caption.draw(painter, area.topLeft(), caption.elided(placeInTest(profile, frame.profileTimeS), area.width()));
-    const Lettering name{scaledFont(48, scale), theme::kText};
+
     const QString title = profile.phases.size() > 1 ? frame.itinerary->titleOfPhase(profile.phaseAt(frame.profileTimeS))
                                                     : titleOrName(profile);
-    name.draw(painter, {area.left(), area.top() + 62 * scale}, name.elided(title, area.width()));
+    drawName(painter, area, title, theme::kText, scale);
     paintBadges(painter, {area.left(), area.bottom() - 30 * scale}, frame, scale);
 }
 

@@ -25,6 +25,10 @@ QPolygonF skylineOf(const Profile& profile, const QRectF& area) {
     return line << area.bottomRight();
 }
 
+int namePixels(QSize strip) {
+    return std::max(strip.height() / 4, 12);
+}
+
 QPixmap stripOf(const Profile& profile, QSize size, double ratio, const QColor& fill) {
     QPixmap strip(size * ratio);
     strip.setDevicePixelRatio(ratio);
@@ -36,7 +40,7 @@ QPixmap stripOf(const Profile& profile, QSize size, double ratio, const QColor& 
     painter.drawPolygon(skylineOf(profile, QRectF(0, 0.2 * size.height(), size.width(), 0.8 * size.height())));
     if (profile.phases.size() < 2)
         return strip;
-    const Lettering label{std::max(size.height() / 4, 12), theme::kText};
+    const Lettering label{namePixels(size), theme::kText};
     const double perS = size.width() / profile.durationS();
     for (const Phase& phase : profile.phases) {
         const double room = (phase.endS - phase.startS) * perS - label.pixels;
@@ -64,7 +68,9 @@ void Overview::paint(QPainter& painter, const QRect& area, const Profile& profil
     if (x < area.width())
         painter.drawPixmap(area.topLeft() + QPoint(x, 0), ahead_,
                            QRect(split, 0, ahead_.width() - split, ahead_.height()));
-    painter.fillRect(QRect(area.left() + x - 1, area.top(), 3, area.height()), theme::kAccent);
+    const int underNames = profile.phases.size() < 2 ? 0 : qRound(1.6 * namePixels(area.size()));
+    painter.fillRect(QRect(area.left() + x - 1, area.top() + underNames, 3, area.height() - underNames),
+                     theme::kAccent);
 }
 
 } // namespace dynoaid
