@@ -4,10 +4,14 @@
 #include "ui/drive/trace_painter.h"
 #include "ui/widgets/theme.h"
 
+#include <QPaintEvent>
 #include <QPainter>
 
 namespace dynoaid {
 namespace {
+
+/// The trace is painted in every frame, and what stands around it this often.
+constexpr double kInstrumentsEveryS = 0.06;
 
 /// All that can change on screen while the trace stands still, to the precision at which it shows.
 std::pair<QString, Notice> lookOf(const DriveFrame& frame) {
@@ -57,9 +61,15 @@ void DriveView::nextFrame() {
     frame_.coaching = coaching_;
     if (!warning_.isEmpty())
         frame_.banner = {warning_};
-    const auto look = frame_.progress.moving() ? std::pair<QString, Notice>() : lookOf(frame_);
-    if (std::exchange(stillLook_, look) != look || frame_.progress.moving())
-        update();
+    if (frame_.progress.moving()) {
+        stillLook_ = {};
+        if (std::abs(frame_.nowS - wholeAtS_) < kInstrumentsEveryS)
+            return update(parts().trace.toAlignedRect());
+    } else if (const auto look = lookOf(frame_); std::exchange(stillLook_, look) == look) {
+        return;
+    }
+    wholeAtS_ = frame_.nowS;
+    update();
 }
 
 DriveLayout DriveView::parts() const {
@@ -78,6 +88,7 @@ DriveLayout DriveView::parts() const {
     parts.plot =
         middle.adjusted(upwards ? 0 : 72 * scale, 0, -parts.side.width() - 1.5 * gap, upwards ? -40 * scale : 0)
             .toRect();
+    parts.trace = {QPointF(0, parts.plot.top()), QPointF(parts.plot.right(), middle.bottom())};
     if (!frame_.banner.text.isEmpty()) {
         parts.banner = {parts.overview.topLeft() - QPointF(0, gap / 2), QSizeF(inner.width(), 54 * scale)};
         parts.overview.setTop(parts.banner.bottom() + gap / 3);
@@ -85,21 +96,23 @@ DriveLayout DriveView::parts() const {
     return parts;
 }
 
-void DriveView::paintEvent(QPaintEvent* /*event*/) {
+void DriveView::paintEvent(QPaintEvent* event) {
     QPainter painter(this);
-    painter.fillRect(rect(), theme::kCanvas);
+    painter.fillRect(event->rect(), theme::kCanvas);
     if (!frame_.plan)
         return;
     painter.setRenderHint(QPainter::Antialiasing);
-    const auto [scale, header, plot, side, banner, overview, hill] = parts();
+    const auto [scale, header, plot, trace, side, banner, overview, hill] = parts();
+    if (!trace.toAlignedRect().contains(event->rect())) {
+        paintHeader(painter, header, frame_, scale);
+        paintSideColumn(painter, side, frame_, scale);
+        hill_.paint(painter, hill, frame_.options.unit, scale);
+        overview_.paint(painter, overview.toRect(), frame_.plan->profile, frame_.profileTimeS);
+        if (!banner.isEmpty())
+            paintBanner(painter, banner, frame_.banner, scale);
+    }
     const TraceCanvas canvas{painter, frame_, plot, scale};
-    paintHeader(painter, header, frame_, scale);
-    paintSideColumn(painter, side, frame_, scale);
     paintTrace(canvas);
-    hill_.paint(painter, hill, frame_.options.unit, scale);
-    overview_.paint(painter, overview.toRect(), frame_.plan->profile, frame_.profileTimeS);
-    if (!banner.isEmpty())
-        paintBanner(painter, banner, frame_.banner, scale);
     paintNotice(canvas);
     emit painted();
 }

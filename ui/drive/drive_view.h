@@ -15,6 +15,7 @@ struct DriveLayout {
     double scale = 1; ///< 1 on a full 1080p screen.
     QRectF header;
     QRectF plot;
+    QRectF trace; ///< The plot with the labels of its axis.
     QRectF side;
     QRectF banner; ///< Empty without one.
     QRectF overview;
@@ -58,6 +59,7 @@ private:
     FrameMaker maker_;
     DriveFrame frame_;
     std::pair<QString, Notice> stillLook_;
+    double wholeAtS_ = kNoValue; ///< When more than the trace was last painted.
     Overview overview_;
     HillAhead hill_;
 };

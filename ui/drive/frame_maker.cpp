@@ -31,16 +31,19 @@ std::vector<QPointF> drivenLine(const std::deque<DriveSample>& samples, const Dr
         line.emplace_back(frame.profileTimeS, frame.cursorKmh);
     QPointF sum;
     int count = 0;
+    const double oldestS = frame.profileTimeS - frame.options.behindS() - 1;
     double laterS = std::numeric_limits<double>::infinity();
-    for (size_t left = samples.size(); left > 0;) {
-        const DriveSample* sample = &samples[--left];
+    double stepBeginsS = laterS;
+    for (auto sample = samples.rbegin(); sample != samples.rend(); ++sample) {
         if (!sample->running)
             continue;
         // Time that rises on the way back belongs to an earlier run.
-        const bool past =
-            sample->profileTimeS > laterS || sample->profileTimeS < frame.profileTimeS - frame.options.behindS() - 1;
-        if (count > 0 && (past || std::floor(sample->profileTimeS / kDrivenStepS) != std::floor(laterS / kDrivenStepS)))
-            line.push_back(std::exchange(sum, {}) / std::exchange(count, 0));
+        const bool past = sample->profileTimeS > laterS || sample->profileTimeS < oldestS;
+        if (past || sample->profileTimeS < stepBeginsS) {
+            if (count > 0)
+                line.push_back(std::exchange(sum, {}) / std::exchange(count, 0));
+            stepBeginsS = std::floor(sample->profileTimeS / kDrivenStepS) * kDrivenStepS;
+        }
         if (past)
             break;
         laterS = sample->profileTimeS;

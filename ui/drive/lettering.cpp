@@ -3,9 +3,10 @@
 #include "ui/widgets/theme.h"
 
 #include <QCache>
+#include <QImage>
 #include <QObject>
 #include <QPainter>
-#include <QPixmapCache>
+#include <QRegularExpression>
 
 #include <cmath>
 
@@ -21,50 +22,76 @@ double shareOf(Qt::Alignment side) {
     return side & Qt::AlignRight ? 1 : side & Qt::AlignHCenter ? 0.5 : 0;
 }
 
-QPixmap pictureOf(const Lettering& style, const QString& text, double ratio) {
-    const QString key =
-        QString::asprintf("%d %x %d %g ", style.pixels, style.colour.rgba(), style.weight, ratio) + text;
-    QPixmap picture;
-    if (QPixmapCache::find(key, &picture))
-        return picture;
-    const double marginPx = std::ceil(kLetterMargin * style.pixels);
-    picture =
-        QPixmap((QSizeF(std::ceil(style.width(text)) + 2 * marginPx, kLetterHeight * style.pixels) * ratio).toSize());
-    picture.setDevicePixelRatio(ratio);
+/// What a kept picture shows. A disc has no text.
+struct PictureKey {
+    QString text;
+    int pixels = 0;
+    int weight = 0;
+    QRgb colour = 0;
+    double ratio = 1;
+
+    bool operator==(const PictureKey&) const = default;
+};
+
+size_t qHash(const PictureKey& key, size_t seed) {
+    return qHashMulti(seed, key.text, key.pixels, key.weight, key.colour);
+}
+
+/// The picture stays good until the next call.
+template <typename Draw>
+const QImage& keptPicture(const PictureKey& key, Draw draw) {
+    // All that a frame shows, several times over.
+    constexpr int kPicturesKept = 400;
+    static QCache<PictureKey, QImage> pictures(kPicturesKept);
+    QImage* picture = pictures[key];
+    if (!picture) {
+        picture = new QImage(draw());
+        pictures.insert(key, picture);
+    }
+    return *picture;
+}
+
+QImage clearPicture(QSize size) {
+    QImage picture(size, QImage::Format_ARGB32_Premultiplied);
     picture.fill(Qt::transparent);
-    QPainter painter(&picture);
-    painter.setFont(theme::font(style.pixels, style.weight));
-    painter.setPen(style.colour);
-    painter.drawText(QPointF(marginPx, kLetterAscent * style.pixels), text);
-    painter.end();
-    QPixmapCache::insert(key, picture);
     return picture;
 }
 
-QPixmap discOf(int radius, const QColor& colour, double ratio) {
+const QImage& pictureOf(const Lettering& style, const QString& text, double ratio) {
+    return keptPicture({text, style.pixels, style.weight, style.colour.rgba(), ratio}, [&] {
+        const double marginPx = std::ceil(kLetterMargin * style.pixels);
+        QImage picture = clearPicture(
+            (QSizeF(std::ceil(style.width(text)) + 2 * marginPx, kLetterHeight * style.pixels) * ratio).toSize());
+        picture.setDevicePixelRatio(ratio);
+        QPainter painter(&picture);
+        painter.setFont(theme::font(style.pixels, style.weight));
+        painter.setPen(style.colour);
+        painter.drawText(QPointF(marginPx, kLetterAscent * style.pixels), text);
+        painter.end();
+        return picture;
+    });
+}
+
+const QImage& discOf(int radius, const QColor& colour, double ratio) {
     const int across = 2 * qRound(radius * ratio);
-    const QString key = QString::asprintf("disc %d %x", across, colour.rgba());
-    QPixmap disc;
-    if (QPixmapCache::find(key, &disc))
+    return keptPicture({.pixels = across, .colour = colour.rgba()}, [&] {
+        QImage disc = clearPicture({across, across});
+        QPainter painter(&disc);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(colour);
+        painter.drawEllipse(disc.rect());
+        painter.end();
         return disc;
-    disc = QPixmap(across, across);
-    disc.fill(Qt::transparent);
-    QPainter painter(&disc);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(colour);
-    painter.drawEllipse(disc.rect());
-    painter.end();
-    QPixmapCache::insert(key, disc);
-    return disc;
+    });
 }
 
 } // namespace
 
 double Lettering::width(const QString& text) const {
     // Shaping the same words anew in every frame is slow.
-    static QCache<QString, double> widths(1000);
-    const QString key = QString::asprintf("%d %d ", pixels, weight) + text;
+    static QCache<PictureKey, double> widths(1000);
+    const PictureKey key{text, pixels, weight};
     if (!widths.contains(key))
         widths.insert(key, new double(QFontMetricsF(theme::font(pixels, weight)).horizontalAdvance(text)));
     return *widths[key];
@@ -77,8 +104,10 @@ QString Lettering::elided(const QString& text, double lineWidth) const {
 }
 
 QStringList Lettering::wrapped(const QString& text, double lineWidth, int mostLines) const {
+    // A figure stays with its unit.
+    static const QRegularExpression kBreak("(?<![0-9]) ");
     QStringList lines;
-    for (const QString& word : text.split(' ', Qt::SkipEmptyParts)) {
+    for (const QString& word : text.split(kBreak, Qt::SkipEmptyParts)) {
         if (lines.isEmpty() || (lines.size() < mostLines && width(lines.back() + ' ' + word) > lineWidth))
             lines << word;
         else
@@ -90,10 +119,10 @@ QStringList Lettering::wrapped(const QString& text, double lineWidth, int mostLi
 }
 
 double Lettering::draw(QPainter& painter, QPointF at, const QString& text, Qt::Alignment side) const {
-    const QPixmap picture = pictureOf(*this, text, painter.device()->devicePixelRatioF());
+    const QImage& picture = pictureOf(*this, text, painter.device()->devicePixelRatioF());
     const double marginPx = std::ceil(kLetterMargin * pixels);
     const double textWidth = picture.deviceIndependentSize().width() - 2 * marginPx;
-    painter.drawPixmap((at - QPointF(marginPx + shareOf(side) * textWidth, kLetterAscent * pixels)).toPoint(), picture);
+    painter.drawImage((at - QPointF(marginPx + shareOf(side) * textWidth, kLetterAscent * pixels)).toPoint(), picture);
     return textWidth;
 }
 
@@ -118,12 +147,12 @@ int scaledFont(double at1080, double scale) {
 void drawRounded(QPainter& painter, const QRectF& box, double radius, const QColor& colour) {
     const QRect rect(box.topLeft().toPoint(), box.size().toSize());
     const int r = std::max(qRound(radius), 1);
-    const QPixmap disc = discOf(r, colour, painter.device()->devicePixelRatioF());
+    const QImage& disc = discOf(r, colour, painter.device()->devicePixelRatioF());
     const double half = disc.width() / 2.0;
     for (const int x : {0, 1})
         for (const int y : {0, 1})
-            painter.drawPixmap(QRectF(rect.left() + x * (rect.width() - r), rect.top() + y * (rect.height() - r), r, r),
-                               disc, QRectF(x * half, y * half, half, half));
+            painter.drawImage(QRectF(rect.left() + x * (rect.width() - r), rect.top() + y * (rect.height() - r), r, r),
+                              disc, QRectF(x * half, y * half, half, half));
     painter.fillRect(rect.adjusted(0, r, 0, -r), colour);
     for (const int top : {rect.top(), rect.bottom() + 1 - r})
         painter.fillRect(QRect(rect.left() + r, top, rect.width() - 2 * r, r), colour);

@@ -133,10 +133,9 @@ void chartOfThinnedData(benchmark::State& state) {
 }
 BENCHMARK(chartOfThinnedData)->Iterations(60)->Repetitions(3)->Unit(benchmark::kMillisecond);
 
-/// Version 1.0 had this ratio, and a frame may take 1.3 times as long as it did there.
-constexpr double kThinnedOver10 = 2.8;
+/// The bar is the ratio that version 1.0 had.
 const bench::Ratio kAgainstThinned("a QChartView of thinned data over a Drive frame", "chartOfThinnedData", "driveView",
-                                   {.least = kThinnedOver10 / 1.3});
+                                   {.least = 2.8});
 
 const bench::Measurement kAtUltraHd([] {
     DriveScene scene(20, kUltraHd);

@@ -128,24 +128,42 @@ const bench::Measurement kFirstFrame([] {
 });
 
 /// The program itself, with the built-in dyno inside it.
-void reportLoad(const std::string& doing, const QStringList& arguments) {
-    constexpr double kWatchS = 20;
+std::unique_ptr<QProcess> startWindow(const QString& executable, const QStringList& arguments, const QString& name) {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     if (environment.value("QT_QPA_PLATFORM") == "offscreen")
         environment.insert("QT_QPA_PLATFORM",
                            "offscreen:configfile=" +
                                test::writeFile("screen.json", R"({"screens": [{"width": 1920, "height": 1080}]})"));
-    environment.insert("XDG_CONFIG_HOME", test::scratchPath("config"));
-    QProcess program;
-    program.setProcessEnvironment(environment);
-    program.start(test::builtPath("dynoaid"), arguments);
+    environment.insert("XDG_CONFIG_HOME", test::scratchPath(name));
+    auto program = std::make_unique<QProcess>();
+    program->setProcessEnvironment(environment);
+    program->start(executable, arguments);
+    return program;
+}
+
+/// DYNOAID_PEER names another build of the program, which then runs beside this one.
+void reportLoad(const std::string& doing, const QStringList& arguments) {
+    constexpr double kWatchS = 30;
+    std::vector<std::unique_ptr<QProcess>> programs;
+    programs.push_back(startWindow(test::builtPath("dynoaid"), arguments, "own"));
+    if (const QString peer = qEnvironmentVariable("DYNOAID_PEER"); !peer.isEmpty())
+        programs.push_back(startWindow(peer, arguments, "peer"));
     runEventsFor(15);
-    const double beforeS = bench::cpuS(program.processId());
+    std::vector<double> cpuS;
+    cpuS.reserve(programs.size());
+    for (const auto& program : programs)
+        cpuS.push_back(-bench::cpuS(program->processId()));
     runEventsFor(kWatchS);
-    bench::report("CPU while " + doing + ", % of a core", (bench::cpuS(program.processId()) - beforeS) / kWatchS * 100);
-    bench::report("memory while " + doing + ", MB", bench::residentMb(program.processId()), {.least = 1});
-    program.terminate();
-    program.waitForFinished();
+    for (size_t i = 0; i < programs.size(); ++i) {
+        cpuS[i] += bench::cpuS(programs[i]->processId());
+        const std::string whose = doing + (i == 0 ? "" : ", of the peer");
+        bench::report("CPU while " + whose + ", % of a core", cpuS[i] / kWatchS * 100);
+        bench::report("memory while " + whose + ", MB", bench::residentMb(programs[i]->processId()), {.least = 1});
+        programs[i]->terminate();
+        programs[i]->waitForFinished();
+    }
+    if (programs.size() > 1)
+        bench::report("CPU while " + doing + ", over the peer's", cpuS[0] / cpuS[1], {.most = 1});
 }
 
 const bench::Measurement kLoad([] {
