@@ -21,7 +21,7 @@ constexpr double kLeastNoiseRatio = 0.33;
 /// the second.
 constexpr double kLeastColouredKmh = 0.07;
 constexpr double kSurelyNoiseKmh = 0.2;
-/// White noise is gauged more exactly from the samples. So much more than that is no chance.
+/// White noise is gauged more exactly from the samples. So much more than that is no chance, once all powers are kept.
 constexpr double kClearlyMore = 1.3;
 
 /// A row for each bin: a Hann window on its wave, scaled so that white noise gives its variance from second
@@ -58,7 +58,7 @@ double ColourGauge::add(double kmh, double whiteKmh) {
     kmh_.push(kmh);
     if (kmh_.count() > kBlock && kmh_.count() % (kBlock / 2) == 2)
         gaugeBlock();
-    return noiseKmh_ > kClearlyMore * whiteKmh ? noiseKmh_ : whiteKmh;
+    return leastKmh_ > whiteKmh ? noiseKmh_ : whiteKmh;
 }
 
 void ColourGauge::gaugeBlock() {
@@ -89,10 +89,13 @@ void ColourGauge::gaugeBlock() {
     };
     const double lower = densityOf(bands_[0]);
     const double upper = densityOf(bands_[1]);
-    const double leastKmh = upper > kLeastNoiseRatio * lower ? kLeastColouredKmh : kSurelyNoiseKmh;
-    noiseKmh_ = 0;
-    if (lower <= leastKmh * leastKmh || upper <= 0)
+    const double drivingKmh = upper > kLeastNoiseRatio * lower ? kLeastColouredKmh : kSurelyNoiseKmh;
+    noiseKmh_ = leastKmh_ = 0;
+    if (lower <= drivingKmh * drivingKmh || upper <= 0)
         return;
+    // The scatter of a median falls with the root of its count. That of the first block's six is a factor of 1.5.
+    const double scatter = std::sqrt(double(kKeptPowers) / double(std::min(bands_[0].count(), kKeptPowers)));
+    leastKmh_ = std::sqrt(lower) / std::pow(kClearlyMore, scatter);
     // Behind a low-pass, the inverse of the density is a straight line over the square of the frequency.
     constexpr double kLowerBin = kFirstBin + (kBins - 1) / 2.0, kUpperBin = kLowerBin + kBins;
     constexpr double kBeyond =

@@ -28,6 +28,7 @@ private:
     History<double, 2 * kBlockTicks> kmh_;
     std::array<Powers, 2> bands_;
     double noiseKmh_ = 0;
+    double leastKmh_ = 0; ///< What the lower band shows beyond chance.
 };
 
 } // namespace dynoaid

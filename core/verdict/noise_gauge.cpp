@@ -35,7 +35,9 @@ bool NoiseGauge::add(double firstKmh, double middleKmh, double lastKmh, double s
         sum += square <= limit ? square : 0;
         within += square <= limit ? 1 : 0;
     }
-    noiseKmh_ = std::sqrt(sum / within);
+    // The early figures are given at the low end of their scatter, so that chance makes no good tacho a noisy one.
+    const double scatter = count < kEveryLater ? 1 / std::sqrt(double(count)) : 0;
+    noiseKmh_ = std::sqrt(sum / within) / (1 + scatter);
     return true;
 }
 
