@@ -29,6 +29,11 @@ struct ReplayCell::Recording {
         constexpr size_t kPointsPerReport = 8192;
         const RunReader run(file);
         info = run.info();
+        // The built-in channels come last, which tells the run's distance from a bench's own.
+        if (const auto id = findChannel(info.channels, "distance"); id && id > findChannel(info.channels, "running")) {
+            info.channels[*id].kind = ChannelKind::Run;
+            distance = id;
+        }
         plan = planOf(info, file);
         retimeToRun(plan.profile, run.events());
         // The test is over.
@@ -84,7 +89,18 @@ struct ReplayCell::Recording {
                          std::max(timeS - from.profileTimeS, 0.0) / (points[next].profileTimeS - from.profileTimeS));
     }
 
+    /// The distance moves the hill on the screen, so it goes on between the values that are kept.
+    std::vector<float> valuesAt(double timeS) const {
+        const size_t index = std::min(size_t(timeS / valuesEveryS), values.size() - 1);
+        std::vector<float> now = values[index];
+        if (distance && index + 1 < values.size())
+            now[*distance] =
+                std::lerp(now[*distance], values[index + 1][*distance], float(timeS / valuesEveryS - double(index)));
+        return now;
+    }
+
     RunInfo info;
+    std::optional<ChannelId> distance;     ///< The built-in one.
     std::deque<std::vector<float>> values; ///< Of every channel.
     double valuesEveryS = 0;
     TestPlan plan;
@@ -195,8 +211,8 @@ CellUpdate ReplayCell::take() {
     status.progress = {over ? last : playing_ ? RunState::Running : RunState::Paused, now, atS, durationS()};
     status.cursor = {.timeS = now, .value = recording_->cursorAt(atS)};
     status.signalUntilS = std::numeric_limits<double>::infinity();
-    if (const auto& values = recording_->values; !values.empty())
-        for (const float value : values[std::min(size_t(atS / recording_->valuesEveryS), values.size() - 1)])
+    if (!recording_->values.empty())
+        for (const float value : recording_->valuesAt(atS))
             status.samples.push_back({value, now, std::isnan(value) ? Quality::Missing : Quality::Good});
     const std::deque<Standing>& standings = recording_->standings;
     status.standing =

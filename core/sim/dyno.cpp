@@ -83,8 +83,8 @@ void Dyno::step() {
     else if (controls_.robot && hasTrace && progress_.interlude == Interlude::RunUp)
         lever_.set(runUpPedals(car_, profile_.speedAt(profileTimeS)));
     else if (controls_.robot && hasTrace)
-        lever_.set(manner_.wavered(robotPedals(car_, profile_, manner_.followedS(profileTimeS), progress_.moving()),
-                                   profileTimeS));
+        lever_.set(manner_.wavered(
+            robotPedals(car_, profile_, manner_.followedS(profileTimeS), progress_.moving(), gradePct), profileTimeS));
     else if (controls_.key > 0 && car_.speedKmh() <= 0 && lever_.pedals().brake > 0)
         lever_.set({}); // Setting off should not wait for the brake to be wound back.
     else

@@ -26,8 +26,7 @@ constexpr double kLeverMostRatePerS = 1.2;
 
 } // namespace
 
-Pedals robotPedals(const Car& car, const Profile& profile, double profileTimeS, bool traceMoves) {
-    const double gradePct = profile.gradeAt(profileTimeS);
+Pedals robotPedals(const Car& car, const Profile& profile, double profileTimeS, bool traceMoves, double gradePct) {
     const double beforeKmh = profile.speedAt(profileTimeS + kRobotLeadS - kRobotSlopeSpanS / 2);
     const double afterKmh = profile.speedAt(profileTimeS + kRobotLeadS + kRobotSlopeSpanS / 2);
     if (!traceMoves || (beforeKmh <= 0 && afterKmh <= 0))

@@ -6,8 +6,9 @@
 
 namespace dynoaid {
 
-/// It looks ahead, as a driver does, and feels the car's true speed. While the trace stands still it stops the car.
-Pedals robotPedals(const Car& car, const Profile& profile, double profileTimeS, bool traceMoves);
+/// It looks ahead, as a driver does, and feels the car's true speed and the gradient that it meets. While the trace
+/// stands still it stops the car.
+Pedals robotPedals(const Car& car, const Profile& profile, double profileTimeS, bool traceMoves, double gradePct);
 
 /// Pulls away, cruises, slows and speeds up again, over and over: what a filter is tuned on.
 Pedals roamingPedals(const Car& car, double sinceS);

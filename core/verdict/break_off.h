@@ -27,6 +27,7 @@ struct ComparedTick {
     qint64 index = 0;
     Tick tick;
     double kmh = 0;
+    double gradePct = 0; ///< On a route, where the vehicle really is.
 };
 
 /// Those four seconds are no excursion. So ticks that may turn out to be them are held back until that is known.

@@ -23,6 +23,8 @@ public:
     void finish();
 
     bool measured() const { return samples_ > 0; }
+    /// Up to the latest tick, and in the stops.
+    double drivenKm() const { return whole_.km; }
     Energy whole() const { return energyOf(whole_); }
     Energy ofRound(size_t round) const { return energyOf(rounds_[round]); }
     Energy ofPhase(size_t phase) const { return energyOf(phases_[phase]); }

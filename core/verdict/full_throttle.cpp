@@ -51,13 +51,14 @@ void FullThrottle::release(bool floored) {
     deep_ = false;
 }
 
-void ThrottleCheck::add(double timeS, const Tick& tick, double kmh, const Band& band, const Profile& profile,
-                        const Rules& rules) {
+void ThrottleCheck::add(const ComparedTick& compared, const Band& band, const Profile& profile, const Rules& rules) {
+    const auto& [index, tick, kmh, gradePct] = compared;
+    const double timeS = double(index) / kTicksPerS;
     kmh_.push(kmh);
     outOfRangeTicks_ += beyondRange(tick.throttlePct) ? 1 : 0;
     bool resting = false, slowing = false;
     if (tick.throttlePct >= rules.fullThrottlePct) {
-        const double uphillKmhPerS = std::max(profile.gradeAt(timeS), 0.0) / 100 * kGravityMps2 * kKmhPerMps;
+        const double uphillKmhPerS = std::max(gradePct, 0.0) / 100 * kGravityMps2 * kKmhPerMps;
         const double lossKmhPerS = kmh_[kmh_.count() - 1 - qint64(kTicksPerS)] - kmh - uphillKmhPerS;
         const bool traceSlows = profile.speedAt(timeS - 1) - profile.speedAt(timeS) > kEasingKmhPerS;
         resting = kmh < kRestingKmh;

@@ -1,7 +1,7 @@
 // When the throttle counts as floored, and whether its signal can be believed at all.
 #pragma once
 
-#include "core/verdict/resampler.h"
+#include "core/verdict/break_off.h"
 #include "core/verdict/rules.h"
 
 #include <optional>
@@ -29,8 +29,8 @@ private:
 /// A pedal that reads full where no driver would floor it, or beyond its range, is stuck or scaled wrongly.
 class ThrottleCheck {
 public:
-    /// For each tick in turn, with the speed and the band that are compared.
-    void add(double timeS, const Tick& tick, double kmh, const Band& band, const Profile& profile, const Rules& rules);
+    /// For each tick in turn, with the band that it is compared with.
+    void add(const ComparedTick& compared, const Band& band, const Profile& profile, const Rules& rules);
     /// The first reason not to believe it. It then excuses nothing in the whole run, since it may have stuck at any
     /// time.
     const std::optional<Finding>& doubt() const { return doubt_; }

@@ -95,21 +95,23 @@ void Tracking::compareWithBand(bool finishing) {
         const double kmh = tick.inGap ? kNoValue : sumKmh / double(2 * reach + 1);
         widestReach_ = std::max(widestReach_, reach);
 
-        energy_.addTick(double(compared_) / kTicksPerS, tick.kmh);
-        breakOff_.add({compared_, tick, kmh});
+        const double timeS = double(compared_) / kTicksPerS;
+        energy_.addTick(timeS, tick.kmh);
+        place_.follow(profile_, timeS, 1000 * energy_.drivenKm());
+        breakOff_.add({compared_, tick, kmh, place_.gradePct(profile_, timeS)});
         if (trace_)
             trace_->push_back(float(kmh));
     }
 }
 
 void Tracking::count(const ComparedTick& compared) {
-    const auto& [index, tick, kmh] = compared;
+    const auto& [index, tick, kmh, gradePct] = compared;
     const double timeS = double(index) / kTicksPerS;
     const size_t round = profile_.roundAt(timeWithinRound(index));
     const Rules& rules = rulesAt(index);
     const double judgedKmh = onRamp(profile_, round, timeS) ? kNoValue : kmh;
     Band band = bandAt(profile_, rules, timeS);
-    throttleCheck_.add(timeS, tick, kmh, band, profile_, rules);
+    throttleCheck_.add(compared, band, profile_, rules);
     if (rules.excuseEarlySlowing && kmh < band.lowKmh)
         band.lowKmh = std::min(band.lowKmh, endOfSlowingKmh(profile_, timeS) - rules.toleranceKmh);
     excusing_.excursions.add(judgedKmh, band, rules.excuseFullThrottle && tick.floored, round, rules);

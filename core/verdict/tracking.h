@@ -4,6 +4,7 @@
 //                                           +-> denoiser -> drive quality
 #pragma once
 
+#include "core/profile/route_place.h"
 #include "core/verdict/break_off.h"
 #include "core/verdict/denoiser.h"
 #include "core/verdict/drive_quality.h"
@@ -63,6 +64,7 @@ private:
     Denoiser denoiser_{[this](const Tick& tick) { rate(tick); }};
     BreakOffWatch breakOff_{profile_, rules_, [this](const ComparedTick& compared) { count(compared); }};
     ThrottleCheck throttleCheck_;
+    RoutePlace place_;
     Reading excusing_;
     Reading strict_;
     DriveQuality noisy_;

@@ -24,8 +24,7 @@ QString hillGradeText(double gradePct) {
     return (rounded > 0 ? "+" : "") + QString::number(rounded) + " %";
 }
 
-/// NaN if the bench has a `distance` of its own, which may count anything, and in a replay, which cannot tell whose it
-/// is.
+/// NaN if the bench has a `distance` of its own, which may count anything.
 double drivenMetresOf(const Cell& cell) {
     if (const RunState state = cell.status().progress.state; state == RunState::Ready || state == RunState::Countdown)
         return 0;

@@ -1,6 +1,8 @@
 #include "app/window/replay_bar.h"
 #include "tests/support/made_run.h"
+#include "tests/support/robot_drive.h"
 #include "tests/support/test.h"
+#include "ui/drive/hill_ahead.h"
 #include "ui/runs/standing_panel.h"
 
 #include <QComboBox>
@@ -10,6 +12,8 @@
 #include <QPushButton>
 #include <QSignalSpy>
 #include <QSlider>
+
+#include <numeric>
 
 namespace dynoaid {
 
@@ -107,6 +111,26 @@ private slots:
         QCOMPARE(text("standingRmsse"), "RMSSE 0.45 km/h (limit 1.3)");
         VERIFY_CONTAINS(text("standingIwr"), "% (limits -2 to 4)");
         QVERIFY(text("standingOutlook").startsWith("Not valid"));
+    }
+
+    void theHillOfARouteIsWhereTheVehicleWas() {
+        const QString route =
+            test::writeFile("hill.csv", "distance_m,speed_kmh,grade_pct\n0,90,0\n500,90,4\n900,90,4\n");
+        test::RobotDrive weak{
+            .plan = {loadProfile(route, {}, {.accelMps2 = 2}), loadRules("general"), {.ratedPowerKw = 12}},
+            .pollS = 0.1};
+        weak.drive();
+        ReplayCell cell;
+        QSignalSpy opened(&cell, &ReplayCell::opened);
+        cell.open(weak.writeTo(test::scratchPath("hill.dynorun")), &window_);
+        QVERIFY(opened.wait(60'000));
+        cell.startOrPause();
+        cursorAt(cell, 30.3);
+        HillAhead hill;
+        hill.follow(cell, 30.3);
+        VERIFY_NEAR(hill.placeM(), std::reduce(weak.truth.rawKmh.begin(), weak.truth.rawKmh.begin() + 303) / 36, 3);
+        QCOMPARE(cell.plan().profile.gradeAt(30.3), 4);
+        QCOMPARE(hill.hereText(), "0 %");
     }
 
     void aBrokenRunGetsAMessage() {

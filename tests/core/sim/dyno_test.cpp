@@ -72,6 +72,21 @@ private slots:
         }
     }
 
+    void theRobotFeelsTheHillWhereTheCarMeetsIt() {
+        const QString file =
+            test::writeFile("hill.csv", "distance_m,speed_kmh,grade_pct\n0,54,0\n600,54,-12\n1500,54,-12\n");
+        const Profile route = loadProfile(file, {}, {.accelMps2 = 3});
+        Dyno dyno;
+        dyno.setVehicle({.ratedPowerKw = 10}); // It falls behind at the start, and so comes to the hill late.
+        dyno.setControls({.robot = true});
+        dyno.setProfile(route);
+        dyno.setProgress({RunState::Running, 0, 0, route.durationS()});
+        for (int second = 38; second < 70; ++second) {
+            dyno.advanceTo(second);
+            VERIFY_NEAR(dyno.car().speedKmh(), 54, 1);
+        }
+    }
+
     void theBandCanBeHeldWithTwoKeys() {
         const Profile profile = loadProfile("ece15");
         double missKmh = 0;

@@ -100,6 +100,35 @@ private slots:
         QCOMPARE(warningsOf(test::verdictOn(wavering(0.25), wltc_, "wltp")), QStringList());
     }
 
+    void theFirstSecondsOfAGoodTachoAreNotTakenForMoreNoiseByChance() {
+        const Profile steady = profileFromText("time_s,speed_kmh\n0,50\n20,50\n", "steady");
+        const SpeedLog truth = test::logOf(steady, {}, 100);
+        for (unsigned seed = 0; seed < 300; ++seed) {
+            const SignalFacts white = test::verdictOn(noisy(truth, 0, 1, seed), steady).signal;
+            QVERIFY2(white.bandMeanS == 0, qPrintable(QString::number(seed)));
+            VERIFY_NEAR(white.noiseKmh, 0.5, 0.07);
+        }
+        for (unsigned seed = 0; seed < 20; ++seed)
+            QVERIFY(test::verdictOn(noisy(truth, 0.045, 1, seed), steady).signal.bandMeanS > 0);
+    }
+
+    void onARouteTheHillThatSlowsAFlooredVehicleIsWhereItReallyIs() {
+        const Profile route = loadProfile(
+            test::writeFile("wall.csv", "distance_m,speed_kmh,grade_pct\n0,72,0\n400,72,15\n460,72,0\n2000,72,0\n"), {},
+            {.accelMps2 = 2});
+        // It makes 36 km/h, so it comes to the hill at 42.5 s, and the trace at 25 s.
+        const auto doubted = [&](double slowsAtS) {
+            SpeedLog log = test::logOf(route, [&](double timeS) {
+                return std::min(36 - 4 * std::clamp(timeS - slowsAtS, 0.0, 4.0) - route.speedAt(timeS), 0.0);
+            });
+            for (const double timeS : log.timeS)
+                log.throttlePct.push_back(timeS > 4 && timeS < 60 ? 100 : 20);
+            return warningsOf(test::verdictOn(log, route)).join(' ').contains("while the vehicle brakes");
+        };
+        QVERIFY(!doubted(43));
+        QVERIFY(doubted(24.5));
+    }
+
     void noStandardCycleIsTakenForNoise() {
         for (const Cycle& cycle : builtInCycles())
             QVERIFY2(test::verdictOn(test::logOf(profileOf(cycle)), profileOf(cycle)).signal.noiseKmh == 0,
