@@ -3,7 +3,9 @@
 #include "core/profile/breaks.h"
 #include "core/profile/steady.h"
 
+#include <algorithm>
 #include <cmath>
+#include <span>
 
 namespace dynoaid {
 namespace {
@@ -22,6 +24,21 @@ constexpr double kRollingAfterS = 1;
 constexpr double kMostDrivenInStopM = 20;
 /// A break at speed that is called off within so long was a slip of the finger.
 constexpr double kBreakCalledOffWithinS = 10;
+
+/// No point lies between holds that follow each other directly, so they are timed against the sum of their windows.
+Hold asOneHold(std::span<const Hold> holds) {
+    if (holds.size() == 1)
+        return holds.front();
+    Hold sum{.timeS = holds.back().timeS, .maxS = 0, .waitsForDriver = true};
+    for (const Hold& hold : holds) {
+        sum.text += (&hold == holds.data() ? "" : ", ") + hold.text;
+        sum.minS += hold.minS;
+        // One that waits without a limit leaves the sum without one.
+        sum.maxS += hold.waitsForDriver ? hold.maxS : std::fmax(hold.maxS, hold.minS);
+        sum.waitsForDriver = sum.waitsForDriver && hold.waitsForDriver;
+    }
+    return sum;
+}
 
 } // namespace
 
@@ -68,16 +85,13 @@ void StopCheck::begin(double fromS, double toS) {
     passHoldsBefore(fromS - kAtHoldS);
     open_ = {.atS = fromS, .isBreak = mayBreakAt(profile_, fromS)};
     rollingS_ = stoodS_ = 0;
-    // No point lies between holds that follow each other directly, so they are timed as one.
-    for (; nextHold_ < profile_.holds.size() && profile_.holds[nextHold_].timeS <= toS + kAtHoldS; ++nextHold_) {
-        const Hold& next = profile_.holds[nextHold_];
-        const double mostS = next.waitsForDriver ? next.maxS : std::fmax(next.maxS, open_->hold ? next.minS : kNoValue);
-        hold_ = open_->hold ? Hold{next.timeS, hold_.text + ", " + next.text, hold_.minS + next.minS,
-                                   (hold_.waitsForDriver ? hold_.maxS : std::fmax(hold_.maxS, hold_.minS)) + mostS,
-                                   hold_.waitsForDriver && next.waitsForDriver}
-                            : next;
-        open_ = {.atS = next.timeS, .hold = true};
-    }
+    const auto ahead = std::span(profile_.holds).subspan(nextHold_);
+    const auto due = std::span(ahead.begin(), std::ranges::upper_bound(ahead, toS + kAtHoldS, {}, &Hold::timeS));
+    if (due.empty())
+        return;
+    nextHold_ += due.size();
+    hold_ = asOneHold(due);
+    open_ = {.atS = hold_.timeS, .hold = true};
 }
 
 void StopCheck::watchMotion(const DrivePoint& point) {
