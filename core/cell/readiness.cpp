@@ -47,9 +47,7 @@ QString rateWarning(Polls polls, const TestPlan& plan) {
     for (size_t i = 1; i < polls.size(); ++i)
         intervalsS.push_back(polls[i].timeS - polls[i - 1].timeS);
     const double rateHz = 1 / medianInPlace(intervalsS);
-    double leastHz = kNoValue;
-    for (const Step& step : plan.profile.steps)
-        leastHz = step.cycle ? std::fmax(leastHz, plan.rules.of(step).leastRateHz) : leastHz;
+    const double leastHz = leastRateHz(plan.profile, plan.rules);
     return fastEnough(rateHz, leastHz)
                ? QString()
                : QObject::tr("The poll is too slow: the speed comes at %1 Hz, and the rules ask for %2 Hz.")

@@ -33,7 +33,7 @@ QJsonObject jsonRange(const RangeFigures& range) {
 QJsonObject jsonBattery(const BatteryFacts& battery) {
     QJsonArray gaps;
     for (const Gap& gap : battery.gaps)
-        gaps << QJsonObject{{"start_s", jsonFigure(gap.startS)}, {"duration_s", jsonFigure(gap.durationS)}};
+        gaps << jsonGap(gap);
     return {{"discharge", battery.dischargeIsPositive ? "positive" : "negative"},
             {"rate_hz", jsonFigure(battery.rateHz)},
             {"in_stops_wh", jsonFigure(battery.inStopsWh)},

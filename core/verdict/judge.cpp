@@ -3,15 +3,16 @@
 #include "core/profile/breaks.h"
 #include "core/profile/free_drive.h"
 #include "core/profile/steady.h"
+#include "core/verdict/cycle_check.h"
 #include "core/verdict/free_verdict.h"
 #include "core/verdict/limits.h"
 #include "core/verdict/range_check.h"
 #include "core/verdict/stop_check.h"
 #include "core/verdict/tracking.h"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
-#include <map>
 #include <utility>
 
 namespace dynoaid {
@@ -21,8 +22,10 @@ namespace {
 constexpr double kLeastWorkJPerKg = 25;
 /// 10 Hz, less what a logger's clock may be off.
 constexpr double kSlowBelowHz = 9.8;
-/// Of what taking out the noise did to a figure, up to this share may be wrong: see docs/verdicts.md.
-constexpr double kDoubtfulShare = 0.35;
+
+bool isOfExcursions(const Finding& finding) {
+    return finding.kind >= Finding::Kind::LongestExcursion && finding.kind <= Finding::Kind::TimeOutside;
+}
 
 std::optional<Finding> firstVoiding(const std::vector<Finding>& findings) {
     const auto found = std::ranges::find_if(findings, &Finding::voids);
@@ -36,19 +39,16 @@ struct Judge::State {
         : profile(std::move(ownProfile)), rules(std::move(ownRules)), vehicle(std::move(ownVehicle)),
           tracking(profile, rules, vehicle, energy) {}
 
-    const Rules& rulesOf(size_t round) const { return rules.of(profile.steps[profile.rounds[round].step]); }
     size_t latestRound() const {
         return tracking.breakOff() ? tracking.breakOff()->round
                                    : profile.roundAt((double(tracking.ticks()) - 1.5) / kTicksPerS);
     }
-    Metrics metricsIn(size_t round, const QualitySums& sums) const;
-    CycleVerdict cycleOf(size_t round) const;
     Score scoreOf(const ExcursionTally& tally, const QualitySums& sums, const Energy& drawn) const;
     void nameCycle(Finding& finding) const;
-    void checkRating(size_t round, std::vector<Finding>& findings);
-    std::vector<Finding> checkCycle(size_t round);
     Finding checkRate(double rateHz) const;
     std::optional<Finding> lostSoFar();
+    void checkCycles(Verdict& verdict);
+    void listPhases(Verdict& verdict) const;
     void checkEnding(Verdict& verdict, Ending ending) const;
     void checkSignal(Verdict& verdict) const;
     void checkEnergy(Verdict& verdict) const;
@@ -61,7 +61,7 @@ struct Judge::State {
     EnergyMeter energy{profile};
     Tracking tracking;
     StopCheck stops{profile, rules};
-    std::map<const Cycle*, DriveSums> ideals;
+    CycleCheck cycles{profile, rules, tracking, energy};
     size_t soundRounds = 0; ///< The first so many are over and valid, with the throttle as it was believed then.
     bool throttleDoubted = false;
     qint64 checkedTicks = 0;
@@ -72,32 +72,6 @@ struct Judge::State {
     AfterBreakOff afterBreakOff;
     double rangeKm = kNoValue;
 };
-
-/// At a constant speed the target has no accelerating to rate against.
-Metrics Judge::State::metricsIn(size_t round, const QualitySums& sums) const {
-    Metrics metrics = tracking.quality().metricsOf(sums);
-    if (profile.termsOf(round).steady())
-        metrics.iwr = metrics.ascr = kNoValue;
-    return metrics;
-}
-
-CycleVerdict Judge::State::cycleOf(size_t round) const {
-    const Round& own = profile.rounds[round];
-    const Metrics removed = tracking.noiseRemoved(round);
-    const std::optional<BreakOff>& breakOff = tracking.breakOff();
-    const bool brokeOff = breakOff && breakOff->round == round;
-    return {own.cycle->name,
-            profile.steps[own.step].role,
-            rulesOf(round).name,
-            own.startS,
-            brokeOff ? breakOff->timeS : own.endS(),
-            !brokeOff && round < tracking.quality().roundsRated(),
-            tracking.excursions().of(round).counted,
-            metricsIn(round, tracking.quality().round(round)),
-            kDoubtfulShare * removed.iwr,
-            kDoubtfulShare * removed.rmsseKmh,
-            energy.ofRound(round)};
-}
 
 Score Judge::State::scoreOf(const ExcursionTally& tally, const QualitySums& sums, const Energy& drawn) const {
     const Metrics metrics = tracking.quality().metricsOf(sums);
@@ -110,52 +84,9 @@ void Judge::State::nameCycle(Finding& finding) const {
         finding.cycleName = profile.rounds[size_t(finding.cycle)].cycle->name;
 }
 
-void Judge::State::checkRating(size_t round, std::vector<Finding>& findings) {
-    const std::optional<size_t> first = firstRatedWith(profile, round, tracking.breakOff());
-    // Until the next one is whole, it may yet be joined to that.
-    const bool mayBeJoined =
-        !finished && profile.termsOf(round).until == Until::BreakOff && round + 1 >= tracking.quality().roundsRated();
-    if (!first || mayBeJoined)
-        return;
-    const Rules& own = rulesOf(round);
-    CycleVerdict cycle = cycleOf(round);
-    cycle.complete = cycle.complete || (tracking.breakOff() && tracking.breakOff()->round == round);
-    cycle.metrics = tracking.quality().metricsOf(tracking.quality().rounds(*first, round));
-    const size_t before = findings.size();
-    checkQuality(cycle, own, findings);
-    for (size_t i = before; i < findings.size(); ++i)
-        findings[i].joined = int(round - *first);
-    if (!finished && !cycle.complete && *first == round && cycle.role == Role::Test) {
-        const Cycle& trace = *profile.rounds[round].cycle;
-        if (!std::isnan(own.iwrHighPct) && !ideals.contains(&trace))
-            ideals[&trace] = idealSums(trace);
-        checkQualitySoFar(tracking.quality().round(round), ideals.contains(&trace) ? ideals[&trace] : DriveSums(),
-                          trace.durationS(), own, findings);
-    }
-}
-
-std::vector<Finding> Judge::State::checkCycle(size_t round) {
-    const CycleVerdict cycle = cycleOf(round);
-    const Rules& own = rulesOf(round);
-    std::vector<Finding> findings;
-    checkExcursions(tracking.excursions().of(round), own, findings);
-    Finding gaps{.kind = Finding::Kind::Gaps, .outcome = Finding::Outcome::Met, .limit = own.maxGapS};
-    for (const Gap& gap : tracking.resampler().gaps())
-        if (gap.startS < cycle.endS && gap.startS + gap.durationS > cycle.startS && gaps.count++ == 0)
-            gaps = {Finding::Kind::Gaps, Finding::Outcome::Voids, gap.durationS, own.maxGapS, kNoValue, gap.startS, 1};
-    findings.push_back(gaps);
-    checkRating(round, findings);
-    for (Finding& finding : findings)
-        finding.cycle = int(round);
-    return findings;
-}
-
 Finding Judge::State::checkRate(double rateHz) const {
-    double leastHz = kNoValue;
-    for (const Step& step : profile.steps)
-        leastHz = step.cycle ? std::fmax(leastHz, rules.of(step).leastRateHz) : leastHz;
-    return {Finding::Kind::Rate, !fastEnough(rateHz, leastHz) ? Finding::Outcome::Voids : Finding::Outcome::Met, rateHz,
-            leastHz};
+    const double leastHz = leastRateHz(profile, rules);
+    return {Finding::Kind::Rate, metIf(fastEnough(rateHz, leastHz)), rateHz, leastHz};
 }
 
 std::optional<Finding> Judge::State::lostSoFar() {
@@ -176,10 +107,12 @@ std::optional<Finding> Judge::State::lostSoFar() {
         return {};
     if (const Finding rate = checkRate(tracking.resampler().slowestHz()); rate.voids())
         return rate;
+    if (auto outgrown = outgrowsConsecutiveCycles(profile, tracking.quality().roundsRated()))
+        return outgrown;
     if (std::exchange(throttleDoubted, tracking.throttleDoubt().has_value()) != throttleDoubted)
         soundRounds = 0;
     for (size_t round = soundRounds; round <= latestRound(); ++round) {
-        std::vector<Finding> findings = checkCycle(round);
+        std::vector<Finding> findings = cycles.findingsOf(round, finished);
         // A bad start is outside the band most of the time, and yet the rest may follow it.
         std::erase_if(findings, [](const Finding& finding) { return finding.kind == Finding::Kind::OtherCycle; });
         if (auto finding = firstVoiding(findings))
@@ -188,6 +121,34 @@ std::optional<Finding> Judge::State::lostSoFar() {
     soundRounds = std::min(tracking.quality().roundsRated(), tracking.excursions().openRound());
     soundRounds -= soundRounds > 0 && profile.endsAtBreakOff() ? 1 : 0;
     return {};
+}
+
+void Judge::State::checkCycles(Verdict& verdict) {
+    // What a range test had laid out beyond its end was never due.
+    const size_t rounds = profile.endsAtBreakOff() ? latestRound() + 1 : profile.rounds.size();
+    for (size_t round = 0; round < rounds; ++round) {
+        verdict.cycles.push_back(cycles.verdictOf(round));
+        for (const Finding& finding : cycles.findingsOf(round, finished)) {
+            // A cycle that was never begun has nothing to check, unless the signal failed in it.
+            if (round <= latestRound() || finding.voids())
+                verdict.findings.push_back(finding);
+            if (finding.voids() && isOfExcursions(finding))
+                verdict.withinTolerance = false;
+        }
+    }
+}
+
+void Judge::State::listPhases(Verdict& verdict) const {
+    const double endS = profile.endsAtBreakOff()
+                            ? std::min(verdict.cycles.back().endS, profile.rounds[latestRound()].endS())
+                            : std::numeric_limits<double>::infinity();
+    for (size_t index = 0; index < profile.phases.size() && profile.phases[index].startS < endS; ++index) {
+        const Phase& phase = profile.phases[index];
+        const size_t round = profile.roundAt((phase.startS + phase.endS) / 2);
+        verdict.phases.push_back({phase.name, phase.startS, std::min(phase.endS, endS),
+                                  tracking.excursions().countedInPhase(index),
+                                  cycles.metricsIn(round, tracking.quality().phase(index)), energy.ofPhase(index)});
+    }
 }
 
 void Judge::State::checkEnding(Verdict& verdict, Ending ending) const {
@@ -305,12 +266,8 @@ Verdict Judge::finish(Ending ending) {
     if (breakOff)
         state.energy.endAt(breakOff->timeS);
     state.energy.finish();
-    // What a range test had laid out beyond its end was never due.
-    const bool cut = state.profile.endsAtBreakOff();
-    const size_t rounds = cut ? state.latestRound() + 1 : state.profile.rounds.size();
-    const double endS = breakOff ? std::min(breakOff->timeS, state.profile.rounds[rounds - 1].endS())
-                                 : state.profile.rounds[rounds - 1].endS();
 
+    const bool cut = state.profile.endsAtBreakOff();
     const DriveQuality& quality = tracking.quality();
     const ExcursionTally& tally = tracking.excursions().whole();
     Verdict verdict{.withinTolerance = tracking.ticks() > 0,
@@ -326,27 +283,8 @@ Verdict Judge::finish(Ending ending) {
                     .metrics = quality.metricsOf(quality.whole()),
                     .ratesEnergy = quality.ratesEnergy(),
                     .drivenKmh = tracking.takeTrace()};
-    for (const Phase& phase : state.profile.phases) {
-        const size_t index = verdict.phases.size();
-        if (cut && phase.startS >= endS)
-            break;
-        verdict.phases.push_back(
-            {phase.name, phase.startS, cut ? std::min(phase.endS, endS) : phase.endS,
-             tracking.excursions().countedInPhase(index),
-             state.metricsIn(state.profile.roundAt((phase.startS + phase.endS) / 2), quality.phase(index)),
-             state.energy.ofPhase(index)});
-    }
-    for (size_t round = 0; round < rounds; ++round) {
-        verdict.cycles.push_back(state.cycleOf(round));
-        // A cycle that was never begun has nothing to check, unless the signal failed in it.
-        for (const Finding& finding : state.checkCycle(round)) {
-            if (round <= state.latestRound() || finding.voids())
-                verdict.findings.push_back(finding);
-            if (finding.voids() && finding.kind >= Finding::Kind::LongestExcursion &&
-                finding.kind <= Finding::Kind::TimeOutside)
-                verdict.withinTolerance = false;
-        }
-    }
+    state.checkCycles(verdict);
+    state.listPhases(verdict);
     state.stops.fillIn(verdict);
     state.checkSignal(verdict);
     state.checkEnergy(verdict);

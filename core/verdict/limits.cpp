@@ -73,4 +73,12 @@ bool fastEnough(double rateHz, double leastHz) {
     return !(rateHz < kRateSlack * leastHz);
 }
 
+double leastRateHz(const Profile& profile, const TestRules& rules) {
+    double leastHz = kNoValue;
+    for (const Step& step : profile.steps)
+        if (step.cycle)
+            leastHz = std::fmax(leastHz, rules.of(step).leastRateHz);
+    return leastHz;
+}
+
 } // namespace dynoaid

@@ -17,4 +17,7 @@ void checkQualitySoFar(const QualitySums& sums, const DriveSums& ideal, double d
 /// Whether samples at that rate are enough for rules that ask for `leastHz`, given some jitter.
 bool fastEnough(double rateHz, double leastHz);
 
+/// The highest that the rules of any step ask for. NaN if none does.
+double leastRateHz(const Profile& profile, const TestRules& rules);
+
 } // namespace dynoaid

@@ -184,6 +184,18 @@ void checkRange(Verdict& verdict, const Profile& profile, const Vehicle& vehicle
             {Finding::Kind::OtherCapacity, Finding::Outcome::Warns, range.usableWh / 1000, vehicle.batteryKwh});
 }
 
+std::optional<Finding> outgrowsConsecutiveCycles(const Profile& profile, size_t wholeRounds) {
+    const std::optional<size_t> first = firstTestCycle(profile);
+    if (!first || profile.termsOf(*first).rangeTest != RangeTest::Consecutive)
+        return {};
+    const size_t fourth = *first + size_t(kCyclesForShortenedTest);
+    if (fourth >= wholeRounds || profile.rounds[fourth].cycle->name != profile.rounds[*first].cycle->name)
+        return {};
+    return Finding{.kind = Finding::Kind::RangeTestChoice,
+                   .outcome = Finding::Outcome::Voids,
+                   .limit = kCyclesForShortenedTest * profile.rounds[*first].cycle->distanceKm()};
+}
+
 double breaksSureS(const Profile& profile, double atS) {
     double km = 0;
     for (size_t round = 0; round < profile.rounds.size(); ++round) {

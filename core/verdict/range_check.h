@@ -26,6 +26,9 @@ void checkSteps(Verdict& verdict, const Profile& profile, double breaksS);
 void checkRange(Verdict& verdict, const Profile& profile, const Vehicle& vehicle, const EnergyMeter& energy,
                 const std::optional<BreakOff>& breakOff, const AfterBreakOff& after);
 
+/// Consecutive cycles are the wrong test once a fourth has been driven whole, however long the battery then lasts.
+std::optional<Finding> outgrowsConsecutiveCycles(const Profile& profile, size_t wholeRounds);
+
 /// The time for all breaks that the driver can count on at that time. It may grow as the distance is driven.
 double breaksSureS(const Profile& profile, double atS);
 

@@ -76,6 +76,9 @@ QString rangeSentence(const Finding& f) {
             .arg(value)
             .arg(f.limit);
     case RangeTestChoice:
+        if (std::isnan(f.value))
+            return QObject::tr("The range is over three cycles (%1 km), so the WLTP asks for the shortened test.")
+                .arg(figureText(f.limit, 1));
         return std::isnan(f.limit)
                    ? QObject::tr(
                          "The range of %1 km is under three cycles (%2 km), so the WLTP asks for consecutive cycles.")
@@ -127,6 +130,10 @@ QStringList rangeCheckCells(const Finding& f) {
     default:
         return {};
     }
+}
+
+QString rangeText(double km) {
+    return figureText(km, km < 1 ? 2 : km < 10 ? 1 : 0);
 }
 
 } // namespace dynoaid

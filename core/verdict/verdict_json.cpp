@@ -101,10 +101,6 @@ QJsonObject jsonExcursion(const Excursion& excursion) {
             {"reason", excursion.reason}};
 }
 
-QJsonObject jsonGap(const Gap& gap) {
-    return {{"start_s", jsonFigure(gap.startS)}, {"duration_s", jsonFigure(gap.durationS)}};
-}
-
 QJsonObject jsonStop(const Stop& stop) {
     return {{"start_s", jsonFigure(stop.atS)},
             {"duration_s", jsonFigure(stop.durationS)},
@@ -143,6 +139,10 @@ QJsonObject jsonCycle(const Verdict& verdict, size_t index) {
 
 QJsonValue jsonFigure(double value) {
     return std::isfinite(value) ? QJsonValue(std::round(value * 1e6) / 1e6) : QJsonValue();
+}
+
+QJsonObject jsonGap(const Gap& gap) {
+    return {{"start_s", jsonFigure(gap.startS)}, {"duration_s", jsonFigure(gap.durationS)}};
 }
 
 QJsonObject jsonOf(const Finding& finding) {

@@ -9,6 +9,7 @@ namespace dynoaid {
 
 /// Six decimals, or null.
 QJsonValue jsonFigure(double value);
+QJsonObject jsonGap(const Gap& gap);
 QJsonObject jsonOf(const Finding& finding);
 /// What a run stores at its finish: the verdict, its reasons, and the figures of the whole and of each cycle.
 QJsonObject summaryJsonOf(const Verdict& verdict);

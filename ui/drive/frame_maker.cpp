@@ -124,7 +124,7 @@ bool saysNothingOfTheBand(const Finding& finding) {
     return finding.kind == Kind::Gaps || finding.kind == Kind::Rate || finding.kind == Kind::Pause ||
            finding.kind == Kind::PauseMoving || finding.kind == Kind::PauseAtRest || finding.kind == Kind::Hold ||
            finding.kind == Kind::DrivenInStop || finding.kind == Kind::BatteryGaps || finding.kind == Kind::NoBattery ||
-           finding.kind == Kind::Breaks;
+           finding.kind == Kind::Breaks || finding.kind == Kind::RangeTestChoice;
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "core/verdict/stop_check.h"
 #include "core/verdict/verdict_json.h"
 #include "tests/core/verdict/logs.h"
+#include "tests/support/range_tests.h"
 #include "tests/support/robot_drive.h"
 
 namespace dynoaid {
@@ -109,6 +110,40 @@ private slots:
         VERIFY_CONTAINS(breach(50, 0), "should be moving");
         VERIFY_CONTAINS(breach(ftp.holds[0].timeS, 700), "at most");
         QCOMPARE(breach(5, 100) + breach(ftp.holds[0].timeS, 100), "");
+    }
+
+    void holdsInARowAreTimedAgainstTheSumOfTheirWindows() {
+        const auto voidedAfter = [](std::vector<Hold> holds, double forS) {
+            Profile profile = test::plateau();
+            profile.holds = std::move(holds);
+            const TestRules rules = loadRules("epa");
+            StopCheck stops(profile, rules);
+            stops.add({1.99, 1.99, true, 0});
+            stops.add({2, 2, false, 0});
+            stops.add({2.01 + forS, 2.01, true, 0});
+            return stops.breach().has_value();
+        };
+        const Hold timed{.timeS = 2, .minS = 10}, soak{.timeS = 2, .minS = 20, .maxS = 30, .waitsForDriver = true},
+            open{.timeS = 2, .waitsForDriver = true};
+        QVERIFY(voidedAfter({timed, soak}, 29) && !voidedAfter({timed, soak}, 39) && voidedAfter({timed, soak}, 41));
+        QVERIFY(!voidedAfter({open, timed, timed}, 900) && voidedAfter({open, timed, timed}, 19));
+    }
+
+    void aFourthWholeCycleShowsAtOnceThatConsecutiveCyclesAreTheWrongTest() {
+        const auto lostAtS = [](const QByteArray& rangeTest) {
+            const Profile profile = test::chainOf("profile,until,range_test\nhill.csv,break-off," + rangeTest + '\n');
+            Judge judge(profile, defaultRules(profile), {});
+            for (int tick = 0; tick < 6000; ++tick) {
+                const double timeS = tick / 10.0;
+                judge.add(
+                    {timeS, timeS, true, profile.speedAt(timeS), kNoValue, 30, 0, {.longestS = 0.1F, .samples = 1}});
+                if (const auto lost = judge.standing().lost)
+                    return sentenceOf(*lost).contains("shortened test") ? timeS : 0;
+            }
+            return kNoValue;
+        };
+        VERIFY_NEAR(lostAtS("consecutive"), 413, 1);
+        QVERIFY(std::isnan(lostAtS("")));
     }
 
     void theNoisyTachoGivesTheFiguresOfTheTrueSpeed() {
