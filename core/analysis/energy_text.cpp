@@ -1,5 +1,7 @@
 #include "core/analysis/energy_text.h"
 
+#include "core/verdict/range_finding_text.h"
+
 #include <QObject>
 
 #include <cmath>
@@ -55,7 +57,7 @@ TextTable rangeTable(const Judgement& judgement) {
         table.header << QObject::tr("From the mains, Wh/km");
     for (const RangePart& part : range.parts) {
         table.rows << QStringList{part.name, QString::number(part.periods), figureText(part.whPerKm, 0),
-                                  figureText(part.rangeKm, 0)};
+                                  rangeText(part.rangeKm)};
         if (mains)
             table.rows.back() << figureText(range.rechargedWh / part.rangeKm, 0);
     }
@@ -66,7 +68,7 @@ QList<QStringList> energyDetails(const Verdict& verdict) {
     QList<QStringList> rows;
     if (const std::optional<RangeFigures>& range = verdict.range; range && !range->parts.empty()) {
         rows << QStringList{QObject::tr("Range"), QObject::tr("%1 km at %2 Wh/km (formulas unconfirmed)")
-                                                      .arg(figureText(range->parts.front().rangeKm, 0),
+                                                      .arg(rangeText(range->parts.front().rangeKm),
                                                            figureText(range->parts.front().whPerKm, 0))};
         rows << QStringList{
             QObject::tr("Usable energy"),

@@ -2,6 +2,7 @@
 
 #include "core/profile/free_drive.h"
 #include "core/verdict/finding_text.h"
+#include "core/verdict/range_finding_text.h"
 #include "core/verdict/stop_check.h"
 #include "ui/drive/lettering.h"
 #include "ui/drive/range_words.h"
@@ -50,7 +51,7 @@ Notice finishedNotice(const DriveFrame& frame) {
         return {QObject::tr("End of the run"), {}, theme::kText, QObject::tr("Press Space to play it again")};
     const bool valid = frame.notValidBecause.isEmpty();
     const QString range =
-        std::isnan(frame.rangeKm) ? QString() : QObject::tr("The range is %1 km.").arg(figureText(frame.rangeKm, 0));
+        std::isnan(frame.rangeKm) ? QString() : QObject::tr("The range is %1 km.").arg(rangeText(frame.rangeKm));
     return {valid ? QObject::tr("Finished: valid") : QObject::tr("Finished: not valid"),
             ((valid ? range : frame.notValidBecause) + '\n' + frame.coaching).trimmed(),
             valid ? theme::kGood : theme::kBad, QObject::tr("Press Space to drive it again")};

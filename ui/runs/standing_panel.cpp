@@ -70,7 +70,11 @@ void StandingPanel::follow() {
     if (step.role != Role::Test || step.terms.steady())
         rules.rmsseUnderKmh = rules.iwrLowPct = rules.iwrHighPct = kNoValue;
     cycle_->setVisible(profile.rounds.size() > 1);
-    cycle_->setText(step.terms.until == Until::BreakOff
+    // In a break or a hold between two cycles, the Drive screen names the next, and the figures are still the last's.
+    const Progress& progress = cell_.status().progress;
+    const bool over = progress.underWay() && !progress.moving() && profile.roundAt(progress.profileTimeS) > cycle;
+    cycle_->setText(over ? tr("After cycle %1").arg(cycle + 1)
+                    : step.terms.until == Until::BreakOff
                         ? tr("Cycle %1").arg(cycle + 1)
                         : (step.role == Role::Test ? tr("Cycle %1 of %2") : tr("Cycle %1 of %2, preconditioning"))
                               .arg(cycle + 1)

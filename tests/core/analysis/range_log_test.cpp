@@ -1,4 +1,5 @@
 #include "core/table/read_table.h"
+#include "core/verdict/range_finding_text.h"
 #include "tests/core/verdict/logs.h"
 #include "tests/support/range_tests.h"
 
@@ -73,6 +74,11 @@ private slots:
         std::erase_if(rated, [](const Finding& finding) { return finding.kind != Kind::Iwr; });
         QCOMPARE(rated.size(), 2);
         QCOMPARE(std::pair(rated[1].cycle, rated[1].joined), std::pair(2, 1));
+    }
+
+    void aShortRangeIsNotRoundedAway() {
+        QCOMPARE((QStringList{rangeText(0.314), rangeText(2.66), rangeText(397.45)}),
+                 (QStringList{"0.31", "2.7", "397"}));
     }
 
     void whatIsNoBreakOffIsNotValid() {
