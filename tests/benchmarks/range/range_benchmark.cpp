@@ -19,9 +19,9 @@ constexpr int kRangeHours = 12;
 constexpr int kRangeFramesAnHour = 360;
 
 TestPlan twelveHourPlan() {
-    Vehicle car = test::batteryCar(84);
-    car.wltp.downscale = 0;
-    const Profile profile = loadProfile("wltp-range", {}, {car});
+    const Vehicle car = test::batteryCar(84);
+    // A lab's own test: for such a range the WLTP asks for the shortened one, whose hours would not look alike.
+    const Profile profile = test::chainOf("profile,until,breaks\nwltc-3b,break-off,10 min\n", car);
     return {profile, defaultRules(profile), car};
 }
 
