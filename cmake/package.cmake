@@ -8,20 +8,36 @@ install(DIRECTORY resources/benches resources/can resources/rules DESTINATION ${
 install(FILES resources/desktop/dynoaid.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES resources/desktop/dynoaid.png DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/256x256/apps)
 install(FILES resources/desktop/dynoaid.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+install(FILES README.md resources/debian/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
-file(ARCHIVE_CREATE OUTPUT ${PROJECT_BINARY_DIR}/dynoaid.1.gz PATHS ${PROJECT_SOURCE_DIR}/resources/desktop/dynoaid.1
-    FORMAT raw COMPRESSION GZip)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS resources/desktop/dynoaid.1)
-install(FILES ${PROJECT_BINARY_DIR}/dynoaid.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+# Debian wants these at the highest compression and without a time stamp, which CMake's own gzip cannot leave out.
+function(dynoaid_install_gzipped file destination)
+    cmake_path(GET file FILENAME name)
+    execute_process(COMMAND gzip -9n INPUT_FILE ${PROJECT_SOURCE_DIR}/${file} OUTPUT_FILE ${PROJECT_BINARY_DIR}/${name}.gz
+        COMMAND_ERROR_IS_FATAL ANY)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    install(FILES ${PROJECT_BINARY_DIR}/${name}.gz DESTINATION ${destination})
+endfunction()
+dynoaid_install_gzipped(resources/desktop/dynoaid.1 ${CMAKE_INSTALL_MANDIR}/man1)
+dynoaid_install_gzipped(resources/debian/changelog ${CMAKE_INSTALL_DOCDIR})
+
+foreach(target dynoaid dynoaid_joystick)
+    target_link_options(${target} PRIVATE LINKER:-z,relro,-z,now)
+endforeach()
 
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The dynoaid maintainers")
-set(CPACK_PACKAGE_DESCRIPTION "Shows a test driver the speed trace with a cursor that is steady and on time,
-reads tacho and pedals over Modbus, and records and judges every run.")
+# The format demands an address. One under .invalid can never be anybody's.
+set(CPACK_PACKAGE_CONTACT "The dynoaid maintainers <maintainers@dynoaid.invalid>")
+set(CPACK_PACKAGE_DESCRIPTION "Shows a test driver the speed trace with a cursor that is steady and on time.
+It reads tacho and pedals over Modbus or CAN, and records and judges every
+run. The WLTP, EPA and WMTC cycles and a simulated dyno are built in.")
 set(CPACK_STRIP_FILES ON)
+# Whatever the umask of whoever builds it.
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
