@@ -1,7 +1,7 @@
 // The `joystick` plug-in: USB pedals and game controllers as inputs.
-#include "core/base/mailbox.h"
 #include "hardware/device.h"
 #include "hardware/joystick/stick.h"
+#include "hardware/os/mailbox.h"
 
 #include <condition_variable>
 #include <thread>

@@ -1,7 +1,7 @@
 #include "hardware/mqtt/client.h"
 
-#include "core/base/mailbox.h"
 #include "hardware/os/clock.h"
+#include "hardware/os/mailbox.h"
 #include "hardware/os/system.h"
 
 #include <QEventLoop>

@@ -1,13 +1,13 @@
 #include "hardware/mqtt/mqtt_device.h"
 
 #include "core/base/error.h"
-#include "core/base/mailbox.h"
 #include "core/base/unit.h"
 #include "hardware/mqtt/client.h"
 #include "hardware/mqtt/drops.h"
 #include "hardware/mqtt/row_gatherer.h"
 #include "hardware/mqtt/value_message.h"
 #include "hardware/os/clock.h"
+#include "hardware/os/mailbox.h"
 
 #include <QTimer>
 

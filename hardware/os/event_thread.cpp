@@ -1,6 +1,6 @@
 #include "hardware/os/event_thread.h"
 
-#include "core/base/mailbox.h"
+#include "hardware/os/mailbox.h"
 #include "hardware/os/system.h"
 
 #include <QEventLoop>

@@ -1,8 +1,8 @@
 #include "hardware/worker/poller.h"
 
 #include "core/base/log.h"
-#include "core/base/mailbox.h"
 #include "hardware/os/clock.h"
+#include "hardware/os/mailbox.h"
 
 #include <cassert>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "hardware/worker/worker.h"
 
-#include "core/base/mailbox.h"
+#include "hardware/os/mailbox.h"
 #include "hardware/worker/poller.h"
 
 #include <cmath>

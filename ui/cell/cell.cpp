@@ -1,14 +1,15 @@
 #include "ui/cell/cell.h"
 
-#include "core/base/mailbox.h"
 #include "core/profile/steady.h"
+
+#include <QThread>
 
 #include <cassert>
 
 namespace dynoaid {
 
 void Cell::refresh() {
-    assert(isThreadOf(*this));
+    assert(thread() == QThread::currentThread());
     CellUpdate update = take();
     const bool retimed = update.status.progress.steadyS != status_.progress.steadyS;
     status_ = std::move(update.status);
@@ -25,7 +26,7 @@ void Cell::refresh() {
 }
 
 void Cell::adoptChannels(std::vector<Channel> channels) {
-    assert(isThreadOf(*this));
+    assert(thread() == QThread::currentThread());
     channels_ = std::move(channels);
     status_.samples.assign(channels_.size(), {});
     newRows_ = Rows(channels_.size());
@@ -34,7 +35,7 @@ void Cell::adoptChannels(std::vector<Channel> channels) {
 }
 
 void Cell::adoptPlan(TestPlan plan) {
-    assert(isThreadOf(*this));
+    assert(thread() == QThread::currentThread());
     plan_ = std::move(plan);
     if (!status_.progress.steadyS.empty())
         retime(plan_.profile, status_.progress.steadyS);

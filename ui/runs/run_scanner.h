@@ -2,7 +2,6 @@
 #pragma once
 
 #include "core/analysis/run_index.h"
-#include "core/base/mailbox.h"
 #include "ui/widgets/long_work.h"
 
 #include <QList>
@@ -26,12 +25,14 @@ signals:
     void judged(const dynoaid::RunEntry& entry);
 
 private:
-    void work(const QString& folder, const QStringList& others, const QList<RunEntry>& known, int scan,
-              const ReportProgress& progress);
+    using Entries = QList<RunEntry>;
 
-    int latestScan_ = 0;
+    /// `done` is not called if another scan has begun meanwhile.
+    void step(std::function<Entries(const ReportProgress&)> work, std::function<void(const Entries&)> done);
+    void judge(Entries entries);
+
+    int latestStep_ = 0;
     std::function<void()> cancel_ = [] {};
-    Mailbox mailbox_;
     QObject scans_; ///< Their parent. Last, so that they end first.
 };
 
