@@ -2,6 +2,7 @@
 #include "app/commands/command.h"
 #include "app/engine/log_file.h"
 #include "core/base/error.h"
+#include "core/base/suggest.h"
 #include "hardware/os/stop_signal.h"
 
 #include <QApplication>
@@ -20,6 +21,7 @@ QString helpOf(const Command& command, const std::vector<Command>& commands) {
                     .arg("--" + option.names().front() + ' ' + option.valueName(), -24)
                     .arg(option.description());
     if (command.name.isEmpty()) {
+        text += QString("  %1 %2\n").arg("--version", -24).arg(QObject::tr("Prints the version."));
         text += QObject::tr("\nCommands, which need no display and have a --help of their own:\n");
         for (const Command& other : commands)
             if (!other.name.isEmpty())
@@ -32,11 +34,33 @@ const Command& chooseCommand(const std::vector<Command>& commands, QStringList& 
     const QString first = words.value(1);
     const bool named = !first.isEmpty() && !first.startsWith('-') && !first.contains('.') && !first.contains('/');
     const auto found = std::ranges::find(commands, named ? first : QString(), &Command::name);
-    if (found == commands.end())
-        throw InputError(QObject::tr("there is no command \"%1\"; dynoaid --help lists them").arg(first));
+    if (found == commands.end()) {
+        QStringList names;
+        for (const Command& command : commands)
+            names << command.name;
+        names.removeAll(QString());
+        throw InputError(QObject::tr("there is no command %1.").arg(inQuotes(first)) + didYouMean(first, names));
+    }
     if (named)
         words.removeAt(1);
     return *found;
+}
+
+InputError optionError(const Command& command, const QCommandLineParser& parser) {
+    const QString unknown = parser.unknownOptionNames().value(0);
+    if (unknown.isEmpty())
+        return InputError(QObject::tr("%1 --help lists the options.").arg(parser.errorText()));
+    // Qt reads "-csv" as the three options c, s and v.
+    if (unknown.size() == 1)
+        return InputError(
+            QObject::tr("there is no option -%1; options begin with two dashes, and --help lists them").arg(unknown));
+    QStringList names;
+    for (const QCommandLineOption& option : command.options)
+        names << option.names();
+    const QString nearest = nearestWord(unknown, names);
+    return InputError(nearest.isEmpty()
+                          ? QObject::tr("there is no option --%1 here; --help lists the options").arg(unknown)
+                          : QObject::tr("there is no option --%1. Did you mean --%2?").arg(unknown, nearest));
 }
 
 void checkOperands(const Command& command, const QStringList& operands) {
@@ -73,8 +97,7 @@ int runProgram(int argc, char** argv) {
     parser.addOptions(command.options);
     parser.addOptions({{{"h", "help"}, ""}, QCommandLineOption("version")});
     if (!parser.parse(words))
-        throw InputError(
-            QObject::tr("%1 --help lists the options.").arg(parser.errorText().replace("option '", "option '--")));
+        throw optionError(command, parser);
     if (parser.isSet("help") || parser.isSet("version")) {
         print(parser.isSet("help") ? helpOf(command, commands) : "dynoaid " DYNOAID_VERSION);
         return kExitDone;

@@ -43,10 +43,10 @@ void LocalCell::rememberTuning(const std::optional<Tuning>& tuning) {
         (setting::kBenchTunings / tuningKey_).set(tuningToSettings(*tuning));
 }
 
-Worker& LocalCell::worker() const {
+Engine& LocalCell::loadedEngine() const {
     if (!engine_)
         throw InputError(tr("No bench is loaded. Choose one on the Bench screen."));
-    return engine_->worker();
+    return *engine_;
 }
 
 void LocalCell::refuseDuringRun(const QString& what) const {
@@ -66,7 +66,7 @@ void LocalCell::loadBench(const QString& file) {
     if (const auto kept = tuningFromSettings((setting::kBenchTunings / tuningKey_).value().toMap());
         kept && worker().status().tuning)
         worker().command([&](Station& station, double nowS) { station.setTuning(*kept, nowS); });
-    setSimControls(simControls_);
+    engine_->setSimControls(simControls_);
     engine_->setPlan(plan());
     feed_ = worker().subscribe();
     adoptChannels(engine_->bench().channels);
@@ -109,8 +109,7 @@ void LocalCell::setSimControls(const SimControls& controls) {
 }
 
 void LocalCell::startOrPause() {
-    worker();
-    runner_.startOrPause(*engine_);
+    runner_.startOrPause(loadedEngine());
     turn();
 }
 

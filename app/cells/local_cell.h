@@ -48,7 +48,9 @@ protected:
     CellUpdate take() override;
 
 private:
-    Worker& worker() const;
+    /// Throws an InputError if there is none.
+    Engine& loadedEngine() const;
+    Worker& worker() const { return loadedEngine().worker(); }
 
     /// The built-in dyno has the battery's channels only for a car that has one.
     void matchBattery();

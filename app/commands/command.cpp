@@ -24,8 +24,10 @@ InputError wrongValue(const QString& option, const QString& wanted, const QStrin
 } // namespace
 
 QString Arguments::required(const QString& option) const {
-    if (text(option).isEmpty())
+    if (!has(option))
         throw InputError(QObject::tr("--%1 is missing; --help shows an example").arg(option));
+    if (text(option).isEmpty())
+        throw InputError(QObject::tr("--%1 is given an empty text; --help shows an example").arg(option));
     return text(option);
 }
 
@@ -35,14 +37,23 @@ std::optional<double> Arguments::number(const QString& option) const {
     bool read = false;
     const double value = text(option).toDouble(&read);
     if (!read || !std::isfinite(value))
-        throw wrongValue(option, QObject::tr("a number"), text(option));
+        throw wrongValue(option, QObject::tr("a number such as 0.25, without a unit"), text(option));
     return value;
 }
 
-std::optional<double> Arguments::positive(const QString& option) const {
+std::optional<double> Arguments::positive(const QString& option, double most) const {
     const auto value = number(option);
     if (value && *value <= 0)
         throw wrongValue(option, QObject::tr("above 0"), text(option));
+    if (value && *value > most)
+        throw wrongValue(option, QObject::tr("at most %1").arg(most), text(option));
+    return value;
+}
+
+std::optional<double> Arguments::within(const QString& option, double least, double most, const QString& unit) const {
+    const auto value = number(option);
+    if (value && (*value < least || *value > most))
+        throw wrongValue(option, QObject::tr("from %1 to %2 %3").arg(least).arg(most).arg(unit), text(option));
     return value;
 }
 
@@ -70,6 +81,13 @@ QString Arguments::output(const QString& option) const {
     if (target.exists() && (looksLikeRun(file) || target == QFileInfo(operand())))
         throw InputError(file, QObject::tr("it exists, and is a run or the input; give --%1 another name").arg(option));
     return file;
+}
+
+QString Arguments::optionalOutput(const QString& option) const {
+    if (text(option) == "-" && has("json"))
+        throw InputError(
+            QObject::tr("--json and --%1 - would both go to standard output; give --%1 a file").arg(option));
+    return has(option) ? output(option) : QString();
 }
 
 CommandEntry::CommandEntry(Command (*make)()) {

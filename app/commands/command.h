@@ -4,6 +4,7 @@
 #include <QCommandLineParser>
 #include <QJsonObject>
 
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -22,12 +23,15 @@ public:
     QString required(const QString& option) const;
     /// Finite, with a decimal point in every locale.
     std::optional<double> number(const QString& option) const;
-    std::optional<double> positive(const QString& option) const;
+    std::optional<double> positive(const QString& option, double most = std::numeric_limits<double>::max()) const;
+    std::optional<double> within(const QString& option, double least, double most, const QString& unit) const;
     std::optional<int> integer(const QString& option, int least, int most) const;
     /// The index of the option's value among `choices`.
     std::optional<int> choice(const QString& option, const QStringList& choices) const;
     /// The file that an option names to be written. It may replace an earlier output, but never a run or the operand.
     QString output(const QString& option) const;
+    /// The same, but empty if the option is not given. It may be "-" only if --json leaves standard output free.
+    QString optionalOutput(const QString& option) const;
     /// The one argument that is no option. Empty if it is optional and not given.
     QString operand() const { return parser_.positionalArguments().value(0); }
 

@@ -54,12 +54,9 @@ int exportFolder(const Arguments& arguments, const QString& format, const Export
 }
 
 int runExportCommand(const Arguments& arguments) {
-    const ExportOptions options{arguments.positive("rate"),
+    const ExportOptions options{arguments.positive("rate", kMostExportHz),
                                 arguments.has("decimal-comma") ? CsvDialect::DecimalComma : CsvDialect::Standard,
                                 arguments.has("details")};
-    if (options.rateHz > kMostExportHz)
-        throw InputError(
-            QObject::tr("--rate must be at most %1, not \"%2\"").arg(kMostExportHz).arg(arguments.text("rate")));
     QStringList formats{"csv", "mf4", "as-profile"};
     formats.removeIf([&](const QString& format) { return !arguments.has(format); });
     if (formats.isEmpty())

@@ -69,14 +69,8 @@ void writeCursorFrames(CsvWriter& csv, const Arguments& arguments, Filter& filte
 
 int runFilterCommand(const Arguments& arguments) {
     const auto filter = makeFilter(tuningOfOptions(arguments));
-    const auto rateHz = arguments.positive("rate");
-    if (rateHz > kMostFramesPerS)
-        throw InputError(
-            QObject::tr("--rate must be at most %1, not \"%2\"").arg(kMostFramesPerS).arg(arguments.text("rate")));
-    const auto aheadS = arguments.number("ahead");
-    if (aheadS && (*aheadS < 0 || *aheadS > kMostAheadS))
-        throw InputError(
-            QObject::tr("--ahead must be from 0 to %1 s, not \"%2\"").arg(kMostAheadS).arg(arguments.text("ahead")));
+    const auto rateHz = arguments.positive("rate", kMostFramesPerS);
+    const auto aheadS = arguments.within("ahead", 0, kMostAheadS, "s");
     if (aheadS && !rateHz)
         throw InputError(QObject::tr("--ahead is for the frames of a screen; add --rate, such as --rate 60"));
     CsvWriter csv(arguments.output("csv"));

@@ -76,7 +76,7 @@ Judgement judgeOperand(const Arguments& arguments, const JudgeOptions& options) 
 
 int runJudgeCommand(const Arguments& arguments) {
     const QString report = reportOption(arguments);
-    const QString coachSheet = arguments.has("coach") ? arguments.output("coach") : QString();
+    const QString coachSheet = arguments.optionalOutput("coach");
     if (coachSheet == "-" ||
         (!coachSheet.isEmpty() && QFileInfo(coachSheet).absoluteFilePath() == QFileInfo(report).absoluteFilePath()))
         throw InputError(QObject::tr("--coach needs a file of its own"));

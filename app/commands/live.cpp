@@ -38,7 +38,7 @@ void runLive(Engine& engine, const std::function<bool(const CellStatus&)>& turn)
 }
 
 QList<QCommandLineOption> busOptions() {
-    return {{"set", QObject::tr("Gives a channel that a person sets this value. Can be repeated."), "NAME=VALUE"},
+    return {{"set", QObject::tr("Gives a channel that a person sets this value. May be repeated."), "NAME=VALUE"},
             {"arm", QObject::tr("Arms the outputs, once. After a fault they stay disarmed.")}};
 }
 

@@ -8,13 +8,7 @@
 namespace dynoaid {
 
 std::optional<double> massOption(const Arguments& arguments) {
-    const std::optional<double> massKg = arguments.positive("mass");
-    if (massKg && (*massKg < kLeastMassKg || *massKg > kMostMassKg))
-        throw InputError(QObject::tr("--mass must be from %1 to %2 kg, not \"%3\"")
-                             .arg(kLeastMassKg)
-                             .arg(kMostMassKg)
-                             .arg(arguments.text("mass")));
-    return massKg;
+    return arguments.within("mass", kLeastMassKg, kMostMassKg, "kg");
 }
 
 std::optional<std::array<double, 3>> roadLoadOption(const Arguments& arguments, const QString& option) {

@@ -1,3 +1,4 @@
+// dynoaid profile: lists the built-in cycles and tests, or describes or converts a profile.
 #include "app/commands/profile_options.h"
 #include "app/commands/table_options.h"
 #include "core/profile/chain.h"
@@ -126,13 +127,10 @@ int runProfileCommand(const Arguments& arguments) {
         listBuiltInProfiles(arguments.has("json"));
         return kExitDone;
     }
-    const QString out = converts ? arguments.output("csv") : QString();
-    if (out == "-" && arguments.has("json"))
-        throw InputError(QObject::tr("--json and --csv - would both go to standard output; give --csv a file"));
-    const QString gears = arguments.has("gears") ? arguments.output("gears") : QString();
-    if (!gears.isEmpty() && (gears == out || (gears == "-" && arguments.has("json"))))
-        throw InputError(
-            QObject::tr("--gears would go to the same place as --csv or --json; give it a file of its own"));
+    const QString out = arguments.optionalOutput("csv"), gears = arguments.optionalOutput("gears");
+    if (!gears.isEmpty() && gears == out)
+        throw InputError(QObject::tr("--gears would go to the same place as --csv; give it a file of its own"));
+
     const int times = arguments.integer("repeat", 1, kMostRepeats).value_or(1);
     const Profile profile =
         repeatProfile(loadProfile(arguments.operand(), answersFrom(arguments), profileContextOf(arguments)), times);

@@ -4,12 +4,30 @@
 #include "core/profile/route.h"
 #include "core/vehicle/vehicle_folder.h"
 
+#include <QFileInfo>
+
 namespace dynoaid {
+namespace {
+
+/// In 1.0 it was only ever a name, and a script may keep some other file under the same.
+Vehicle vehicleOrName(const QString& name) {
+    try {
+        return findVehicle(name).value_or(Vehicle{name});
+    } catch (const InputError& error) {
+        if (name.endsWith(".toml", Qt::CaseInsensitive) || !QFileInfo(name).isFile())
+            throw;
+        warn(QObject::tr("warning: --vehicle is only noted as a name, since that file is no vehicle. %1")
+                 .arg(error.message()));
+        return {name};
+    }
+}
+
+} // namespace
 
 ProfileContext profileContextOf(const Arguments& arguments, UnknownVehicle unknown) {
     ProfileContext context;
     if (const QString name = arguments.text("vehicle"); unknown == UnknownVehicle::Noted && !name.isEmpty())
-        context.vehicle = findVehicle(name).value_or(Vehicle{name});
+        context.vehicle = vehicleOrName(name);
     else if (unknown == UnknownVehicle::Refused && arguments.has("vehicle"))
         context.vehicle = requireVehicle(arguments.required("vehicle"));
     context.accelMps2 = accelOption(arguments);
@@ -17,13 +35,7 @@ ProfileContext profileContextOf(const Arguments& arguments, UnknownVehicle unkno
 }
 
 std::optional<double> accelOption(const Arguments& arguments) {
-    const std::optional<double> accelMps2 = arguments.number("accel");
-    if (accelMps2 && (*accelMps2 < kLeastRouteMps2 || *accelMps2 > kMostRouteMps2))
-        throw InputError(QObject::tr("--accel must be from %1 to %2 m/s², not \"%3\"")
-                             .arg(kLeastRouteMps2)
-                             .arg(kMostRouteMps2)
-                             .arg(arguments.text("accel")));
-    return accelMps2;
+    return arguments.within("accel", kLeastRouteMps2, kMostRouteMps2, "m/s²");
 }
 
 QList<QCommandLineOption> profileContextOptions(UnknownVehicle unknown) {

@@ -94,9 +94,7 @@ int runRunsCommand(const Arguments& arguments) {
     if (!folder.isDir() || !folder.isReadable())
         throw InputError(arguments.operand(),
                          folder.isDir() ? QObject::tr("it cannot be read") : QObject::tr("there is no such folder"));
-    const QString csv = arguments.has("csv") ? arguments.output("csv") : QString();
-    if (csv == "-" && arguments.has("json"))
-        throw InputError(QObject::tr("--json and --csv - would both go to standard output; give --csv a file"));
+    const QString csv = arguments.optionalOutput("csv");
 
     const QList<RunEntry> entries = listRuns(arguments);
     if (!csv.isEmpty())

@@ -106,9 +106,7 @@ QString slipText(const BrakeSummary& summary, EstimatorKind kind, bool simulated
 int runSlip(const Arguments& arguments) {
     const EstimatorSettings settings = estimatorFromOptions(arguments);
     const int road = arguments.choice("road", roadNames()).value_or(0);
-    const QString csv = arguments.has("csv") ? arguments.output("csv") : QString();
-    if (csv == "-" && arguments.has("json"))
-        throw InputError(QObject::tr("--json and --csv - both need standard output; give --csv a file"));
+    const QString csv = arguments.optionalOutput("csv");
 
     const bool recorded = !arguments.operand().isEmpty();
     const BrakeRecording recording =

@@ -10,7 +10,8 @@ QList<QCommandLineOption> speedTableOptions() {
         {"column", QObject::tr("The column of speeds, by name or number, where there are several."), "NAME"},
         {"unit", QObject::tr("The unit of the speeds, where the file does not state it."), speedUnitNames().join('|')},
         {"time-column", QObject::tr("The column of times, where that is not clear."), "NAME"},
-        {"time-unit", QObject::tr("The unit of the times, where that is not clear."), timeUnitNames().join('|')},
+        {"time-unit",
+         QObject::tr("The unit of the times, where that is not clear: %1.").arg(timeUnitNames().join(", ")), "UNIT"},
         {"step", QObject::tr("The seconds from row to row, where the file has no times."), "S"},
         {"sheet", QObject::tr("The sheet of a workbook, where several hold a table."), "NAME"},
     };

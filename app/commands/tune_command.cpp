@@ -62,7 +62,7 @@ int runTuneCommand(const Arguments& arguments) {
 const CommandEntry kTuneEntry([] {
     const QList<QCommandLineOption> options{
         {"order", QObject::tr("Of the kinematic filter, from 0 to 5. By default 2."), "N"},
-        {"json", QObject::tr("Print JSON.")}};
+        {"json", QObject::tr("Prints the result as JSON.")}};
     return Command{"tune",
                    "IN",
                    QObject::tr("Finds the tacho's noise, and the best Q and R, from a run or a table."),

@@ -83,7 +83,7 @@ QJsonObject channelsAsJson(const Bench& bench, const CellStatus& status) {
 int watchCommand(const Arguments& arguments) {
     const double seconds = arguments.positive("seconds").value_or(std::numeric_limits<double>::infinity());
     const QString file = arguments.has("csv") ? arguments.output("csv") : QString();
-    const QString diagnostics = arguments.has("diagnostics") ? arguments.output("diagnostics") : QString();
+    const QString diagnostics = arguments.optionalOutput("diagnostics");
     const bool forPeople = file.isEmpty() && !arguments.has("json");
     auto engine = std::make_unique<Engine>(arguments.required("bench"));
     const Bench bench = engine->bench();

@@ -18,7 +18,7 @@ int windowCommand(const Arguments& arguments) {
         throw InputError(QObject::tr("--robot is for the simulator, and does not go with --bench"));
     if (arguments.has("view") &&
         (!arguments.operand().isEmpty() || arguments.has("bench") || arguments.has("profile") ||
-         arguments.has("vehicle") || arguments.has("robot") || arguments.has("start")))
+         arguments.has("vehicle") || arguments.has("accel") || arguments.has("robot") || arguments.has("start")))
         throw InputError(QObject::tr("--view shows another machine's cell, and goes with no other option or file"));
     QApplication::setWindowIcon(QIcon(":/resources/desktop/dynoaid.png"));
     QApplication::setDesktopFileName("dynoaid");

@@ -11,6 +11,7 @@
 #include <QCoreApplication>
 #include <QFile>
 #include <QFileInfo>
+#include <QRegularExpression>
 
 namespace dynoaid {
 
@@ -83,9 +84,9 @@ bool simulatesBattery(const TestPlan& plan, const SimControls& controls) {
 Bench simulatorBench(int port, bool withBattery) {
     QFile file(withBattery ? ":/resources/benches/simulator-battery.toml" : ":/resources/benches/simulator.toml");
     file.open(QIODevice::ReadOnly);
-    Bench bench = parseBench(file.readAll(), QObject::tr("simulator"));
-    bench.devices.front().keys.values["port"] = qlonglong(port);
-    return bench;
+    static const QRegularExpression portLine("\nport = [0-9]+");
+    return parseBench(QString(file.readAll()).replace(portLine, QString("\nport = %1").arg(port)).toUtf8(),
+                      QObject::tr("simulator"));
 }
 
 bool isSimulated(const Bench& bench) {

@@ -43,7 +43,7 @@ private:
     Worker worker_; ///< Last, so that it ends first.
 };
 
-/// The bench of the built-in dyno, listening on this port.
+/// The bench of the built-in dyno on this port. 0 is for a station that is fed by hand: no driver takes it.
 Bench simulatorBench(int port, bool withBattery = false);
 /// Whether the car on the built-in dyno has a battery.
 bool simulatesBattery(const TestPlan& plan, const SimControls& controls);

@@ -6,7 +6,7 @@ namespace dynoaid {
 
 FastRun::FastRun(TestPlan plan, const SimControls& controls, Station::Listener listener)
     : plan_(std::move(plan)), controls_(controls),
-      station_(simulatorBench(1, simulatesBattery(plan_, controls)), std::move(listener)),
+      station_(simulatorBench(0, simulatesBattery(plan_, controls)), std::move(listener)),
       readings_(station_.bench().devices.front().inputs.size()), pollS_(station_.bench().devices.front().pollS) {
     dyno_.setControls(controls);
     dyno_.setVehicle(plan_.vehicle);

@@ -191,8 +191,11 @@ void Recorder::endWriting() {
     backlog_->nextTurn();
     // Nothing can end a thread that hangs in a write. It owns all that it touches, and ends by itself if that returns.
     const Writing::State state = writing_->state();
-    state.complete || (!state.stalled() && backlog_->ended() && !state.fault.isEmpty()) ? thread_.join()
-                                                                                        : thread_.detach();
+    const bool restsAfterFault = !state.fault.isEmpty() && !state.stalled() && backlog_->ended();
+    if (state.complete || restsAfterFault)
+        thread_.join();
+    else
+        thread_.detach();
 }
 
 std::shared_ptr<RunSink> Recorder::sink() const {

@@ -14,9 +14,15 @@
 namespace dynoaid {
 namespace {
 
-/// The live verdict must rest on the vehicle that the file names, which may be the simulator's own.
-TestPlan asRecorded(TestPlan plan, const RunInfo& info) {
-    plan.vehicle = info.vehicle;
+/// What the plan leaves open is filled in once, so that the live verdict and the file rest on the same.
+TestPlan settled(TestPlan plan, const Bench& bench, const std::optional<SimControls>& simulator) {
+    refuseWithoutBattery(plan, bench, simulator);
+    if (simulator && plan.vehicle.name.isEmpty())
+        plan.vehicle = carModels().at(simulator->car).vehicle;
+    if (simulator && simulator->robot && plan.driver.isEmpty())
+        plan.driver = QObject::tr("Robot");
+    if (bench.calibrated.isValid() && plan.details.value("calibrated").isEmpty())
+        plan.details["calibrated"] = bench.calibrated.toString(Qt::ISODate);
     return plan;
 }
 
@@ -35,22 +41,22 @@ Runner::Saved rescue(Recorder& recorder) {
 } // namespace
 
 void Runner::start(Engine& engine, Start start) {
-    refuseWithoutBattery(engine.plan(), engine.bench(), engine.simControls());
+    const std::optional<SimControls> simulator = engine.simControls();
+    const TestPlan plan = settled(engine.plan(), engine.bench(), simulator);
     Worker& worker = engine.worker();
-    if (start == Start::AfterCountdown && needsBattery(engine.plan().profile))
+    if (start == Start::AfterCountdown && needsBattery(plan.profile))
         refuseSilentBattery(engine.bench().channels, worker.status().samples);
     worker.command([start](const Station& station, double nowS) { station.refuseStart(start, nowS); });
-    const RunInfo info = describeRun(engine.bench(), engine.plan(), worker.status().tuning, engine.simControls());
-    worker.command([&, sink = record(info, engine.plan(), start != Start::Unattended)](Station& station, double nowS) {
-        station.start(asRecorded(engine.plan(), info), sink, nowS, start);
-    });
+    const RunInfo info = describeRun(engine.bench(), plan, worker.status().tuning, simulator && simulator->robot);
+    const std::shared_ptr<RunSink> sink = record(info, plan, start != Start::Unattended);
+    worker.command([&](Station& station, double nowS) { station.start(plan, sink, nowS, start); });
 }
 
 void Runner::start(FastRun& run) {
     Station& station = run.station();
-    refuseWithoutBattery(run.plan(), station.bench(), run.controls());
-    const RunInfo info = describeRun(station.bench(), run.plan(), station.bus().tuning(), run.controls());
-    station.start(asRecorded(run.plan(), info), record(info, run.plan(), false), run.nowS(), Start::Unattended);
+    const TestPlan plan = settled(run.plan(), station.bench(), run.controls());
+    const RunInfo info = describeRun(station.bench(), plan, station.bus().tuning(), run.controls().robot);
+    station.start(plan, record(info, plan, false), run.nowS(), Start::Unattended);
 }
 
 std::shared_ptr<RunSink> Runner::record(const RunInfo& info, const TestPlan& plan, bool attended) {
@@ -137,12 +143,7 @@ void refuseWithoutBattery(const TestPlan& plan, const Bench& bench, const std::o
     refuseWithoutBattery(plan, bench.channels, bench.file);
 }
 
-RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optional<Tuning>& tuning,
-                    const std::optional<SimControls>& simulator) {
-    const bool robot = simulator && simulator->robot;
-    QMap<QString, QString> details = plan.details;
-    if (bench.calibrated.isValid() && details.value("calibrated").isEmpty())
-        details["calibrated"] = bench.calibrated.toString(Qt::ISODate);
+RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optional<Tuning>& tuning, bool robot) {
     return {.startedAt = QDateTime::currentDateTime(),
             .programVersion = QCoreApplication::applicationVersion(),
             .profileName = plan.profile.name,
@@ -155,10 +156,10 @@ RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optiona
             .benchText = bench.text,
             .tuningText = tuning ? describe(*tuning) : QObject::tr("as the bench computes it"),
             .tuning = tuning,
-            .vehicle = simulator && plan.vehicle.name.isEmpty() ? carModels().at(simulator->car).vehicle : plan.vehicle,
-            .driver = robot && plan.driver.isEmpty() ? QObject::tr("Robot") : plan.driver,
+            .vehicle = plan.vehicle,
+            .driver = plan.driver,
             .notes = plan.notes,
-            .details = details,
+            .details = plan.details,
             .simulated = isSimulated(bench),
             .training = plan.training,
             .robot = robot,

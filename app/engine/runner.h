@@ -57,8 +57,7 @@ private:
 /// An InputError if the plan is a range test, and the bench or the simulated car has no battery.
 void refuseWithoutBattery(const TestPlan& plan, const Bench& bench, const std::optional<SimControls>& simulator);
 
-/// What a run's file says of it. `simulator` is given if the bench is the built-in dyno.
-RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optional<Tuning>& tuning,
-                    const std::optional<SimControls>& simulator = {});
+/// What a run's file says of it.
+RunInfo describeRun(const Bench& bench, const TestPlan& plan, const std::optional<Tuning>& tuning, bool robot = false);
 
 } // namespace dynoaid

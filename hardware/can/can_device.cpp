@@ -1,11 +1,11 @@
 #include "hardware/can/can_device.h"
 
-#include "core/base/key_error.h"
 #include "core/base/unit.h"
 #include "core/can/can_decoder.h"
 #include "core/can/dbc_file.h"
 #include "core/can/dbc_unit.h"
 #include "core/can/not_available.h"
+#include "hardware/api/or_refuse.h"
 #include "hardware/api/supervisor.h"
 #include "hardware/can/adapters.h"
 #include "hardware/can/can_receiver.h"
@@ -130,20 +130,6 @@ private:
     bool delivered_ = false; ///< Since the adapter came.
     CanReceiver receiver_;
 };
-
-/// Runs the action, and refuses the key with the message of any InputError from it.
-template <typename Action>
-auto orRefuse(const Keys& keys, const QString& key, const Action& action) {
-    try {
-        return action();
-    } catch (const KeyError& error) {
-        keys.refuse(error.key(), error.message());
-        throw;
-    } catch (const InputError& error) {
-        keys.refuse(key, error.message());
-        throw;
-    }
-}
 
 CanAdapter readCanAdapter(const Keys& keys) {
     CanAdapter adapter{keys.text("adapter", {}), keys.text("interface", {}),

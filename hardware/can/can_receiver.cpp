@@ -26,8 +26,9 @@ void CanReceiver::tend() {
     const double nowS = monotonicS();
     if (!fault_.isEmpty())
         link_.reset();
-    if (link_ ? !link_->mayBeDeaf() || nowS < std::max(heardS_, triedS_) + kSilentBusAfterS
-              : nowS < triedS_ + kCanRetryS)
+    const bool deaf = link_ && link_->mayBeDeaf() && nowS >= std::max(heardS_, triedS_) + kSilentBusAfterS;
+    const bool retryDue = !link_ && nowS >= triedS_ + kCanRetryS;
+    if (!deaf && !retryDue)
         return;
     if (!link_)
         heardS_ = nowS;

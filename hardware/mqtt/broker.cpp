@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/suggest.h"
+#include "hardware/api/or_refuse.h"
 
 #include <QFileInfo>
 #include <QStringDecoder>
@@ -62,13 +63,6 @@ QStringList brokerKeys() {
 }
 
 Broker readBroker(const Keys& keys) {
-    const auto atKey = [&](const QString& key, const auto& action) {
-        try {
-            action();
-        } catch (const InputError& error) {
-            keys.refuse(key, error.message());
-        }
-    };
     const bool hasCertificates = keys.has("ca_file") || keys.has("cert_file") || keys.has("key_file");
     Broker broker{.username = keys.text("username", ""),
                   .password = keys.text("password", ""),
@@ -84,10 +78,10 @@ Broker readBroker(const Keys& keys) {
     for (const QString& key : brokerFileKeys()) {
         if (keys.has(key)) {
             const QString path = keys.path(key);
-            atKey(key, [&] { useFile(broker, key, path); });
+            orRefuse(keys, key, [&] { useFile(broker, key, path); });
         }
     }
-    atKey("username", [&] { checkLogin(broker); });
+    orRefuse(keys, "username", [&] { checkLogin(broker); });
     return broker;
 }
 
