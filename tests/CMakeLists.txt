@@ -52,6 +52,12 @@ foreach(file IN LISTS files)
     endif()
 endforeach()
 
+# These put whole cells on a broker.
+foreach(program hardware_mqtt_tests hardware_remote_tests)
+    target_link_libraries(${program} PRIVATE dynoaid_engine)
+    add_dependencies(${program} program)
+endforeach()
+
 find_package(SDL2 REQUIRED)
 target_link_libraries(hardware_joystick_tests PRIVATE SDL2::SDL2)
 add_dependencies(hardware_joystick_tests dynoaid_joystick)

@@ -2,6 +2,7 @@
 
 #include <QDir>
 #include <QProcess>
+#include <QRegularExpression>
 #include <QTemporaryDir>
 
 #include <map>
@@ -32,8 +33,8 @@ void isolate() {
         qputenv(name, scratch().path().toLocal8Bit());
     if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
         qputenv("QT_QPA_PLATFORM", "offscreen");
-    if (qEnvironmentVariableIsEmpty("RC_PARAMS"))
-        qputenv("RC_PARAMS", "seed=1");
+    if (!qgetenv("RC_PARAMS").contains("seed="))
+        qputenv("RC_PARAMS", ("seed=1 " + qgetenv("RC_PARAMS")).trimmed());
     QCoreApplication::setOrganizationName("dynoaid");
     QCoreApplication::setApplicationName("dynoaid");
 }
@@ -49,6 +50,12 @@ int runTests(QStringList arguments) {
         }
     }
     return ran > 0 && failed == 0 ? 0 : 1;
+}
+
+unsigned seed(unsigned usual) {
+    constexpr unsigned kStride = 100'003; // So that the seeds 1, 2, 3 of one run are not those of the next.
+    const QRegularExpressionMatch given = QRegularExpression("seed=([0-9]+)").match(qEnvironmentVariable("RC_PARAMS"));
+    return given.hasMatch() ? usual + kStride * unsigned(given.captured(1).toULongLong() - 1) : usual;
 }
 
 QString scratchPath(const QString& name) {

@@ -167,7 +167,7 @@ private slots:
         QVERIFY(!recorder.flush());
         VERIFY_CONTAINS(recorder.fault(), "the disk does not answer");
         recorder.saveElsewhere(test::scratchPath("b.dynorun"));
-        QTRY_VERIFY_WITH_TIMEOUT(recorder.complete(), 20'000);
+        QTRY_VERIFY(recorder.complete());
         QCOMPARE(recorder.remark(), "");
         verifyWhole(recorder.file(), 100, 1);
     }

@@ -1,4 +1,4 @@
-// Breaks links and kills programs at random. `./run soak` sets DYNOAID_FULL_SOAK for the long version.
+// Breaks links and kills programs at random. `./run soak` sets the counts for the long version.
 #include "core/bench/load_bench.h"
 #include "core/record/run_reader.h"
 #include "hardware/simulator/simulator.h"
@@ -29,9 +29,7 @@ class SoakTest : public QObject {
         double worstS = 0; ///< To resume, or lost.
     };
 
-    const unsigned seed_ = qEnvironmentVariableIntValue("DYNOAID_FULL_SOAK");
-    const bool full_ = seed_ != 0;
-
+    static inline const bool kFull = qEnvironmentVariableIsSet("DYNOAID_SOAK_FAULTS");
     static constexpr std::array kFaults{SimFault::Cut,
                                         SimFault::Silent,
                                         SimFault::Busy,
@@ -56,8 +54,10 @@ class SoakTest : public QObject {
 
     static void pass(double seconds) { std::this_thread::sleep_for(std::chrono::duration<double>(seconds)); }
 
+    /// Only the full soak, which has the machine to itself, is held to `seconds`.
     static bool await(const std::function<bool()>& condition, double seconds = 10) {
-        for (const double endS = monotonicS() + seconds; !condition(); pass(0.003))
+        for (const double endS = monotonicS() + (kFull ? seconds : test::kLongestWaitMs / 1000.0); !condition();
+             pass(0.003))
             if (monotonicS() > endS)
                 return false;
         return true;
@@ -115,9 +115,8 @@ class SoakTest : public QObject {
             tally.neverResumed += !await([&] { return worker.get(0).good() && worker.get(0).timeS > mendedS; });
             tally.worstS = std::max(tally.worstS, monotonicS() - mendedS);
             if (mustDisarm || device().errors > errors) {
-                pass(0.05);
-                tally.outputsLeftOn +=
-                    worker.status().armed || !await([&] { return simulator.truth().motorCounts == 0; }, 1);
+                tally.outputsLeftOn += !await([&] { return !worker.status().armed; }, 0.05) ||
+                                       !await([&] { return simulator.truth().motorCounts == 0; }, 1);
             }
             countSamples(feed->take().rows, tally);
         }
@@ -250,7 +249,7 @@ private slots:
         for (unsigned rig = 0; rig < rigs.size(); ++rig) {
             const int share = shareOf(faults, rig, rigs.size());
             rigs[rig] = rig % 10 == 4 ? std::async(std::launch::async, troubleNeighbour, share)
-                                      : std::async(std::launch::async, breakLinks, 100 * seed_ + rig, share);
+                                      : std::async(std::launch::async, breakLinks, test::seed(rig), share);
         }
         const Tally tally = sum(rigs);
         qInfo("%d faults, %lld samples: %d wrong samples, %d outputs left on, %d bursts, %d neighbours disturbed, %d "
@@ -260,14 +259,14 @@ private slots:
         QVERIFY(tally.samples > tally.done);
         QCOMPARE(tally.wrongSamples + tally.outputsLeftOn + tally.neverResumed + tally.bursts + tally.disturbed, 0);
         // Times are held to their promise only in the full soak, which has the machine to itself.
-        QVERIFY(!full_ || tally.worstS < 1);
+        QVERIFY(!kFull || tally.worstS < 1);
     }
 
     void kills() {
         std::vector<std::future<Tally>> rigs(2);
         for (unsigned rig = 0; rig < rigs.size(); ++rig) {
-            rigs[rig] = std::async(std::launch::async, [this, rig, folder = QFileInfo(test::scratchPath("x")).dir()] {
-                std::mt19937 random(100 * seed_ + rig);
+            rigs[rig] = std::async(std::launch::async, [rig, folder = QFileInfo(test::scratchPath("x")).dir()] {
+                std::mt19937 random(test::seed(rig));
                 Tally tally;
                 while (tally.done < shareOf(countOf("DYNOAID_SOAK_KILLS", 6), rig, 2))
                     killOnce(random, tally.done % 4 == 2, folder, tally);
@@ -280,7 +279,7 @@ private slots:
         QVERIFY(tally.samples > 0);
         QCOMPARE(tally.lostRuns + tally.outputsLeftOn, 0);
         // On a busy machine, the first program may miss its watchdog by itself.
-        QVERIFY(!full_ || (tally.worstS <= 0.3 && tally.disturbed == 0));
+        QVERIFY(!kFull || (tally.worstS <= 0.3 && tally.disturbed == 0));
     }
 };
 

@@ -4,8 +4,8 @@
 #include "hardware/remote/mqtt_publisher.h"
 #include "hardware/remote/subscriber.h"
 #include "hardware/remote/view_frame.h"
-#include "tests/app/network/mosquitto_process.h"
 #include "tests/benchmarks/ratio.h"
+#include "tests/support/mosquitto_process.h"
 
 #include <mosquitto.h>
 #include <sys/resource.h>
@@ -52,11 +52,16 @@ bool comesTrue(const std::function<bool()>& condition, std::chrono::seconds with
     return true;
 }
 
+int unansweredPort() {
+    static const int port = test::reservePort();
+    return port;
+}
+
 /// The simulator's bench with its publisher and a viewer. It is fed by hand, so that Modbus is no part of the figures.
 class ViewedCell {
 public:
     ViewedCell(int port, const QString& prefix, Delays& delays)
-        : bench_(parseBench(simulatorBench(1).text.toUtf8() +
+        : bench_(parseBench(simulatorBench(unansweredPort()).text.toUtf8() +
                                 QString("[publish.mqtt]\nhost = '127.0.0.1'\nport = %1\nprefix = '%2'")
                                     .arg(port)
                                     .arg(prefix)

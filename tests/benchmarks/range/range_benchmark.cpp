@@ -48,7 +48,7 @@ struct RangeScene {
     }
 
     const TestPlan plan = twelveHourPlan();
-    const Bench bench = simulatorBench(1, true);
+    const Bench bench = simulatorBench(0, true);
     const Recorder recorder;
     bench::FastCell cell{bench, plan, recorder.sink()};
     DriveView view{cell};

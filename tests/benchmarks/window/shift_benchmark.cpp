@@ -18,7 +18,7 @@ const bench::Measurement kShift([] {
     constexpr int kFramesAnHour = 720;
     TestPlan plan{repeatProfile(loadProfile("wltc-3b"), 2 * kHours)};
     plan.rules = defaultRules(plan.profile);
-    const Bench bench = simulatorBench(1);
+    const Bench bench = simulatorBench(0);
     const Recorder recorder(test::scratchPath("shift.dynorun"), describeRun(bench, plan, {}));
     bench::FastCell cell(bench, plan, recorder.sink());
     DriveScreen drive(cell);

@@ -2,19 +2,13 @@
 #pragma once
 
 #include "tests/support/child_process.h"
+#include "tests/support/test.h"
 
 #include <QStandardPaths>
-#include <QTcpServer>
 
 #include <thread>
 
 namespace dynoaid::test {
-
-inline int freeLoopbackPort() {
-    QTcpServer server;
-    server.listen(QHostAddress::LocalHost);
-    return server.serverPort();
-}
 
 class MosquittoProcess {
 public:
@@ -46,7 +40,7 @@ public:
     }
 
 private:
-    int port_ = freeLoopbackPort();
+    int port_ = reservePort();
     QTemporaryFile config_;
     std::optional<ChildProcess> process_;
 };

@@ -1,4 +1,4 @@
-#include "tests/app/network/network_rig.h"
+#include "tests/support/network_rig.h"
 
 namespace dynoaid {
 

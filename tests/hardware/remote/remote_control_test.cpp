@@ -1,5 +1,5 @@
 #include "core/record/run_reader.h"
-#include "tests/app/network/network_rig.h"
+#include "tests/support/network_rig.h"
 
 namespace dynoaid {
 
@@ -25,7 +25,7 @@ class RemoteControlTest : public QObject {
     QString refusalOf(const char* topic, const QByteArray& payload, bool retain = false) {
         peer_->heard.remove("cell1/cell/refused");
         peer_->send(topic, payload, retain);
-        return QTest::qWaitFor([&] { return peer_->heard.contains("cell1/cell/refused"); }, 40'000)
+        return QTest::qWaitFor([&] { return peer_->heard.contains("cell1/cell/refused"); }, kLongestWaitMs)
                    ? peer_->last("cell1/cell/refused", "reason").toString()
                    : QString();
     }
@@ -198,7 +198,7 @@ private slots:
     void aWayFromTheNetworkToAnOutputNeedsItsConsent() {
         QFETCH(QString, send);
         QFETCH(QString, allowed);
-        const QByteArray bench = simulatorBench(1).text.toUtf8() + settings_ + publishingTo(*broker_) +
+        const QByteArray bench = simulatorBench(reservePort()).text.toUtf8() + settings_ + publishingTo(*broker_) +
                                  allowed.toUtf8() + '\n' + motor_ + "send = '" + send.toUtf8() + "'\n";
         VERIFY_CONTAINS(refusalOfBench(bench), "allow_remote = true");
         QCOMPARE(refusalOfBench(bench + "allow_remote = true"), "");

@@ -1,4 +1,4 @@
-#include "tests/app/network/network_rig.h"
+#include "tests/support/network_rig.h"
 
 #include <QTcpSocket>
 #include <QtEndian>
@@ -45,7 +45,7 @@ class ModbusPublisherTest : public QObject {
     }
 
 private slots:
-    void init() { port_ = freeLoopbackPort(); }
+    void init() { port_ = reservePort(); }
 
     void channelsAreFloatsAndOneWithoutAValueIsNan() {
         CellRig cell(serving());

@@ -1,5 +1,5 @@
 #include "hardware/remote/subscriber.h"
-#include "tests/app/network/network_rig.h"
+#include "tests/support/network_rig.h"
 
 #include <QDir>
 

@@ -3,21 +3,23 @@
 
 #include "app/engine/runner.h"
 #include "core/procedure/rules_library.h"
-#include "tests/app/network/mosquitto_process.h"
+#include "tests/support/mosquitto_process.h"
 #include "tests/support/test.h"
 
 #include <QJsonDocument>
 #include <QJsonObject>
-#include <QRegularExpression>
+#include <QTcpServer>
 #include <QTimer>
 
 #include <mosquitto.h>
 #include <poll.h>
 
-/// Long enough for a loaded machine under a sanitizer. It costs nothing while the condition comes true.
-#define AWAIT(condition) QVERIFY2(QTest::qWaitFor([&] { return bool(condition); }, 40'000), #condition)
+/// Unlike QTRY_VERIFY, these stop at the first moment at which the condition holds.
+#define AWAIT(condition)                                                                                               \
+    QVERIFY2(QTest::qWaitFor([&] { return bool(condition); }, ::dynoaid::test::kLongestWaitMs), #condition)
 #define AWAIT_TEXT(text, part)                                                                                         \
-    QVERIFY2(QTest::qWaitFor([&] { return QString(text).contains(part); }, 40'000), qPrintable("it is: " + (text)))
+    QVERIFY2(QTest::qWaitFor([&] { return QString(text).contains(part); }, ::dynoaid::test::kLongestWaitMs),           \
+             qPrintable("it is: " + (text)))
 
 namespace dynoaid::test {
 
@@ -44,10 +46,7 @@ inline TestPlan rampPlan(double lengthS, double toKmh) {
 }
 
 inline QByteArray simulatorBenchText(const Simulator& simulator) {
-    const int port = simulator.address().port;
-    return simulatorBench(port)
-        .text.replace(QRegularExpression("\nport *=.*"), QString("\nport = %1").arg(port))
-        .toUtf8();
+    return simulatorBench(simulator.address().port).text.toUtf8();
 }
 
 /// The simulator's bench and whatever is added to it, at work.

@@ -1,5 +1,5 @@
 #include "core/record/run_reader.h"
-#include "tests/app/network/network_rig.h"
+#include "tests/support/network_rig.h"
 
 #include <QDir>
 #include <QJsonArray>

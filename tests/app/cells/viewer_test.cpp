@@ -1,8 +1,8 @@
 #include "app/window/main_window.h"
 #include "app/window/viewer.h"
 #include "core/record/run_reader.h"
-#include "tests/app/network/network_rig.h"
 #include "tests/support/child_process.h"
+#include "tests/support/network_rig.h"
 #include "ui/drive/drive_screen.h"
 #include "ui/tuning/tuning_screen.h"
 
@@ -125,10 +125,10 @@ private slots:
         viewer_->showScreen(viewer_->findChild<TuningScreen*>());
         AWAIT(viewer_->cell().fault().isEmpty() && viewer_->cell().status().tuning &&
               viewer_->findChild<QLineEdit*>("qValue")->isEnabled());
-        type("qValue", "0.25");
-        type("rValue", "0.5");
-        type("setting.gainValue", "1.5");
-        AWAIT(cell.status().tuning == Tuning({FilterKind::Classic, 0.25, 0.5}) && cell.value("gain") == 1.5);
+        // Typed anew until it holds, since a viewer sends nothing while its frames are late.
+        AWAIT((type("qValue", "0.25"), type("rValue", "0.5"),
+               cell.status().tuning == Tuning({FilterKind::Classic, 0.25, 0.5})));
+        AWAIT((type("setting.gainValue", "1.5"), cell.value("gain") == 1.5));
         type("setting.lockedValue", "1.5");
         VERIFY_CONTAINS(viewer_->findChild<QLabel*>("tuningNotice")->text(), "remote_set = true");
 
@@ -146,13 +146,9 @@ private slots:
         view();
         for (const RunState next : {RunState::Running, RunState::Paused, RunState::Running}) {
             AWAIT(hasCursor() && button("startButton")->isEnabled());
-            button("startButton")->click();
-            if (next == RunState::Paused) {
-                // WLTP allows none, so it takes a second press, which must not come at once.
-                QTest::qWait(500);
-                button("startButton")->click();
-            }
-            AWAIT(state() == next);
+            // WLTP allows no pause, so that takes a second press, which must come neither at once nor much later.
+            AWAIT((button("startButton")->click(),
+                   QTest::qWaitFor([&] { return state() == next; }, next == RunState::Paused ? 1000 : 10'000)));
         }
     }
 
@@ -189,7 +185,7 @@ private slots:
     }
 
     void aWrongUrlEndsTheProgramWithAnExample() {
-        ChildProcess program({builtPath("dynoaid"), "--view", "127.0.0.1:1883"});
+        ChildProcess program({builtPath("dynoaid"), "--view", urlOf(*broker_).remove("mqtt://")});
         QCOMPARE(program.exitCode(), 2);
         VERIFY_CONTAINS(program.output(), "mqtt://127.0.0.1:1883/cell1");
     }
