@@ -104,11 +104,12 @@ void StandingPanel::follow() {
     const Energy& energy = cell_.status().standing.energy;
     energy_->setVisible(!std::isnan(energy.wh));
     showFigure(*energy_,
-               tr("%1 Wh, %2 Wh/km, %3 Ah")
-                   .arg(figureText(energy.wh, 0), figureText(energy.whPerKm(), 0), figureText(energy.ah, 1)),
+               tr("%1 Wh (%2 recovered), %3 Wh/km, %4 Ah")
+                   .arg(figureText(energy.wh, 0), figureText(energy.recoveredWh, 0), figureText(energy.whPerKm(), 0),
+                        figureText(energy.ah, 1)),
                kNoValue);
-    energy_->setToolTip(tr("Net, in this run. Recovered: %1 Wh. This cycle: %2 Wh.")
-                            .arg(figureText(energy.recoveredWh, 0), figureText(standing.energy.wh, 0)));
+    energy_->setToolTip(tr("Net, in this run: what was recovered has been taken off. This cycle: %1 Wh.")
+                            .arg(figureText(standing.energy.wh, 0)));
     showOutlook(cell_.status().standing);
 }
 

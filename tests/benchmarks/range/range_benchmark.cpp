@@ -62,10 +62,13 @@ const bench::Measurement kTwelveHours([] {
     constexpr int kWarmFrames = kRangeFramesAnHour / 6;
     for (int frame = 0; frame < kWarmFrames; ++frame)
         early.nextFrame();
-    double firstMb = 0;
+    double firstMb = 0, firstHeapMb = 0;
     while (late.frames < (kRangeHours - 1) * kRangeFramesAnHour + kWarmFrames) {
         late.nextFrame();
-        firstMb = late.frames == kRangeFramesAnHour ? bench::residentMb() : firstMb;
+        if (late.frames == kRangeFramesAnHour) {
+            firstMb = bench::residentMb();
+            firstHeapMb = bench::heapMb();
+        }
     }
     // Frame by frame in turn, so that whatever else the machine does falls on both alike.
     double earlyS = 0, lateS = 0;
@@ -75,6 +78,8 @@ const bench::Measurement kTwelveHours([] {
     }
     bench::report("memory gained from the first hour's end to the twelfth's, MB", bench::residentMb() - firstMb,
                   {.most = 5});
+    // The system may take pages away from a process, which would hide a leak.
+    bench::report("the same in what is allocated, MB", bench::heapMb() - firstHeapMb, {.most = 5});
     bench::report("a frame in the twelfth hour over one in the first, where 5 % is noise", lateS / earlyS,
                   {.most = 1.05});
     while (late.cell.status().progress.underWay())
