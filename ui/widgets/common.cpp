@@ -58,7 +58,10 @@ void enableUnless(QWidget* control, const QString& whyNot) {
         control->setProperty(kOwnTip, control->toolTip());
     control->setEnabled(whyNot.isEmpty());
     const QString reason = Qt::mightBeRichText(whyNot) ? plainTip(whyNot) : whyNot;
-    control->setToolTip(whyNot.isEmpty() ? control->property(kOwnTip).toString() : reason);
+    // This is called at every frame, and setting a tool tip sends an event.
+    if (const QString tip = whyNot.isEmpty() ? control->property(kOwnTip).toString() : reason;
+        tip != control->toolTip())
+        control->setToolTip(tip);
 }
 
 } // namespace dynoaid
