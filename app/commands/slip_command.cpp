@@ -1,10 +1,9 @@
 // dynoaid slip: estimates slip, friction and mass from a recording, or simulates a stop under slip control.
-#include "app/commands/command.h"
+#include "app/commands/load_options.h"
 #include "core/analysis/brake_file.h"
 #include "core/base/error.h"
 #include "core/brake/brake_recording.h"
-#include "core/brake/brake_summary.h"
-#include "core/brake/closed_loop.h"
+#include "ui/brake/brake_report.h"
 
 #include <QJsonArray>
 
@@ -32,24 +31,24 @@ EstimatorSettings estimatorFromOptions(const Arguments& arguments) {
     return settings;
 }
 
-BrakeTrace simulatedSlipTrace(const Arguments& arguments, const EstimatorSettings& settings, const Road& road) {
-    StopSetup setup{settings, road};
+BrakeTest simulatedSlipTest(const Arguments& arguments, StopSetup setup) {
     setup.massKg = arguments.positive("mass").value_or(setup.massKg);
     setup.setPoint = arguments.number("set-point").value_or(setup.setPoint);
     setup.seed = arguments.integer("seed", 0, std::numeric_limits<int>::max()).value_or(1);
     requireWithin("--mass", setup.massKg, kLeastQuarterMassKg, kMostQuarterMassKg, "kg");
     requireWithin("--set-point", setup.setPoint, kLeastSetPoint, kMostSetPoint);
-    return simulateStop(setup);
+    return {.trace = simulateStop(setup), .setup = setup, .simulated = true};
 }
 
-BrakeTrace recordedSlipTrace(const Arguments& arguments, const BrakeRecording& recording,
-                             const EstimatorSettings& settings) {
-    for (const QString& warning : recording.warnings + checkRecording(recording, settings.kind))
+BrakeTest recordedSlipTest(const Arguments& arguments, const StopSetup& setup) {
+    const BrakeRecording recording = loadBrakeRecording(arguments.operand(), arguments.text("sheet"));
+    const QStringList warnings = recording.warnings + checkRecording(recording, setup.estimator.kind);
+    for (const QString& warning : warnings)
         warn(warning);
     for (const char* option : {"seed", "set-point"})
         if (arguments.has(option))
             warn(QObject::tr("--%1 is for a simulation, and does nothing to a recording").arg(option));
-    return estimateRecording(recording, settings);
+    return {estimateRecording(recording, setup.estimator), setup, recording.file, {}, recording.simulated, warnings};
 }
 
 QJsonObject slipJson(const BrakeSummary& summary, EstimatorKind kind, bool simulated) {
@@ -62,6 +61,7 @@ QJsonObject slipJson(const BrakeSummary& summary, EstimatorKind kind, bool simul
                                  {"to_kmh", number(stop.toKmh)},
                                  {"distance_m", number(stop.distanceM)},
                                  {"locked_distance_m", number(stop.lockedDistanceM)},
+                                 {"mfdd_mps2", number(stop.mfddMps2)},
                                  {"slip", number(stop.slip)},
                                  {"friction", number(stop.friction)}});
     return {{"estimator", nameOf(kind)},
@@ -86,9 +86,10 @@ QString slipText(const BrakeSummary& summary, EstimatorKind kind, bool simulated
     for (const StopFigures& stop : summary.stops)
         lines << QObject::tr(
                      "Stop at %1 s: %2 to %3 km/h in %4 s and %5 m (locked wheel, %6: %7 m), slip %8, friction %9")
-                     .arg(number(stop.startS, 1), number(stop.fromKmh, 0), number(stop.toKmh, 0),
-                          number(stop.durationS, 2), number(stop.distanceM, 1), road, number(stop.lockedDistanceM, 1),
-                          number(stop.slip, 3), number(stop.friction, 2));
+                         .arg(number(stop.startS, 1), number(stop.fromKmh, 0), number(stop.toKmh, 0),
+                              number(stop.durationS, 2), number(stop.distanceM, 1), road,
+                              number(stop.lockedDistanceM, 1), number(stop.slip, 3), number(stop.friction, 2)) +
+                     QObject::tr(", fully developed deceleration %1 m/s^2").arg(number(stop.mfddMps2, 2));
     if (summary.stops.empty())
         lines << QObject::tr("No stop was found.");
     if (!std::isnan(summary.massKg))
@@ -108,18 +109,20 @@ int runSlip(const Arguments& arguments) {
     const int road = arguments.choice("road", roadNames()).value_or(0);
     const QString csv = arguments.optionalOutput("csv");
 
-    const bool recorded = !arguments.operand().isEmpty();
-    const BrakeRecording recording =
-        recorded ? loadBrakeRecording(arguments.operand(), arguments.text("sheet")) : BrakeRecording{.simulated = true};
-    const BrakeTrace trace = recorded ? recordedSlipTrace(arguments, recording, settings)
-                                      : simulatedSlipTrace(arguments, settings, kRoads.at(road));
-    const BrakeSummary summary = summarise(trace, kRoads.at(road));
+    const QString report = reportOption(arguments);
+
+    const StopSetup setup{settings, kRoads.at(road)};
+    const BrakeTest test =
+        arguments.operand().isEmpty() ? simulatedSlipTest(arguments, setup) : recordedSlipTest(arguments, setup);
+    const BrakeSummary summary = summarise(test.trace, setup.road);
     if (!csv.isEmpty())
-        writeBrakeCsv(trace, csv);
+        writeBrakeCsv(test.trace, csv);
+    if (!report.isEmpty())
+        writeReport(test, report);
     if (arguments.has("json"))
-        print(slipJson(summary, settings.kind, recording.simulated));
+        print(slipJson(summary, settings.kind, test.simulated));
     else if (csv != "-")
-        print(slipText(summary, settings.kind, recording.simulated, roadNames().at(road)));
+        print(slipText(summary, settings.kind, test.simulated, roadNames().at(road)));
     else if (const QString doubt = describeDoubt(summary); !doubt.isEmpty())
         warn(doubt);
     return kExitDone;
@@ -147,8 +150,10 @@ const CommandEntry kSlipEntry([] {
          {"seed", QObject::tr("Chooses the simulation's noise. 1 by default."), "N"},
          {"sheet", QObject::tr("The sheet of a workbook, where several hold a table."), "NAME"},
          {"csv", QObject::tr("Writes a row per step. - is standard output."), "OUT"},
+         {"pdf", QObject::tr("Also writes the report."), "OUT"},
          {"json", QObject::tr("Prints the summary as JSON.")}},
-        runSlip};
+        runSlip,
+        Command::Needs::Fonts};
 });
 
 } // namespace

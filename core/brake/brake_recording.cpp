@@ -46,8 +46,9 @@ bool BrakeRecording::has(double BrakeSample::*signal) const {
 
 QStringList checkRecording(const BrakeRecording& recording, EstimatorKind kind) {
     if (kind == EstimatorKind::Roller && !recording.has(&BrakeSample::rollerKmh))
-        throw InputError(recording.file, QObject::tr("the roller estimator needs roller_kmh, which is missing or "
-                                                     "empty; add it, or choose the published estimator"));
+        throw InputError(recording.file,
+                         QObject::tr("the roller estimator needs roller_kmh, which is missing or "
+                                     "empty; add it, or choose the published estimator, which takes the wheel only"));
     const std::vector<WheelStep> steps = wheelSteps(recording);
     const auto tooLong = [&](const WheelStep& step) { return step.lengthS > kStepAllowance * longestStepS(kind); };
     const auto count = static_cast<size_t>(std::ranges::count_if(steps, tooLong));

@@ -5,6 +5,7 @@
 #include <QObject>
 
 #include <algorithm>
+#include <numeric>
 #include <span>
 
 namespace dynoaid {
@@ -25,13 +26,34 @@ double bestKnown(const BrakeStep& step, double truth, double estimate) {
     return !std::isnan(truth) ? truth : trusted(step) ? estimate : kNoValue;
 }
 
+/// From the first step to where the speed first falls to `kmh`. NaN if it never does.
+double distanceDownToM(std::span<const BrakeStep> steps, double kmh) {
+    double distanceM = 0;
+    for (size_t i = 1; i < steps.size(); ++i) {
+        const double beforeKmh = bestSpeedKmh(steps[i - 1]), nowKmh = bestSpeedKmh(steps[i]);
+        const double dtS = steps[i].sample.timeS - steps[i - 1].sample.timeS;
+        if (nowKmh <= kmh)
+            return distanceM +
+                   dtS * (beforeKmh - kmh) / (beforeKmh - nowKmh) * std::midpoint(beforeKmh, kmh) / kKmhPerMps;
+        distanceM += dtS * std::midpoint(beforeKmh, nowKmh) / kKmhPerMps;
+    }
+    return kNoValue;
+}
+
+double mfddMps2Of(std::span<const BrakeStep> steps) {
+    const double beginKmh = 0.8 * bestSpeedKmh(steps.front()), endKmh = 0.1 * bestSpeedKmh(steps.front());
+    const double distanceM = distanceDownToM(steps, endKmh) - distanceDownToM(steps, beginKmh);
+    return (beginKmh * beginKmh - endKmh * endKmh) / (2 * kKmhPerMps * kKmhPerMps * distanceM);
+}
+
 StopFigures figuresOf(std::span<const BrakeStep> steps, const Road& road) {
     const double toKmh = bestSpeedKmh(steps.back());
     StopFigures stop{.startS = steps.front().sample.timeS,
                      .durationS = steps.back().sample.timeS - steps.front().sample.timeS,
                      .fromKmh = bestSpeedKmh(steps.front()),
                      .toKmh = toKmh < kAtRestKmh ? 0 : toKmh,
-                     .distanceM = 0};
+                     .distanceM = 0,
+                     .mfddMps2 = mfddMps2Of(steps)};
     stop.lockedDistanceM = lockedDistanceM(road, stop.fromKmh / kKmhPerMps, stop.toKmh / kKmhPerMps);
     double slip = 0, friction = 0, knownS = 0, fastS = 0;
     for (size_t i = 1; i < steps.size(); ++i) {
@@ -101,6 +123,7 @@ BrakeSummary summarise(const BrakeTrace& trace, const Road& road) {
             summary.firstDivergedS = std::fmin(summary.firstDivergedS, sample.timeS);
         }
         if (estimate.status != EstimateStatus::NoSignal) {
+            summary.estimated = true;
             summary.massKg = estimate.massSeen ? estimate.massKg : kNoValue;
             summary.massSdKg = estimate.massSeen ? estimate.massSdKg : kNoValue;
         }
@@ -113,18 +136,22 @@ BrakeSummary summarise(const BrakeTrace& trace, const Road& road) {
 
 QString whyMassIsNotSeen(const BrakeSummary& summary, EstimatorKind kind) {
     if (kind == EstimatorKind::Published)
-        return QObject::tr("published cannot see it");
+        return QObject::tr("not from the wheel alone");
     if (!std::isnan(summary.firstDivergedS))
         return QObject::tr("the estimate diverged");
-    return summary.stops.empty() ? QObject::tr("no braking yet") : QObject::tr("too little braking yet");
+    return summary.stops.empty() ? QObject::tr("no braking yet") : QObject::tr("too little braking");
 }
 
 QString describeDoubt(const BrakeSummary& summary) {
+    if (!summary.estimated)
+        return QObject::tr("Nothing could be estimated: the wheel, the brake or the roller had no signal.");
     if (std::isnan(summary.firstDivergedS))
         return summary.checked
                    ? QString()
-                   : QObject::tr("No roller checks this estimate. It is only as right as the assumed mass.");
-    return QObject::tr("The estimate diverged at %1 s, for %2 s in all. Check the assumed mass, the radius and R.")
+                   : QObject::tr(
+                         "No roller checks this estimate. It is only as right as the assumed mass on the wheel.");
+    return QObject::tr("The estimate diverged at %1 s, for %2 s in all. Check the assumed wheel load, the radius and "
+                       "the sensors' noise.")
         .arg(summary.firstDivergedS, 0, 'f', 2)
         .arg(summary.divergedS, 0, 'f', 2);
 }

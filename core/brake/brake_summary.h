@@ -16,6 +16,9 @@ struct StopFigures {
     double fromKmh = kNoValue;
     double toKmh = kNoValue;
     double distanceM = kNoValue;
+    /// The mean fully developed deceleration: over the distance from 80 % to 10 % of the first speed, if it gets so
+    /// slow.
+    double mfddMps2 = kNoValue;
     double lockedDistanceM = kNoValue; ///< Between the same speeds.
     double slip = kNoValue;            ///< This and the friction are means over the time above 3 m/s.
     double friction = kNoValue;
@@ -25,8 +28,9 @@ struct BrakeSummary {
     std::vector<StopFigures> stops;
     double massKg = kNoValue; ///< At the last step that has an estimate. NaN unless it was seen.
     double massSdKg = kNoValue;
-    bool checked = false; ///< Against a roller. Without one, a wrong mass can pass unflagged.
-    double divergedS = 0; ///< For how long in all.
+    bool estimated = false; ///< False if a signal was missing throughout.
+    bool checked = false;   ///< Against a roller. Without one, a wrong mass can pass unflagged.
+    double divergedS = 0;   ///< For how long in all.
     double firstDivergedS = kNoValue;
     double speedErrorKmh = kNoValue; ///< Root mean square against the truth, if that is known.
 };

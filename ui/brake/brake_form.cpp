@@ -20,27 +20,30 @@ public:
         setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     }
 
-    void showIn(const QString& unit, double perUnit) {
+    void showIn(const QString& unit, double perUnit, bool variance = false) {
         perUnit_ = perUnit;
-        setSuffix(unit.isEmpty() ? QString() : ' ' + unit);
+        variance_ = variance;
+        setSuffix(' ' + unit);
     }
+
+    double shown(double value) const { return (variance_ ? std::sqrt(value) : value) / perUnit_; }
 
     void stepBy(int steps) override {
         // Three steps to the decade, rounded to one digit, are 1, 2 and 5.
-        const double power = std::pow(10, (std::round(3 * std::log10(value())) + steps) / 3);
-        setValue(singleStep() > 0 ? value() + steps * singleStep() * perUnit_
-                                  : QString::number(power, 'g', 1).toDouble());
+        const double power = std::pow(10, (std::round(3 * std::log10(shown(value()))) + steps) / 3);
+        setValue(
+            held(singleStep() > 0 ? shown(value()) + steps * singleStep() : QString::number(power, 'g', 1).toDouble()));
         selectAll();
     }
 
 protected:
-    QString textFromValue(double value) const override { return QString::number(value / perUnit_, 'g', 5); }
+    QString textFromValue(double value) const override { return QString::number(shown(value), 'g', 5); }
     double valueFromText(const QString& text) const override {
         const QString number = text.endsWith(suffix()) ? text.chopped(suffix().size()) : text;
         // What was only displayed has been rounded, and must not come back as a change.
         if (number == textFromValue(value()))
             return value();
-        return number.toDouble() * perUnit_;
+        return held(number.toDouble());
     }
     QValidator::State validate(QString& text, int&) const override {
         turnCommaToPoint(text);
@@ -49,7 +52,10 @@ protected:
     }
 
 private:
+    double held(double shown) const { return shown * perUnit_ * (variance_ ? std::abs(shown * perUnit_) : 1); }
+
     double perUnit_ = 1;
+    bool variance_ = false;
 };
 
 } // namespace
@@ -60,37 +66,44 @@ BrakeForm::BrakeForm(QWidget* parent) : QWidget(parent), rows_(new QFormLayout(t
     rows_->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
     const QuarterCar car;
 
-    addHeading(tr("The stop"));
+    addHeading(tr("Stop"));
     road_ =
-        addChoice("road", tr("R&oad"),
-                  tr("The simulated road, and where the locked wheel slides. No estimator is told."), roadTitles(), 0);
-    mass_ = addNumber({"mass", tr("True &mass"), tr("On the simulated wheel. No estimator is told."), "kg",
-                       kLeastQuarterMassKg, kMostQuarterMassKg, car.massKg, 10});
-    setPoint_ = addNumber({"setPoint", tr("Set-&point"), tr("The slip that the controller holds."), "", kLeastSetPoint,
-                           kMostSetPoint, kDefaultSetPoint, 0.01});
-    v0_ = addNumber({"v0", tr("Start speed"), tr("From which the simulated car brakes."), symbolOf(SpeedUnit::Kmh), 10,
-                     kMostBrakeV0Kmh, kDefaultBrakeV0Kmh, 1});
-    addHeading(tr("The estimate"));
-    estimator_ = addChoice("estimator", tr("&Estimator"),
-                           tr("published measures only the wheel. roller measures the roller too, and finds the mass."),
-                           estimatorNames(), static_cast<int>(EstimatorKind::Roller));
-    assumedMass_ = addNumber({"assumedMass", tr("&Assumed mass"), tr("On this wheel, as the estimator is told."), "kg",
-                              kLeastQuarterMassKg, kMostQuarterMassKg, car.massKg, 10});
-    radius_ =
-        addNumber({"radius", tr("Radius"), tr("The wheel's rolling radius. 1 % too much takes 0.01 off the slip."), "m",
-                   kLeastWheelRadiusM, kMostWheelRadiusM, car.radiusM, 0.001});
+        addChoice("road", tr("S&urface"),
+                  tr("Of a simulated stop, and for the distance with a locked wheel. The estimate does not use it."),
+                  roadTitles(), 0);
+    v0_ = addNumber({"v0", tr("&Initial speed"), tr("From which the simulated vehicle brakes."),
+                     symbolOf(SpeedUnit::Kmh), 10, kMostBrakeV0Kmh, kDefaultBrakeV0Kmh, 1});
+    setPoint_ = addNumber({"setPoint", tr("&Target slip"), tr("What the simulated anti-lock control holds."), "%",
+                           kLeastSetPoint, kMostSetPoint, kDefaultSetPoint, 1, 0.01});
+    mass_ = addNumber({"mass", tr("True &load"), tr("The mass on the simulated wheel. The estimate has to find it."),
+                       "kg", kLeastQuarterMassKg, kMostQuarterMassKg, car.massKg, 10});
+
+    addHeading(tr("Wheel"));
+    assumedMass_ =
+        addNumber({"assumedMass", tr("&Assumed load"),
+                   tr("The mass on this wheel. With the roller a rough guess will do. Without it, it must be right."),
+                   "kg", kLeastQuarterMassKg, kMostQuarterMassKg, car.massKg, 10});
+    radius_ = addNumber({"radius", tr("Rolling ra&dius"), tr("1 % too much takes one point off the slip."), "mm",
+                         kLeastWheelRadiusM, kMostWheelRadiusM, car.radiusM, 1, 0.001});
     inertia_ = addNumber({"inertia", tr("Inertia"), tr("Of the wheel and all that turns with it."), "kg m²",
                           kLeastWheelInertiaKgM2, kMostWheelInertiaKgM2, car.inertiaKgM2, 0.1});
-    q_ = addNumber({"q", tr("&Q"), tr("A factor on the model's process noise. More follows faster, less is smoother."),
-                    "×", kLeastBrakeNoise, kMostBrakeNoise, 1});
-    r_ = addNumber({"r", tr("R, wheel"), tr("The variance of the wheel's measured speed."), "(rad/s)²",
-                    kLeastBrakeNoise, kMostBrakeNoise, 1});
-    rollerR_ = addNumber({"rollerR", tr("R, roller"), tr("The variance of the roller's measured speed."), "(km/h)²",
-                          kLeastBrakeNoise, kMostBrakeNoise, kDefaultRollerVarianceKmh2});
 
+    addHeading(tr("Measurement"));
+    estimator_ = addChoice("estimator", tr("&Sensors"),
+                           tr("Beside the brake's torque. With the roller's speed, the wheel load is found.\nOn the "
+                              "command line these are the estimators \"published\" and \"roller\"."),
+                           estimatorTitles(), static_cast<int>(EstimatorKind::Roller));
+    r_ = addNumber({"r", tr("&Wheel noise"), tr("The standard deviation of the wheel's measured speed."), "rad/s",
+                    kLeastBrakeNoise, kMostBrakeNoise, 1, 0, 1, true});
+    rollerR_ = addNumber({"rollerR", tr("Roller &noise"), tr("The standard deviation of the roller's measured speed."),
+                          "km/h", kLeastBrakeNoise, kMostBrakeNoise, kDefaultRollerVarianceKmh2, 0, 1, true});
+    q_ = addNumber(
+        {"q", tr("&Filter response"),
+         tr("More follows quick changes, and less gives smoother curves. It scales the filter's process noise."), "%",
+         kLeastBrakeNoise, kMostBrakeNoise, 1, 0, 0.01});
     const auto explain = [this] {
         const bool used = setup().estimator.kind == EstimatorKind::Roller;
-        enableUnless(rollerR_, used ? QString() : tr("The published estimator does not measure the roller."));
+        enableUnless(rollerR_, used ? QString() : tr("The estimate does not use the roller."));
     };
     connect(estimator_, &QComboBox::currentIndexChanged, this, explain);
     explain();
@@ -121,9 +134,14 @@ QComboBox* BrakeForm::addChoice(const QString& name, const QString& label, const
 QDoubleSpinBox* BrakeForm::addNumber(const Field& field) {
     auto* box = new BrakeNumberBox;
     box->setObjectName(field.name);
-    box->setToolTip(
-        tr("%1\nFrom %2 to %3 %4").arg(field.tip).arg(field.least).arg(field.most).arg(field.unit).trimmed());
-    box->showIn(field.unit, 1);
+    box->showIn(field.unit, field.perUnit, field.variance);
+    // The limits of the filter's settings are too wide to be of help.
+    box->setToolTip(field.step == 0 ? field.tip
+                                    : tr("%1\nFrom %2 to %3 %4")
+                                          .arg(field.tip)
+                                          .arg(box->shown(field.least))
+                                          .arg(box->shown(field.most))
+                                          .arg(field.unit));
     box->setRange(field.least, field.most);
     box->setSingleStep(field.step);
     const double kept = (setting::kBrakeForm / field.name).value(field.usual).toDouble();
@@ -144,13 +162,9 @@ StopSetup BrakeForm::setup() const {
                           .q = q_->value(),
                           .r = r_->value(),
                           .rollerR = rollerR_->value()},
-            .road = kRoads.at(road()),
+            .road = kRoads.at(road_->currentIndex()),
             .massKg = mass_->value(),
             .setPoint = setPoint_->value()};
-}
-
-int BrakeForm::road() const {
-    return road_->currentIndex();
 }
 
 void BrakeForm::setSimulating(bool simulating) {

@@ -20,7 +20,7 @@ public:
 
     /// Its v0 is that of the simulation, and is empty for other sources.
     StopSetup setup() const;
-    int road() const;
+
     /// Shows or hides what only a simulation has.
     void setSimulating(bool simulating);
     void setUnit(SpeedUnit unit);
@@ -38,7 +38,10 @@ private:
         double least = 0;
         double most = 0;
         double usual = 0;
-        double step = 0; ///< 0 for steps of 1, 2, 5, 10.
+        double step = 0; ///< In `unit`. 0 for steps of 1, 2, 5, 10.
+        double perUnit =
+            1; ///< The limits and the usual value are in the program's unit, of which this is one of `unit`.
+        bool variance = false; ///< Shown as its root, the standard deviation.
     };
     void addHeading(const QString& title);
     QComboBox* addChoice(const QString& name, const QString& label, const QString& tip, const QStringList& choices,

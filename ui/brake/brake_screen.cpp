@@ -5,6 +5,7 @@
 #include "core/base/settings.h"
 #include "core/record/run_reader.h"
 #include "ui/brake/brake_form.h"
+#include "ui/brake/brake_report.h"
 #include "ui/brake/brake_view.h"
 #include "ui/cell/cell.h"
 #include "ui/profiles/profile_memory.h"
@@ -21,7 +22,7 @@ namespace {
 
 /// Half a minute across the screen moves by about a pixel in this time.
 constexpr int kLiveBrakeRedrawMs = 50;
-constexpr int kBrakePanelWidth = 280;
+constexpr int kBrakePanelWidth = 290;
 
 } // namespace
 
@@ -36,7 +37,10 @@ BrakeScreen::BrakeScreen(Cell& cell, QWidget* parent) : QWidget(parent), cell_(c
     connect(source_, &QComboBox::currentIndexChanged, this, &BrakeScreen::changeSource);
     connect(form_, &BrakeForm::changed, this, &BrakeScreen::recompute);
     connect(open_, &QPushButton::clicked, this, &BrakeScreen::chooseRecording);
-    connect(export_, &QPushButton::clicked, this, &BrakeScreen::chooseExport);
+    connect(export_, &QPushButton::clicked, this,
+            [this] { chooseOutput(tr("Export the brake test"), tr("CSV (*.csv)"), "csv", &BrakeScreen::exportCsv); });
+    connect(report_, &QPushButton::clicked, this,
+            [this] { chooseOutput(tr("Save the report"), tr("PDF (*.pdf)"), "pdf", &BrakeScreen::saveReport); });
     connect(pause_, &QPushButton::clicked, this, [this](bool paused) {
         // The polls of a pause are not kept, so that the held stop can be estimated again with other settings.
         if (paused)
@@ -44,7 +48,7 @@ BrakeScreen::BrakeScreen(Cell& cell, QWidget* parent) : QWidget(parent), cell_(c
         else
             changeSource();
     });
-    connect(newNoise_, &QPushButton::clicked, this, [this] {
+    connect(repeat_, &QPushButton::clicked, this, [this] {
         ++seed_;
         recompute();
     });
@@ -60,12 +64,13 @@ QWidget* BrakeScreen::makeSidePanel() {
     source_ = new QComboBox;
     source_->setObjectName("source");
     source_->setAccessibleName(tr("Source"));
-    source_->addItems({tr("Simulation"), tr("Live channels"), tr("Recording")});
+    source_->addItems({tr("Simulated stop"), tr("Live from the bench"), tr("Recording")});
     source_->setCurrentIndex(std::clamp(setting::kBrakeSource.value().toInt(), 0, source_->count() - 1));
-    newNoise_ = makeButton(tr("&New noise"), "newNoise", tr("Repeats the stop with the next seed."));
+    repeat_ = makeButton(tr("&Repeat"), "repeatStop",
+                         tr("Simulates the same stop again. The sensors' noise differs, as it would on a rig."));
     pause_ = makeButton(tr("Free&ze"), "pause", tr("Holds the picture, to zoom in, try other settings or export it."));
     pause_->setCheckable(true);
-    open_ = makeButton(tr("Open…"), "open", tr("A run, or a table of wheel speed and brake torque."));
+    open_ = makeButton(tr("&Open…"), "open", tr("A run, or a table of wheel speed and brake torque."));
     form_ = new BrakeForm;
     note_ = makeLabel({}, theme::Role::Muted);
     note_->setObjectName("note");
@@ -73,9 +78,12 @@ QWidget* BrakeScreen::makeSidePanel() {
     note_->setWordWrap(true);
     note_->setAlignment(Qt::AlignTop);
     note_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    auto* defaults = makeButton(tr("Defaults"), "defaults", tr("Restores the published wheel and tuning."));
+    auto* defaults = makeButton(tr("Defaults"), "defaults", tr("Puts every field back to its first value."));
     connect(defaults, &QPushButton::clicked, form_, &BrakeForm::restoreDefaults);
-    export_ = makeButton(tr("E&xport CSV…"), "export", tr("Writes every step of what is shown."));
+    export_ = makeButton(tr("E&xport…"), "export",
+                         tr("Writes every sample of what is shown, as a table for a spreadsheet (CSV)."));
+    report_ =
+        makeButton(tr("Re&port…"), "brakeReport", tr("Writes the settings, the stops and their plots as a PDF file."));
 
     auto* panel = new QFrame;
     theme::setRole(panel, theme::Role::Card);
@@ -84,7 +92,7 @@ QWidget* BrakeScreen::makeSidePanel() {
     auto* top = new QHBoxLayout;
     column->addLayout(top);
     top->addWidget(source_, 1);
-    for (QPushButton* button : {newNoise_, pause_, open_})
+    for (QPushButton* button : {repeat_, pause_, open_})
         top->addWidget(button);
     column->addWidget(form_);
     column->addWidget(note_, 1);
@@ -92,6 +100,7 @@ QWidget* BrakeScreen::makeSidePanel() {
     column->addLayout(bottom);
     bottom->addWidget(defaults);
     bottom->addWidget(export_);
+    bottom->addWidget(report_);
     return panel;
 }
 
@@ -112,7 +121,7 @@ void BrakeScreen::showEvent(QShowEvent* event) {
 
 void BrakeScreen::changeSource() {
     setting::kBrakeSource.set(source_->currentIndex());
-    newNoise_->setVisible(source() == Source::Simulation);
+    repeat_->setVisible(source() == Source::Simulation);
     pause_->setVisible(source() == Source::Live);
     open_->setVisible(source() == Source::Recording);
     form_->setSimulating(source() == Source::Simulation);
@@ -132,7 +141,8 @@ void BrakeScreen::recompute() {
     } else {
         StopSetup setup = form_->setup();
         setup.seed = seed_;
-        present(simulateStop(setup), tr("Simulated with seed %1.").arg(seed_));
+        present({.trace = simulateStop(setup), .setup = setup, .simulated = true},
+                tr("Simulated stop no. %1. Nothing is measured.").arg(seed_));
     }
 }
 
@@ -168,7 +178,7 @@ void BrakeScreen::showLive() {
     else if (const QString obstacle = live_->obstacle(); !obstacle.isEmpty())
         advise(obstacle);
     else
-        present(live_->trace(),
+        present({live_->trace(), form_->setup(), {}, cell_.plan().vehicle.name, cell_.simulated()},
                 (cell_.simulated() ? tr("The last %1 s of the simulator.") : tr("The last %1 s of the bench."))
                     .arg(LiveBrake::kKeptS));
 }
@@ -191,25 +201,26 @@ void BrakeScreen::estimateOpenRecording() {
         advise(tr("Open a run, or a table with time_s, wheel_rad_s, brake_torque_nm and roller_kmh."));
         return;
     }
-    const EstimatorSettings settings = form_->setup().estimator;
-    QStringList notes{QFileInfo(recording_->file).fileName()};
-    if (recording_->simulated)
-        notes << tr("Recorded on the simulator.");
+    const auto test = std::make_shared<BrakeTest>(
+        BrakeTest{.setup = form_->setup(), .file = recording_->file, .simulated = recording_->simulated});
     try {
-        notes << recording_->warnings << checkRecording(*recording_, settings.kind);
+        test->warnings = recording_->warnings + checkRecording(*recording_, test->setup.estimator.kind);
     } catch (const InputError& error) {
         advise(error.message());
         return;
     }
-    auto trace = std::make_shared<BrakeTrace>();
+    QStringList notes{QFileInfo(test->file).fileName()};
+    if (test->simulated)
+        notes << tr("Recorded on the simulator.");
+    notes << test->warnings;
     runLongWork(
         this, tr("Estimating"),
-        [recording = recording_, settings, trace](const ReportProgress& progress) {
-            *trace = estimateRecording(*recording, settings, progress);
+        [recording = recording_, test](const ReportProgress& progress) {
+            test->trace = estimateRecording(*recording, test->setup.estimator, progress);
         },
-        [this, trace, notes, request = request_] {
+        [this, test, notes, request = request_] {
             if (request == request_)
-                present(std::move(*trace), notes.join('\n'));
+                present(std::move(*test), notes.join('\n'));
         },
         [this, request = request_] {
             if (request == request_)
@@ -217,27 +228,28 @@ void BrakeScreen::estimateOpenRecording() {
         });
 }
 
-void BrakeScreen::present(BrakeTrace trace, const QString& note) {
-    trace_ = std::make_shared<const BrakeTrace>(std::move(trace));
+void BrakeScreen::present(BrakeTest test, const QString& note) {
+    test_ = std::make_shared<const BrakeTest>(std::move(test));
     note_->setText(note);
-    enableUnless(export_, {});
+    // A small monitor has no room for a recording's warnings.
+    note_->setToolTip(plainTip(note));
+    for (QPushButton* button : {export_, report_})
+        enableUnless(button, {});
     redraw();
 }
 
 void BrakeScreen::advise(const QString& advice) {
     view_->showAdvice(advice);
-    trace_.reset();
+    test_.reset();
     note_->clear();
-    enableUnless(export_, tr("There is nothing to export yet."));
+    note_->setToolTip({});
+    for (QPushButton* button : {export_, report_})
+        enableUnless(button, tr("There is nothing to write yet."));
 }
 
 void BrakeScreen::redraw() {
-    if (!trace_ || !isVisible())
-        return;
-    const StopSetup setup = form_->setup();
-    const double setPoint = source() == Source::Simulation ? setup.setPoint : kNoValue;
-    view_->showTrace(trace_, {unit_, setup.estimator.car.radiusM, form_->road(), setPoint}, setup.estimator.kind,
-                     live_ && !pause_->isChecked());
+    if (test_ && isVisible())
+        view_->showTest(test_, unit_, live_ && !pause_->isChecked());
 }
 
 void BrakeScreen::chooseRecording() {
@@ -249,26 +261,37 @@ void BrakeScreen::chooseRecording() {
                });
 }
 
-void BrakeScreen::chooseExport() {
-    // What is exported is what was seen when the button was pressed.
+void BrakeScreen::chooseOutput(const QString& title, const QString& filter, const QString& suffix,
+                               void (BrakeScreen::*save)(const QString&)) {
+    // What is written is what was seen when the button was pressed.
     pause_->setChecked(live_.has_value());
-    const QString offered = QDir(setting::kBrakeFolder.text()).filePath("brake-test.csv");
-    askWhereToSave(this, tr("Export the brake test"), offered, tr("CSV (*.csv)"), "csv", [this](const QString& file) {
+    const QString offered = QDir(setting::kBrakeFolder.text(QDir::homePath())).filePath("brake-test." + suffix);
+    askWhereToSave(this, title, offered, filter, suffix, [this, save](const QString& file) {
         setting::kBrakeFolder.set(QFileInfo(file).absolutePath());
-        exportCsv(file);
+        (this->*save)(file);
     });
 }
 
-void BrakeScreen::exportCsv(const QString& file) {
-    if (!trace_)
-        return;
+bool BrakeScreen::mayWriteTo(const QString& file) {
     const QFileInfo target(file);
-    if (target.exists() && (looksLikeRun(file) || (recording_ && target == QFileInfo(recording_->file)))) {
-        showError(this, tr("%1 is a run or the open recording. Export under another name.").arg(file));
-        return;
-    }
-    runLongWork(this, tr("Exporting"),
-                [trace = trace_, file](const ReportProgress& progress) { writeBrakeCsv(*trace, file, progress); });
+    const bool precious =
+        target.exists() && (looksLikeRun(file) || (recording_ && target == QFileInfo(recording_->file)));
+    if (precious)
+        showError(this, tr("%1 is a run or the open recording. Choose another name.").arg(file));
+    return test_ && !precious;
+}
+
+void BrakeScreen::exportCsv(const QString& file) {
+    if (mayWriteTo(file))
+        runLongWork(this, tr("Exporting"), [test = test_, file](const ReportProgress& progress) {
+            writeBrakeCsv(test->trace, file, progress);
+        });
+}
+
+void BrakeScreen::saveReport(const QString& file) {
+    if (mayWriteTo(file))
+        runLongWork(this, tr("Writing the report"),
+                    [test = test_, file, unit = unit_](const ReportProgress&) { writeReport(*test, file, unit); });
 }
 
 } // namespace dynoaid

@@ -3,6 +3,7 @@
 
 #include "core/base/speed_unit.h"
 #include "core/brake/brake_recording.h"
+#include "core/brake/brake_test.h"
 #include "core/brake/live_brake.h"
 
 #include <QElapsedTimer>
@@ -25,9 +26,10 @@ public:
     explicit BrakeScreen(Cell& cell, QWidget* parent = nullptr);
 
     void setUnit(SpeedUnit unit);
-    /// Both return at once, and show what goes wrong in a dialog.
+    /// These return at once, and show what goes wrong in a dialog.
     void openRecording(const QString& file);
     void exportCsv(const QString& file);
+    void saveReport(const QString& file);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -39,7 +41,10 @@ private:
     Source source() const;
     void changeSource();
     void chooseRecording();
-    void chooseExport();
+    void chooseOutput(const QString& title, const QString& filter, const QString& suffix,
+                      void (BrakeScreen::*save)(const QString&));
+    /// Says why not, if not.
+    bool mayWriteTo(const QString& file);
 
     /// Brings the trace up to date with the source and the settings.
     void recompute();
@@ -47,7 +52,7 @@ private:
     void startLive();
     void takeLive();
     void showLive();
-    void present(BrakeTrace trace, const QString& note);
+    void present(BrakeTest test, const QString& note);
     void advise(const QString& advice);
     void redraw();
 
@@ -58,14 +63,15 @@ private:
     std::optional<LiveBrake> live_;
     QElapsedTimer sinceLiveDrawn_;
     /// Shared with an export that is under way. Null when there is nothing to show.
-    std::shared_ptr<const BrakeTrace> trace_;
+    std::shared_ptr<const BrakeTest> test_;
     int request_ = 0; ///< Tells the result of long work from an outdated one.
 
     QComboBox* source_;
-    QPushButton* newNoise_;
+    QPushButton* repeat_;
     QPushButton* pause_;
     QPushButton* open_;
     QPushButton* export_;
+    QPushButton* report_;
     QLabel* note_;
     BrakeForm* form_;
     BrakeView* view_;

@@ -14,9 +14,8 @@ class BrakeView : public QWidget {
 public:
     explicit BrakeView(QWidget* parent = nullptr);
 
-    /// The trace is not empty. While it is `moving` and braking, the operating point is at its end.
-    void showTrace(std::shared_ptr<const BrakeTrace> shown, const BrakePlotContext& context, EstimatorKind kind,
-                   bool moving);
+    /// While it is `moving` and braking, the operating point is at its end.
+    void showTest(std::shared_ptr<const BrakeTest> test, SpeedUnit unit, bool moving);
     /// In place of a trace: what to do to get one.
     void showAdvice(const QString& advice);
     void resetZoom();
@@ -26,23 +25,23 @@ private:
         QLabel* value = nullptr;
         QLabel* detail = nullptr;
     };
-    QWidget* makeFigure(const QString& name, const QString& title, Figure& figure);
+    QWidget* makeFigure(const QString& name, const QString& title, const QString& tip, Figure& figure);
     void showFigures(double timeS);
     void showHealth(bool moving);
     /// The operating point and the nearest stop, at the pointer or else in the middle of a zoom.
     void showInstant();
 
-    std::shared_ptr<const BrakeTrace> trace_;
-    BrakePlotContext context_;
+    std::shared_ptr<const BrakeTest> test_;
+    SpeedUnit unit_ = SpeedUnit::Kmh;
     BrakeSummary summary_;
-    EstimatorKind kind_ = EstimatorKind::Roller;
+
     double usualS_ = kNoValue;
     double pointerS_ = kNoValue;
 
     QStackedLayout* pages_;
     QLabel* advice_;
     QLabel* health_;
-    Figure distance_, locked_, slip_, friction_, mass_;
+    Figure distance_, mfdd_, locked_, slip_, friction_, mass_;
     PlotWidget* speedPlot_;
     PlotWidget* slipPlot_;
     PlotWidget* frictionPlot_;

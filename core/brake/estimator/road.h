@@ -13,6 +13,7 @@ struct Road {
     double c2 = 0;
     double c3 = 0;
 
+    bool operator==(const Road&) const = default;
     double friction(double slip) const { return c1 * (1 - std::exp(-c2 * slip) - c3 * slip); }
     /// The derivative of the friction by the slip.
     double slope(double slip) const { return c1 * (c2 * std::exp(-c2 * slip) - c3); }

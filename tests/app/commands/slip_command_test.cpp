@@ -16,6 +16,14 @@ class SlipCommandTest : public QObject {
     }
 
 private slots:
+    void aReportIsWrittenWithoutADisplayAndNeverOverTheInput() {
+        const QString table = test::scratchPath("in.csv"), report = test::scratchPath("stop.pdf");
+        QCOMPARE(test::runDynoaid({"slip", "--csv", table, "--pdf", report}).exitCode, 0);
+        QVERIFY(test::readFile(report).startsWith("%PDF"));
+        QCOMPARE(test::runDynoaid({"slip", table, "--pdf", table}).exitCode, 2);
+        QVERIFY(test::readFile(table).startsWith("time_s"));
+    }
+
     void aSimulatedStopIsWrittenAndCanBeEstimatedAgain() {
         const QString file = test::scratchPath("stop.csv");
         const QJsonObject simulated = summary({"--road", "wet", "--mass", "550", "--csv", file});

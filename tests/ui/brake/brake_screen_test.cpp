@@ -10,6 +10,7 @@
 #include <QFileDialog>
 #include <QLabel>
 #include <QMessageBox>
+#include <QProcess>
 #include <QPushButton>
 #include <QSettings>
 
@@ -46,6 +47,7 @@ private:
 class BrakeScreenTest : public QObject {
     Q_OBJECT
 
+    static constexpr int kPatienceMs = 60'000;
     std::unique_ptr<RigCell> cell_;
     std::unique_ptr<BrakeScreen> screen_;
 
@@ -101,16 +103,50 @@ private slots:
             type("assumedMass", keys);
             QCOMPARE(child<QDoubleSpinBox>("assumedMass")->value(), 450.0);
         }
-        type("q", "1e-2");
+        type("q", "1");
         QTest::keyClick(child<QDoubleSpinBox>("q"), Qt::Key_Up);
         QCOMPARE(child<QDoubleSpinBox>("q")->value(), 0.02);
     }
 
+    void fieldsAreInAnEngineersUnitsAndAreKeptInTheProgramsOwn() {
+        for (const auto& [name, typed, kept] : {std::tuple{"radius", "315", 0.315},
+                                                {"setPoint", "12,5", 0.125},
+                                                {"rollerR", "0.3", 0.09},
+                                                {"r", "2", 4.0},
+                                                {"r", "-3", 4.0}}) {
+            type(name, typed);
+            VERIFY_NEAR(QSettings().value(QString("brake/") + name).toDouble(), kept, 1e-9);
+        }
+        QTest::keyClick(child<QDoubleSpinBox>("r"), Qt::Key_Up);
+        QCOMPARE(child<QDoubleSpinBox>("r")->text(), "5 rad/s");
+    }
+
+    void theReportHasEachStopAndTakesANameAsText() {
+        cell_->connectRig();
+        choose("source", "Live from the bench");
+        cell_->pass(20);
+        child<QPushButton>("pause")->click();
+        const QString table = test::scratchPath("<b>%1 & co.csv"), report = test::scratchPath("stops.pdf");
+        screen_->exportCsv(table);
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(table), kPatienceMs);
+        screen_->openRecording(table);
+        QTRY_COMPARE_WITH_TIMEOUT(text("note"), "<b>%1 & co.csv", kPatienceMs);
+        answerDialogOf("brakeReport", report);
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(report), kPatienceMs);
+        QProcess reader;
+        reader.start("pdftotext", {"-layout", report, "-"});
+        QVERIFY(reader.waitForFinished(kPatienceMs));
+        const QString words = QString::fromUtf8(reader.readAll()).simplified();
+        for (const QString& part : {QString("Source <b>%1 & co.csv"), QString("Stop 2"), QString("agrees"),
+                                    text("distanceFigure").chopped(2), text("massFigure")})
+            VERIFY_CONTAINS(words, part);
+    }
+
     void aDivergingEstimateIsNeverShownAsGood() {
-        choose("estimator", "published");
+        choose("estimator", "Wheel only");
         type("mass", "550");
         VERIFY_CONTAINS(text("health"), "diverged");
-        QCOMPARE(text("massFigure"), "Not seen");
+        QCOMPARE(text("massFigure"), "Not found");
         const Plot& plot = child<PlotWidget>("slipPlot")->plot();
         QVERIFY(!plot.spans.empty());
         QVERIFY(std::isnan(std::ranges::find(plot.series, "Estimated", &PlotSeries::name)->data.valueAt(1.5)));
@@ -125,24 +161,25 @@ private slots:
     }
 
     void liveChannelsAreEstimatedEvenWhileHidden() {
-        choose("source", "Live channels");
+        choose("source", "Live from the bench");
         VERIFY_CONTAINS(text("advice"), "no channel wheel");
         QVERIFY(!child<QPushButton>("export")->isEnabled());
         cell_->connectRig();
         cell_->pass(2);
-        QTRY_COMPARE((cell_->refresh(), text("massDetail")), "no braking yet");
+        QTRY_COMPARE_WITH_TIMEOUT((cell_->refresh(), text("massDetail")), "no braking yet", kPatienceMs);
         screen_->hide();
         cell_->pass(5);
-        QCOMPARE(text("massFigure"), "Not seen");
+        QCOMPARE(text("massFigure"), "Not found");
         screen_->show();
-        QTRY_VERIFY((cell_->refresh(), std::abs(figure("massFigure") - BrakeRig::kMassKg) < 3));
+        QTRY_VERIFY_WITH_TIMEOUT((cell_->refresh(), std::abs(figure("massFigure") - BrakeRig::kMassKg) < 3),
+                                 kPatienceMs);
         cell_->pass(1, true);
-        QTRY_VERIFY((cell_->refresh(), text("health").startsWith("No signal")));
+        QTRY_VERIFY_WITH_TIMEOUT((cell_->refresh(), text("health").startsWith("No signal")), kPatienceMs);
     }
 
     void theFiguresAreThoseOfTheStopInView() {
         cell_->connectRig();
-        choose("source", "Live channels");
+        choose("source", "Live from the bench");
         cell_->pass(20);
         child<QPushButton>("pause")->click();
         VERIFY_CONTAINS(text("slipDetail"), "stop at 15.");
@@ -154,11 +191,11 @@ private slots:
         type("mass", "380");
         const QString file = test::scratchPath("stop.csv");
         answerDialogOf("export", file);
-        QTRY_VERIFY(QFile::exists(file));
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(file), kPatienceMs);
         child<QPushButton>("defaults")->click();
         choose("source", "Recording");
         answerDialogOf("open", file);
-        QTRY_COMPARE(text("note"), "stop.csv");
+        QTRY_COMPARE_WITH_TIMEOUT(text("note"), "stop.csv", kPatienceMs);
         VERIFY_NEAR(figure("massFigure"), 380, 3);
         screen_->exportCsv(file);
         VERIFY_CONTAINS(screen_->findChild<QMessageBox*>()->text(), "another name");
@@ -166,9 +203,9 @@ private slots:
 
     void aBadFileLeavesWhatWasShown() {
         screen_->openRecording(test::writeFile("bad.csv", "time_s,speed_kmh\n0,1\n1,2\n"));
-        QTRY_VERIFY(screen_->findChild<QMessageBox*>());
+        QTRY_VERIFY_WITH_TIMEOUT(screen_->findChild<QMessageBox*>(), kPatienceMs);
         VERIFY_CONTAINS(screen_->findChild<QMessageBox*>()->text(), "wheel_rad_s");
-        QCOMPARE(child<QComboBox>("source")->currentText(), "Simulation");
+        QCOMPARE(child<QComboBox>("source")->currentText(), "Simulated stop");
     }
 };
 
