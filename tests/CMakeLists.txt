@@ -58,6 +58,9 @@ foreach(program hardware_mqtt_tests hardware_remote_tests)
     add_dependencies(${program} program)
 endforeach()
 
+target_link_libraries(ui_help_tests PRIVATE dynoaid_manual)
+target_link_libraries(app_window_tests PRIVATE dynoaid_manual)
+
 find_package(SDL2 REQUIRED)
 target_link_libraries(hardware_joystick_tests PRIVATE SDL2::SDL2)
 add_dependencies(hardware_joystick_tests dynoaid_joystick)

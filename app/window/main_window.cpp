@@ -1,7 +1,5 @@
 #include "app/window/main_window.h"
 
-#include "app/cells/local_can.h"
-#include "app/engine/diagnostics.h"
 #include "app/window/arm_button.h"
 #include "app/window/drive_page.h"
 #include "core/base/settings.h"
@@ -9,15 +7,14 @@
 #include "core/cell/no_signal.h"
 #include "core/record/run_reader.h"
 #include "hardware/os/stop_signal.h"
-#include "ui/bench/bench_screen.h"
 #include "ui/brake/brake_screen.h"
 #include "ui/coastdown/coast_screen.h"
 #include "ui/drive/drive_screen.h"
-#include "ui/runs/coach.h"
+#include "ui/help/help_button.h"
+#include "ui/runs/runs_folder.h"
 #include "ui/runs/runs_screen.h"
 #include "ui/runs/standing_panel.h"
 #include "ui/runs/test_details_dialog.h"
-#include "ui/simulator/simulator_panel.h"
 #include "ui/tuning/tuning_screen.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
@@ -30,13 +27,15 @@
 namespace dynoaid {
 
 MainWindow::MainWindow(const WindowRequest& request)
-    : cell_([this] { return runs_->folder(); }), drivePage_(new DrivePage(cell_)), drive_(&drivePage_->live()),
-      tuning_(new TuningScreen(cell_)), runs_(new RunsScreen), bench_(new BenchScreen(cell_)),
-      brake_(new BrakeScreen(cell_)), coast_(new CoastScreen(cell_)), simulator_(new SimulatorPanel),
-      standing_(new StandingPanel(cell_)) {
+    : cell_([this] { return runs_ ? runs_->folder() : rememberedRunsFolder(); }), drivePage_(new DrivePage(cell_)),
+      drive_(&drivePage_->live()), standing_(new StandingPanel(cell_)) {
     setAcceptDrops(true);
     addScreens();
-    connectRuns();
+    addToBar(new ArmButton(cell_));
+    addFooter(standing_);
+    connect(&cell_, &LocalCell::runBegan, drivePage_, &DrivePage::closeReplay);
+    connect(&cell_, &LocalCell::runSaved, this, &MainWindow::onRunSaved);
+    connect(&simulator_, &SimulatorInput::changed, this, &MainWindow::steerSimulator);
     connect(this, &Shell::frame, this, &MainWindow::onFrame);
     connect(this, &Shell::alarmActionChosen, this, &MainWindow::onAlarmAction);
 
@@ -45,11 +44,11 @@ MainWindow::MainWindow(const WindowRequest& request)
     robotButton_ = drive_->addButton(tr("&Robot"), "robotButton");
     robotButton_->setToolTip(tr("A robot drives the simulator, until Up or Down is pressed"));
     robotButton_->setCheckable(true);
-    connect(robotButton_, &QPushButton::clicked, simulator_, &SimulatorPanel::setRobot);
+    connect(robotButton_, &QPushButton::clicked, &simulator_, &SimulatorInput::setRobot);
 
     request.benchFile ? useBench(*request.benchFile) : restoreBench();
     interruptedRuns_ = OpenRuns::takeInterrupted();
-    simulator_->setRobot(request.robot);
+    simulator_.setRobot(request.robot);
     // Once the window is on screen, since it may have to ask.
     QTimer::singleShot(0, this, [this, request] {
         if (!request.file.isEmpty())
@@ -59,87 +58,26 @@ MainWindow::MainWindow(const WindowRequest& request)
 }
 
 MainWindow::~MainWindow() {
-    disconnect(tuning_, nullptr, simulator_, nullptr);
+    // A screen that goes may still speak to the simulator, which would then ask one that is gone.
+    simulator_.disconnect(this);
     deleteScreens();
 }
 
-void MainWindow::addScreens() {
-    addScreen(tr("Drive"), drivePage_);
-    addScreen(tr("Tuning"), tuning_);
-    addScreen(tr("Runs"), runs_);
-    addScreen(tr("Bench"), bench_);
-    addScreen(tr("Brake test"), brake_);
-    addScreen(tr("Coast-down"), coast_);
-    addToBar(new ArmButton(cell_));
-    addFooter(standing_);
-    bench_->offerCan(makeLocalCanListener(cell_));
-    bench_->addPanel(tr("Simulator"), simulator_);
-
-    connect(drive_, &DriveScreen::unitChanged, this, &MainWindow::useUnit);
-    connect(tuning_, &TuningScreen::rawCursorToggled, drive_, &DriveScreen::showRawCursor);
-    const auto steerSimulator = [this] {
-        SimControls controls = simulator_->controls();
-        controls.coast = coast_->simCoast();
-        cell_.setSimControls(controls);
-    };
-    connect(simulator_, &SimulatorPanel::changed, this, steerSimulator);
-    connect(coast_, &CoastScreen::simCoastChanged, this, steerSimulator);
-    connect(coast_, &CoastScreen::robotChosen, simulator_, &SimulatorPanel::setRobot);
-    connect(tuning_, &TuningScreen::roamingToggled, simulator_, &SimulatorPanel::setRoaming);
-    connect(bench_, &BenchScreen::diagnosticsRequested, this, [this](const QString& file) {
-        attempt(this,
-                [&] { saveDiagnostics(file, cell_.engine() ? &cell_.engine()->bench() : nullptr, cell_.status()); });
-    });
-    connect(bench_, &BenchScreen::benchRequested, this,
-            [this](const QString& file) { attempt(this, [&] { useBench(file); }); });
-    useUnit(drive_->unit());
+void MainWindow::onRunSaved(const QString& file, const QString& remark) {
+    lastRun_ = QFileInfo(file).absoluteFilePath();
+    cell_.setDetails(detailsForNextRun(cell_.plan().details));
+    rememberDetails(cell_.plan().details);
+    runs().showRun(file);
+    if (!cell_.status().progress.underWay())
+        showScreen(runs_);
+    if (!remark.isEmpty())
+        showError(this, remark);
 }
 
-void MainWindow::connectRuns() {
-    connect(&cell_, &LocalCell::runBegan, drivePage_, &DrivePage::closeReplay);
-
-    connect(&cell_, &LocalCell::runSaved, this, [this](const QString& file, const QString& remark) {
-        lastRun_ = QFileInfo(file).absoluteFilePath();
-        cell_.setDetails(detailsForNextRun(cell_.plan().details));
-        rememberDetails(cell_.plan().details);
-        runs_->showRun(file);
-        if (!cell_.status().progress.underWay())
-            showScreen(runs_);
-        if (!remark.isEmpty())
-            showError(this, remark);
-    });
-    connect(runs_, &RunsScreen::replayRequested, this, [this](const QString& file) {
-        if (cell_.status().progress.underWay())
-            showError(this, tr("A run is under way, and its driver needs the Drive screen."));
-        else
-            drivePage_->replay(file);
-    });
-    connect(runs_, &RunsScreen::profileMade, this, [this](const QString& file) {
-        if (!cell_.status().progress.underWay())
-            askToConfirm(
-                this, tr("The profile is written"), tr("Drive %1 next?").arg(QFileInfo(file).fileName()), tr("&Use it"),
-                "useProfile", [this, file] { openFile(file); }, QMessageBox::AcceptRole);
-    });
-    connect(runs_, &RunsScreen::runShown, this, [this](const QString& file) {
-        if (file == lastRun_)
-            drive_->setCoaching(runs_->coach().advice());
-    });
-    connect(&runs_->coach(), &CoachBar::practiceRequested, this, [this](const TestPlan& practice) {
-        attempt(this, [&] {
-            practice_->practise(practice);
-            drivePage_->closeReplay();
-            showScreen(drivePage_);
-        });
-    });
-    connect(drivePage_, &DrivePage::replayBegan, this, [this] { showScreen(drivePage_); });
-    connect(drivePage_, &DrivePage::replayLeft, this, [this] { showScreen(runs_); });
-}
-
-void MainWindow::useUnit(SpeedUnit unit) {
-    tuning_->setUnit(unit);
-    runs_->setUnit(unit);
-    brake_->setUnit(unit);
-    coast_->setUnit(unit);
+void MainWindow::steerSimulator() {
+    SimControls controls = simulator_.controls();
+    controls.coast = coast_ ? coast_->simCoast() : std::nullopt;
+    cell_.setSimControls(controls);
 }
 
 void MainWindow::restoreBench() {
@@ -165,11 +103,9 @@ void MainWindow::useBench(const QString& file) {
 
 void MainWindow::showBench(const QString& file) {
     const bool builtIn = file.isEmpty();
-    bench_->setBenchFile(file);
-    bench_->setPanelVisible(simulator_, builtIn);
-    simulator_->setActive(builtIn);
-    const auto trueKmh = [this] { return cell_.engine()->simulator()->truth().speedKmh; };
-    tuning_->setSimulator(cell_.engine() && cell_.engine()->simulator() ? trueKmh : std::function<double()>());
+    benchFile_ = file;
+    tellScreensOfBench();
+    simulator_.setActive(builtIn);
     robotButton_->setVisible(builtIn);
     drive_->setHint(builtIn
                         ? tr("Up and Down move the pedals, which stay where you leave them.\nOr let the Robot drive.")
@@ -180,11 +116,11 @@ void MainWindow::showBench(const QString& file) {
 void MainWindow::openFile(const QString& file) {
     if (file.endsWith(".toml", Qt::CaseInsensitive)) {
         attempt(this, [&] { useBench(file); });
-    } else if (tuning_->isVisible()) {
+    } else if (tuning_ && tuning_->isVisible()) {
         tuning_->openRecording(file);
-    } else if (brake_->isVisible()) {
+    } else if (brake_ && brake_->isVisible()) {
         brake_->openRecording(file);
-    } else if (coast_->isVisible()) {
+    } else if (coast_ && coast_->isVisible()) {
         coast_->openRecording(file);
     } else if (looksLikeRun(file)) {
         showRun(file);
@@ -196,7 +132,7 @@ void MainWindow::openFile(const QString& file) {
 }
 
 void MainWindow::showRun(const QString& file) {
-    runs_->showRun(file);
+    runs().showRun(file);
     showScreen(runs_);
 }
 
@@ -210,11 +146,10 @@ void MainWindow::onFrame() {
     const bool underWay = cell_.status().progress.underWay();
     const QString locked = underWay ? tr("Not during a run") : QString();
     planControls_->setLocked(locked);
-    bench_->setLocked(locked);
-    simulator_->setRoaming(simulator_->controls().roaming && !underWay);
-    tuning_->setRoaming(simulator_->controls().roaming);
-    robotButton_->setChecked(simulator_->controls().robot);
-    coast_->showSimulator(!robotButton_->isHidden(), robotButton_->isChecked());
+    simulator_.setRoaming(simulator_.controls().roaming && !underWay);
+    robotButton_->setChecked(simulator_.controls().robot);
+    tellScreensOfFrame(locked);
+    help().followRun(underWay, drive_->monitor());
     standing_->setVisible((underWay || drive_->isVisible()) && !drive_->mustHideStanding());
     showAlarms();
 }
@@ -261,7 +196,7 @@ void MainWindow::onAlarmAction() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!coast_->mayClose())
+    if (coast_ && !coast_->mayClose())
         return event->ignore();
     const bool unsaved = cell_.runner().troubled() != nullptr;
     if (unsaved || cell_.status().progress.underWay()) {

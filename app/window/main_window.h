@@ -5,6 +5,7 @@
 #include "app/window/plan_controls.h"
 #include "app/window/practice_control.h"
 #include "core/tuning/lag_watch.h"
+#include "ui/simulator/simulator_input.h"
 #include "ui/window/shell.h"
 
 namespace dynoaid {
@@ -37,9 +38,24 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    /// In the order of their tabs. All but Drive are made when they are first needed, and are null until then.
+    enum Screen { kDrive, kTuning, kRuns, kBench, kBrake, kCoast };
+
+    // These are in screens.cpp.
     void addScreens();
-    void connectRuns();
-    void useUnit(SpeedUnit unit);
+    QWidget* makeTuning();
+    QWidget* makeRuns();
+    QWidget* makeBench();
+    QWidget* makeBrake();
+    QWidget* makeCoast();
+    class RunsScreen& runs();
+    void tellTuningOfBench();
+    void tellScreensOfBench();
+    void tellScreensOfFrame(const QString& whyLocked);
+    void writeDiagnostics(const QString& file);
+
+    void onRunSaved(const QString& file, const QString& remark);
+    void steerSimulator();
     void restoreBench();
     void useBench(const QString& file);
     void showBench(const QString& file);
@@ -50,19 +66,21 @@ private:
     void onAlarmAction();
 
     LocalCell cell_;
+    SimulatorInput simulator_;
     class DrivePage* drivePage_;
     DriveScreen* drive_;
-    class TuningScreen* tuning_;
-    class RunsScreen* runs_;
-    class BenchScreen* bench_;
-    class BrakeScreen* brake_;
-    class CoastScreen* coast_;
-    class SimulatorPanel* simulator_;
+    class TuningScreen* tuning_ = nullptr;
+    RunsScreen* runs_ = nullptr;
+    class BenchScreen* bench_ = nullptr;
+    class BrakeScreen* brake_ = nullptr;
+    class CoastScreen* coast_ = nullptr;
+    QWidget* simulatorPanel_ = nullptr;
     class StandingPanel* standing_;
     std::unique_ptr<PlanControls> planControls_;
     std::unique_ptr<PracticeControl> practice_;
     QPushButton* robotButton_ = nullptr;
     LagWatch lagWatch_;
+    QString benchFile_; ///< Empty for the built-in dyno.
     QString benchFault_;
     QString lastRun_; ///< The file of the run that Drive shows the end of.
     QList<OpenRuns::Interrupted> interruptedRuns_;

@@ -38,6 +38,7 @@ ReplayBar::ReplayBar(ReplayCell& cell, QWidget* parent)
     auto* speeds = new QComboBox;
     speeds->setObjectName("replaySpeed");
     speeds->setAccessibleName(tr("Speed of the replay"));
+    speeds->setToolTip(speeds->accessibleName());
     speeds->setFont(theme::font(16));
     speeds->setStyleSheet("QComboBox { min-height: 46px; }");
     // A click leaves Space to the replay.

@@ -2,6 +2,7 @@
 
 #include "hardware/os/stop_signal.h"
 #include "ui/drive/drive_screen.h"
+#include "ui/help/help_button.h"
 #include "ui/runs/standing_panel.h"
 #include "ui/tuning/tuning_screen.h"
 #include "ui/widgets/common.h"
@@ -33,6 +34,7 @@ void ViewerWindow::onFrame() {
         return QApplication::exit(0);
     cell_.refresh();
     paceBy(drive_->monitor());
+    help().followRun(cell_.status().progress.underWay(), drive_->monitor());
     drive_->setLocked(cell_.whyNotStart(), cell_.whyNotAbort());
     tuning_->setLocked(cell_.whyNotTune());
     // Nothing can be said of a run that goes on unheard.

@@ -1,40 +1,91 @@
 #include "ui/simulator/simulator_panel.h"
 
 #include "core/sim/car.h"
+#include "ui/simulator/simulator_input.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/number_edit.h"
 
-#include <QAbstractItemView>
-#include <QApplication>
+#include <QBoxLayout>
 #include <QComboBox>
-#include <QDialog>
 #include <QFormLayout>
-#include <QKeyEvent>
-#include <QSpinBox>
+#include <QFrame>
 
 namespace dynoaid {
 namespace {
 
-bool needsArrowKeys(const QWidget* widget) {
-    return qobject_cast<const QAbstractItemView*>(widget) || qobject_cast<const QAbstractSpinBox*>(widget) ||
-           qobject_cast<const QComboBox*>(widget) || widget->inherits("dynoaid::PlotWidget") ||
-           qobject_cast<const QDialog*>(widget->window());
+constexpr int kSimulatorCardWidth = 400;
+
+/// Calls `set` with the controls and the new value, whenever the field's `signal` gives one.
+template <class Field, class Value, class Set>
+void steerBy(Field* field, void (Field::*signal)(Value), SimulatorInput& input, Set set) {
+    QObject::connect(field, signal, &input, [&input, set](Value value) {
+        SimControls controls = input.controls();
+        set(controls, value);
+        input.setControls(controls);
+    });
+}
+
+QFormLayout* addSimulatorCard(QBoxLayout& row, const QString& title, const QString& hint) {
+    auto* card = new QFrame;
+    theme::setRole(card, theme::Role::Card);
+    card->setFixedWidth(kSimulatorCardWidth);
+    row.addWidget(card);
+    auto* form = new QFormLayout(card);
+    form->setContentsMargins(14, 12, 14, 14);
+    form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+    form->addRow(makeLabel(title, theme::Role::Heading));
+    QLabel* explanation = makeLabel(hint, theme::Role::Muted);
+    explanation->setWordWrap(true);
+    form->addRow(explanation);
+    return form;
 }
 
 } // namespace
 
-SimulatorPanel::SimulatorPanel(QWidget* parent) : QWidget(parent) {
-    auto* carForm = new QFormLayout;
+SimulatorPanel::SimulatorPanel(SimulatorInput& input, QWidget* parent) : QWidget(parent) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 8, 0, 0);
+    auto* row = new QHBoxLayout;
+    row->setSpacing(10);
+    layout->addLayout(row);
+    layout->addStretch();
+
     auto* car = new QComboBox;
     for (const CarModel& model : carModels())
         car->addItem(tr("%1, %2 kg, %3 kW").arg(model.vehicle.name).arg(model.vehicle.massKg).arg(model.powerW / 1000));
-    connect(car, &QComboBox::currentIndexChanged, this, [this](int index) {
-        controls_.car = index;
-        emit changed();
-    });
-    car->setToolTip(tr("With a vehicle chosen for the test, the simulator becomes that. This car stands in for what is "
-                       "not known of it."));
-    carForm->addRow(tr("&Car"), car);
+    steerBy(car, &QComboBox::currentIndexChanged, input,
+            [](SimControls& controls, int index) { controls.car = index; });
+    addSimulatorCard(*row, tr("Car"),
+                     tr("The simulator becomes the vehicle that is chosen for the test. This car stands in for what is "
+                        "not known of it."))
+        ->addRow(tr("&Car"), car);
+
+    QFormLayout* tacho =
+        addSimulatorCard(*row, tr("Tacho"), tr("The flaws of the speed signal, which the filter has to cope with."));
+    using Flaws = decltype(SimControls::tacho);
+    const auto addFlaw = [&](const QString& label, const char* name, double Flaws::*flaw, double most, double step,
+                             const QString& unit) {
+        auto* box = new NumberBox;
+        box->setObjectName(name);
+        box->setRange(0, most);
+        box->setSingleStep(step);
+        box->setValue(input.controls().tacho.*flaw);
+        box->setSuffix(unit);
+        steerBy<QDoubleSpinBox>(box, &QDoubleSpinBox::valueChanged, input,
+                                [flaw](SimControls& controls, double value) { controls.tacho.*flaw = value; });
+        tacho->addRow(label, box);
+    };
+    addFlaw(tr("&Noise"), "noiseBox", &Flaws::noiseKmh, 5, 0.1, tr(" km/h"));
+    addFlaw(tr("Ri&pple"), "rippleBox", &Flaws::ripplePct, 5, 0.1, tr(" % of the speed"));
+    addFlaw(tr("Spi&kes"), "spikesBox", &Flaws::spikesPct, 10, 0.05, tr(" % of the samples"));
+    auto* bits = new QSpinBox;
+    bits->setRange(8, 16);
+    bits->setValue(input.controls().tacho.bits);
+    bits->setSuffix(tr(" bits"));
+    bits->setToolTip(tr("Of the converter that turns the tacho's voltage into a number"));
+    steerBy(bits, &QSpinBox::valueChanged, input,
+            [](SimControls& controls, int value) { controls.tacho.bits = value; });
+    tacho->addRow(tr("Re&solution"), bits);
 
     auto* fault = new QComboBox;
     fault->setObjectName("faultBox");
@@ -44,96 +95,12 @@ SimulatorPanel::SimulatorPanel(QWidget* parent) : QWidget(parent) {
                      tr("Wrong transaction numbers"), tr("One register a request"), tr("Writes with function 6 only"),
                      tr("Writes refused"), tr("Watchdog stopped")});
     fault->setMaxVisibleItems(fault->count());
-    connect(fault, &QComboBox::currentIndexChanged, this, [this](int index) {
-        controls_.fault = static_cast<SimFault>(index);
-        emit changed();
-    });
-    carForm->addRow(tr("&Fault"), fault);
-    QLabel* hint =
-        makeLabel(tr("A fault lasts until it is set back to None. Up and Down move the pedals."), theme::Role::Muted);
-    hint->setWordWrap(true);
-    carForm->addRow(hint);
-
-    auto* tachoForm = new QFormLayout;
-    addFlaw(tachoForm, tr("Tacho &noise"), "noiseBox", controls_.tacho.noiseKmh, 5, 0.1, tr(" km/h"));
-    addFlaw(tachoForm, tr("Ri&pple"), "rippleBox", controls_.tacho.ripplePct, 5, 0.1, tr(" % of the speed"));
-    addFlaw(tachoForm, tr("Spi&kes"), "spikesBox", controls_.tacho.spikesPct, 10, 0.05, tr(" % of the samples"));
-    auto* bits = new QSpinBox;
-    bits->setRange(8, 16);
-    bits->setValue(controls_.tacho.bits);
-    bits->setSuffix(tr(" bits"));
-    connect(bits, &QSpinBox::valueChanged, this, [this](int value) {
-        controls_.tacho.bits = value;
-        emit changed();
-    });
-    tachoForm->addRow(tr("Con&verter"), bits);
-
-    auto* layout = new QHBoxLayout(this);
-    layout->setSpacing(32);
-    layout->addLayout(carForm);
-    layout->addLayout(tachoForm);
-    layout->addStretch();
-}
-
-SimulatorPanel::~SimulatorPanel() {
-    qApp->removeEventFilter(this);
-}
-
-void SimulatorPanel::addFlaw(QFormLayout* form, const QString& name, const QString& objectName, double& value,
-                             double most, double step, const QString& unit) {
-    auto* box = new NumberBox;
-    box->setObjectName(objectName);
-    box->setRange(0, most);
-    box->setSingleStep(step);
-    box->setValue(value);
-    box->setSuffix(unit);
-    connect(box, &QDoubleSpinBox::valueChanged, this, [this, &value](double chosen) {
-        value = chosen;
-        emit changed();
-    });
-    form->addRow(name, box);
-}
-
-void SimulatorPanel::setRobot(bool on) {
-    if (std::exchange(controls_.robot, on) != on)
-        emit changed();
-}
-
-void SimulatorPanel::setRoaming(bool on) {
-    if (std::exchange(controls_.roaming, on) != on)
-        emit changed();
-}
-
-void SimulatorPanel::setActive(bool active) {
-    enableUnless(this, active ? QString() : tr("The simulator is not in use"));
-    active ? qApp->installEventFilter(this) : qApp->removeEventFilter(this);
-}
-
-void SimulatorPanel::press(bool up, bool down) {
-    up_ = up;
-    down_ = down;
-    const int key = down ? -1 : up ? 1 : 0;
-    // A foot on a pedal takes over from the robot.
-    controls_.robot &= key == 0;
-    controls_.roaming &= key == 0;
-    if (std::exchange(controls_.key, key) != key)
-        emit changed();
-}
-
-bool SimulatorPanel::eventFilter(QObject* watched, QEvent* event) {
-    // The release of a key would go to another program.
-    if (event->type() == QEvent::WindowDeactivate)
-        press(false, false);
-    if ((event->type() != QEvent::KeyPress && event->type() != QEvent::KeyRelease) || !watched->isWidgetType())
-        return false;
-    const auto* key = static_cast<QKeyEvent*>(event);
-    const bool pressed = event->type() == QEvent::KeyPress;
-    if ((key->key() != Qt::Key_Up && key->key() != Qt::Key_Down) || (pressed && QApplication::activePopupWidget()) ||
-        (pressed && QApplication::focusWidget() && needsArrowKeys(QApplication::focusWidget())))
-        return false;
-    if (!key->isAutoRepeat())
-        key->key() == Qt::Key_Up ? press(pressed, down_) : press(up_, pressed);
-    return pressed;
+    steerBy(fault, &QComboBox::currentIndexChanged, input,
+            [](SimControls& controls, int index) { controls.fault = static_cast<SimFault>(index); });
+    addSimulatorCard(*row, tr("Faults"),
+                     tr("To see what the driver would see. A fault lasts until it is set back to None."))
+        ->addRow(tr("&Fault"), fault);
+    row->addStretch();
 }
 
 } // namespace dynoaid

@@ -1,6 +1,7 @@
 #include "ui/window/shell.h"
 
 #include "core/base/settings.h"
+#include "ui/help/help_button.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
@@ -13,6 +14,7 @@
 
 #include <chrono>
 #include <cmath>
+#include <utility>
 
 namespace dynoaid {
 namespace {
@@ -37,8 +39,8 @@ double frameRateFor(double monitorHz) {
 }
 
 Shell::Shell()
-    : tabs_(new QTabBar), screens_(new QStackedWidget), alarm_(new QWidget), alarmText_(makeLabel()),
-      alarmAction_(new QPushButton), frameMs_(1000 / kUsualFrameHz) {
+    : tabs_(new QTabBar), screens_(new QStackedWidget), help_(new HelpButton), alarm_(new QWidget),
+      alarmText_(makeLabel()), alarmAction_(new QPushButton), frameMs_(1000 / kUsualFrameHz) {
     auto* top = new QWidget;
     top->setFixedHeight(kTopBarHeight);
     bar_ = new QHBoxLayout(top);
@@ -54,7 +56,11 @@ Shell::Shell()
         QString("QTabBar::tab { height: %1px; padding: 0 18px; font-size: 16px; }").arg(kTopBarHeight - 2));
     bar_->addWidget(tabs_);
     bar_->addStretch();
-    connect(tabs_, &QTabBar::currentChanged, screens_, &QStackedWidget::setCurrentIndex);
+    bar_->addWidget(help_);
+    connect(tabs_, &QTabBar::currentChanged, this, [this](int index) {
+        makeScreen(index);
+        screens_->setCurrentIndex(index);
+    });
 
     alarm_->setObjectName("alarm");
     alarm_->hide();
@@ -98,11 +104,27 @@ void Shell::paceBy(const QScreen* monitor) {
 }
 
 void Shell::addScreen(const QString& name, QWidget* screen) {
-    screens_->addWidget(screen);
+    addScreen(name, [screen] { return screen; });
+    makeScreen(tabs_->count() - 1);
+}
+
+void Shell::addScreen(const QString& name, std::function<QWidget*()> make) {
+    makers_.push_back(std::move(make));
+    screens_->addWidget(new QWidget);
     const int index = tabs_->addTab(name);
     const QKeySequence keys(Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + index));
     tabs_->setTabToolTip(index, keys.toString(QKeySequence::NativeText));
-    connect(new QShortcut(keys, this), &QShortcut::activated, screen, [this, screen] { showScreen(screen); });
+    new QShortcut(keys, this, this, [this, index] { tabs_->setCurrentIndex(index); });
+}
+
+void Shell::makeScreen(int index) {
+    const auto make = std::exchange(makers_.at(size_t(index)), {});
+    if (!make)
+        return;
+    QWidget* placeholder = screens_->widget(index);
+    // When the placeholder goes, the one behind it takes its place.
+    screens_->insertWidget(index + 1, make());
+    delete placeholder;
 }
 
 void Shell::showScreen(QWidget* screen) {
@@ -110,7 +132,8 @@ void Shell::showScreen(QWidget* screen) {
 }
 
 void Shell::addToBar(QWidget* widget) {
-    bar_->addWidget(widget);
+    bar_->insertWidget(bar_->indexOf(help_), widget);
+    setTabOrder(tabs_, widget);
 }
 
 void Shell::addFooter(QWidget* widget) {

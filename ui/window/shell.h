@@ -4,6 +4,9 @@
 #include <QTimer>
 #include <QWidget>
 
+#include <functional>
+#include <vector>
+
 class QBoxLayout;
 class QLabel;
 class QPushButton;
@@ -12,6 +15,8 @@ class QStackedWidget;
 class QTabBar;
 
 namespace dynoaid {
+
+class HelpButton;
 
 /// A monitor's own rate up to 144 Hz. A faster one gets every second or third of its frames, so that all last alike.
 double frameRateFor(double monitorHz);
@@ -24,8 +29,10 @@ public:
 
     /// Ctrl+1 shows the first, and so on.
     void addScreen(const QString& name, QWidget* screen);
+    /// The same for one that is made only when it is first shown, or by `makeScreen`.
+    void addScreen(const QString& name, std::function<QWidget*()> make);
     void showScreen(QWidget* screen);
-    /// At the right of the bar.
+    /// At the right of the bar, before Help.
     void addToBar(QWidget* widget);
     /// Below every screen.
     void addFooter(QWidget* widget);
@@ -40,6 +47,9 @@ signals:
     void alarmActionChosen();
 
 protected:
+    HelpButton& help() { return *help_; }
+    /// Does nothing if the screen of that tab is there.
+    void makeScreen(int index);
     void closeEvent(QCloseEvent* event) override;
     /// For the destructor of a window whose screens refer to its members, which would go before them.
     void deleteScreens();
@@ -49,7 +59,9 @@ private:
 
     QTabBar* tabs_;
     QStackedWidget* screens_;
+    std::vector<std::function<QWidget*()>> makers_; ///< For each tab. Empty once its screen is made.
     QBoxLayout* bar_;
+    HelpButton* help_;
     QWidget* alarm_;
     QLabel* alarmText_;
     QPushButton* alarmAction_;

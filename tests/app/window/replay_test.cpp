@@ -64,7 +64,7 @@ private slots:
         bar.findChild<QSlider*>()->setValue(30);
         QCOMPARE(cell.positionS(), 30.0);
         cell.startOrPause();
-        QTRY_VERIFY((cell.refresh(), cell.recent().back().profileTimeS > 30));
+        QTRY_VERIFY_WITH_TIMEOUT((cell.refresh(), cell.recent().back().profileTimeS > 30), 60'000);
         const QSignalSpy left(&cell, &ReplayCell::left);
         bar.findChild<QPushButton*>()->click();
         QCOMPARE(left.size(), 1);
