@@ -18,7 +18,7 @@
 namespace dynoaid {
 
 DriveScreen::DriveScreen(Cell& cell, QWidget* parent)
-    : QWidget(parent), cell_(cell), options_(rememberedDriveOptions()), view_(new DriveView(cell)),
+    : QWidget(parent), cell_(cell), options_(rememberedDriveOptions()), view_(new DriveView(cell, this)),
       buttons_(new RunButtons(cell)), extras_(new QHBoxLayout),
       fullScreen_(touchButton(tr("Full screen"), "fullScreenButton")) {
     fullScreen_->setToolTip(tr("F11. On the other monitor, if there is one."));
@@ -39,6 +39,7 @@ DriveScreen::DriveScreen(Cell& cell, QWidget* parent)
     layout->setSpacing(0);
     layout->addWidget(view_, 1);
     layout->addLayout(bar);
+    // The view is the first child. Were that the menu, Qt would cut this screen out of the order of Tab.
     setFocusProxy(view_);
 
     connect(&cell, &Cell::refreshed, this, &DriveScreen::follow);

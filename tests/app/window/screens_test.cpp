@@ -58,11 +58,13 @@ private slots:
             QCOMPARE(tabs->currentIndex(), tab);
             tabs->setFocus();
             QSet<const QWidget*> reached;
+            QStringList way{tabs->tabText(tab)};
             for (int press = 0; press < 100 && !reached.contains(tabs); ++press) {
                 QTest::keyClick(QApplication::focusWidget(), Qt::Key_Tab);
                 reached << QApplication::focusWidget();
+                way << QApplication::focusWidget()->objectName();
             }
-            QVERIFY2(reached.contains(tabs), qPrintable("Tab is trapped on " + tabs->tabText(tab)));
+            QVERIFY2(reached.contains(tabs), qPrintable(way.join(' ')));
             for (const QWidget* widget : window_->findChildren<QWidget*>())
                 if (widget->isVisible() && widget->isEnabled() &&
                     (widget->inherits("QPushButton") || widget->inherits("QComboBox") ||
