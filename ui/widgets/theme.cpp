@@ -62,7 +62,8 @@ QPushButton#helpButton::menu-indicator { width: 0; }
         background: $panel; border-color: $grid; color: $disabled; }
     QLineEdit, QPlainTextEdit { background: $canvas; border: 1px solid $edge; border-radius: 4px; padding: 4px; }
     QLineEdit:disabled, QPlainTextEdit:disabled { background: $panel; border-color: $grid; }
-    QComboBox, QAbstractSpinBox { min-height: 28px; }
+    QComboBox { min-height: 28px; }
+QAbstractSpinBox { min-height: 25px; }
     QCheckBox::indicator, QRadioButton::indicator {
         width: 14px; height: 14px; background: $canvas; border: 1px solid $muted; border-radius: 3px; }
     QRadioButton::indicator { border-radius: 8px; }
@@ -179,7 +180,9 @@ void setRole(QWidget* widget, Role role) {
     if (widget->property("role") == static_cast<int>(role))
         return;
     widget->setProperty("role", static_cast<int>(role));
-    widget->style()->polish(widget);
+    // Polished early, a widget would later be put back to the font that it has now.
+    if (widget->testAttribute(Qt::WA_WState_Polished))
+        widget->style()->polish(widget);
 }
 
 void apply() {

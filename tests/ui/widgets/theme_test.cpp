@@ -2,7 +2,15 @@
 #include "ui/plot/plot.h"
 #include "ui/widgets/theme.h"
 
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
 #include <QLabel>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QPushButton>
+#include <QSlider>
+#include <QSpinBox>
 #include <QTableWidget>
 
 #include <cmath>
@@ -54,6 +62,50 @@ private slots:
                     for (const QColor& amiss : {theme::kWarning, theme::kBad})
                         QVERIFY(distanceWithoutRedGreen(fine, amiss, redShare) > 0.35);
         }
+    }
+
+    void everyFieldHasABorderAndEveryControlShowsItsFocus() {
+        QWidget window;
+        auto* column = new QVBoxLayout(&window);
+        auto* elsewhere = new QLineEdit;
+        auto* editable = new QComboBox;
+        editable->setEditable(true);
+        auto* checked = new QPushButton("On");
+        checked->setCheckable(true);
+        checked->setChecked(true);
+        const QList<QWidget*> fields{new QLineEdit, new QSpinBox, new QComboBox, editable};
+        const QList<QWidget*> controls = fields + QList<QWidget*>{checked, new QPushButton("Go"), new QCheckBox("Tick"),
+                                                                  new QSlider(Qt::Horizontal), new QListWidget};
+        column->addWidget(elsewhere);
+        for (QWidget* control : controls)
+            column->addWidget(control);
+        window.show();
+        QVERIFY(QTest::qWaitForWindowActive(&window, 60'000));
+        for (const bool light : {false, true}) {
+            theme::setLight(light);
+            for (QWidget* control : controls) {
+                elsewhere->setFocus();
+                const QImage before = control->grab().toImage();
+                control->setFocus(Qt::TabFocusReason);
+                const QImage after = control->grab().toImage();
+                QVERIFY2(before != after, control->metaObject()->className());
+                if (fields.contains(control)) {
+                    QCOMPARE(before.pixelColor(before.width() / 2, 0), theme::kEdge);
+                    QCOMPARE(after.pixelColor(after.width() / 2, 0), theme::kAccent);
+                }
+            }
+        }
+    }
+
+    void aLabelWithARoleKeepsTheFontThatItIsGiven() {
+        QWidget window;
+        auto* label = new QLabel;
+        theme::setRole(label, theme::Role::Muted);
+        label->setFont(theme::font(12));
+        (new QVBoxLayout(&window))->addWidget(label);
+        window.show();
+        theme::setRole(label, theme::Role::Bad);
+        QCOMPARE(label->font().pixelSize(), 12);
     }
 
     void whatIsOnScreenFollowsASwitchAndComesBack() {
