@@ -136,9 +136,9 @@ BrakeSummary summarise(const BrakeTrace& trace, const Road& road) {
 
 QString whyMassIsNotSeen(const BrakeSummary& summary, EstimatorKind kind) {
     if (kind == EstimatorKind::Published)
-        return QObject::tr("not from the wheel alone");
+        return QObject::tr("the roller is not used");
     if (!std::isnan(summary.firstDivergedS))
-        return QObject::tr("the estimate diverged");
+        return QObject::tr("estimate diverged");
     return summary.stops.empty() ? QObject::tr("no braking yet") : QObject::tr("too little braking");
 }
 

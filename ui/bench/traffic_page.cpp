@@ -1,7 +1,7 @@
 #include "ui/bench/traffic_page.h"
 
 #include "core/can/frame_log.h"
-#include "ui/widgets/ask.h"
+#include "ui/bench/ask_diagnostics.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
@@ -9,7 +9,6 @@
 #include <QDateTime>
 #include <QFontDatabase>
 #include <QHeaderView>
-#include <QStandardPaths>
 #include <QTreeWidget>
 
 #include <cmath>
@@ -126,10 +125,7 @@ void TrafficPage::showTraffic() {
 }
 
 void TrafficPage::askForDiagnostics() {
-    const QDir documents(QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation));
-    const QString name = "dynoaid-diagnostics-" + QDateTime::currentDateTime().toString("yyyy-MM-dd_HHmmss") + ".txt";
-    askWhereToSave(this, tr("Save diagnostics"), documents.filePath(name), tr("Text files (*.txt)"), "txt",
-                   [this](const QString& file) { emit diagnosticsRequested(file); });
+    askWhereToSaveDiagnostics(this, [this](const QString& file) { emit diagnosticsRequested(file); });
 }
 
 } // namespace dynoaid

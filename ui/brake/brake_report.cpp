@@ -37,7 +37,7 @@ TextTable brakeDetailsTable(const BrakeTest& test) {
             table.rows.append({name, value});
     };
     const auto amount = [](std::optional<double> value, const QString& unit) {
-        return value ? QString::number(*value, 'g', 5) + ' ' + unit : QString();
+        return value ? QString::number(*value, 'g', 5) + ' ' + unit : QObject::tr("The default");
     };
     const auto deviation = [](std::optional<double> variance) {
         return variance ? std::optional(std::sqrt(*variance)) : std::nullopt;
@@ -103,15 +103,20 @@ void writeBrakePages(Pages& pages, const BrakeTest& test, const BrakeSummary& su
     pages.heading(QObject::tr("Wheel load"));
     pages.paragraph(
         std::isnan(summary.massKg)
-            ? QObject::tr("Not found (%1).").arg(whyMassIsNotSeen(summary, test.setup.estimator.kind))
+            ? QObject::tr("Not found: %1.").arg(whyMassIsNotSeen(summary, test.setup.estimator.kind))
             : QObject::tr("%1, with a standard deviation of %2. An error in torque, radius or inertia is not in that.")
                   .arg(withUnit(summary.massKg, 1, "kg"), withUnit(summary.massSdKg, 1, "kg")),
         paperFont(12));
     pages.signatures();
 
     const BrakePlots whole(test.trace, test.setup, unit, BrakeColours::paper());
-    addBrakePlots(pages, QObject::tr("The whole test"),
-                  hasTruth(test.trace) ? std::vector{whole.mass()} : std::vector{whole.speed(), whole.mass()});
+    if (summary.stops.size() != 1) {
+        Plot speed = whole.speed();
+        speed.xTitle = QObject::tr("Time, s");
+        addBrakePlots(pages, QObject::tr("The whole test"), {speed});
+    }
+    if (!std::isnan(summary.massKg))
+        addBrakePlots(pages, QObject::tr("How the wheel load was found"), {whole.mass()});
     for (size_t i = 0; i < std::min(summary.stops.size(), kMostStopPages); ++i) {
         const StopFigures& stop = summary.stops[i];
         const auto timeOf = [](const BrakeStep& step) { return step.sample.timeS; };

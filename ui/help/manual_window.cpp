@@ -98,7 +98,9 @@ QLayout* ManualWindow::makeSidePanel() {
     list_->setFixedWidth(kContentsWidth);
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
-    list_->setStyleSheet("QListView::item { padding: 4px 6px; }");
+    list_->setStyleSheet(QString("QListView::item { border: 0; padding: 4px 8px; } QListView::item:disabled { color: "
+                                 "%1; } QListView::item:selected { background: %2; }")
+                             .arg(theme::kMuted.name(), theme::kSelection.name()));
     list_->setWordWrap(true);
     auto* column = new QVBoxLayout;
     column->addLayout(buttons);

@@ -69,6 +69,7 @@ void setTable(QTextTable& table) {
     format.setBorderCollapse(true);
     format.setCellSpacing(0);
     format.setCellPadding(6);
+    format.setTopMargin(kParagraphGap);
     format.setBottomMargin(kParagraphGap * 1.5);
     format.setWidth(QTextLength(QTextLength::PercentageLength, 100));
     table.setFormat(format);

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/settings.h"
 #include "ui/runs/run_scanner.h"
+#include "ui/runs/runs_folder.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 
@@ -13,7 +14,6 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QShortcut>
-#include <QStandardPaths>
 
 #include <algorithm>
 #include <memory>
@@ -31,10 +31,8 @@ bool isUnchecked(const RunEntry& entry) {
 } // namespace
 
 RunsPage::RunsPage(QWidget* parent)
-    : QWidget(parent), folder_(setting::kRunsFolder.text(
-                           QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) + "/dynoaid")),
-      scanner_(new RunScanner(this)), table_(new RunTable), filter_(new QLineEdit), folderName_(new QLineEdit),
-      count_(makeLabel({}, theme::Role::Muted)),
+    : QWidget(parent), folder_(rememberedRunsFolder()), scanner_(new RunScanner(this)), table_(new RunTable),
+      filter_(new QLineEdit), folderName_(new QLineEdit), count_(makeLabel({}, theme::Role::Muted)),
       check_(makeButton(tr("Chec&k seals"), "checkButton",
                         tr("Reads each run that is shown, checks its seal and judges it anew"))),
       exportTable_(
