@@ -99,6 +99,15 @@ QStringList coefficientsOf(const RoadLoad& load) {
     return {figureText(load.f0N, 2), figureText(load.f1NPerKmh, 4), figureText(load.f2NPerKmh2, 6)};
 }
 
+QStringList coefficientLabels() {
+    return {"A, N", "B, N/(km/h)", "C, N/(km/h)²"};
+}
+
+QString roadLoadFormula() {
+    return QObject::tr(
+        "The road load is A + B v + C v², with v in km/h. The regulation also calls them f0, f1 and f2.");
+}
+
 QString verdictWord(const CoastSeries& series) {
     return !series.plan.target ? QObject::tr("Measured")
            : series.accepted() ? QObject::tr("Accepted")
@@ -144,16 +153,13 @@ QStringList warningsOf(const CoastSeries& series) {
             << QObject::tr(
                    "The dyno's setting was not given. The next one holds only if it was the WLTP's starting value: %1.")
                    .arg(coefficientsOf(startingSetting(series.plan.target.value_or(RoadLoad()))).join(", "));
-    if (!throttleKnown || !brakeKnown)
-        warnings
-            << (throttleKnown
-                    ? QObject::tr(
-                          "The brake was not recorded throughout, so a steady touch of it would pass for road load.")
-                : brakeKnown
-                    ? QObject::tr(
-                          "The throttle was not recorded throughout, so a steady touch of it would not be seen.")
-                    : QObject::tr(
-                          "The pedals were not recorded throughout, so a steady touch of one would not be seen."));
+    if (!throttleKnown && !brakeKnown)
+        warnings << QObject::tr("The pedals were not recorded throughout, so a steady touch of one would not be seen.");
+    else if (!throttleKnown)
+        warnings << QObject::tr("The throttle was not recorded throughout, so a steady touch of it would not be seen.");
+    else if (!brakeKnown)
+        warnings << QObject::tr(
+            "The brake was not recorded throughout, so a steady touch of it would pass for road load.");
     if (rateHz < kRateSlack * kCoastRateHz)
         warnings << QObject::tr("The speed was taken at %1 Hz, and the regulation asks for %2 Hz.")
                         .arg(figureText(rateHz, 1))
@@ -185,8 +191,10 @@ TextTable detailsTable(const CoastSeries& series) {
 }
 
 TextTable coastsTable(const CoastSeries& series) {
-    TextTable table{
-        {QObject::tr("No."), QObject::tr("Start, s"), "f0", "f1", "f2", QObject::tr("Result")}, {}, {0, 1, 2, 3, 4}};
+    TextTable table{QStringList{QObject::tr("No."), QObject::tr("Start, s")} + coefficientLabels() +
+                        QStringList(QObject::tr("Result")),
+                    {},
+                    {0, 1, 2, 3, 4}};
     for (const Coast& coast : series.coasts) {
         QStringList row{QString::number(table.rows.size() + 1), figureText(coast.startS, 1)};
         if (coast.rejection) {
@@ -221,7 +229,9 @@ TextTable gatesTable(const Coast& coast, const CoastPlan& plan) {
 }
 
 TextTable loadsTable(const CoastSeries& series) {
-    TextTable table{{QString(), "N", "N/(km/h)", "N/(km/h)²", "lbf", "lbf/mph", "lbf/mph²"}, {}, {1, 2, 3, 4, 5, 6}};
+    TextTable table{QStringList(QString()) + coefficientLabels() + QStringList{"A, lbf", "B, lbf/mph", "C, lbf/mph²"},
+                    {},
+                    {1, 2, 3, 4, 5, 6}};
     const auto add = [&, lbfPerN = conversionFactor("N", "lbf")](const QString& name,
                                                                  const std::optional<RoadLoad>& load) {
         if (load)

@@ -13,6 +13,10 @@ namespace dynoaid {
 QString sentenceOf(const Rejection& rejection);
 /// Each with as many decimals as a dyno takes.
 QStringList coefficientsOf(const RoadLoad& load);
+/// "A, N" and so on.
+QStringList coefficientLabels();
+/// A sentence on what those mean.
+QString roadLoadFormula();
 
 /// "Accepted" or "Not accepted", and "Measured" without a target.
 QString verdictWord(const CoastSeries& series);

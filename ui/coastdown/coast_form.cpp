@@ -42,11 +42,15 @@ CoastForm::CoastForm(QWidget* parent)
           tr("Takes the mass and the target from the vehicle that is chosen under Details on the Drive screen."))) {
     purpose_->setObjectName("purpose");
     purpose_->setAccessibleName(tr("Purpose"));
+    purpose_->setToolTip(tr("WLTP: the Worldwide harmonised Light vehicles Test Procedure\nEPA: the US Environmental "
+                            "Protection Agency, by 40 CFR 1066.270"));
     purpose_->addItems(
         {tr("Set the road load (WLTP)"), tr("Check the empty dyno (WLTP)"), tr("Check the empty dyno (EPA)")});
     mass_->setObjectName("mass");
     mass_->setToolTip(tr("What the dyno simulates, and the vehicle's rotating parts"));
     top_->setObjectName("topGate");
+    top_->setToolTip(
+        tr("The middle of the highest gate. A gate is a stretch of 10 km/h, or 10 mph for the EPA, that is timed."));
     top_->setRange(kLeastTopGateKmh, kMostTopGateKmh);
     top_->setSingleStep(10);
     top_->setValue(kUsualTopGateKmh);
@@ -58,14 +62,18 @@ CoastForm::CoastForm(QWidget* parent)
     auto* loads = new QGridLayout;
     loads->addWidget(makeLabel(tr("Target"), theme::Role::Heading), 0, 1);
     loads->addWidget(makeLabel(tr("Dyno is set to"), theme::Role::Heading), 0, 2);
-    const QStringList letters{"A", "B", "C"}, units{"N", "N/(km/h)", "N/(km/h)²"};
-    for (int i = 0; i < letters.size(); ++i)
-        loads->addWidget(makeLabel(letters[i] + ", " + units[i]), i + 1, 0);
+    const QStringList letters{"A", "B", "C"};
+    for (int i = 0; i < letters.size(); ++i) {
+        QLabel* label = makeLabel(coefficientLabels().at(i));
+        label->setToolTip(roadLoadFormula());
+        loads->addWidget(label, i + 1, 0);
+    }
     const auto addColumn = [&](LoadFields& fields, int column, const QString& name, const QString& objectName) {
         for (int i = 0; i < letters.size(); ++i) {
             auto* field = fields.at(size_t(i)) = new NumberEdit(name.arg(letters[i]));
             field->setObjectName(objectName + letters[i]);
             field->setAccessibleName(name.arg(letters[i]));
+            field->setToolTip(name.arg(letters[i]) + ". " + roadLoadFormula());
             loads->addWidget(field, i + 1, column);
             connect(field, &QLineEdit::editingFinished, this, &CoastForm::changed);
         }

@@ -1,10 +1,12 @@
 #include "ui/coastdown/coast_guide.h"
 
 #include "core/coastdown/coast_text.h"
+#include "ui/widgets/monitor.h"
 
 #include <QKeyEvent>
 #include <QPainter>
 #include <QPolygonF>
+#include <QScreen>
 
 #include <algorithm>
 #include <cmath>
@@ -22,7 +24,9 @@ void guideRunUp(CoastGuidance& guidance, const CoastSeries& series, const std::o
     guidance.order = QObject::tr("Run up to %1")
                          .arg(wholeSpeedText(std::ceil(series.plan.runUpKmh() / kmhPer(guidance.unit)), guidance.unit));
     if (series.coasts.empty()) {
-        guidance.detail = QObject::tr("Then select neutral, and let it roll.");
+        guidance.detail = series.plan.purpose == CoastPurpose::SetLoad
+                              ? QObject::tr("Then select neutral, and let it roll.")
+                              : QObject::tr("With the dyno's own motor. Then let the rollers coast.");
     } else if (const Coast& last = series.coasts.back(); last.rejection) {
         guidance.detail = QObject::tr("The last one is rejected. %1").arg(sentenceOf(*last.rejection));
         guidance.role = theme::Role::Bad;
@@ -49,9 +53,11 @@ const QColor& inkOf(theme::Role role) {
 CoastGuidance guidanceOf(const CoastSeries& series, const CoastFinder* finder, const std::optional<RoadLoad>& setting,
                          SpeedUnit unit) {
     CoastGuidance guidance{.unit = unit, .edgesKmh = series.plan.edgesKmh()};
+    const bool withVehicle = series.plan.purpose == CoastPurpose::SetLoad;
     if (!finder && series.whole().empty()) {
         guidance.order = QObject::tr("Coast-down");
-        guidance.detail = QObject::tr("Warm the vehicle up, set the dyno, and press Start within 120 s.");
+        guidance.detail = withVehicle ? QObject::tr("Warm the vehicle up, set the dyno, and press Start within 120 s.")
+                                      : QObject::tr("Warm the empty dyno up, set it to the target, and press Start.");
     } else if (!finder) {
         guidance.order = verdictWord(series);
         guidance.detail = outcomeOf(series);
@@ -62,14 +68,16 @@ CoastGuidance guidanceOf(const CoastSeries& series, const CoastFinder* finder, c
     } else if (finder->stage() == CoastFinder::Stage::RunUp) {
         guideRunUp(guidance, series, setting);
     } else if (finder->stage() == CoastFinder::Stage::Release) {
-        guidance.order = QObject::tr("Select neutral now");
-        guidance.detail = QObject::tr("Take your feet off the pedals. The timing starts at %1.")
+        guidance.order = withVehicle ? QObject::tr("Select neutral now") : QObject::tr("Let the dyno coast now");
+        guidance.detail = (withVehicle ? QObject::tr("Take your feet off the pedals. The timing starts at %1.")
+                                       : QObject::tr("The timing starts at %1."))
                               .arg(wholeSpeedText(std::round(guidance.edgesKmh.front() / kmhPer(unit)), unit));
         guidance.role = theme::Role::Warning;
     } else {
         guidance.order = QObject::tr("Let it roll");
-        guidance.detail = QObject::tr("Touch no pedal until it is below %1.")
-                              .arg(wholeSpeedText(std::round(guidance.edgesKmh.back() / kmhPer(unit)), unit));
+        guidance.detail =
+            (withVehicle ? QObject::tr("Touch no pedal until it is below %1.") : QObject::tr("The timing ends at %1."))
+                .arg(wholeSpeedText(std::round(guidance.edgesKmh.back() / kmhPer(unit)), unit));
         guidance.role = theme::Role::Good;
         guidance.passed = finder->gatesSoFar();
     }
@@ -79,6 +87,23 @@ CoastGuidance guidanceOf(const CoastSeries& series, const CoastFinder* finder, c
 CoastGuide::CoastGuide(QWidget* parent) : QWidget(parent) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setMinimumSize(560, 160);
+    setToolTip(
+        QObject::tr("Each numbered box is a gate, with its time once it is passed. N is where to select neutral."));
+}
+
+void CoastGuide::setFullScreen(bool on) {
+    twin_.reset();
+    if (!on)
+        return;
+    QScreen* monitor = driversMonitor(*this);
+    twin_ = std::make_unique<CoastGuide>();
+    twin_->setWindowTitle(QObject::tr("Coast-down – dynoaid"));
+    twin_->setToolTip({});
+    twin_->setAttribute(Qt::WA_QuitOnClose, false);
+    twin_->setScreen(monitor);
+    twin_->setGeometry(monitor->geometry());
+    twin_->setGuidance(guidance_);
+    twin_->showFullScreen();
 }
 
 void CoastGuide::setGuidance(CoastGuidance guidance) {
@@ -92,6 +117,8 @@ void CoastGuide::setGuidance(CoastGuidance guidance) {
         return;
     guidance_ = std::move(guidance);
     setAccessibleName(guidance_.order);
+    if (twin_)
+        twin_->setGuidance(guidance_);
     update();
 }
 

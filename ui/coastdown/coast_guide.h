@@ -8,6 +8,8 @@
 
 #include <QWidget>
 
+#include <memory>
+
 namespace dynoaid {
 
 struct CoastGuidance {
@@ -33,6 +35,10 @@ public:
     const CoastGuidance& guidance() const { return guidance_; }
     void setGuidance(CoastGuidance guidance);
 
+    /// Shows the same on the driver's monitor too.
+    void setFullScreen(bool on);
+    bool hasFullScreen() const { return twin_ && twin_->isVisible(); }
+
 protected:
     void paintEvent(QPaintEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
@@ -42,6 +48,7 @@ private:
     void paintGates(QPainter& painter, const QRectF& rect, double scale) const;
 
     CoastGuidance guidance_;
+    std::unique_ptr<CoastGuide> twin_;
 };
 
 } // namespace dynoaid

@@ -22,8 +22,8 @@ void writeCoastPages(Pages& pages, const CoastSeries& series) {
     pages.listing(QObject::tr("Test"), detailsTable(series));
     pages.listing(QObject::tr("Road load"), loadsTable(series));
     pages.listing(QObject::tr("Coast-downs"), coastsTable(series));
-    pages.remark(QObject::tr("The force is f0 + f1 v + f2 v², in N with v in km/h. Each result gives the error in the "
-                             "worst gate. A rejected coast-down does not count."));
+    pages.remark(roadLoadFormula() + ' ' +
+                 QObject::tr("Each result gives the error in the worst gate. A rejected coast-down does not count."));
     pages.signatures();
 
     const CoastPlots plots = plotsOf(series, CoastColours::paper());

@@ -42,7 +42,10 @@ void fillCoastTable(QTableWidget* widget, const TextTable& table) {
     widget->setColumnCount(int(table.header.size()));
     widget->setRowCount(int(table.rows.size()));
     for (int column = 0; column < table.header.size(); ++column) {
-        widget->setHorizontalHeaderItem(column, item(table.header[column], column));
+        QTableWidgetItem* header = item(table.header[column], column);
+        if (coefficientLabels().contains(header->text()))
+            header->setToolTip(roadLoadFormula());
+        widget->setHorizontalHeaderItem(column, header);
         for (int row = 0; row < table.rows.size(); ++row)
             widget->setItem(row, column, item(table.rows[row][column], column));
     }

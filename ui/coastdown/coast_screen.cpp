@@ -4,9 +4,11 @@
 #include "core/base/settings.h"
 #include "core/coastdown/coast_file.h"
 #include "core/sim/car.h"
+#include "core/vehicle/vehicle_file.h"
 #include "ui/cell/cell.h"
 #include "ui/coastdown/coast_form.h"
 #include "ui/coastdown/coast_guide.h"
+#include "ui/coastdown/coast_panel.h"
 #include "ui/coastdown/coast_report.h"
 #include "ui/coastdown/coast_results.h"
 #include "ui/profiles/open_table.h"
@@ -14,16 +16,12 @@
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/long_work.h"
-#include "ui/widgets/monitor.h"
 
 #include <QDir>
 #include <QFileInfo>
-#include <QFrame>
-#include <QGridLayout>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QPushButton>
-#include <QScreen>
 #include <QTimer>
 #include <QVBoxLayout>
 
@@ -32,14 +30,13 @@
 namespace dynoaid {
 namespace {
 
-constexpr int kCoastPanelWidth = 330;
 /// Six hours at 100 Hz, and 70 MB. A test that was forgotten must not fill the memory.
 constexpr size_t kMostCoastSamples = 2'160'000;
 
 } // namespace
 
 CoastScreen::CoastScreen(Cell& cell, QWidget* parent)
-    : QWidget(parent), cell_(cell), guide_(new CoastGuide), results_(new CoastResults) {
+    : QWidget(parent), cell_(cell), panel_(new CoastPanel), guide_(new CoastGuide), results_(new CoastResults) {
     guide_->setObjectName("coastGuide");
     auto* right = new QVBoxLayout;
     right->addWidget(guide_, 2);
@@ -47,12 +44,14 @@ CoastScreen::CoastScreen(Cell& cell, QWidget* parent)
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(16, 10, 16, 12);
     row->setSpacing(10);
-    row->addWidget(makeSidePanel());
+    row->addWidget(panel_);
     row->addLayout(right, 1);
-    setFocusProxy(start_);
+    setFocusProxy(panel_->start);
+    showSimulator(false, false);
+    connectButtons();
 
-    connect(form_, &CoastForm::changed, this, &CoastScreen::formChanged);
-    connect(form_, &CoastForm::vehicleWanted, this, [this] { attempt(this, [this] { fillFromVehicle(); }); });
+    connect(panel_->form, &CoastForm::changed, this, &CoastScreen::formChanged);
+    connect(panel_->form, &CoastForm::vehicleWanted, this, [this] { attempt(this, [this] { fillFromVehicle(); }); });
     connect(&cell_, &Cell::refreshed, this, &CoastScreen::follow);
     connect(&cell_, &Cell::channelsChanged, this, &CoastScreen::stop);
     present();
@@ -60,65 +59,33 @@ CoastScreen::CoastScreen(Cell& cell, QWidget* parent)
 
 CoastScreen::~CoastScreen() = default;
 
-QWidget* CoastScreen::makeSidePanel() {
-    auto* buttons = new QGridLayout;
-    const auto add = [&](QPushButton* button, int row, int column, int span, const auto& action) {
-        buttons->addWidget(button, row, column, 1, span);
+void CoastScreen::connectButtons() {
+    const auto onClick = [this](const QPushButton* button, const auto& action) {
         connect(button, &QPushButton::clicked, this, action);
-        return button;
     };
-    form_ = new CoastForm;
-    note_ = makeLabel({}, theme::Role::Warning);
-    note_->setObjectName("coastNote");
-    note_->setWordWrap(true);
-    note_->setAlignment(Qt::AlignTop);
-    note_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-
-    adopt_ = add(makeButton(tr("The &dyno has the next setting"), "adoptSetting",
-                            tr("Press this once you have entered it on the dyno. dynoaid does not set the dyno.")),
-                 0, 0, 2, [this] { form_->setSetting(series_.nextSetting().value_or(RoadLoad())); });
-    start_ = add(makeButton({}, "coastStart", {}), 1, 0, 2,
-                 [this] { attempt(this, [this] { finder_ ? stop() : start(); }); });
-    start_->setMinimumHeight(48);
-    theme::setRole(start_, theme::Role::Primary);
-    robot_ =
-        add(makeButton(tr("&Robot"), "coastRobot", tr("A robot drives the simulator, until Up or Down is pressed")), 2,
-            0, 1, &CoastScreen::robotChosen);
-    neutral_ = add(makeButton(tr("&Neutral"), "coastNeutral",
-                              tr("Puts the simulated car in neutral, with the feet off the pedals")),
-                   2, 1, 1, &CoastScreen::simCoastChanged);
-    robot_->setCheckable(true);
-    neutral_->setCheckable(true);
-    showSimulator(false, false);
-    add(makeButton(tr("&Full screen"), "coastFullScreen",
-                   tr("Shows the guide on the driver's monitor. Esc closes it.")),
-        3, 0, 2, &CoastScreen::toggleFullScreen);
-    new_ = add(makeButton(tr("Ne&w series"), "newSeries", tr("Forgets the coast-downs so far.")), 4, 0, 1,
-               [this] { dropSeriesAnd([this] { formChanged(); }); });
-    open_ = add(makeButton(tr("&Open…"), "openCoasts", tr("Finds the coast-downs in a run, or in any dyno's log.")), 4,
-                1, 1, &CoastScreen::chooseRecording);
-    report_ = add(makeButton(tr("Re&port…"), "coastReport", tr("Writes the series as a PDF file.")), 5, 0, 1,
-                  [this] { chooseOutput(tr("Save the report"), tr("PDF (*.pdf)"), "pdf", &CoastScreen::saveReport); });
-    saveLog_ = add(
-        makeButton(tr("Save &log…"), "coastLog", tr("Writes every sample as CSV, which \"dynoaid coastdown\" reads.")),
-        5, 1, 1, [this] { chooseOutput(tr("Save the log"), tr("CSV (*.csv)"), "csv", &CoastScreen::saveLog); });
-
-    auto* panel = new QFrame;
-    theme::setRole(panel, theme::Role::Card);
-    panel->setFixedWidth(kCoastPanelWidth);
-    auto* column = new QVBoxLayout(panel);
-    column->addWidget(form_);
-    column->addWidget(note_, 1);
-    column->addLayout(buttons);
-    return panel;
+    onClick(panel_->adopt, [this] { panel_->form->setSetting(series_.nextSetting().value_or(RoadLoad())); });
+    onClick(panel_->start, [this] { attempt(this, [this] { finder_ ? stop() : start(); }); });
+    onClick(panel_->robot, &CoastScreen::robotChosen);
+    onClick(panel_->neutral, &CoastScreen::simCoastChanged);
+    onClick(panel_->fullScreen, [this] { guide_->setFullScreen(!guide_->hasFullScreen()); });
+    onClick(panel_->newSeries, [this] { dropSeriesAnd([this] { formChanged(); }); });
+    onClick(panel_->open, &CoastScreen::chooseRecording);
+    onClick(panel_->report,
+            [this] { chooseOutput(tr("Save the report"), tr("PDF (*.pdf)"), "pdf", &CoastScreen::saveReport); });
+    onClick(panel_->saveLog,
+            [this] { chooseOutput(tr("Save the log"), tr("CSV (*.csv)"), "csv", &CoastScreen::saveLog); });
 }
 
 void CoastScreen::showEvent(QShowEvent* /*event*/) {
     try {
-        if (form_->untouched())
+        // A new series must not be held against the target of the vehicle before.
+        const Vehicle& vehicle = cell_.plan().vehicle;
+        const bool anotherVehicle =
+            !finder_ && series_.coasts.empty() && vehicle.hasRoadLoad() && vehicleToToml(vehicle) != filledFor_;
+        if (panel_->form->untouched() || anotherVehicle)
             fillFromVehicle();
     } catch (const InputError& error) {
-        note_->setText(error.message());
+        panel_->note->setText(error.message());
     }
     showGuidance();
     enableControls();
@@ -126,17 +93,18 @@ void CoastScreen::showEvent(QShowEvent* /*event*/) {
 
 void CoastScreen::fillFromVehicle() {
     const Vehicle& vehicle = cell_.plan().vehicle;
+    filledFor_ = vehicleToToml(vehicle);
     if (const Vehicle& standIn = carModels().front().vehicle; vehicle.name.isEmpty() && cell_.simulated())
-        form_->fillFrom(standIn, standIn.massKg);
+        panel_->form->fillFrom(standIn, standIn.massKg);
     else if (vehicle.name.isEmpty())
         throw InputError(tr("Type the mass and the target, or choose a vehicle under Details on the Drive screen."));
     else
-        form_->fillFrom(vehicle, coastMassKg(vehicle));
+        panel_->form->fillFrom(vehicle, coastMassKg(vehicle));
 }
 
 void CoastScreen::readForm() {
-    const CoastPlan plan = form_->plan();
-    setting_ = form_->setting();
+    const CoastPlan plan = panel_->form->plan();
+    setting_ = panel_->form->setting();
     series_.plan = plan;
     if (!series_.file.isEmpty())
         for (Coast& coast : series_.coasts)
@@ -146,9 +114,9 @@ void CoastScreen::readForm() {
 void CoastScreen::formChanged() {
     try {
         readForm();
-        note_->clear();
+        panel_->note->clear();
     } catch (const InputError& error) {
-        note_->setText(error.message());
+        panel_->note->setText(error.message());
     }
     present();
 }
@@ -166,7 +134,7 @@ void CoastScreen::start() {
     finder_.emplace(series_.plan, [this](const Coast& coast) {
         series_.coasts.emplace_back(coast).setting = setting_;
         unsaved_ = unsaved_ || !coast.rejection;
-        neutral_->setChecked(false);
+        panel_->neutral->setChecked(false);
     });
     present();
 }
@@ -176,7 +144,7 @@ void CoastScreen::stop() {
         return;
     finder_->finish();
     finder_.reset();
-    neutral_->setChecked(false);
+    panel_->neutral->setChecked(false);
     present();
 }
 
@@ -184,11 +152,11 @@ void CoastScreen::follow() {
     // A run needs the rollers, and its driver the monitor.
     if (cell_.status().progress.underWay()) {
         stop();
-        carGuide_.reset();
+        guide_->setFullScreen(false);
     }
     if (finder_)
         takeSamples();
-    if (isVisible() || (carGuide_ && carGuide_->isVisible())) {
+    if (isVisible() || guide_->hasFullScreen()) {
         showGuidance();
         enableControls();
     }
@@ -209,7 +177,7 @@ void CoastScreen::takeSamples() {
         finder.add(log_[log_.timeS.size() - 1]);
     }
     if (log_.timeS.size() > kMostCoastSamples) {
-        note_->setText(tr("The series has gone on for hours, and was stopped. Save it, and begin a new one."));
+        panel_->note->setText(tr("The series has gone on for hours, and was stopped. Save it, and begin a new one."));
         stop();
     } else if (progress().first > before.first && !series_.coasts.back().rejection && series_.accepted()) {
         stop();
@@ -229,8 +197,7 @@ void CoastScreen::showGuidance() {
     CoastGuidance guidance = guidanceOf(series_, finder_ ? &*finder_ : nullptr, setting_, unit_);
     if (const double nowS = cell_.nowS(); nowS <= cell_.status().signalUntilS)
         guidance.speedKmh = cell_.status().cursor.at(nowS);
-    if (carGuide_)
-        carGuide_->setGuidance(guidance);
+
     guide_->setGuidance(std::move(guidance));
 }
 
@@ -238,30 +205,30 @@ void CoastScreen::enableControls() {
     const auto when = [](bool holds, const QString& why) { return holds ? why : QString(); };
     const bool timing = finder_ && finder_->stage() == CoastFinder::Stage::Roll;
     const QString busy = when(finder_.has_value(), tr("Stop the test first"));
-    form_->setLocked(when(finder_ || !series_.coasts.empty(), tr("It is fixed for the series")),
-                     when(timing, tr("Not while it rolls")));
-    start_->setText(finder_ ? tr("&Stop") : tr("&Start"));
-    enableUnless(start_, finder_                              ? QString()
-                         : cell_.status().progress.underWay() ? tr("A run is under way")
-                         : !series_.file.isEmpty()            ? tr("This series is from a file. Begin a new one first.")
-                         : cell_.nowS() > cell_.status().signalUntilS ? tr("There is no signal")
-                                                                      : QString());
+    panel_->form->setLocked(when(finder_ || !series_.coasts.empty(), tr("It is fixed for the series")),
+                            when(timing, tr("Not while it rolls")));
+    panel_->start->setText(finder_ ? tr("&Stop") : tr("&Start"));
+    enableUnless(panel_->start, finder_                              ? QString()
+                                : cell_.status().progress.underWay() ? tr("A run is under way")
+                                : !series_.file.isEmpty() ? tr("This series is from a file. Begin a new one first.")
+                                : cell_.nowS() > cell_.status().signalUntilS ? tr("There is no signal")
+                                                                             : QString());
     const bool due = !timing && series_.file.isEmpty() && series_.awaitsSetting(setting_);
-    enableUnless(adopt_, when(!due, tr("No new setting is due")));
-    enableUnless(neutral_, when(!finder_, tr("Start the test first")));
-    enableUnless(new_, series_.coasts.empty() ? tr("The series is empty") : busy);
-    enableUnless(open_, busy);
-    enableUnless(report_,
+    enableUnless(panel_->adopt, when(!due, tr("No new setting is due")));
+    enableUnless(panel_->neutral, when(!finder_, tr("Start the test first")));
+    enableUnless(panel_->newSeries, series_.coasts.empty() ? tr("The series is empty") : busy);
+    enableUnless(panel_->open, busy);
+    enableUnless(panel_->report,
                  series_.whole().empty() ? tr("No coast-down is whole yet") : when(timing, tr("Not while it rolls")));
-    enableUnless(saveLog_, log_.timeS.empty() ? tr("Nothing has been measured here") : busy);
+    enableUnless(panel_->saveLog, log_.timeS.empty() ? tr("Nothing has been measured here") : busy);
 }
 
 void CoastScreen::showSimulator(bool shown, bool robotDrives) {
-    robot_->setVisible(shown);
-    robot_->setChecked(robotDrives);
-    neutral_->setVisible(shown);
-    if (robotDrives && neutral_->isChecked())
-        neutral_->click();
+    panel_->robot->setVisible(shown);
+    panel_->robot->setChecked(robotDrives);
+    panel_->neutral->setVisible(shown);
+    if (robotDrives && panel_->neutral->isChecked())
+        panel_->neutral->click();
 }
 
 std::optional<SimCoast> CoastScreen::simCoast() const {
@@ -276,7 +243,7 @@ std::optional<SimCoast> CoastScreen::simCoast() const {
                     empty,
                     plan.runUpKmh(),
                     plan.edgesKmh().back(),
-                    neutral_->isChecked(),
+                    panel_->neutral->isChecked(),
                     series_.awaitsSetting(setting_)};
 }
 
@@ -311,7 +278,7 @@ void CoastScreen::chooseRecording() {
 
 void CoastScreen::openRecording(const QString& file) {
     const auto load = [&](const Answers& answers) {
-        return waitForFile(this, file, [file, answers, plan = form_->plan(), setting = form_->setting()] {
+        return waitForFile(this, file, [file, answers, plan = panel_->form->plan(), setting = panel_->form->setting()] {
             return loadCoasts(file, answers, plan, setting);
         });
     };
@@ -355,19 +322,6 @@ void CoastScreen::saveLog(const QString& file) {
     runLongWork(
         this, tr("Saving the log"), [log = log_, file](const ReportProgress&) { writeCoastLog(log, file); },
         [this] { unsaved_ = false; });
-}
-
-void CoastScreen::toggleFullScreen() {
-    if (carGuide_ && carGuide_->isVisible())
-        return carGuide_.reset();
-    QScreen* monitor = driversMonitor(*this);
-    carGuide_ = std::make_unique<CoastGuide>();
-    carGuide_->setWindowTitle(tr("Coast-down – dynoaid"));
-    carGuide_->setAttribute(Qt::WA_QuitOnClose, false);
-    carGuide_->setScreen(monitor);
-    carGuide_->setGeometry(monitor->geometry());
-    carGuide_->showFullScreen();
-    showGuidance();
 }
 
 } // namespace dynoaid

@@ -10,17 +10,14 @@
 #include <QWidget>
 
 #include <functional>
-#include <memory>
-
-class QLabel;
-class QPushButton;
 
 namespace dynoaid {
 
 class Cell;
-class CoastForm;
+
 class CoastGuide;
 class CoastResults;
+struct CoastPanel;
 
 class CoastScreen : public QWidget {
     Q_OBJECT
@@ -52,7 +49,7 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    QWidget* makeSidePanel();
+    void connectButtons();
     void fillFromVehicle();
     /// Throws an InputError, and then changes nothing.
     void readForm();
@@ -69,7 +66,6 @@ private:
     void chooseRecording();
     void chooseOutput(const QString& title, const QString& filter, const QString& suffix,
                       void (CoastScreen::*save)(const QString&));
-    void toggleFullScreen();
 
     Cell& cell_;
     SpeedUnit unit_ = SpeedUnit::Kmh;
@@ -81,19 +77,11 @@ private:
     double takenS_ = 0;
     bool unsaved_ = false; ///< Neither a report nor a log holds the latest whole coast.
 
-    CoastForm* form_ = nullptr;
+    QByteArray filledFor_; ///< The vehicle for which the form was last filled in.
+
+    CoastPanel* panel_;
     CoastGuide* guide_;
-    std::unique_ptr<CoastGuide> carGuide_; ///< On the driver's monitor.
     CoastResults* results_;
-    QLabel* note_ = nullptr;
-    QPushButton* start_ = nullptr;
-    QPushButton* adopt_ = nullptr;
-    QPushButton* robot_ = nullptr;
-    QPushButton* neutral_ = nullptr;
-    QPushButton* new_ = nullptr;
-    QPushButton* open_ = nullptr;
-    QPushButton* report_ = nullptr;
-    QPushButton* saveLog_ = nullptr;
 };
 
 } // namespace dynoaid

@@ -34,6 +34,8 @@ public:
         }
     }
 
+    void useVehicle(const Vehicle& vehicle) { adoptPlan({.vehicle = vehicle}); }
+
     double nowS() const override { return nowS_; }
     bool simulated() const override { return true; }
     void startOrPause() override {
@@ -129,6 +131,18 @@ private slots:
         QVERIFY(!button("coastStart")->isEnabled());
         cell_->play(test::MadeCoast().after());
         QVERIFY(screen_->series().coasts.empty());
+    }
+
+    void anotherVehicleBringsItsOwnTarget() {
+        const auto targetOnReturn = [this] {
+            screen_->hide();
+            screen_->show();
+            return screen_->findChild<QLineEdit*>("targetA")->text();
+        };
+        screen_->findChild<QLineEdit*>("targetA")->setText("210");
+        QCOMPARE(targetOnReturn(), "210");
+        cell_->useVehicle({"Car", 1500, 120, 0.4, 0.03, {}, Powertrain::Combustion, 1400});
+        QCOMPARE(targetOnReturn(), "120");
     }
 
     void itDoesNotStartWithHalfATarget() {

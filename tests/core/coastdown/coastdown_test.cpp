@@ -8,6 +8,8 @@
 
 #include <QJsonArray>
 
+#include <rapidcheck.h>
+
 namespace dynoaid {
 namespace {
 
@@ -195,8 +197,8 @@ private slots:
     }
 
     void noRandomWalkIsAccepted() {
-        for (unsigned seed = 1; seed <= 200; ++seed) {
-            std::mt19937 random(seed);
+        QVERIFY(rc::check([] {
+            std::mt19937 random(*rc::gen::resize(100, rc::gen::arbitrary<unsigned>()));
             const auto upTo = [&](double most) { return std::uniform_real_distribution(0.0, most)(random); };
             CoastSeries series{kCoastPlan};
             CoastFinder finder(kCoastPlan, [&](const Coast& coast) { series.coasts.push_back(coast); });
@@ -208,9 +210,9 @@ private slots:
                 finder.add(point);
             }
             finder.finish();
-            QVERIFY(!series.accepted());
-            QVERIFY(!summaryOf(series).contains("nan"));
-        }
+            RC_ASSERT(!series.accepted());
+            RC_ASSERT(!summaryOf(series).contains("nan"));
+        }));
     }
 
     void theRobotCoastsTheSimulatedCarInNeutral() {
