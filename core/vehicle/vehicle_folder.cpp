@@ -14,6 +14,21 @@
 namespace dynoaid {
 namespace {
 
+constexpr auto kExampleFolder = ":/resources/vehicles";
+
+Vehicle exampleIn(const QFileInfo& file) {
+    Vehicle example = loadVehicle(file.filePath());
+    example.file.clear();
+    return example;
+}
+
+std::optional<Vehicle> exampleNamed(const QString& name) {
+    for (const QFileInfo& file : QDir(kExampleFolder).entryInfoList(QDir::Files))
+        if (Vehicle example = exampleIn(file); name == example.name || name == file.completeBaseName())
+            return example;
+    return {};
+}
+
 /// What cannot be saved now is still listed, and tried again the next time. 1.0's own entries stay, for 1.0.
 void takeOverStoredVehicles(VehicleList& list) {
     if (setting::kVehiclesTakenOver.value().toBool())
@@ -59,6 +74,13 @@ VehicleList listVehicles() {
     return list;
 }
 
+std::vector<Vehicle> exampleVehicles() {
+    std::vector<Vehicle> examples;
+    for (const QFileInfo& file : QDir(kExampleFolder).entryInfoList(QDir::Files, QDir::Name))
+        examples.push_back(exampleIn(file));
+    return examples;
+}
+
 std::optional<Vehicle> findVehicle(const QString& nameOrFile) {
     if (QFileInfo(nameOrFile).isFile() || nameOrFile.endsWith(".toml", Qt::CaseInsensitive)) {
         const QString inFolder = QDir(vehicleFolder()).filePath(nameOrFile);
@@ -73,7 +95,7 @@ std::optional<Vehicle> findVehicle(const QString& nameOrFile) {
     if (!named.empty())
         return named.front();
     const QFileInfo file(QDir(vehicleFolder()).filePath(nameOrFile + ".toml"));
-    return file.isFile() ? std::optional(loadVehicle(file.filePath())) : std::nullopt;
+    return file.isFile() ? std::optional(loadVehicle(file.filePath())) : exampleNamed(nameOrFile);
 }
 
 Vehicle requireVehicle(const QString& nameOrFile) {
@@ -82,8 +104,10 @@ Vehicle requireVehicle(const QString& nameOrFile) {
     QStringList names;
     for (const Vehicle& vehicle : listVehicles().vehicles)
         names << vehicle.name;
+    for (const QFileInfo& example : QDir(kExampleFolder).entryInfoList(QDir::Files))
+        names << example.completeBaseName();
     throw InputError(nameOrFile, QObject::tr("it is neither a file nor a vehicle in %1.").arg(vehicleFolder()) +
-                                     (names.isEmpty() ? QString() : didYouMean(nameOrFile, names)));
+                                     didYouMean(nameOrFile, names));
 }
 
 void saveVehicle(Vehicle& vehicle) {

@@ -17,7 +17,11 @@ struct VehicleList {
 
 /// The first call gives each vehicle that 1.0 kept in its settings a file.
 VehicleList listVehicles();
-/// A file, or else the name of a vehicle or of its file in the folder. Throws an InputError for a wrong file.
+/// Made-up ones that are built in, to start from. They have no file.
+std::vector<Vehicle> exampleVehicles();
+
+/// A file, or else the name of a vehicle or of its file: in the folder, or else among the examples. Throws an
+/// InputError for a wrong file.
 std::optional<Vehicle> findVehicle(const QString& nameOrFile);
 /// As `findVehicle`, but that one which is not there is an InputError too.
 Vehicle requireVehicle(const QString& nameOrFile);

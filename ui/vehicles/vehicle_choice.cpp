@@ -31,6 +31,7 @@ VehicleChoice::VehicleChoice(const Vehicle& current, Typing typing, QWidget* par
     row->addWidget(list_, 1);
     row->addWidget(open);
     setFocusProxy(list_);
+    setFocusPolicy(list_->focusPolicy()); // Or a label's mnemonic would not lead here.
     refill(current);
     connect(list_, &QComboBox::currentTextChanged, this, &VehicleChoice::changed);
     connect(open, &QPushButton::clicked, this, &VehicleChoice::edit);

@@ -5,6 +5,7 @@
 #include "core/vehicle/gearing.h"
 #include "core/vehicle/vehicle_file.h"
 #include "ui/vehicles/curve_edit.h"
+#include "ui/vehicles/vehicle_tips.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/number_edit.h"
@@ -69,6 +70,8 @@ Field* VehicleForm::addField(QFormLayout* form, const char* key, const QString& 
     field->setObjectName(key);
     labels_[key] = label;
     form->addRow(label, field);
+    field->setToolTip(tipOnVehicleKey(key));
+    form->labelForField(field)->setToolTip(field->toolTip());
     if constexpr (std::is_base_of_v<QLineEdit, Field>)
         connect(field, &QLineEdit::textChanged, this, &VehicleForm::edited);
     return field;
@@ -92,7 +95,7 @@ QComboBox* VehicleForm::addChoice(QFormLayout* form, const char* key, const QStr
 }
 
 void VehicleForm::addBasics() {
-    basics_ = addPage(tr("Vehicle"));
+    basics_ = addPage(tr("&Vehicle"));
     const auto add = [&](const char* key, double Vehicle::*member, const QString& label, const QString& hint) {
         figures_.push_back(
             {addNumber(basics_, key, label, hint), [member](Vehicle& one) -> double& { return one.*member; }});
@@ -109,14 +112,14 @@ void VehicleForm::addBasics() {
     add("battery_kwh", &Vehicle::batteryKwh, tr("Battery, kWh"), tr("Usable, for a range test"));
     units_ = addChoice(basics_, "road_load", tr("Road load"), {tr("Metric: N and km/h"), tr("US: lbf and mph")});
     labels_["road_load_us"] = labels_["road_load"];
-    units_->setToolTip(tr("The target coefficients, not those set on the dyno"));
+
     connect(units_, &QComboBox::activated, this, &VehicleForm::convertRoadLoad);
     roadLoad_ = {addNumber(basics_, "f0", tr("F0")), addNumber(basics_, "f1", tr("F1")),
                  addNumber(basics_, "f2", tr("F2"))};
 }
 
 void VehicleForm::addGearbox() {
-    gearbox_ = addPage(tr("Gearbox"));
+    gearbox_ = addPage(tr("&Gearbox"));
     const auto add = [&](const char* key, double Gearbox::*member, const QString& label, const QString& hint) {
         NumberEdit* field = addNumber(gearbox_, key, label, hint);
         figures_.push_back({field, [member](Vehicle& one) -> double& {
@@ -146,7 +149,7 @@ void VehicleForm::addGearbox() {
 }
 
 void VehicleForm::addOptions() {
-    QFormLayout* form = addPage(tr("WLTP options"));
+    QFormLayout* form = addPage(tr("&WLTP options"));
     const auto add = [&](const char* key, double WltpOptions::*member, const QString& label, const QString& hint) {
         figures_.push_back(
             {addNumber(form, key, label, hint), [member](Vehicle& one) -> double& { return one.wltp.*member; }});
@@ -154,6 +157,7 @@ void VehicleForm::addOptions() {
     const auto addSwitch = [&](const char* key, bool WltpOptions::*member, const QString& label) {
         auto* box = new QCheckBox(label);
         box->setObjectName(key);
+        box->setToolTip(tipOnVehicleKey(key));
         labels_[key] = label;
         form->addRow(box);
         switches_.push_back({box, member});

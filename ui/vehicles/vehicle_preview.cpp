@@ -8,7 +8,10 @@
 
 #include <QBoxLayout>
 #include <QComboBox>
+#include <QSignalBlocker>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace dynoaid {
@@ -48,6 +51,8 @@ VehiclePreview::VehiclePreview(QWidget* parent)
       speeds_(new PlotWidget), gears_(new PlotWidget), curve_(new PlotWidget) {
     test_->setObjectName("previewedTest");
     test_->setAccessibleName(tr("The test to show"));
+    test_->setToolTip(tr(
+        "The test to show\nWLTC: Worldwide harmonised Light vehicles Test Cycle\nWMTC: World Motorcycle Test Cycle"));
     test_->addItem(tr("WLTC"), kWltc);
     for (const QString& name : builtInTestNames().filter("wmtc"))
         test_->addItem(builtInTitle(name), name);
@@ -76,6 +81,17 @@ VehiclePreview::VehiclePreview(QWidget* parent)
     layout->addWidget(gears_, 3);
     layout->addWidget(curve_, 4);
     clear();
+}
+
+void VehiclePreview::chooseTestFor(const Vehicle& vehicle) {
+    constexpr double kHeaviestMotorcycleKg = 550;
+    constexpr std::array<std::pair<double, const char*>, 4> kClassesBelowKmh{
+        {{100, "1"}, {115, "2-1"}, {130, "2-2"}, {140, "3-1"}}};
+    const auto* const slower =
+        std::ranges::find_if(kClassesBelowKmh, [&](const auto& each) { return vehicle.topSpeedKmh < each.first; });
+    const QString wmtc = QString("wmtc-class-") + (slower == kClassesBelowKmh.end() ? "3-2" : slower->second);
+    const QSignalBlocker quiet(test_);
+    test_->setCurrentIndex(test_->findData(vehicle.runningOrderMassKg <= kHeaviestMotorcycleKg ? wmtc : kWltc));
 }
 
 void VehiclePreview::clear() {

@@ -19,6 +19,8 @@ class VehiclePreview : public QWidget {
 public:
     explicit VehiclePreview(QWidget* parent = nullptr);
 
+    /// The WMTC of its class for what is as light as a motorcycle, and otherwise the WLTC. It emits nothing.
+    void chooseTestFor(const Vehicle& vehicle);
     /// Returns warnings. Throws an InputError if the test cannot be worked out, with the curve shown all the same.
     QStringList showVehicle(const Vehicle& vehicle);
     /// Takes away what no longer belongs to the figures.

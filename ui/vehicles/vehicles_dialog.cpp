@@ -9,6 +9,7 @@
 
 #include <QBoxLayout>
 #include <QListWidget>
+#include <QMenu>
 
 #include <algorithm>
 #include <utility>
@@ -83,7 +84,16 @@ VehiclesDialog::VehiclesDialog(const Vehicle& current, QWidget* parent)
 QLayout* VehiclesDialog::makeList() {
     list_->setObjectName("vehicleList");
     list_->setAccessibleName(tr("Vehicles"));
-    list_->setFixedWidth(180);
+    list_->setFixedWidth(190);
+    list_->setSpacing(2);
+    // A click below the names must not hide which one the form shows.
+    connect(
+        list_, &QListWidget::itemSelectionChanged, this,
+        [this] {
+            if (list_->currentItem() && list_->selectedItems().isEmpty())
+                list_->currentItem()->setSelected(true);
+        },
+        Qt::QueuedConnection);
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* column = new QVBoxLayout;
     column->setSpacing(6);
@@ -96,6 +106,20 @@ QLayout* VehiclesDialog::makeList() {
         return button;
     };
     addButton(tr("&Add"), "addVehicle", tr("A new vehicle"), [this] { add({}); });
+    auto* starts = new QMenu(this);
+    for (const Vehicle& example : exampleVehicles())
+        starts->addAction(example.name, this, [this, example] { startFrom(example); });
+    starts->addSeparator();
+    starts->addAction(tr("A vehicle &file…"), this, [this] {
+        askForFile(this, tr("Open a vehicle"), {}, tr("Vehicles (*.toml)"),
+                   [this](const QString& file) { attempt(this, [&] { startFrom(loadVehicle(file)); }); });
+    });
+    QPushButton* start = makeButton(tr("From an &example"), "exampleVehicle",
+                                    tr("A new vehicle with made-up figures to change, or with those of a file"));
+    start->setAutoDefault(false);
+    start->setMenu(starts);
+    start->setStyleSheet("QPushButton::menu-indicator { subcontrol-position: right center; right: 6px; }");
+    column->addWidget(start);
     copy_ = addButton(tr("&Copy"), "copyVehicle", tr("A new vehicle with this one's figures"), [this] {
         Vehicle copy = vehicle();
         copy.file.clear();
@@ -120,6 +144,14 @@ void VehiclesDialog::add(Vehicle vehicle) {
     form_->focusName();
 }
 
+void VehiclesDialog::startFrom(Vehicle other) {
+    // The blank one of an empty folder has done its job.
+    if (!faulty_ && row_ >= 0 && vehicle().file.isEmpty() && !drafts_[size_t(row_)].changed())
+        remove();
+    other.file.clear();
+    add(std::move(other));
+}
+
 void VehiclesDialog::remove() {
     removed_ << vehicle().file;
     removed_.removeAll(QString());
@@ -135,6 +167,7 @@ void VehiclesDialog::select(int row) {
         return;
     row_ = row;
     form_->setVehicle(vehicle());
+    preview_->chooseTestFor(vehicle());
     form_->setEnabled(row >= 0);
     for (QPushButton* button : {copy_, remove_})
         enableUnless(button, row >= 0 ? QString() : tr("There is no vehicle"));

@@ -35,6 +35,7 @@ private:
 
     QLayout* makeList();
     void add(Vehicle vehicle);
+    void startFrom(Vehicle other);
     void remove();
     void select(int row);
     /// Takes the form into its draft. False if it has a fault, which is then shown.

@@ -14,6 +14,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QMenu>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QPushButton>
@@ -80,6 +81,20 @@ private slots:
         const Gearbox saved = requireVehicle("Van 3").gearbox.value_or(Gearbox());
         QCOMPARE(saved.ratios, (std::vector{3.727, 2.05, 1.32, 0.97, 0.76}));
         QCOMPARE(saved.fullLoad.at(0).powerKw, 9.5);
+    }
+
+    void aNewUserStartsFromAnExample() {
+        VehiclesDialog dialog({});
+        const QList<QAction*> examples = dialog.findChild<QPushButton*>("exampleVehicle")->menu()->actions();
+        examples.at(3)->trigger();
+        VERIFY_CONTAINS(shownIn(dialog, "previewTitle"), "WMTC class 3-2");
+        examples.at(2)->trigger();
+        VERIFY_CONTAINS(shownIn(dialog, "previewTitle"), "WLTC class 3b, downscaled");
+        QCOMPARE(dialog.findChild<QListWidget*>("vehicleList")->count(), 2);
+        fillIn(dialog, {{"name", "Van 7"}});
+        dialog.accept();
+        QCOMPARE(listVehicles().vehicles.size(), 2);
+        QCOMPARE(requireVehicle("Van 7").massKg, 2350);
     }
 
     void aDroppedCurveTakesThePlaceOfTheOld() {
