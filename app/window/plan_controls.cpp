@@ -21,6 +21,13 @@ namespace {
 
 constexpr auto kFirstProfile = "wltc-3b";
 
+TestPlan withLastDetails(TestPlan plan, const QString& vehicle) {
+    restoreTestDetails(plan);
+    if (!vehicle.isEmpty())
+        plan.vehicle = requireVehicle(vehicle);
+    return plan;
+}
+
 /// A plain trace never does, and its file need not be read again.
 bool mayDependOnVehicle(const Profile& profile, const QString& nameOrFile) {
     const Step& first = profile.steps.front();
@@ -42,17 +49,18 @@ PlanControls::PlanControls(LocalCell& cell, DriveScreen& drive, const QString& p
     connect(detailsButton_, &QPushButton::clicked, this, &PlanControls::editDetails);
     connect(trainingButton_, &QPushButton::clicked, this, &PlanControls::setTraining);
 
-    TestPlan plan = cell_.plan();
-    restoreTestDetails(plan);
-    if (!vehicle.isEmpty())
-        plan.vehicle = requireVehicle(vehicle);
-    cell_.setPlan(plan);
+    cell_.setPlan(withLastDetails(cell_.plan(), vehicle));
     if (profile.isEmpty())
         restoreProfile();
     else
         useProfile(reopenProfile(profile, context()), profile);
     // Once the window is on screen.
     QTimer::singleShot(0, this, [this] { showProfileWarnings(&drive_, cell_.plan().profile); });
+}
+
+void PlanControls::askAbout(const QString& profile, const QString& vehicle) {
+    if (!profile.isEmpty())
+        settleProfile(nullptr, profile, {withLastDetails({}, vehicle).vehicle});
 }
 
 ProfileContext PlanControls::context() const {

@@ -17,6 +17,9 @@ public:
     /// Without `profile` or `vehicle`, the last one comes back. Throws an InputError if either cannot be loaded.
     PlanControls(LocalCell& cell, DriveScreen& drive, const QString& profile, const QString& vehicle);
 
+    /// Before there is a window: asks what the file of such a `profile` leaves open, as a route does its acceleration.
+    static void askAbout(const QString& profile, const QString& vehicle);
+
     /// Asks what the file leaves open. After an error the current profile stays.
     void openProfileFile(const QString& nameOrFile);
     void setTraining(bool training);

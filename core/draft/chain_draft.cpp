@@ -1,5 +1,6 @@
 #include "core/draft/chain_draft.h"
 
+#include "core/profile/chain_parts.h"
 #include "core/profile/events.h"
 #include "core/profile/library.h"
 #include "core/table/csv_writer.h"
@@ -12,13 +13,13 @@
 namespace dynoaid {
 namespace {
 
-/// Rule sets have neither an ending nor a folder in their names.
+/// The cell as it is, unless it names a file.
 QString wholePath(const Table& table, const QString& column, const QString& name) {
+    if (column == "rules")
+        return rulesNamedIn(table, name);
     const QString beside = QDir::cleanPath(QFileInfo(table.file).absoluteDir().absoluteFilePath(name));
-    const bool file = column == "rules"
-                          ? name.contains('.') || name.contains('/')
-                          : column == "profile" && !name.isEmpty() && !builtInProfileNames().contains(name) &&
-                                !table.file.startsWith(':') && QFileInfo(beside).isFile();
+    const bool file = column == "profile" && !name.isEmpty() && !builtInProfileNames().contains(name) &&
+                      !table.file.startsWith(':') && QFileInfo(beside).isFile();
     return file ? beside : name;
 }
 
@@ -36,7 +37,7 @@ QByteArray chainCell(const QString& column, const QString& text, const QString& 
 
 Draft emptyTestDraft() {
     return {.kind = Draft::Kind::Test,
-            .columns = {"profile", "repeat", "until", "role", "rules", "hold", "hold_min_s", "hold_max_s"}};
+            .columns = {"profile", "repeat", "until", "role", "rules", "hold", "hold_min_s", "hold_max_s", "breaks"}};
 }
 
 Draft draftOfChain(const Table& table) {
@@ -45,12 +46,11 @@ Draft draftOfChain(const Table& table) {
     draft.title = keyOf(table, "title");
     draft.source = keyOf(table, "source");
     draft.rounds = std::max(1, noteOf(table, "repeat").toInt());
-    // As the loader has it: without roles, a lone cell of rules is for the whole.
-    const Column* rules = table.find("rules");
-    const bool lone = rules && rules->texts.size() == 1 && !table.find("role");
-    draft.rules = wholePath(table, "rules", lone ? keyOf(table, "rules") : noteOf(table, "rules"));
+    draft.rules = rulesOfWholeChain(table);
+    const Column* loneRules = hasLoneRules(table) ? table.find("rules") : nullptr;
     for (const QString& note : table.notes)
-        if (!note.isEmpty() && !keys.contains(note.section(':', 0, 0).trimmed(), Qt::CaseInsensitive))
+        if (!note.isEmpty() && !note.startsWith("sep=") &&
+            !keys.contains(note.section(':', 0, 0).trimmed(), Qt::CaseInsensitive))
             draft.notes << note;
     draft.insertRows(0, DraftRows(qsizetype(table.rowCount())));
     for (const Column& column : table.columns) {
@@ -65,7 +65,7 @@ Draft draftOfChain(const Table& table) {
             const QString text = std::isnan(column.values[row])
                                      ? wholePath(table, draft.columns[index], column.textAt(row))
                                      : draftNumber(column.values[row]);
-            draft.setCell(qsizetype(row), index, lone && &column == rules && text == draft.rules ? QString() : text);
+            draft.setCell(qsizetype(row), index, &column == loneRules && text == draft.rules ? QString() : text);
         }
     }
     return draft;

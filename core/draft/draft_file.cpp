@@ -4,6 +4,7 @@
 #include "core/draft/chain_draft.h"
 #include "core/draft/trace_rows.h"
 #include "core/procedure/rules_library.h"
+#include "core/profile/chain_parts.h"
 #include "core/profile/events.h"
 #include "core/profile/profile_writer.h"
 #include "core/table/read_table.h"
@@ -18,6 +19,11 @@ namespace {
 /// The loader names the file and the line, where the editor has rows.
 Remark remarkOf(QString message, const QString& file, qsizetype firstLine) {
     static const QRegularExpression kPlace(R"(^(?:, line (\d+))?: )");
+    // How to mend the text of a file is of no use here.
+    static const QRegularExpression kRulesLine("add a line such as \"# rules:.*"),
+        kVehicleOption("give its file with --vehicle");
+    message.replace(kRulesLine, QObject::tr("choose others under Rules if it has any"));
+    message.replace(kVehicleOption, QObject::tr("choose one in the picker first"));
     if (!message.startsWith(file))
         return {-1, message};
     const auto place = kPlace.match(message.remove(0, file.size()));
@@ -77,7 +83,7 @@ Draft draftFrom(const QString& nameOrFile, const Profile& loaded, const Answers&
     const QString file = builtIn ? builtInTestFile(loaded.name) : nameOrFile;
     const Table table = QFileInfo::exists(file) ? readTable(file, answers.sheet) : Table();
     Draft draft;
-    if (table.find("profile") && loaded.taken.speed.isEmpty()) {
+    if (isChain(table)) {
         draft = draftOfChain(table);
     } else {
         draft = draftOf(*loaded.steps.front().cycle);

@@ -9,6 +9,7 @@ namespace dynoaid {
 
 struct ProfileGroup {
     QString title;
+    QString meaning;   ///< Of its abbreviations, a line for each.
     QStringList names; ///< Its tests, and then its cycles.
 };
 

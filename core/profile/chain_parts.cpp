@@ -1,10 +1,13 @@
 #include "core/profile/chain_parts.h"
 
+#include "core/base/suggest.h"
 #include "core/profile/events.h"
 #include "core/profile/gear_cues.h"
 #include "core/profile/route_place.h"
 #include "core/profile/wmtc.h"
 
+#include <QDir>
+#include <QFileInfo>
 #include <QObject>
 
 #include <algorithm>
@@ -35,6 +38,59 @@ void namePhases(Cycle& cycle, const QStringList& names) {
 }
 
 } // namespace
+
+bool isChain(const Table& table) {
+    return table.find("profile") && std::ranges::none_of(table.columns, [](const Column& column) {
+               return column.header.quantity == Quantity::Time || column.header.quantity == Quantity::Speed;
+           });
+}
+
+QString rulesNamedIn(const Table& table, const QString& rules) {
+    const bool isFile = rules.contains('.') || rules.contains('/');
+    return isFile ? QDir::cleanPath(QFileInfo(table.file).absoluteDir().absoluteFilePath(rules)) : rules;
+}
+
+bool hasLoneRules(const Table& chain) {
+    const Column* rules = chain.find("rules");
+    return rules && rules->texts.size() == 1 && !chain.find("role");
+}
+
+QString rulesOfWholeChain(const Table& chain) {
+    return rulesNamedIn(chain, hasLoneRules(chain) ? keyOf(chain, "rules") : noteOf(chain, "rules"));
+}
+
+void applyRoleAndRules(Profile& part, const Table& chain, size_t row) {
+    const Column *roles = chain.find("role"), *rules = chain.find("rules");
+    const qsizetype role = roleNames().indexOf(roles ? roles->textAt(row).toLower() : QString());
+    if (roles && !roles->emptyAt(row) && role < 0)
+        throw InputError(QObject::tr("role must be \"test\" or \"preconditioning\""));
+    const QString named =
+        rules && !rules->emptyAt(row) ? rulesNamedIn(chain, rules->textAt(row)) : rulesOfWholeChain(chain);
+    for (Step& step : part.steps) {
+        step.role = role < 0 ? step.role : Role(role);
+        step.rules = named.isEmpty() ? step.rules : named;
+    }
+}
+
+QStringList warningsOfChain(const Profile& profile, const Table& chain) {
+    static const QStringList kColumns{"profile",    "repeat",     "role",         "rules",       "until",
+                                      "breaks",     "segment",    "range_test",   "hold",        "hold_min_s",
+                                      "hold_max_s", "hold_until", "first_phases", "phase_names", "cue",
+                                      "cue_s",      "gears",      "title",        "source",      "shown_in"};
+    QStringList warnings;
+    // No regulation is at home in a constant speed, so the general rules are its own.
+    if (std::ranges::any_of(
+            profile.steps, [](const Step& step) { return step.cycle && !step.terms.steady() && step.rules.isEmpty(); }))
+        warnings
+            << QObject::tr(
+                   "%1: a part of it names no rules, and gets the general ones; add a line such as \"# rules: epa\"")
+                   .arg(chain.file);
+    for (const Column& column : chain.columns)
+        if (const QString meant = nearestWord(column.name, kColumns); !meant.isEmpty() && !chain.find(meant))
+            warnings << QObject::tr("%1: its column %2 is not used; did you mean %3?")
+                            .arg(chain.file, inQuotes(column.name), inQuotes(meant));
+    return warnings;
+}
 
 std::optional<size_t> firstPhasesAt(const Table& chain, size_t row) {
     constexpr double kMostPhases = 1e6;

@@ -35,7 +35,14 @@ std::optional<double> amountIn(const QString& cell, std::initializer_list<std::p
 }
 
 std::optional<double> secondsIn(const QString& cell) {
-    return amountIn(cell, {{"s", 1}, {"min", 60}, {"h", kSecondsPerHour}});
+    return amountIn(cell, {{"s", 1},
+                           {"sec", 1},
+                           {"seconds", 1},
+                           {"min", 60},
+                           {"minutes", 60},
+                           {"h", kSecondsPerHour},
+                           {"hour", kSecondsPerHour},
+                           {"hours", kSecondsPerHour}});
 }
 
 QString termAt(const Table& chain, size_t row, const QString& name) {
@@ -123,8 +130,8 @@ int roundsFor(const Profile& part, const UntilCell& cell) {
 
 int applyUntil(Profile& part, const QString& text, std::optional<int> repeat, const Vehicle& vehicle) {
     const UntilCell cell = untilIn(text);
-    const bool isChain = !part.title.isEmpty(); // Every file gets a title.
-    if (Step& only = part.steps.front(); only.terms.steady() && !isChain) {
+    const bool fromFile = !part.title.isEmpty(); // Every file gets a title.
+    if (Step& only = part.steps.front(); only.terms.steady() && !fromFile) {
         if (text.isEmpty())
             throw InputError(QObject::tr("say how long %1 lasts in a column \"until\", as in \"50 km\" or \"10 min\"")
                                  .arg(part.name));

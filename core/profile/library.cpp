@@ -1,5 +1,6 @@
 #include "core/profile/library.h"
 
+#include "core/base/suggest.h"
 #include "core/profile/battery_plan.h"
 #include "core/profile/chain.h"
 #include "core/profile/chain_parts.h"
@@ -57,29 +58,6 @@ Cycle ownCycle(const Table& table, const QString& name) {
     return profile;
 }
 
-/// A rule set's name has neither an ending nor a folder. A file lies beside the table that names it.
-QString rulesNamedIn(const Table& table, const QString& rules) {
-    const bool isFile = rules.contains('.') || rules.contains('/');
-    return isFile ? QDir::cleanPath(QFileInfo(table.file).absoluteDir().absoluteFilePath(rules)) : rules;
-}
-
-/// Gives all steps of a chain's row what its `role` and `rules` cells say, or what the chain says for all rows.
-void applyRoleAndRules(Profile& part, const Table& table, size_t row) {
-    const Column* roles = table.find("role");
-    const Column* rules = table.find("rules");
-    const QString roleText = roles ? roles->textAt(row).toLower() : QString();
-    const qsizetype role = roleNames().indexOf(roleText);
-    if (roles && !roles->emptyAt(row) && role < 0)
-        throw InputError(QObject::tr("role must be \"test\" or \"preconditioning\""));
-    QString named = rules ? rules->textAt(row) : QString();
-    if (named.isEmpty()) // A lone cell is how `profile --csv` and spreadsheets write "# rules:".
-        named = !roles && rules && rules->texts.size() == 1 ? keyOf(table, "rules") : noteOf(table, "rules");
-    for (Step& step : part.steps) {
-        step.role = role < 0 ? step.role : Role(role);
-        step.rules = named.isEmpty() ? step.rules : rulesNamedIn(table, named);
-    }
-}
-
 std::optional<int> repeatCount(double value) {
     return value >= 1 && value <= kMostRepeats && value == std::floor(value) ? std::optional(int(value)) : std::nullopt;
 }
@@ -124,9 +102,11 @@ private:
         for (const QString& test : builtInTestNames())
             if (sameName(test, name))
                 return load(readTable(builtInTestFile(test)), {});
+        const QString nearest = nearestWord(name, builtInProfileNames() + builtInTestNames());
         throw InputError(name,
-                         QObject::tr("there is no such file or built-in cycle; the cycles are %1; the tests are %2")
-                             .arg(builtInProfileNames().join(", "), builtInTestNames().join(", ")));
+                         QObject::tr("there is no such file or built-in cycle; %1the cycles are %2; the tests are %3")
+                             .arg(nearest.isEmpty() ? QString() : QObject::tr("the nearest is %1; ").arg(nearest),
+                                  builtInProfileNames().join(", "), builtInTestNames().join(", ")));
     }
 
     Cycle loadWltc(std::optional<size_t> phases, bool class3bByDefault) const {
@@ -141,11 +121,7 @@ private:
     }
 
     Profile loadFile(Table& table, const Answers& answers) {
-        const bool chained =
-            table.find("profile") && std::ranges::none_of(table.columns, [](const Column& column) {
-                return column.header.quantity == Quantity::Time || column.header.quantity == Quantity::Speed;
-            });
-        return repeatedAsAsked(chained ? loadChain(table) : profileOf(loadTrace(table, answers)), table);
+        return repeatedAsAsked(isChain(table) ? loadChain(table) : profileOf(loadTrace(table, answers)), table);
     }
 
     static void entitle(Outline& profile, const Table& table, const Answers& answers) {
@@ -214,10 +190,7 @@ private:
         planForBattery(profile, context_.vehicle);
         readKeys(profile, table, QFileInfo(table.file).completeBaseName());
         entitle(profile, table, {});
-        if (std::ranges::any_of(profile.steps, [](const Step& step) { return step.cycle && step.rules.isEmpty(); }))
-            profile.warnings << QObject::tr("%1: a part of it names no rules, and gets the general ones; add a line "
-                                            "such as \"# rules: epa\"")
-                                    .arg(table.file);
+        profile.warnings << warningsOfChain(profile, table);
         return inFile(table.file, [&] { return joinedAsAsked(std::move(profile), table); });
     }
 
@@ -226,6 +199,8 @@ private:
             return std::move(*steady);
         const bool builtIn = chainFile.startsWith(kTestsFolder);
         const QString beside = QFileInfo(chainFile).dir().filePath(name);
+        if (name.toDouble() > 0 && !meansFile(name, beside))
+            throw InputError(QObject::tr("a constant speed needs its unit, as in \"%1 km/h\"").arg(name));
         return !builtIn && meansFile(name, beside) ? load(readTable(beside), {}) : loadBuiltIn(name, phases, builtIn);
     }
 

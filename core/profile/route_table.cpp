@@ -27,6 +27,10 @@ double metresPerUnitOf(const Table& table, const Column& distance) {
                                      .arg(inQuotes(distance.name)));
 }
 
+QString lengthUnitText(double metresPerUnit) {
+    return metresPerUnit < 1 ? "ft" : metresPerUnit == 1 ? "m" : metresPerUnit == 1000 ? "km" : "mi";
+}
+
 /// For each row. 0 where it does not stop.
 std::vector<double> stopSecondsOf(const Table& table) {
     static const QRegularExpression kStop("^(?:stops?|dwell|halt|wait|standstill|haltezeit|standzeit)(?: time| "
@@ -35,14 +39,12 @@ std::vector<double> stopSecondsOf(const Table& table) {
         table.columns, [](const Column& column) { return plainWords(column.name).contains(kStop); });
     if (stops == table.columns.end())
         return std::vector<double>(table.rowCount());
+    const double secondsPerUnit = std::isnan(stops->header.secondsPerUnit) ? 1 : stops->header.secondsPerUnit;
     std::vector<double> seconds = table.numbers(*stops);
     for (size_t row = 0; row < seconds.size(); ++row) {
         if (seconds[row] < 0)
             throw table.errorAt(row, QObject::tr("a stop cannot last %1; correct it").arg(seconds[row]));
-        seconds[row] =
-            std::isnan(seconds[row])
-                ? 0
-                : seconds[row] * (std::isnan(stops->header.secondsPerUnit) ? 1 : stops->header.secondsPerUnit);
+        seconds[row] = std::isnan(seconds[row]) ? 0 : seconds[row] * secondsPerUnit;
     }
     return seconds;
 }
@@ -152,6 +154,10 @@ std::optional<Cycle> routeFromTable(const Table& table, const Answers& answers, 
     if (std::ranges::all_of(cycle.gradePct, [](double gradePct) { return gradePct == 0; }))
         cycle.gradePct.clear();
     cycle.unit = *unit;
+    cycle.taken = {.speed = speed.name,
+                   .unit = *unit,
+                   .shape = QObject::tr("against the distance in %1, in %2")
+                                .arg(inQuotes(distance->name), lengthUnitText(metresPerUnit))};
     cycle.warnings = route.warnings;
     std::vector<double> rowTimeS(table.rowCount(), kNoValue);
     for (size_t i = 0; i < route.rows.size(); ++i)

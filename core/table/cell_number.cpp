@@ -120,8 +120,9 @@ bool readStamp(const QString& cell, CellNumber& number) {
 
 bool readWithUnit(std::string_view cell, CellNumber& number) {
     // Where one ends in another, the longer comes first.
-    static constexpr std::array<std::string_view, 14> kUnits{"km/h", "kmh", "kph", "mph", "m/s", "rad/s", "secs",
-                                                             "sec",  "ms",  "min", "s",   "%",   "nm",    "rpm"};
+    static constexpr std::array<std::string_view, 20> kUnits{"km/h", "kmh",   "kph", "mph", "m/s", "rad/s", "secs",
+                                                             "sec",  "miles", "ms",  "min", "s",   "h",     "%",
+                                                             "nm",   "rpm",   "km",  "m",   "mi",  "ft"};
     std::string lower(cell);
     for (char& c : lower)
         c = c >= 'A' && c <= 'Z' ? char(c - 'A' + 'a') : c;

@@ -12,7 +12,47 @@ namespace {
 constexpr double kThousand = 1000;
 constexpr double kMinuteS = 60;
 constexpr double kHourS = 3600;
+constexpr double kMetresPerFoot = 0.3048;
 constexpr double kDayS = 86'400;
+
+/// Of a unit in a cell. NaN for one that is no time.
+double secondsPerCellUnit(std::string_view unit) {
+    return unit == "h"             ? kHourS
+           : unit == "min"         ? kMinuteS
+           : unit == "ms"          ? 1 / kThousand
+           : unit.starts_with('s') ? 1
+                                   : kNoValue;
+}
+
+/// Likewise, for a length.
+double metresPerCellUnit(std::string_view unit) {
+    return unit == "m"                       ? 1
+           : unit == "km"                    ? kThousand
+           : unit == "ft"                    ? kMetresPerFoot
+           : unit == "mi" || unit == "miles" ? kThousand * kKmhPerMph
+                                             : kNoValue;
+}
+
+/// Brings "1.5 km" under distance_m, or "10 min" under hold_min_s, to the header's unit. False if the cell's unit does
+/// not fit the column.
+bool fitToHeader(CellNumber& number, const Column& column) {
+    const Header& header = column.header;
+    const double metres = metresPerCellUnit(number.unit);
+    // Among times, "5m" may be minutes. The physicist's "s" is a distance, though.
+    const bool takesLengths = header.quantity == Quantity::Distance || column.name == "s" ||
+                              (header.quantity == Quantity::Unknown && std::isnan(header.secondsPerUnit));
+    if (!std::isnan(metres) && !takesLengths)
+        return false;
+    const double factor = !std::isnan(metres)                 ? metres / header.metresPerUnit
+                          : header.quantity == Quantity::Time ? kNoValue
+                                                              : secondsPerCellUnit(number.unit) / header.secondsPerUnit;
+    if (std::isnan(factor))
+        return true;
+    number.value *= factor;
+    number.unit = {};
+    // Whether "1,500" is a thousand is settled later, from the numbers as they were written.
+    return factor == 1 || !number.doubtful;
+}
 
 } // namespace
 
@@ -34,7 +74,7 @@ void ColumnBuilder::add(std::string_view cell) {
 
 bool ColumnBuilder::addNumber(std::string_view cell) {
     CellNumber number;
-    if (!readNumber(cell, number))
+    if (!readNumber(cell, number) || (!number.unit.empty() && !fitToHeader(number, column_)))
         return false;
     if (!begun_)
         cellUnit_ = number.unit;

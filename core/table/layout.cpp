@@ -18,12 +18,13 @@ constexpr size_t kSampleBytes = 500'000;
 constexpr size_t kRunRows = 3;
 /// Between the names and the data there may be units, types and a rule.
 constexpr size_t kMostRowsBelowNames = 5;
+constexpr size_t kMostTitlesOfChain = 12;
 
 using Sample = std::vector<SampleRow>;
 
-Sample sampleOf(std::string_view text, char separator) {
+Sample sampleOf(std::string_view text, char separator, size_t mostRows = kSampleRows) {
     Sample sample;
-    for (RowScanner rows(text.substr(0, kSampleBytes), separator); sample.size() < kSampleRows && rows.next();) {
+    for (RowScanner rows(text.substr(0, kSampleBytes), separator); sample.size() < mostRows && rows.next();) {
         SampleRow row{rows.raw(), rows.line(), rows.cells(), rows.paddedWidth()};
         row.comment = rows.isComment();
         for (const std::string_view cell : row.cells) {
@@ -84,32 +85,52 @@ bool fitsItsHeader(const Sample& sample) {
     return namesQuantity(*header, Quantity::Time) && namesQuantity(*header, Quantity::Speed);
 }
 
-/// A chain of profiles need have no column of numbers to go by. Most of its headers are words that we know.
-bool headsAChain(QStringList names) {
-    if (!names.contains("profile", Qt::CaseInsensitive))
-        return false;
-    names.removeAll(QString());
-    const auto known = std::ranges::count_if(names, [](const QString& name) {
+/// A chain of profiles need have no column of numbers to go by, so it is known by its header.
+std::optional<size_t> chainHeaderIn(const Sample& sample) {
+    const auto isChainsWord = [](const QString& name) {
         const QString word = plainWords(name).section(' ', 0, 0);
-        const bool likeOurs = name == name.toLower() && !name.contains(' ');
-        return likeOurs || namesText(word) || word == "repeat" || understandHeader(name).quantity != Quantity::Unknown;
-    });
-    return 2 * known > names.size();
+        return namesText(word) || word == "repeat";
+    };
+    const auto isLikely = [&](const QString& name) {
+        return (name == name.toLower() && !name.contains(' ')) || isChainsWord(name) ||
+               understandHeader(name).quantity != Quantity::Unknown;
+    };
+    // By its first character, since the separator may be the wrong one.
+    const auto looksLikeData = [](const SampleRow& row) {
+        return row.numbers > 1 || row.raw.find_first_of("0123456789") == row.raw.find_first_not_of("\" \t-");
+    };
+    size_t titles = 0;
+    for (auto row = sample.begin(); row != sample.end() && titles <= kMostTitlesOfChain; ++row) {
+        if (row->comment)
+            continue;
+        QStringList names = row->cellTexts();
+        names.removeAll(QString());
+        const auto most = [&](const auto& test) { return 2 * std::ranges::count_if(names, test) > names.size(); };
+        // Among the details above a log, "Profile,US06" is no header.
+        if (names.contains("profile", Qt::CaseInsensitive) &&
+            ((titles == 0 && most(isLikely)) || std::ranges::count_if(names, isChainsWord) > 1 ||
+             std::none_of(row, sample.end(), looksLikeData)))
+            return size_t(row - sample.begin());
+        ++titles;
+    }
+    return {};
 }
 
 /// 0 if the text is no chain. Its names and texts hold spaces and numbers, which would mislead the other tests.
 char separatorOfChain(std::string_view text) {
+    constexpr size_t kRowsLookedAt = 100;
     for (const char separator : {'\t', ';', ','}) {
-        RowScanner rows(text.substr(0, kSampleBytes), separator);
-        bool found = rows.next();
-        while (found && rows.isComment())
-            found = rows.next();
-        const SampleRow row{.cells = rows.cells()};
-        const QStringList names = row.cellTexts();
-        if (found && names.size() > 1 && headsAChain(names))
+        const Sample sample = sampleOf(text, separator, kRowsLookedAt);
+        if (const auto header = chainHeaderIn(sample); header && sample[*header].paddedWidth > 1)
             return separator;
     }
     return 0;
+}
+
+bool holdsOnlyUnits(const SampleRow& row) {
+    return !row.comment && std::ranges::all_of(row.cellTexts(), [](const QString& cell) {
+        return isUnit(cell) || plainWords(cell).isEmpty();
+    });
 }
 
 /// Whether rows like "12,5" are each one number: no header has a comma, and neither half could be a time.
@@ -133,9 +154,11 @@ bool commasAreDecimal(const Sample& sample) {
 /// For a table with fewer than two columns of numbers.
 char separatorOfHeader(std::string_view text) {
     for (const char separator : {'\t', ';', ','}) {
-        const Sample sample = sampleOf(text, separator);
-        const auto header = std::ranges::find(sample, false, &SampleRow::comment);
-        if (header != sample.end() && header->paddedWidth > 1)
+        RowScanner rows(text.substr(0, kSampleBytes), separator);
+        bool found = rows.next();
+        while (found && rows.isComment())
+            found = rows.next();
+        if (found && rows.paddedWidth() > 1)
             return separator;
     }
     return ';';
@@ -152,6 +175,8 @@ char separatorOf(std::string_view text) {
     const Fit spaces = fitOf(sampleOf(text, ' '));
     // These are never part of a number, so they win even where decimal commas also split the rows.
     for (const char separator : {'\t', ';', '|'}) {
+        if (text.substr(0, kSampleBytes).find(separator) == std::string_view::npos)
+            continue;
         const Sample sample = sampleOf(text, separator);
         const size_t rows = fitOf(sample).rows;
         if (rows > 0 && 2 * rows > std::max(commas.rows, spaces.rows))
@@ -159,12 +184,14 @@ char separatorOf(std::string_view text) {
     }
     if (commas.rows == 0 && spaces.rows == 0)
         return separatorOfHeader(text);
-    const char ofHeader = separatorOfHeader(text);
-    const Sample byHeader = sampleOf(text, ofHeader);
-    const auto filled = size_t(std::ranges::count_if(byHeader, [](const SampleRow& row) { return row.numbers > 0; }));
-    // A few rows that spaces happen to split, such as a title with two numbers, do not make a table.
-    if (commas.rows == 0 && (filled > 2 * spaces.rows || fitsItsHeader(byHeader)))
-        return ofHeader;
+    if (commas.rows == 0) {
+        const char ofHeader = separatorOfHeader(text);
+        const Sample byHeader = sampleOf(text, ofHeader);
+        const auto filled = size_t(std::ranges::count_if(byHeader, &SampleRow::numbers));
+        // A few rows that spaces happen to split, such as a title with two numbers, do not make a table.
+        if (filled > 2 * spaces.rows || fitsItsHeader(byHeader))
+            return ofHeader;
+    }
     if (commasAreDecimal(byCommas))
         return ';';
     return commas.purity >= spaces.purity ? ',' : ' ';
@@ -258,9 +285,10 @@ size_t firstDataRow(const Sample& sample, Layout& layout) {
         }
         return data->begin;
     }
-    const auto first = std::ranges::find(sample, false, &SampleRow::comment);
-    if (first != sample.end() && headsAChain(first->cellTexts()))
-        return size_t(first - sample.begin()) + 1;
+    if (const std::optional<size_t> header = chainHeaderIn(sample)) {
+        layout.firstHeading = *header;
+        return *header + 1 + size_t(*header + 1 < sample.size() && holdsOnlyUnits(sample[*header + 1]));
+    }
     const auto startsData = [](const SampleRow& row) {
         return row.numbers >= 2 || (row.numbers == 1 && row.texts == 0);
     };

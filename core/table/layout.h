@@ -26,7 +26,7 @@ struct Layout {
     char separator = ',';
     std::vector<SampleRow> above; ///< Titles, comments, headers and units.
     std::vector<SampleRow> data;  ///< The first rows of data. Empty if there are none.
-    size_t firstHeading = 0;      ///< The rows of `above` before this one end with a smaller table.
+    size_t firstHeading = 0;      ///< The rows of `above` before this one are a smaller table, or a chain's titles.
     quint32 passedOverLine = 0;   ///< Where such a table has a header for speeds. Otherwise 0.
 };
 

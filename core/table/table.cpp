@@ -1,5 +1,6 @@
 #include "core/table/table.h"
 
+#include "core/table/cell_number.h"
 #include "core/table/row_scanner.h"
 #include "core/table/table_limits.h"
 
@@ -67,6 +68,10 @@ InputError Table::notANumber(const Column& column, size_t row) const {
     const QString text = column.textAt(row);
     if (text.isEmpty())
         return errorAt(row, QObject::tr("%1 is empty; fill it in or delete the row").arg(inQuotes(column.name)));
+    if (CellNumber number; readNumber(column.rawTextAt(row), number) && !number.unit.empty())
+        return errorAt(row, QObject::tr("%1 under %2 is not a number in the unit of its column; put the unit in the "
+                                        "header, and leave it out of the cells")
+                                .arg(inQuotes(text), inQuotes(column.name)));
     return errorAt(row, QObject::tr("%1 under %2 is not a number; correct it or delete the row")
                             .arg(inQuotes(text), inQuotes(column.name)));
 }

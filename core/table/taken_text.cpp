@@ -5,6 +5,8 @@
 #include <QJsonObject>
 #include <QObject>
 
+#include <cmath>
+
 namespace dynoaid {
 
 ColumnsTaken columnsTaken(const Table& table, const Column& speed, SpeedUnit unit, const Column* time,
@@ -21,11 +23,11 @@ QString takenText(const ColumnsTaken& taken) {
     if (taken.speed.isEmpty())
         return {};
     QStringList parts{QObject::tr("speed from %1 in %2").arg(inQuotes(taken.speed), symbolOf(taken.unit))};
-    if (taken.time.isEmpty())
+    if (!std::isnan(taken.stepS))
         parts << QObject::tr("one every %1 s").arg(taken.stepS);
     else if (taken.timeUnit == "clock")
         parts << QObject::tr("time from the clock in %1").arg(inQuotes(taken.time));
-    else
+    else if (!taken.time.isEmpty())
         parts << QObject::tr("time from %1 in %2").arg(inQuotes(taken.time), taken.timeUnit);
     if (!taken.shape.isEmpty())
         parts << taken.shape;
@@ -40,7 +42,7 @@ QJsonValue takenJson(const ColumnsTaken& taken) {
                        {"unit", optionNameOf(taken.unit)},
                        {"time_column", timed ? taken.time : QJsonValue()},
                        {"time_unit", timed ? taken.timeUnit : QJsonValue()},
-                       {"step_s", timed ? QJsonValue() : taken.stepS}};
+                       {"step_s", std::isnan(taken.stepS) ? QJsonValue() : taken.stepS}};
 }
 
 } // namespace dynoaid

@@ -145,8 +145,9 @@ const Column* leadingDistance(const Table& table, const Column& speed, const Ans
     return distances.empty() ? nullptr : distances.front();
 }
 
-bool isUnreadTime(const Column& column) {
-    return column.header.quantity == Quantity::Time && !column.hasNumbers() && !column.texts.empty();
+/// It is headed as that quantity, but none of its cells is a number.
+bool isUnread(const Column& column, Quantity quantity) {
+    return column.header.quantity == quantity && !column.hasNumbers() && !column.texts.empty();
 }
 
 } // namespace
@@ -167,7 +168,7 @@ const Column* chooseTime(const Table& table, const Column& speed, const Answers&
         throw Question(table.file, Question::About::TimeColumn, QObject::tr("several columns may be the time"),
                        choicesFor(table, times));
     for (const Column& column : table.columns)
-        if (isUnreadTime(column))
+        if (isUnread(column, Quantity::Time) || (isUnread(column, Quantity::Distance) && !answers.stepS))
             throw table.notANumber(column, column.texts.front().row);
     if (leadingDistance(table, speed, answers))
         throw InputError(
@@ -186,8 +187,9 @@ const Column* chooseTime(const Table& table, const Column& speed, const Answers&
 
 const Column* distanceInPlaceOfTime(const Table& table, const Column& speed, const Answers& answers) {
     const Column* distance = leadingDistance(table, speed, answers);
-    const bool replacesTime = distance && answers.timeColumn.isEmpty() && statedTimes(table, speed).empty() &&
-                              std::ranges::none_of(table.columns, isUnreadTime);
+    const bool replacesTime =
+        distance && answers.timeColumn.isEmpty() && statedTimes(table, speed).empty() &&
+        std::ranges::none_of(table.columns, [](const Column& column) { return isUnread(column, Quantity::Time); });
     return replacesTime ? distance : nullptr;
 }
 

@@ -41,7 +41,10 @@ std::vector<DraftColumn> testColumns(const QStringList& names) {
          {QObject::tr("Times"), QObject::tr("How often it is driven. Each round is judged alone."), 64, true}},
         {"until",
          {QObject::tr("Until"),
-          QObject::tr("A time such as 10 min, a distance such as 50 km, or what else ends it"),
+          QObject::tr(
+              "A time such as 10 min, or a distance such as 50 km\nbreak-off: until the vehicle can no longer follow, "
+              "in the last row\n"
+              "driver: until the driver ends this speed\nbattery: until just enough is left for the rows below"),
           110,
           false,
           {"10 min", "50 km", "driver", "battery", "break-off"}}},
@@ -50,13 +53,32 @@ std::vector<DraftColumn> testColumns(const QStringList& names) {
          {QObject::tr("Rules"), QObject::tr("For this row, instead of the test's or the cycle's own"), 110, false,
           builtInRuleNames()}},
         {"hold",
-         {QObject::tr("Then hold, saying"), QObject::tr("The trace stops after each round, and shows this text"), 190}},
+         {QObject::tr("Then hold, saying"), QObject::tr("The trace stops after each round, and shows this text"), 170}},
         {"hold_min_s",
          {QObject::tr("At least"),
           QObject::tr("The hold cannot end sooner. With no other limit, the trace then goes on by itself."), 90, true}},
         {"hold_max_s",
          {QObject::tr("At most"), QObject::tr("The driver ends the hold, and going on later makes the run not valid"),
-          90, true}}};
+          90, true}},
+        {"breaks",
+         {QObject::tr("Breaks"),
+          QObject::tr("How long the driver may rest in all: at this speed, or between these cycles"),
+          110,
+          false,
+          {"10 min", "by distance"}}},
+        {"segment",
+         {QObject::tr("Segment"), QObject::tr("Cycles in a row that share this name are rated together"), 90}},
+        {"range_test",
+         {QObject::tr("Range test"),
+          QObject::tr("Adds the WLTP's checks of that test, in the last row"),
+          120,
+          false,
+          {"consecutive", "shortened"}}},
+        {"first_phases",
+         {QObject::tr("First phases"), QObject::tr("Takes only so many phases of the cycle"), 110, true}},
+        {"phase_names", {QObject::tr("Phase names"), QObject::tr("A word for each of its phases"), 140}},
+        {"cue", {QObject::tr("Cue"), QObject::tr("Text for the driver"), 140}},
+        {"cue_s", {QObject::tr("Cue at"), QObject::tr("The second of the cycle at which the cue comes"), 80, true}}};
     std::vector<DraftColumn> columns;
     for (const QString& name : names)
         columns.push_back(known.value(name, {name, {}, 120}));

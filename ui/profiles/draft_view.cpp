@@ -78,7 +78,7 @@ void DraftView::showPlot() {
     plot.emptyMessage = tr("The trace appears here");
     figures_->setText(profile.empty() ? QString() : profileFigures(profile));
     if (!profile.empty()) {
-        plot.xRange = {0, profile.durationS() * (trace ? kRoomAfter : 1)};
+        plot.xRange.max *= trace ? kRoomAfter : 1;
         plot.yRange.max = std::max(profile.maxSpeedKmh() / kmhPer(draft.unit) * kRoomAbove, kLeastTop);
     }
     const auto placeOf = [&](qsizetype row) {

@@ -7,6 +7,7 @@
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_editor.h"
 #include "ui/profiles/profile_memory.h"
+#include "ui/profiles/route_dialog.h"
 #include "ui/profiles/stretch_dialog.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
@@ -19,7 +20,9 @@ namespace dynoaid {
 namespace {
 
 void openEditorOn(QWidget* parent, const Draft& draft, const QString& likelyFile, const EditorUse& use) {
-    auto* editor = new ProfileEditor(draft, likelyFile, use.context, parent);
+    // A route among a test's parts needs some acceleration to be shown. The real one is asked for when it is used.
+    const ProfileContext context{use.context.vehicle, rememberedAccel(likelyFile).value_or(kUsualRouteMps2)};
+    auto* editor = new ProfileEditor(draft, likelyFile, context, parent);
     editor->setAttribute(Qt::WA_DeleteOnClose);
     if (use.saved)
         QObject::connect(editor, &ProfileEditor::saved, parent, use.saved);
@@ -37,19 +40,15 @@ bool isLikeOurs(const QString& file, const Draft& draft, const ColumnsTaken& tak
            (draft.kind == Draft::Kind::Test || (taken.time == "time_s" && taken.speed.startsWith("speed_")));
 }
 
-} // namespace
-
 void editProfile(QWidget* parent, const QString& nameOrFile, const EditorUse& use) {
     if (const std::optional<Profile> profile = loadProfileAsking(parent, nameOrFile, use.context))
         attempt(parent, [&] {
-            EditorUse withRoutes = use; // A chain's preview needs what was just asked for them.
-            withRoutes.context.accelMps2 = rememberedAccel(nameOrFile);
             const Draft draft = draftFrom(nameOrFile, *profile, rememberedAnswers(nameOrFile));
-            openEditorOn(parent, draft, isLikeOurs(nameOrFile, draft, profile->taken) ? nameOrFile : QString(),
-                         withRoutes);
+            openEditorOn(parent, draft, isLikeOurs(nameOrFile, draft, profile->taken) ? nameOrFile : QString(), use);
         });
 }
 
+/// The user first trims and smooths it.
 void editStretchOf(QWidget* parent, const QString& file, const EditorUse& use) {
     const auto load = [&] {
         return waitForFile(parent, file, [file] {
@@ -80,21 +79,24 @@ void editStretchOf(QWidget* parent, const QString& file, const EditorUse& use) {
     });
 }
 
-QPushButton* makeEditorButton(QWidget* parent, const std::function<QString()>& selected, const EditorUse& use) {
+} // namespace
+
+QPushButton* makeEditorButton(QWidget* parent, const std::function<QString()>& selected,
+                              const std::function<EditorUse()>& use) {
     QPushButton* button =
         makeButton(QObject::tr("&Make or edit"), "editProfile", QObject::tr("Makes a trace or a test of your own"));
     auto* menu = new QMenu(button);
     const auto add = [&](const QString& text, const char* name, const std::function<void()>& act) {
         menu->addAction(text, parent, act)->setObjectName(name);
     };
-    add(QObject::tr("A new &trace"), "newTrace", [parent, use] { openEditorOn(parent, {}, {}, use); });
+    add(QObject::tr("A new &trace"), "newTrace", [parent, use] { openEditorOn(parent, {}, {}, use()); });
     add(QObject::tr("A new test of several &cycles"), "newTest",
-        [parent, use] { openEditorOn(parent, emptyTestDraft(), {}, use); });
+        [parent, use] { openEditorOn(parent, emptyTestDraft(), {}, use()); });
     add(QObject::tr("From the &selected profile"), "editSelected",
-        [parent, selected, use] { editProfile(parent, selected(), use); });
+        [parent, selected, use] { editProfile(parent, selected(), use()); });
     add(QObject::tr("From a &log or a run…"), "editStretch", [parent, use] {
         const auto later = [parent, use](const QString& file) {
-            QTimer::singleShot(0, parent, [parent, file, use] { editStretchOf(parent, file, use); });
+            QTimer::singleShot(0, parent, [parent, file, use] { editStretchOf(parent, file, use()); });
         };
         askForFile(parent, QObject::tr("Open a log or a run"), {},
                    QObject::tr("Runs and logs (*.dynorun %1);;All files (*)").arg(tableFilePatterns().join(' ')),

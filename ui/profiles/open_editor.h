@@ -17,12 +17,9 @@ struct EditorUse {
     std::function<void(const QString&)> chosen;
 };
 
-/// A built-in's name, or a file.
-void editProfile(QWidget* parent, const QString& nameOrFile, const EditorUse& use);
-/// A run, or any dyno's log. The user first trims and smooths it.
-void editStretchOf(QWidget* parent, const QString& file, const EditorUse& use);
-
-/// Its menu has those two, and an empty trace and test. `selected` gives the profile to start from.
-QPushButton* makeEditorButton(QWidget* parent, const std::function<QString()>& selected, const EditorUse& use);
+/// Its menu starts from nothing, from the profile that `selected` gives, or from a stretch of a run or a log. Both
+/// functions are asked when an entry is chosen.
+QPushButton* makeEditorButton(QWidget* parent, const std::function<QString()>& selected,
+                              const std::function<EditorUse()>& use);
 
 } // namespace dynoaid

@@ -85,6 +85,21 @@ std::optional<Profile> openProfile(QWidget* parent, const QString& nameOrFile, c
     return profile;
 }
 
+void settleProfile(QWidget* parent, const QString& nameOrFile, const ProfileContext& context) {
+    for (bool answered = QFileInfo(nameOrFile).isFile(); answered;) {
+        try {
+            reopenProfile(nameOrFile, context);
+            return;
+        } catch (const Question&) {
+            answered = askAboutProfile(parent, nameOrFile).has_value();
+        } catch (const AccelMissing&) {
+            answered = askAboutRoute(parent, nameOrFile, context);
+        } catch (const InputError&) {
+            return;
+        }
+    }
+}
+
 std::optional<Answers> askAboutProfile(QWidget* parent, const QString& file) {
     return askInPreview(parent, file, readingAsProfile);
 }

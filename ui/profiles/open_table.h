@@ -18,6 +18,10 @@ void showProfileWarnings(QWidget* parent, const Profile& profile);
 /// With the remembered answers and no dialog. Throws an InputError.
 Profile reopenProfile(const QString& nameOrFile, const ProfileContext& context = {});
 
+/// Asks only what the remembered answers leave open, so that `reopenProfile` need not fail for it. Other faults, and
+/// what is still open after Cancel, are left for that to report.
+void settleProfile(QWidget* parent, const QString& nameOrFile, const ProfileContext& context);
+
 /// Opens the preview, and remembers the answers. Empty after Cancel.
 std::optional<Answers> askAboutProfile(QWidget* parent, const QString& file);
 std::optional<LogOptions> askAboutLog(QWidget* parent, const QString& file);

@@ -145,25 +145,28 @@ void ProfileEditor::addTraceTools(QBoxLayout* row) {
 void ProfileEditor::addTestTools(QBoxLayout* row) {
     auto* cycles = new QMenu(this);
     cycles->addAction(tr("A file…"), this, [this] {
-        askForFile(this, tr("Add a profile"), ownProfileFolder(),
-                   tr("Tables (%1);;All files (*)").arg(tableFilePatterns().join(' ')), [this](const QString& file) {
-                       table_->addStep({{"profile", file}}, false);
-                   });
+        askForFile(this, tr("Add a profile"), ownProfileFolder(), tableFileFilter(), [this](const QString& file) {
+            table_->addStep({{"profile", file}}, false);
+        });
     });
     for (const QStringList& names : {ownProfiles(), builtInProfileNames(), builtInTestNames()}) {
         cycles->addSeparator();
         for (const QString& name : names)
-            cycles->addAction(QFileInfo(name).fileName().replace('&', "&&"), this, [this, name] {
-                table_->addStep({{"profile", name}}, false);
-            });
+            cycles->addAction(
+                QString(isBuiltInProfile(name) ? name + '\t' + builtInTitle(name) : QFileInfo(name).fileName())
+                    .replace('&', "&&"),
+                this, [this, name] {
+                    table_->addStep({{"profile", name}}, false);
+                });
     }
     cycles->setStyleSheet("QMenu { menu-scrollable: 1 }");
-    addTool(row, tr("C&ycle…"), "addCycle", tr("A built-in cycle, or a file"), [row, cycles] {
-        const QWidget* button = row->itemAt(1)->widget();
-        cycles->popup(button->mapToGlobal(button->rect().bottomLeft()));
-    });
+    addTool(row, tr("C&ycle…"), "addCycle",
+            tr("A built-in cycle, or a file. Under Until it can be repeated to the break-off."), [row, cycles] {
+                const QWidget* button = row->itemAt(1)->widget();
+                cycles->popup(button->mapToGlobal(button->rect().bottomLeft()));
+            });
     addTool(row, tr("Constant s&peed"), "addConstantSpeed",
-            tr("For a time or a distance, or until the driver or the battery ends it"), [this] {
+            tr("For a time or a distance, or until the driver or the break-off ends it"), [this] {
                 table_->addStep({{"profile", "100 km/h"}, {"until", "10 min"}}, true);
             });
     addTool(row, tr("&Hold"), "addHold", tr("Stops the trace between two cycles, as for a soak"), [this] {

@@ -3,14 +3,13 @@
 #include "core/base/key_error.h"
 #include "core/profile/catalogue.h"
 #include "core/profile/library.h"
-#include "core/profile/route_table.h"
 #include "core/profile/tailoring_text.h"
 #include "core/profile/wltc.h"
 #include "core/table/header.h"
 #include "core/table/taken_text.h"
-#include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_memory.h"
 #include "ui/profiles/profile_picture.h"
+#include "ui/profiles/route_dialog.h"
 #include "ui/vehicles/vehicle_preview.h"
 
 #include <QFileInfo>
@@ -26,6 +25,8 @@ QString remarksOn(const Profile& profile) {
         lines << QObject::tr("Read as: %1").arg(takenText(profile.taken));
     if (const QString made = tailoringSummary(profile); !made.isEmpty())
         lines << made;
+    if (std::ranges::any_of(profile.steps, [](const Step& step) { return step.cycle && !step.cycle->routeM.empty(); }))
+        lines << QObject::tr("A route: its gradient follows the distance driven.");
     if (!profile.source.isEmpty())
         lines << QObject::tr("Source: %1").arg(profile.source);
     if (!profile.rules.isEmpty())
@@ -40,7 +41,8 @@ ProfileList::Entry listEntryFor(const QString& nameOrFile, const ProfileContext&
     if (!builtIn && file.size() > kMostBytesAtOnce)
         return {file.fileName(), QObject::tr("A large file, read when it is used"), nameOrFile};
     try {
-        const Profile profile = reopenProfile(nameOrFile, context);
+        const Profile profile = loadProfile(nameOrFile, rememberedAnswers(nameOrFile),
+                                            {context.vehicle, rememberedAccel(nameOrFile).value_or(kUsualRouteMps2)});
         // Or a driver could not tell the vehicle's own WLTC from the plain trace of its class.
         const QString title = nameOrFile == kWltc ? context.vehicle.name + ": " + profile.title : profile.title;
         const bool plain = builtInProfileNames().contains(nameOrFile) && nameOrFile.startsWith(kWltc) &&
@@ -56,12 +58,13 @@ ProfileList::Entry listEntryFor(const QString& nameOrFile, const ProfileContext&
                     profilePlot(profile),
                     profile.tailoring ? gearPlot(profile) : Plot()};
         return {profile.title == profile.name || !profile.sameAs.isEmpty() ? file.fileName() : profile.title,
-                profileFigures(profile), (nameOrFile + '\n' + remarksOn(profile)).trimmed(),
-                !profile.warnings.isEmpty(), profilePlot(profile)};
+                profileFigures(profile),
+                (nameOrFile + '\n' + remarksOn(profile)).trimmed(),
+                !profile.warnings.isEmpty(),
+                profilePlot(profile),
+                profile.tailoring ? gearPlot(profile) : gradePlot(profile)};
     } catch (const Question& question) {
         return {file.fileName(), QObject::tr("Asks how to read it"), nameOrFile + ": " + question.cause, true};
-    } catch (const AccelMissing&) {
-        return {file.fileName(), QObject::tr("A route, which asks for its acceleration"), nameOrFile};
     } catch (const KeyError& error) {
         const QString title = builtIn ? builtInTitle(nameOrFile) : file.fileName();
         if (context.vehicle.name.isEmpty())
@@ -94,7 +97,8 @@ public:
             write(*painter, words, Qt::AlignTop, theme::font(14, QFont::DemiBold), theme::kText, entry.title);
             write(*painter, words, Qt::AlignBottom, theme::font(13), entry.troubled ? theme::kWarning : theme::kMuted,
                   entry.figures);
-            Plot picture{.series = entry.plot.series, .yRange = entry.plot.yRange, .axes = false};
+            Plot picture{
+                .series = entry.plot.series, .xRange = entry.plot.xRange, .yRange = entry.plot.yRange, .axes = false};
             for (PlotSeries& series : picture.series)
                 series.width = 1;
             paintPlot(*painter, QRect(inside.topLeft(), QSize(kPictureWidth, inside.height())), picture,
@@ -130,7 +134,7 @@ ProfileList::ProfileList(QWidget* parent) : QListWidget(parent) {
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
 }
 
-void ProfileList::addSection(const QString& heading, const QStringList& namesOrFiles) {
+void ProfileList::addSection(const QString& heading, const QStringList& namesOrFiles, const QString& tip) {
     QStringList found = namesOrFiles;
     found.removeIf([&](const QString& one) {
         const QString title = isBuiltInProfile(one) && !words_.isEmpty() ? builtInTitle(one) : QString();
@@ -140,10 +144,13 @@ void ProfileList::addSection(const QString& heading, const QStringList& namesOrF
     });
     if (found.isEmpty())
         return;
+    const int first = count();
     (new QListWidgetItem(heading, this))->setFlags(Qt::NoItemFlags);
     // The text is not painted. It is what typing jumps to, and what a screen reader says.
     for (const QString& nameOrFile : found)
         (new QListWidgetItem(QFileInfo(nameOrFile).fileName(), this))->setData(Qt::UserRole, nameOrFile);
+    for (int row = first; row < count(); ++row)
+        item(row)->setToolTip(tip);
 }
 
 void ProfileList::refill(const QString& nameOrFile) {
@@ -171,7 +178,7 @@ void ProfileList::list(const QString& nameOrFile) {
     addSection(tr("Recent files"), recent);
     addSection(tr("My profiles"), own);
     for (const ProfileGroup& group : builtInGroups())
-        addSection(group.title, group.names);
+        addSection(group.title, group.names, group.meaning);
     int current = 1;
     for (int row = 1; row < count() && !nameOrFile.isEmpty(); ++row)
         if (item(row)->data(Qt::UserRole).toString() == nameOrFile)

@@ -21,7 +21,7 @@ public:
         QString remarks; ///< Its source and warnings, or its error.
         bool troubled = false;
         Plot plot;
-        Plot gears; ///< Without series if it prescribes none.
+        Plot below; ///< Its gears, or else its gradient. Without series if it has neither.
     };
 
     explicit ProfileList(QWidget* parent = nullptr);
@@ -40,7 +40,7 @@ protected:
     QModelIndex moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers) override;
 
 private:
-    void addSection(const QString& heading, const QStringList& namesOrFiles);
+    void addSection(const QString& heading, const QStringList& namesOrFiles, const QString& tip = {});
 
     void list(const QString& nameOrFile);
 

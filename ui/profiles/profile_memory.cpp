@@ -96,4 +96,8 @@ QStringList tableFilePatterns() {
     return {"*.csv", "*.tsv", "*.txt", "*.xlsx", "*.xlsm", "*.vdri", "*.dat", "*.prn", "*.vbo", "*.lvm"};
 }
 
+QString tableFileFilter() {
+    return QObject::tr("Tables (%1);;All files (*)").arg(tableFilePatterns().join(' '));
+}
+
 } // namespace dynoaid

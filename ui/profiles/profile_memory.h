@@ -24,5 +24,7 @@ void setOwnProfileFolder(const QString& folder);
 QStringList ownProfiles();
 /// Such as "*.csv".
 QStringList tableFilePatterns();
+/// Those, for a file dialog.
+QString tableFileFilter();
 
 } // namespace dynoaid

@@ -3,6 +3,7 @@
 #include "core/profile/chain.h"
 #include "core/profile/free_drive.h"
 #include "core/profile/library.h"
+#include "core/profile/wltc.h"
 #include "ui/profiles/open_editor.h"
 #include "ui/profiles/open_table.h"
 #include "ui/profiles/profile_list.h"
@@ -24,7 +25,7 @@ namespace dynoaid {
 
 ProfilePicker::ProfilePicker(const QString& currentNameOrFile, QWidget* parent, ProfileContext context)
     : QDialog(parent), context_(std::move(context)), list_(new ProfileList), title_(makeLabel({}, theme::Role::Title)),
-      figures_(makeLabel()), remarks_(makeLabel()), plot_(new PlotWidget), gears_(new PlotWidget),
+      figures_(makeLabel()), remarks_(makeLabel()), plot_(new PlotWidget), below_(new PlotWidget),
       repeat_(new QSpinBox) {
     setObjectName("profilePicker");
     setWindowTitle(tr("Choose a profile"));
@@ -42,6 +43,8 @@ ProfilePicker::ProfilePicker(const QString& currentNameOrFile, QWidget* parent, 
 
     connect(list_, &QListWidget::currentRowChanged, this, &ProfilePicker::showSelected);
     connect(list_, &QListWidget::itemDoubleClicked, this, [this] { use(list_->selected()); });
+    if (QFileInfo(currentNameOrFile).isFile() && !isBuiltInProfile(currentNameOrFile))
+        addRecentProfile(currentNameOrFile); // It may have come from the command line.
     list_->setContext(context_);
     list_->refill(currentNameOrFile);
     list_->setFocus();
@@ -77,6 +80,11 @@ QLayout* ProfilePicker::makeSearch() {
     connect(choice, &VehicleChoice::changed, this, [this, choice] {
         context_.vehicle = choice->vehicle();
         list_->setContext(context_);
+        // The plain trace of a class has neither the vehicle's downscaling nor its gears, and is hardly what is meant
+        // now.
+        if (const QString name = list_->selected();
+            name.startsWith(kWltc) && builtInProfileNames().contains(name) && !list_->entry(kWltc).plot.series.empty())
+            list_->refill(kWltc);
     });
     auto* label = new QLabel(tr("&Vehicle"));
     label->setBuddy(choice);
@@ -97,13 +105,13 @@ QLayout* ProfilePicker::makeDetails() {
     figures_->setObjectName("profileFigures");
     remarks_->setObjectName("profileRemarks");
     plot_->setInteractive(false);
-    gears_->setInteractive(false);
+    below_->setInteractive(false);
     auto* details = new QVBoxLayout;
     details->setSpacing(6);
     details->addWidget(title_);
     details->addWidget(figures_);
     details->addWidget(plot_, 5);
-    details->addWidget(gears_, 2);
+    details->addWidget(below_, 2);
     details->addWidget(remarks_);
     return details;
 }
@@ -122,10 +130,13 @@ QLayout* ProfilePicker::makeButtons() {
     add(tr("My &folder…"), "profileFolder", &ProfilePicker::browseFolders)
         ->setToolTip(tr("Chooses the folder whose files are listed as My profiles"));
     askAgain_ = add(tr("&Column and unit…"), "askAgain", &ProfilePicker::askAgain);
+    const auto editorUse = [this] {
+        return EditorUse{context_, [this](const QString& file) { list_->refill(file); },
+                         [this](const QString& file) { use(file); }};
+    };
     row->addWidget(makeEditorButton(
-        this, [this] { return list_->selected(); },
-        {context_, [this](const QString& file) { list_->refill(file); }, [this](const QString& file) { use(file); }}));
-    add(tr("Record fr&eely"), "recordFreely", [this] {
+        this, [this] { return list_->selected(); }, editorUse));
+    add(tr("Record freel&y"), "recordFreely", [this] {
         repeat_->setValue(1);
         use(kFreeDriveName.toString());
     })->setToolTip(tr("Records without a trace to follow. A profile can be made of it afterwards."));
@@ -134,6 +145,7 @@ QLayout* ProfilePicker::makeButtons() {
     repeat_->setObjectName("repeat");
     repeat_->setRange(1, kMostRepeats);
     repeat_->setSuffix(" ×");
+    repeat_->setToolTip(tr("Drives it so many times on end. Each round is judged alone."));
     auto* label = new QLabel(tr("&Repeat"));
     label->setBuddy(repeat_);
     row->addWidget(label);
@@ -157,8 +169,8 @@ void ProfilePicker::showSelected() {
     Plot plot = entry.plot;
     plot.emptyMessage = entry.figures;
     plot_->setPlot(std::move(plot));
-    gears_->setPlot(entry.gears);
-    gears_->setVisible(!entry.gears.series.empty());
+    below_->setPlot(entry.below);
+    below_->setVisible(!entry.below.series.empty());
     enableUnless(askAgain_,
                  nameOrFile.isEmpty() || isBuiltInProfile(nameOrFile) ? tr("Only for a file of your own") : QString());
 }
@@ -180,8 +192,8 @@ void ProfilePicker::use(const QString& nameOrFile) {
 void ProfilePicker::browseFiles() {
     // Later, so that the dialog has closed before a preview opens.
     const auto useLater = [this](const QString& file) { QTimer::singleShot(0, this, [this, file] { use(file); }); };
-    askForFile(this, tr("Open a profile"), QFileInfo(recentProfiles().value(0)).path(),
-               tr("Tables (%1);;All files (*)").arg(tableFilePatterns().join(' ')), useLater);
+    askForFile(this, tr("Open a profile"), QFileInfo(recentProfiles().value(0, ownProfileFolder() + '/')).path(),
+               tableFileFilter(), useLater);
 }
 
 void ProfilePicker::browseFolders() {

@@ -43,7 +43,7 @@ private:
     QLabel* figures_;
     QLabel* remarks_;
     PlotWidget* plot_;
-    PlotWidget* gears_;
+    PlotWidget* below_;
     QSpinBox* repeat_;
     QPushButton* askAgain_ = nullptr;
 };

@@ -24,7 +24,8 @@ class RouteDialog : public QDialog {
 public:
     RouteDialog(QString file, ProfileContext context, QWidget* parent)
         : QDialog(parent), file_(std::move(file)), context_(std::move(context)), accel_(new NumberBox),
-          plot_(new PlotWidget), figures_(makeLabel()), use_(makeButton(QObject::tr("&Use it"), "useRoute", {})) {
+          plot_(new PlotWidget), grade_(new PlotWidget), figures_(makeLabel()),
+          use_(makeButton(QObject::tr("&Use it"), "useRoute", {})) {
         setObjectName("routeDialog");
         setWindowTitle(QObject::tr("How to drive %1").arg(QFileInfo(file_).fileName()));
         accel_->setObjectName("accel");
@@ -36,6 +37,8 @@ public:
         figures_->setObjectName("routeFigures");
         figures_->setWordWrap(true);
         plot_->setInteractive(false);
+        grade_->setObjectName("routeGrade");
+        grade_->setInteractive(false);
         layOut();
         connect(accel_, &QDoubleSpinBox::valueChanged, this, [this] { preview(); });
         preview();
@@ -66,17 +69,20 @@ private:
         auto* layout = new QVBoxLayout(this);
         layout->setSpacing(12);
         layout->addWidget(intro);
-        layout->addWidget(plot_, 1);
+        layout->addWidget(plot_, 5);
+        layout->addWidget(grade_, 2);
+        grade_->hide();
         layout->addWidget(figures_);
         layout->addLayout(row);
         use_->setDefault(true);
         accel_->setFocus();
-        resize(820, 480);
+        resize(820, 600);
     }
 
     void preview() {
         struct Preview {
             Plot plot;
+            Plot grade;
             QString figures;
         };
         const auto made = std::make_shared<Preview>();
@@ -84,7 +90,7 @@ private:
         const auto work = [made, file = file_, context = context_](const ReportProgress&) {
             try {
                 const Profile profile = loadProfile(file, rememberedAnswers(file), context);
-                *made = {profilePlot(profile), profileFigures(profile)};
+                *made = {profilePlot(profile), gradePlot(profile), profileFigures(profile)};
             } catch (const InputError& error) {
                 made->figures = error.message();
             }
@@ -93,6 +99,8 @@ private:
             cancelPreview_();
         cancelPreview_ = runUnseen(this, work, [this, made] {
             plot_->setPlot(made->plot);
+            grade_->setPlot(made->grade);
+            grade_->setVisible(!made->grade.series.empty());
             figures_->setText(made->figures);
         });
     }
@@ -101,6 +109,7 @@ private:
     ProfileContext context_;
     NumberBox* accel_;
     PlotWidget* plot_;
+    PlotWidget* grade_;
     QLabel* figures_;
     QPushButton* use_;
     std::function<void()> cancelPreview_;

@@ -1,7 +1,7 @@
 // The dialog in which a stretch of a log or a run is trimmed and smoothed into a trace.
 #pragma once
 
-#include "core/draft/log_stretch.h"
+#include "core/profile/log_stretch.h"
 #include "ui/profiles/handle_plot.h"
 
 #include <QDialog>

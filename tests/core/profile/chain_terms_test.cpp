@@ -4,7 +4,7 @@
 #include "core/profile/steady.h"
 #include "tests/support/range_tests.h"
 
-#include <random>
+#include <rapidcheck.h>
 
 namespace dynoaid {
 
@@ -28,6 +28,42 @@ private slots:
         QCOMPARE(profile.holds.at(0).timeS, profile.rounds[2].startS);
         QCOMPARE(steadyLengthsOf(profile).front(), 60);
         QCOMPARE(steadyLengthsOf(profile).back(), 1800);
+    }
+
+    void aChainReadsAsPeopleSaveIt_data() {
+        QTest::addColumn<QByteArray>("text");
+        const QByteArray rows = "profile,repeat,hold_min_s\nhwfet,,600\nus06,2,\n";
+        QTest::newRow("titles") << "Monday's tests,,\nCell 2, 14 March 2024,\n,,\n" + rows;
+        QTest::newRow("sep") << "sep=;\r\n" + QByteArray(rows).replace(',', ';');
+        QTest::newRow("a title about time and speed") << "Time,Speed,Notes\n" + rows;
+        QTest::newRow("units") << QByteArray(rows).replace("hwfet", ",-,s\nhwfet");
+        QTest::newRow("minutes") << QByteArray(rows).replace("600", "10 min");
+        QTest::newRow("remarks") << QByteArray(
+            "Plan\nProfile;Remarks;Hold min s\nhwfet;Ask Lab 2;600\nus06;;\nus06;;\n");
+    }
+    void aChainReadsAsPeopleSaveIt() {
+        QFETCH(QByteArray, text);
+        const Profile profile = loadProfile(test::writeFile("saved.csv", text));
+        QCOMPARE(profile.durationS(), 765 + 2 * 600);
+        QCOMPARE(profile.holds.at(0).minS, 600);
+        QCOMPARE(profile.warnings, QStringList());
+    }
+
+    void aChainNeedsNoNumbers() {
+        for (const char* text : {"Plan\nprofile\nhwfet\nus06\n", "sep=,\nprofile\nhwfet\nus06\n",
+                                 "profile,Remarks\nhwfet,checked\nus06,checked\n"})
+            QCOMPARE(loadProfile(test::writeFile("saved.csv", text)).rounds.size(), 2);
+    }
+
+    void aDetailAboveATraceDoesNotMakeItAChain() {
+        for (const char* text :
+             {"Cell,2\nprofile,us06\nt,v\n0,0\n10,36\n20,0\n", "Cell,2\nprofile,us06\ntime;speed\n0;0\n10;36\n20;0\n"})
+            QCOMPARE(loadProfile(test::writeFile("saved.csv", text), {.unit = SpeedUnit::Kmh}).maxSpeedKmh(), 36);
+    }
+
+    void onlyWhatLooksUnmeantIsWarnedOf() {
+        QCOMPARE(loadProfile(test::writeFile("own.csv", "profile,until\n90 km/h,2 hours\n")).warnings, QStringList());
+        VERIFY_CONTAINS(test::chainOf("profile,repeats\nus06,2\n").warnings.join(' '), "did you mean \"repeat\"");
     }
 
     void cyclesRepeatUntilTheyCoverADistance() {
@@ -73,12 +109,11 @@ private slots:
         const auto text = [](const Profile& profile) { return cycleToText(profile.flattened()); };
         const Profile planned = chain(100, 200);
         Profile profile = planned;
-        std::mt19937 random(1);
-        for (int trial = 0; trial < 10; ++trial) {
-            const int firstS = 1 + int(random() % 5000), secondS = 1 + int(random() % 5000);
+        QVERIFY(rc::check([&] {
+            const int firstS = *rc::gen::inRange(1, 5000), secondS = *rc::gen::inRange(1, 5000);
             retime(profile, {double(firstS), double(secondS)});
-            QCOMPARE(text(profile), text(chain(firstS, secondS)));
-        }
+            RC_ASSERT(text(profile) == text(chain(firstS, secondS)));
+        }));
         QCOMPARE(text(profileFromText(profileToText(profile), "chain")), text(planned));
         retime(profile, {-5, 1e300});
         QCOMPARE(text(profile), text(planned));
@@ -101,6 +136,8 @@ private slots:
         };
         row("100 km/h,,,", "say how long");
         row("100 km/h,50,,", "until must be");
+        row("100,50 km,,", "needs its unit");
+        row("us6,,,", "the nearest is us06");
         row("100 km/h,-5 km,,", "not \"-5 km\"");
         row("100 km/h,1 km,,", "takes at least");
         row("100 km/h,\"1,500 m\",,", "decimals or thousands");

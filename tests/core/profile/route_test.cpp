@@ -5,7 +5,10 @@
 #include "core/profile/profile_writer.h"
 #include "core/profile/route.h"
 #include "core/profile/route_place.h"
+#include "core/table/taken_text.h"
 #include "tests/support/test.h"
+
+#include <QJsonValue>
 
 #include <rapidcheck.h>
 
@@ -45,6 +48,9 @@ private slots:
         QCOMPARE(hill.distanceKm(), 1.4);
         QCOMPARE(hill.title, "route, at 1 m/s²");
         QCOMPARE(hill.warnings, QStringList());
+        QCOMPARE(takenText(hill.taken),
+                 R"(speed from "speed_kmh" in km/h, against the distance in "distance_m", in m)");
+        QVERIFY(takenJson(hill.taken)["step_s"].isNull());
         QCOMPARE(hill.phases.at(1).startS, 27);
         QCOMPARE(hill.cues.at(0).text, "Overtake");
         QCOMPARE(hill.cues.at(0).timeS, 27);
@@ -73,6 +79,9 @@ private slots:
         QTest::newRow("a row of units") << QByteArray("x\tspeed\tstop\nkm\tm/s\ts\n0\t10\t0\n1\t0\t30\n");
         QTest::newRow("two rows at a place")
             << QByteArray("distance_m,speed_kmh,stop_s\n0,0,\n0,36,\n500,,\n1000,36,\n1000,0,30\n");
+        QTest::newRow("units in the cells")
+            << QByteArray("distance,speed,stop\n0 m,36 km/h,0 s\n1000 m,36 km/h,30 s\n");
+        QTest::newRow("mixed units") << QByteArray("distance_m,speed_kmh,stop_s\n0,36,\n500 m,36,\n1km,36,0.5 min\n");
         QTest::newRow("miles") << QByteArray(
             "Distance (miles),Speed (km/h),Stop time (s)\n0,36,0\n0.621371192237,36,30\n");
     }
@@ -86,6 +95,11 @@ private slots:
         QTest::addColumn<QByteArray>("text");
         QTest::addColumn<QString>("message");
         QTest::newRow("no unit") << QByteArray("distance,speed_kmh\n0,30\n9,30\n") << "distance_km";
+        QTest::newRow("two units") << QByteArray("distance,speed_kmh\n0 m,30\n500 m,30\n1 km,30\n")
+                                   << "line 4: \"1 km\" under \"distance\" is not a number in the unit of its column";
+        QTest::newRow("words") << QByteArray("distance_m,speed_kmh\nstart,30\nend,30\n") << "line 2: \"start\"";
+        QTest::newRow("metres or minutes")
+            << QByteArray("distance_m,speed_kmh,stop_s\n0,30,2m\n90,30,\n") << "line 2: \"2m\"";
         QTest::newRow("back") << QByteArray("distance_m,speed_kmh\n0,30\n90,30\n50,30\n")
                               << "line 4: the distance goes back";
         QTest::newRow("stuck") << QByteArray("distance_m,speed_kmh\n0,30\n50,0\n90,0\n")

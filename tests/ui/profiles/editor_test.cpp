@@ -1,3 +1,4 @@
+#include "core/vehicle/vehicle_folder.h"
 #include "tests/support/test.h"
 #include "ui/profiles/handle_plot.h"
 #include "ui/profiles/profile_memory.h"
@@ -6,6 +7,7 @@
 #include <QAction>
 #include <QApplication>
 #include <QClipboard>
+#include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QLabel>
@@ -162,6 +164,24 @@ private slots:
         QCOMPARE(editing.profile.steps[0].role, Role::Preconditioning);
         QCOMPARE(editing.profile.holds.at(0).text, "Straps");
         QCOMPARE(editing.profile.speedAt(765 + 300), 100);
+    }
+
+    void aSpeedIsHeldForADistanceAndTheVehiclesCycleRepeatedUntilTheBreakOff() {
+        Vehicle car = requireVehicle("example-battery-car");
+        saveVehicle(car);
+        ProfilePicker picker("nedc");
+        picker.findChild<QComboBox*>("vehicleName")->setCurrentText(car.name);
+        picker.findChild<QAction*>("newTest")->trigger();
+        const auto remark = [&] { return picker.findChild<QListWidget*>("draftRemarks")->item(0)->text(); };
+        QAbstractItemModel* rows = picker.findChild<QTableView*>("draftTable")->model();
+        for (int row = 0; row < 2; ++row)
+            picker.findChild<QAction*>("addConstantSpeed")->trigger();
+        VERIFY_CONTAINS(remark(), "Nothing speaks against");
+        rows->setData(rows->index(0, 2), "50 km");
+        rows->setData(rows->index(1, 0), "wltc");
+        rows->setData(rows->index(1, 2), "break-off");
+        VERIFY_CONTAINS(remark(), "Nothing speaks against");
+        QCOMPARE(picker.findChild<QLabel*>("draftFigures")->text(), "Until the break-off · up to 131.3 km/h");
     }
 
     void aStretchOfALogIsTrimmedIntoTheEditor() {

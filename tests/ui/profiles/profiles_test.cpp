@@ -152,6 +152,20 @@ private slots:
         QCOMPARE(picking.picker.vehicle().massKg, 2200);
     }
 
+    void choosingAVehicleLeadsFromThePlainWltcToItsOwn() {
+        Vehicle car = exampleVehicles().front();
+        saveVehicle(car);
+        Picking picking("wltc-3b");
+        choose(picking.picker, "vehicleName", car.name);
+        press(picking.picker, "useProfile");
+        QCOMPARE(picking.nameOrFile, "wltc");
+    }
+
+    void theFiguresPromiseNoMoreThanTheDriveScreenShows() {
+        VERIFY_CONTAINS(profileFigures(profileOf({{}, {0, 188.3}, {0, 0}})), "3:09 min");
+        QCOMPARE(profileFigures(loadProfile("wltp-range")), "Until the break-off · up to 131.3 km/h");
+    }
+
     void thePickerRepeats() {
         Picking picking("us06");
         picking.picker.findChild<QSpinBox*>("repeat")->setValue(2);
@@ -232,6 +246,25 @@ private slots:
             "routeDialog");
         QCOMPARE(openProfile(&window, file).value_or(Profile()).durationS(), 120);
         QCOMPARE(reopenProfile(file).durationS(), 120);
+    }
+
+    void aRouteNamedAtTheStartIsAskedAboutOnceAndShowsItsGradient() {
+        const QString file =
+            test::writeFile("hill.csv", "distance_m,speed_kmh,grade_pct\n0,36,0\n500,36,4\n1000,36,4\n");
+        const Visitor user(
+            [](QDialog& dialog) {
+                const auto* grade = dialog.findChild<PlotWidget*>("routeGrade");
+                QTRY_VERIFY_WITH_TIMEOUT(grade->isVisible(), 60'000);
+                QCOMPARE(grade->plot().series.at(0).data.valueAt(54), 0);
+                QCOMPARE(grade->plot().series.at(0).data.valueAt(56), 4);
+                press(dialog, "useRoute");
+            },
+            "routeDialog");
+        settleProfile(nullptr, file, {});
+        QCOMPARE(reopenProfile(file).durationS(), 110);
+        const Visitor second([](QDialog&) {}, "routeDialog");
+        settleProfile(nullptr, file, {});
+        QVERIFY(!second.visited());
     }
 
     void anAnswerCanBeCorrected() {

@@ -1,8 +1,7 @@
-#include "core/draft/log_stretch.h"
+#include "core/profile/log_stretch.h"
 
 #include "core/base/error.h"
-#include "core/draft/segment.h"
-#include "core/draft/trace_rows.h"
+#include "core/profile/corners.h"
 #include "core/profile/events.h"
 
 #include <QObject>
@@ -14,7 +13,8 @@ namespace dynoaid {
 namespace {
 
 double secondsToRest(double kmh) {
-    return std::ceil(kmh / kKmhPerMps / kEasyAccelMps2);
+    constexpr double kGentleMps2 = 1;
+    return std::ceil(kmh / kKmhPerMps / kGentleMps2);
 }
 
 } // namespace
@@ -75,8 +75,8 @@ QStringList LogStretch::gapsIn(double fromS, double toS) const {
 }
 
 LogStretch::Made LogStretch::make(const StretchOptions& options) const {
-    constexpr double kLongestS = 200'000;
-    constexpr double kStandingKmh = 0.5; // A tacho's noise at rest.
+    constexpr double kLongestS = 400'000; // More than the longest range test.
+    constexpr double kStandingKmh = 0.5;  // A tacho's noise at rest.
     const double fromS = std::max(options.fromS, 0.0),
                  lengthS = std::floor(std::fmin(options.toS, timeS_.back()) - fromS + 1e-6);
     if (!(lengthS >= 1 && lengthS <= kLongestS))
@@ -98,7 +98,7 @@ LogStretch::Made LogStretch::make(const StretchOptions& options) const {
         add(0, 0);
     const std::vector<bool> corners = cornersOf(times, speeds, options.toleranceKmh + 1e-9);
     for (size_t i = 0; i < times.size(); ++i)
-        if (corners[i])
+        if (corners[i] || options.keepsEverySecond)
             add(leadS + times[i], speeds[i]);
     if (options.fromAndToRest && speeds.back() > 0)
         add(cycle.durationS() + secondsToRest(speeds.back()), 0);

@@ -7,11 +7,12 @@
 namespace dynoaid {
 
 struct StretchOptions {
-    double fromS = 0;          ///< These two count from the log's first speed.
-    double toS = kNoValue;     ///< By default its last.
-    double smoothS = 2;        ///< Each point is the mean over so long.
-    double toleranceKmh = 0.3; ///< Points are left out where a straight line stays so near.
-    bool fromAndToRest = true; ///< Adds ramps where the stretch begins or ends in motion.
+    double fromS = 0;              ///< These two count from the log's first speed.
+    double toS = kNoValue;         ///< By default its last.
+    double smoothS = 2;            ///< Each point is the mean over so long.
+    double toleranceKmh = 0.3;     ///< Points are left out where a straight line stays so near.
+    bool fromAndToRest = true;     ///< Adds ramps where the stretch begins or ends in motion.
+    bool keepsEverySecond = false; ///< Whatever the tolerance.
 };
 
 class LogStretch {
