@@ -130,7 +130,8 @@ void RunButtons::follow() {
         return;
     const bool pausing = pauseStep_.asked(cell_.nowS());
     const bool aborting = abortStep_.asked(cell_.nowS());
-    start_->setText(pausing ? tr("Really pause?")
+    start_->setText(pausing                        ? tr("Really pause?")
+                    : progress.moving() && replay_ ? tr("Pause")
                     : progress.moving()
                         ? keyWhileMoving(cell_.plan().profile, progress, progress.profileTimeAt(cell_.nowS()))
                     : progress.underWay() ? tr("Go on")
