@@ -94,7 +94,6 @@ private:
     double unmixedS_ = 0;
     Constants constants_;
     Pedal throttle_;
-
     Pedal brake_;
     std::optional<kalman::Vector<2>> pull_; ///< The straight and the curved part of the throttle, at this speed.
 };

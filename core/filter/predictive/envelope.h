@@ -1,113 +1,120 @@
 // The guard around the predictive filter. It has no model of car or tacho, so no signal can mislead it.
 #pragma once
 
+#include "core/filter/predictive/sample_gauge.h"
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
 namespace dynoaid::predictive {
 
-/// Where the speed can be, by the raw samples alone: between the lowest and the highest of late, or as far beyond as
-/// they may have moved on since. A cursor that keeps to this is about as far off as the samples are, at worst.
+/// A cursor that stays among the raw samples is no further off than they are. It may leave them by what there is to
+/// spare: a share of the error that the raw speed or the classic filter has at worst, less the noise that lasts.
 class Envelope {
 public:
-    /// What looks like a spike widens the envelope all the same, but does not tilt it.
-    void add(double timeS, double valueKmh, bool spike) {
+    void add(double timeS, double valueKmh, double predictedKmh, double periodS) {
+        gauge_.add(timeS, valueKmh, predictedKmh, periodS);
         if (timeS - newer_.fromS >= kBlockS && newer_.samples >= kBlockSamples) {
-            if (older_.samples > 0) {
-                const double slope = (newer_.meanKmh() - older_.meanKmh()) / (newer_.middleS() - older_.middleS());
-                swing_ += kSwingShare * (std::min(std::abs(slope - slope_), kMostAccelChange) + kLeastKmh - swing_);
-                slope_ = slope;
-            }
             older_ = newer_;
             newer_ = {};
         }
-        sinceLow_ = valueKmh <= lowKmh() ? 0 : sinceLow_ + 1;
-        sinceHigh_ = valueKmh >= highKmh() ? 0 : sinceHigh_ + 1;
-        if (const double stepKmh = valueKmh - lastKmh_; !spike && older_.samples + newer_.samples > 0) {
-            roughnessKmh_ += kRoughnessShare * (std::abs(stepKmh - stepKmh_) / 2 + kLeastKmh - roughnessKmh_);
-            stepKmh_ = stepKmh;
-        }
         if (newer_.samples++ == 0)
             newer_.fromS = timeS;
-        lastS_ = timeS;
-        lastKmh_ = spike ? lastKmh_ : valueKmh;
         newer_.lowKmh = std::min(newer_.lowKmh, valueKmh);
         newer_.highKmh = std::max(newer_.highKmh, valueKmh);
-        newer_.sumKmh += lastKmh_;
-        newer_.sumS += timeS - newer_.fromS;
+        if (older_.samples > 0)
+            setBounds();
     }
 
-    /// The nearest speed that is possible at that time. The samples are known to be off by up to `biasKmh`.
-    double confine(double timeS, double speedKmh, double biasKmh) const {
-        const double rangeKmh = highKmh() - lowKmh();
-        // Samples that swing as no car does hold an unknown slow error, which a cursor without lag would overshoot.
-        const bool swinging =
-            biasKmh == 0 && older_.samples >= kManySamples && swing_ > kLeastSwing + kSwingPerKmh * roughnessKmh_;
-        const double insetKmh = swinging ? std::min(kInsetDeviations * roughnessKmh_, rangeKmh / 2) : 0;
-        const bool below = speedKmh < lowKmh() + insetKmh;
-        if (older_.samples == 0 || !(below || speedKmh > highKmh() - insetKmh))
-            return speedKmh;
-        // A few samples may all lie to one side of the speed, and so may the last few on a ramp. Many do not.
-        const bool turnedBack = older_.samples >= kManySamples && (below ? sinceLow_ : sinceHigh_) >= kTurnSamples;
-        const double noiseKmh = swinging ? -insetKmh : turnedBack ? 0 : noiseMarginKmh();
-        const double spanS = std::max(lastS_ - older_.fromS, kBlockS);
-        const double marginKmh = biasKmh + noiseKmh + std::max(timeS - lastS_, 0.0) * (rangeKmh / spanS + kUnseenAccel);
-        return std::clamp(speedKmh, lowKmh() - marginKmh, highKmh() + marginKmh);
+    void waited(double intervalS, double periodS) { gauge_.waited(intervalS, periodS); }
+    const SampleGauge& gauge() const { return gauge_; }
+
+    /// The nearest speed that the cursor may show at that time.
+    double confine(double timeS, double speedKmh) const {
+        const double movedKmh = timeS > gauge_.lastS() ? (timeS - gauge_.lastS()) * spreadPerS_ : 0;
+        return std::clamp(speedKmh, leastKmh_ - movedKmh, mostKmh_ + movedKmh);
     }
 
-    /// The nearest acceleration at which a cursor may move on until the next sample. It may always be less.
-    double confineAccel(double accel) const {
-        return std::clamp(accel, std::min(slope_ - kMostAccelChange, 0.0), std::max(slope_ + kMostAccelChange, 0.0));
+    /// True for a speed that is further outside than noise explains.
+    bool excludes(double timeS, double speedKmh) const {
+        return std::abs(confine(timeS, speedKmh) - speedKmh) >
+               kOutsideKmh + kOutsideDeviations * gauge_.roughnessKmh() - std::min(marginKmh_, 0.0);
     }
-    /// From the mean of one block to that of the next, in km/h/s.
-    double slope() const { return slope_; }
-    double roughnessKmh() const { return roughnessKmh_; }
-    double noiseMarginKmh() const { return kNoiseDeviations * roughnessKmh_; }
+
+    /// The nearest acceleration at which the cursor may move on from a sample, and at which it may keep going through
+    /// a silence.
+    double confineAccel(double accel) const { return accel_.nearest(accel); }
+    double confineCoasting(double accel) const { return coasting_.nearest(accel_.nearest(accel)); }
 
 private:
+    static constexpr double kEndless = std::numeric_limits<double>::infinity();
     /// It remembers one to two blocks, each at least this long.
     static constexpr double kBlockS = 0.15;
-    static constexpr double kBlockSamples = 2;
-    static constexpr double kManySamples = 12;
-    static constexpr double kTurnSamples = 6;
-    /// The slope changes by this much from block to block, in km/h/s, beyond what the noise explains.
-    static constexpr double kLeastSwing = 1.5;
-    static constexpr double kSwingPerKmh = 5;
-    static constexpr double kSwingShare = 0.05;
-    static constexpr double kInsetDeviations = 2.5;
-    static constexpr double kNoiseDeviations = 2;
-    static constexpr double kRoughnessShare = 0.05;
-    static constexpr double kLeastKmh = 0.005;
-    /// In km/h/s: what may have begun since the last sample, and within a block or two. More soon shows in the samples.
-    static constexpr double kUnseenAccel = 5;
-    static constexpr double kMostAccelChange = 10;
+    static constexpr int kBlockSamples = 2;
+    /// Noise up to so many times the roughness is white, and does the models no harm. What is beyond that lasts.
+    static constexpr double kWhiteDeviations = 3;
+    /// Shares of the worst error: beyond the samples, off their trend, in a silence, and for each second unseen.
+    static constexpr double kMarginShare = 0.5;
+    static constexpr double kOffTrendShare = 0.45;
+    static constexpr double kCoastShare = 0.15;
+    static constexpr double kUnseenSharePerS = 0.6;
+    /// The cursor keeps up to this share of the noise inside the samples.
+    static constexpr double kMostInsetShare = 0.3;
+    /// As the noise's share of the worst error goes from the first to the second, the slope is less and less believed.
+    static constexpr double kSlopeBelievedBelow = 0.3;
+    static constexpr double kSlopeIgnoredFrom = 0.8;
+    /// In km/h/s, beside the slope of the samples.
+    static constexpr double kLeastSpareAccel = 7;
+    static constexpr double kSpareAccelPerKmh = 30;
+    static constexpr double kOutsideKmh = 0.2;
+    static constexpr double kOutsideDeviations = 2;
 
     struct Block {
         double fromS = 0;
-        double samples = 0;
-        double sumS = 0; ///< Since `fromS`.
-        double sumKmh = 0;
-        double lowKmh = std::numeric_limits<double>::infinity();
-        double highKmh = -std::numeric_limits<double>::infinity();
-
-        double middleS() const { return fromS + sumS / samples; }
-        double meanKmh() const { return sumKmh / samples; }
+        int samples = 0;
+        double lowKmh = kEndless;
+        double highKmh = -kEndless;
     };
 
-    double lowKmh() const { return std::min(older_.lowKmh, newer_.lowKmh); }
-    double highKmh() const { return std::max(older_.highKmh, newer_.highKmh); }
+    /// It always includes 0: a cursor that waits is as good as the last sample.
+    struct AccelRange {
+        double middle = 0;
+        double spare = kEndless;
 
+        double nearest(double accel) const {
+            return std::clamp(accel, std::min(middle - spare, 0.0), std::max(middle + spare, 0.0));
+        }
+    };
+
+    void setBounds() {
+        const double worstKmh = gauge_.worstKmh();
+        const double noiseKmh = gauge_.noiseKmh();
+        const double lastingKmh = std::max(noiseKmh - kWhiteDeviations * gauge_.roughnessKmh(), 0.0);
+        marginKmh_ = std::max(kMarginShare * worstKmh - lastingKmh, -kMostInsetShare * noiseKmh);
+        const double lowKmh = std::min(std::min(older_.lowKmh, newer_.lowKmh) - marginKmh_, gauge_.meanKmh());
+        const double highKmh = std::max(std::max(older_.highKmh, newer_.highKmh) + marginKmh_, gauge_.meanKmh());
+        // Wide noise makes a wide range, at whose edge the cursor must not stay.
+        const double offTrendKmh = kOffTrendShare * worstKmh;
+        leastKmh_ = std::clamp(std::min(gauge_.trendKmh(), gauge_.lastKmh()) - offTrendKmh, lowKmh, highKmh);
+        mostKmh_ = std::clamp(std::max(gauge_.trendKmh(), gauge_.lastKmh()) + offTrendKmh, lowKmh, highKmh);
+        spreadPerS_ = std::abs(gauge_.slope()) + kUnseenSharePerS * worstKmh;
+
+        const double belief = (kSlopeIgnoredFrom - noiseKmh / worstKmh) / (kSlopeIgnoredFrom - kSlopeBelievedBelow);
+        const double coastKmh = kCoastShare * (worstKmh - kSlopeIgnoredFrom * noiseKmh);
+        coasting_ = {gauge_.slope() * std::clamp(belief, 0.0, 1.0), coastKmh / gauge_.silenceS()};
+        accel_ = {gauge_.slope(), std::max(kLeastSpareAccel, (worstKmh - noiseKmh) * kSpareAccelPerKmh)};
+    }
+
+    SampleGauge gauge_;
     Block older_;
     Block newer_;
-    double sinceLow_ = 0; ///< Samples since one was the lowest.
-    double sinceHigh_ = 0;
-    double lastS_ = 0;
-    double lastKmh_ = 0;
-    double stepKmh_ = 0;
-    double roughnessKmh_ = 0.5; ///< Half the mean second difference, which for white noise is its deviation.
-    double slope_ = 0;
-    double swing_ = 0;
+    double marginKmh_ = 0; ///< Beyond the samples. Below 0, the cursor keeps inside them.
+    double leastKmh_ = -kEndless;
+    double mostKmh_ = kEndless;
+    double spreadPerS_ = 0;
+    AccelRange accel_;
+    AccelRange coasting_;
 };
 
 } // namespace dynoaid::predictive

@@ -15,8 +15,8 @@ constexpr double kLargestKmh = 1e6;
 /// The pedals cannot know so much better: their model has lost its way, and starts again from the other.
 constexpr double kLostDeviations = 6;
 constexpr double kLostKmh = 1;
-/// An estimate that is further outside the envelope than this and the noise has lost its way.
-constexpr double kOutsideKmh = 0.2;
+/// An acceleration that the samples do not bear out fades over this time.
+constexpr double kDoubtedAccelS = 0.03;
 /// So long after a switch of filters, the cursor may still glide towards the samples.
 constexpr double kTakeOverS = 1;
 /// What is learnt afresh starts from no more than this.
@@ -69,6 +69,8 @@ void PredictiveFilter::setNoise(std::optional<double> q, std::optional<double> r
         return;
     const bool measured = std::abs(input.value) < kLargestKmh;
     const bool bridged = started_ && pace_.bridges(input.timeS);
+    if (bridged && clock_.periodS() > 0)
+        envelope_.waited(input.timeS - arrivalS_, clock_.periodS());
     arrivalS_ = input.timeS;
     const auto sample = measured ? admit(input) : Decimator::Mean{input.timeS, kNoValue};
     if (measured)
@@ -99,7 +101,8 @@ void PredictiveFilter::setNoise(std::optional<double> q, std::optional<double> r
         return;
     }
     // The tacho alone says when the car sets off: an engine may be revved in neutral.
-    if (standstill_.update(standstill_.resting() ? tacho_.motion() : motion(), std::sqrt(tacho_.variance()), dt))
+    const Motion judged = standstill_.resting() ? tacho_.motion() : motion();
+    if (standstill_.update(judged, std::sqrt(tacho_.variance()), envelope_.gauge(), dt))
         place({standstill_.offsetKmh()}, kStoppedSpeedVariance, kStoppedAccelVariance);
     if (!byHand())
         guard();
@@ -170,7 +173,7 @@ void PredictiveFilter::predict(const FilterInput& input, double dt) {
 void PredictiveFilter::measure(double rawKmh) {
     const double sinceUsedS = timeS_ - usedS_;
     if (!noise_.isNews(rawKmh, sinceUsedS, standstill_.resting()))
-        return;
+        return enclose(rawKmh);
     const double predictedKmh = tacho_.speed();
     Measurement sample{rawKmh - ripple_.share() * predictedKmh, r()};
     estimate_.innovation = sample.kmh - predictedKmh;
@@ -182,9 +185,8 @@ void PredictiveFilter::measure(double rawKmh) {
     };
     const double variance = noise_.r() + (byHand() ? 0 : tacho_.variance());
     const SpikeGate::Verdict verdict = gate_.judge(telling(), variance, sinceUsedS);
-    if (!(timeS_ < guardedFromS_))
-        envelope_.add(timeS_, rawKmh, verdict == SpikeGate::Verdict::Spike);
     if (verdict == SpikeGate::Verdict::Plausible) {
+        enclose(rawKmh);
         ripple_.learn(rawKmh, predictedKmh, sinceUsedS);
         const double accel = tacho_.motion().accel;
         const double periodS = decimator_.active() ? sinceUsedS : clock_.periodS();
@@ -203,6 +205,11 @@ void PredictiveFilter::measure(double rawKmh) {
     noise_.learn(telling(), variance, sinceUsedS);
     if (verdict != SpikeGate::Verdict::Spike)
         residualKmh_ = sample.kmh - tacho_.speed();
+}
+
+void PredictiveFilter::enclose(double rawKmh) {
+    if (!(timeS_ < guardedFromS_))
+        envelope_.add(timeS_, rawKmh, tacho_.speed(), clock_.periodS());
 }
 
 void PredictiveFilter::correct(Measurement sample, double dt) {
@@ -251,11 +258,9 @@ Motion PredictiveFilter::motion() const {
 
 void PredictiveFilter::guard() {
     const double speedKmh = standstill_.resting() ? standstill_.offsetKmh() : motion().speed;
-
-    const double possibleKmh = envelope_.confine(timeS_, speedKmh, biasKmh());
-    if (std::abs(possibleKmh - speedKmh) < kOutsideKmh + envelope_.noiseMarginKmh())
+    if (!envelope_.excludes(timeS_, speedKmh))
         return;
-    start({possibleKmh, envelope_.slope()}, r());
+    start({envelope_.confine(timeS_, speedKmh), envelope_.gauge().slope()}, r());
     whitener_ = {};
 }
 
@@ -267,15 +272,17 @@ void PredictiveFilter::show() {
     }
     double shown = cursor_.at(arrivalS_);
     const double trust = trust_.share();
-    const double lagS = between(constants_.tachoLagS, constants_.engineLagS, trust);
+    double lagS = between(constants_.tachoLagS, constants_.engineLagS, trust);
     Motion now = motion();
-    const double biasKmh = this->biasKmh();
     if (!byHand()) {
-        now.speed = envelope_.confine(timeS_, now.speed, biasKmh);
-        shown = envelope_.confine(arrivalS_ + latencyS_, shown, biasKmh);
+        now.speed = envelope_.confine(timeS_, now.speed);
+        shown = envelope_.confine(arrivalS_ + latencyS_, shown);
     }
-    now.pendingAccel = envelope_.confineAccel(now.accel + now.pendingAccel) - envelope_.confineAccel(now.accel);
+    const double coasting = envelope_.confineCoasting(now.accel + now.pendingAccel);
     now.accel = envelope_.confineAccel(now.accel);
+    now.pendingAccel = coasting - now.accel;
+    if (envelope_.confineCoasting(now.accel) != now.accel)
+        lagS = kDoubtedAccelS;
     now = now.after(std::max(arrivalS_ - timeS_, 0.0) + latencyS_, lagS);
     const auto side = double(standstill_.direction());
     // More Q makes larger corrections, which need longer. But who sets more Q by hand asks for a quick cursor.

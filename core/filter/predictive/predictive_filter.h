@@ -33,11 +33,6 @@ public:
 private:
     double r() const { return givenR_.value_or(noise_.r()); }
     double levelOf(const AdaptiveQ& learnt) const { return givenQ_ ? *givenQ_ / kUsualQ : learnt.level(); }
-    /// By how much the samples are known to be off.
-    double biasKmh() const {
-        return ripple_.amplitude() * std::abs(tacho_.speed()) + noise_.halfStepKmh() +
-               2 * whitener_.lastingKmh(envelope_.roughnessKmh());
-    }
     bool byHand() const { return givenQ_ || givenR_; }
     ProcessNoise processNoise(const AdaptiveQ& learnt) const;
     Motion motion() const;
@@ -51,6 +46,7 @@ private:
     void place(const Motion& motion, double speedVariance, double accelVariance);
     void predict(const FilterInput& input, double dt);
     void measure(double rawKmh);
+    void enclose(double rawKmh);
     void correct(Measurement sample, double dt);
     /// Whatever has misled the models, they start again from the samples when they have left them.
     void guard();

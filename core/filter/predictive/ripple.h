@@ -16,8 +16,6 @@ public:
     void advance(double speedKmh, double dt);
     /// The error in a measurement now, as a share of the speed. 0 while none is found.
     double share() const { return locked_ && proven_ ? belief_.x(0) : 0; }
-    /// The most that `share` gets in a turn.
-    double amplitude() const { return locked_ && proven_ ? belief_.x.head<2>().norm() : 0; }
     /// `dt` is the time since the last measurement.
     void learn(double measuredKmh, double speedKmh, double dt);
 

@@ -16,10 +16,16 @@ constexpr double kLookAheadS = 0.12;
 constexpr double kReverseDeviations = 4;
 /// However unsure the estimate is, a speed of some km/h is no rest.
 constexpr double kMostDeviationKmh = 1;
+/// Nor may 0 be the worst thing to show. So the car has also set off when the estimate, or the samples' own mean, has
+/// moved by these shares of the noise, and by what a slow poll would miss at this acceleration in km/h/s.
+constexpr double kEstimateNoiseShare = 0.5;
+constexpr double kMeanNoiseShare = 0.3;
+constexpr double kSetOffAccel = 2;
 /// It creeps when the mean over this time is clear of them.
 constexpr double kCreepS = 1;
 constexpr double kCreepKmh = 0.1;
 constexpr double kCreepDeviations = 1.5;
+constexpr double kSettledDeviations = 1;
 /// The first steady reading in this range is the tacho's offset. Once that is known, any other is motion.
 constexpr double kLeastOffsetKmh = -2;
 constexpr double kMostOffsetKmh = 0.5;
@@ -41,18 +47,27 @@ void Standstill::start(double speedKmh, double deviationKmh) {
     settledS_ = 0;
 }
 
-bool Standstill::update(const Motion& motion, double deviationKmh, double dt) {
-    deviationKmh = std::min(deviationKmh, kMostDeviationKmh);
+int Standstill::wayOff(const Motion& motion, double deviationKmh, const SampleGauge& gauge, double dt) const {
+    const double noiseKmh = std::max(gauge.noiseKmh(), SampleGauge::kHarmlessKmh);
     const double creepKmh = kCreepKmh + kCreepDeviations * deviationKmh;
+    const double reverseKmh =
+        std::min(kSetOffKmh + kReverseDeviations * deviationKmh, kEstimateNoiseShare * noiseKmh + kSetOffAccel * dt);
+    // After a stop the mean is still on its way back.
+    const double leftKmh = gauge.meanKmh() * gauge.slope() > 0 ? beyondRest(gauge.meanKmh()) : 0;
+    const double mostLeftKmh = kMeanNoiseShare * noiseKmh + kSetOffAccel * dt;
+    if (beyondRest(motion.speed + kLookAheadS * motion.accel) > kSetOffKmh + kSetOffDeviations * deviationKmh ||
+        beyondRest(meanKmh_) > creepKmh || leftKmh > mostLeftKmh)
+        return 1;
+    return beyondRest(motion.speed) < -reverseKmh || beyondRest(meanKmh_) < -creepKmh || leftKmh < -mostLeftKmh ? -1
+                                                                                                                : 0;
+}
+
+bool Standstill::update(const Motion& motion, double deviationKmh, const SampleGauge& gauge, double dt) {
+    deviationKmh = std::min(deviationKmh, kMostDeviationKmh);
     if (resting()) {
         meanKmh_ += (1 - decay(dt / kCreepS)) * (motion.speed - meanKmh_);
-        if (beyondRest(motion.speed + kLookAheadS * motion.accel) > kSetOffKmh + kSetOffDeviations * deviationKmh ||
-            beyondRest(meanKmh_) > creepKmh) {
-            direction_ = 1;
-        } else if (beyondRest(motion.speed) < -kSetOffKmh - kReverseDeviations * deviationKmh ||
-                   beyondRest(meanKmh_) < -creepKmh) {
-            direction_ = -1;
-        } else if (dt > 0) {
+        direction_ = wayOff(motion, deviationKmh, gauge, dt);
+        if (resting() && dt > 0) {
             restedS_ += dt;
             offsetKmh_ += dt / std::clamp(restedS_, dt, std::max(kOffsetMemoryS, dt)) * (motion.speed - offsetKmh_);
             offsetKmh_ = std::clamp(offsetKmh_, kLeastOffsetKmh, kMostOffsetKmh);
@@ -60,7 +75,8 @@ bool Standstill::update(const Motion& motion, double deviationKmh, double dt) {
         settledS_ = 0;
         return false;
     }
-    settledS_ = std::abs(beyondRest(motion.speed)) < creepKmh - deviationKmh / 2 ? settledS_ + dt : 0;
+    const double settledKmh = kCreepKmh + kSettledDeviations * deviationKmh;
+    settledS_ = std::abs(beyondRest(motion.speed)) < settledKmh ? settledS_ + dt : 0;
     const bool crossed = direction_ * motion.speed < std::max(direction_ * offsetKmh_, 0.0);
     const bool settled = settledS_ > kCreepS;
     if (!(crossed && direction_ * motion.accel <= 0) && !settled)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/filter/predictive/car_models.h"
+#include "core/filter/predictive/sample_gauge.h"
 
 namespace dynoaid::predictive {
 
@@ -15,11 +16,13 @@ public:
 
     void start(double speedKmh, double deviationKmh);
     /// True at the moment when the car stops.
-    bool update(const Motion& motion, double deviationKmh, double dt);
+    bool update(const Motion& motion, double deviationKmh, const SampleGauge& gauge, double dt);
 
 private:
     /// How far a speed lies outside what the tacho may read at rest.
     double beyondRest(double speedKmh) const;
+    /// The way in which a car that was at rest has set off, or 0.
+    int wayOff(const Motion& motion, double deviationKmh, const SampleGauge& gauge, double dt) const;
 
     int direction_ = 0;
     double offsetKmh_ = 0;

@@ -27,8 +27,6 @@ public:
     Measurement sharpened(Measurement sample, double predictedKmh, double movedKmh) const;
     /// It reads in steps that are larger than its noise.
     bool coarse() const;
-    /// 0 unless it is coarse.
-    double halfStepKmh() const { return coarse() ? stepKmh_ / 2 : 0; }
 
 private:
     double r_;

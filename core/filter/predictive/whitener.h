@@ -30,28 +30,16 @@ public:
         return valueKmh + step * kept / (1 - kept);
     }
 
-    /// The standard deviation of noise that lasts. 0 for white noise, and while the samples are too smooth for that
-    /// noise: their `roughnessKmh` would be over half a step.
-    double lastingKmh(double roughnessKmh) const {
-        if (samples_ < kFewestSamples || roughnessKmh * roughnessKmh < kLeastRoughShare * variance_)
-            return 0;
-        const double colour = 1 + 2 * covariance1_ / variance_;
-        const bool fits = colour > kLeastColour && colour < 1 && covariance2_ > kLeastAtLag2 * variance_;
-        return fits ? std::sqrt(variance_ / std::max(2 * (1 - colour), kLeastColour)) : 0;
-    }
-
     /// The next sample has no usable one before it.
     void skip() { lastKmh_ = kNoValue; }
 
 private:
     static constexpr double kMemoryS = 10; ///< Colour belongs to the wiring, and takes many samples to measure.
     static constexpr double kFewestSamples = 300;
-    static constexpr double kLeastColour = 0.2; ///< Less is chance, or harmless.
-
-    static constexpr double kLeastAtLag2 = -0.3; ///< Such noise never has less than -1/8 at lag 2.
-    static constexpr double kLeastRoughShare = 0.15;
+    static constexpr double kLeastColour = 0.2;    ///< Less is chance, or harmless.
+    static constexpr double kLeastAtLag2 = -0.3;   ///< Such noise never has less than -1/8 at lag 2.
     static constexpr double kLongestColourS = 0.1; ///< What lasts longer cannot be told from driving.
-    static constexpr double kUnforeseenAccel = 8;  ///< In km/h/s. Smaller steps between samples may be driving.
+    static constexpr double kUnforeseenAccel = 4;  ///< In km/h/s. Smaller steps between samples may be driving.
     static constexpr double kMostSquare = 16;      ///< Four standard deviations, so that a glitch hardly counts.
     static constexpr double kLeastSquare = 1e-9;   ///< Keeps a constant signal from decaying into subnormal numbers.
 

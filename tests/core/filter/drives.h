@@ -170,9 +170,15 @@ enum class Flaw { None, Hum, Harmonics, Pulses, Spikes, Steps, Colour };
 /// How the samples are stamped.
 enum class Clock { Even, Bursts, Stalls, Jitter, Ticks };
 
+inline constexpr double kWheelM = 1.88;
+
+/// The ripple of a tacho with so many segments, with three harmonics.
+inline double harmonicsKmh(const Drive::Point& truth, double segments) {
+    const double angle = 2 * std::numbers::pi * segments * truth.distanceM / kWheelM;
+    return truth.speedKmh * (0.02 * std::sin(angle) + 0.01 * std::sin(2 * angle + 1) + 0.007 * std::sin(3 * angle + 2));
+}
+
 inline SpeedLog recordRough(const Drive& drive, double periodS, Flaw flaw, Clock clock, unsigned seed) {
-    constexpr double kTurn = 2 * std::numbers::pi;
-    constexpr double kWheelM = 1.88;
     Dice dice(seed);
     const Tacho tacho{.periodS = periodS,
                       .noiseKmh = flaw == Flaw::Colour ? 0.5 : dice.uniform(0.02, 0.3),
@@ -188,14 +194,11 @@ inline SpeedLog recordRough(const Drive& drive, double periodS, Flaw flaw, Clock
     };
     for (size_t row = 0; row < log.timeS.size(); ++row) {
         double& timeS = log.timeS[row];
-        const Drive::Point truth = drive.at(timeS);
-        const double angle = kTurn * segments * truth.distanceM / kWheelM;
         const double pollS = double(row) * periodS;
         if (flaw == Flaw::Hum)
-            log.rawKmh[row] += std::sin(kTurn * 120 * timeS);
+            log.rawKmh[row] += std::sin(2 * std::numbers::pi * 120 * timeS);
         else if (flaw == Flaw::Harmonics)
-            log.rawKmh[row] += truth.speedKmh * (0.02 * std::sin(angle) + 0.01 * std::sin(2 * angle + 1) +
-                                                 0.007 * std::sin(3 * angle + 2));
+            log.rawKmh[row] += harmonicsKmh(drive.at(timeS), segments);
         else if (flaw == Flaw::Pulses)
             log.rawKmh[row] = (pulsesAt(pollS) - pulsesAt(pollS - periodS)) * kWheelM / 60 / periodS * kKmhPerMps;
         if (clock == Clock::Bursts)

@@ -114,7 +114,7 @@ private slots:
         const std::array nonsense{kNoValue, HUGE_VAL, -HUGE_VAL, 0.0, 1e-300, 9e5, -9e5, 1e30, 300.0, -40.0};
         const std::array stepsS{0.0, 1e-9, 0.01, 0.01, 0.01, 0.5, 1.4, -1.0, 3600.0};
         for (unsigned seed = 0; seed < 40; ++seed) {
-            drives::Dice dice(seed);
+            drives::Dice dice(test::seed(seed));
             const auto any = [&](const auto& values) { return values[size_t(dice.uniform() * double(values.size()))]; };
             const auto filter = makeFilter({});
             double timeS = 0;

@@ -7,6 +7,7 @@
 namespace dynoaid {
 namespace {
 
+constexpr unsigned kRoughMixes = 140;
 // Under a sanitizer, Eigen is a hundred times slower.
 #ifdef __SANITIZE_ADDRESS__
 constexpr unsigned kRoughStride = 23;
@@ -46,27 +47,39 @@ class RoughTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void theCursorIsHardlyEverTheWorstThingToShow() {
+    void theCursorIsNeverTheWorstThingToShow() {
         // The counts of flaws, clocks, manoeuvres and periods have no common factor, so the seeds go through their
         // pairs.
-        QStringList worse;
-        for (unsigned seed = 1; seed <= 140; seed += kRoughStride) {
+        for (unsigned mix = 1; mix <= kRoughMixes; mix += kRoughStride) {
+            const unsigned seed = test::seed(mix);
             const drives::Drive drive = roughManoeuvres(seed);
             const double periodS = std::array{0.01, 0.02, 0.05}[seed % 3];
             const SpeedLog log = recordRough(drive, periodS, drives::Flaw(seed % 7), drives::Clock(seed % 5), seed);
             const drives::Score ours = drives::score(drive, log, {}, 5);
             const drives::Score raw = drives::score(drive, log, drives::kUnfiltered, 5);
             const drives::Score classic = drives::score(drive, log, kPublishedTunings[0].tuning(), 5);
-            const double share = ours.worstKmh / std::max({raw.worstKmh, classic.worstKmh, 1.0});
-            const QString what =
-                QString("seed %1: at worst %2 times as far off, RMS %3").arg(seed).arg(share).arg(ours.errorKmh);
-            QVERIFY2(share < 2 && ours.errorKmh <= std::max(raw.errorKmh, classic.errorKmh), qPrintable(what));
-            if (share > 1)
-                worse << what;
+            const double worstShare = ours.worstKmh / std::max({raw.worstKmh, classic.worstKmh, 1.0});
+            // A creep within the tacho's noise shows as 0, which costs up to a quarter of a km/h.
+            const double rmsShare = ours.errorKmh / std::max({raw.errorKmh, classic.errorKmh, 0.25});
+            QVERIFY2(worstShare <= 1 && rmsShare <= 1,
+                     qPrintable(QString("mix %1: at worst %2 times as far off, and %3 in RMS")
+                                    .arg(seed)
+                                    .arg(worstShare)
+                                    .arg(rmsShare)));
         }
-        // The aim is none. These are left, and the manual names them: creeping under heavy noise, and coarse steps in
-        // bursts.
-        QVERIFY2(worse.size() <= 5, qPrintable(worse.join("; ")));
+    }
+
+    void rippleThatThePollAliasesIsNotOvershot() {
+        // 25 segments pass once a poll at 27 km/h, and twice at 54. Near those speeds the ripple is as slow as driving.
+        const drives::Drive drive = drives::drive(drives::truck(), 120, test::seed());
+        SpeedLog log = drives::record(drive, {.noiseKmh = 0.1, .pedals = false}, test::seed());
+        for (size_t row = 0; row < log.timeS.size(); ++row)
+            log.rawKmh[row] += drives::harmonicsKmh(drive.at(log.timeS[row]), 25);
+        const drives::Score raw = drives::score(drive, log, drives::kUnfiltered, 5);
+        const drives::Score ours = drives::score(drive, log, {}, 5);
+        QVERIFY2(ours.worstKmh <= std::max(raw.worstKmh, 1.0),
+                 qPrintable(QString::number(ours.worstKmh / raw.worstKmh)));
+        QVERIFY(ours.errorKmh < raw.errorKmh);
     }
 
     void aQuickerPaceAfterAPauseIsFollowed() {
