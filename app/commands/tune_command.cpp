@@ -1,6 +1,7 @@
 // dynoaid tune: a tacho's noise and each filter's best Q and R, from a recording.
 #include "app/commands/table_options.h"
 #include "core/base/error.h"
+#include "core/filter/short_number.h"
 #include "core/tuning/auto_tune.h"
 #include "core/tuning/refilter.h"
 
@@ -25,7 +26,9 @@ QJsonObject adviceAsJson(const Advice& advice) {
 QString adviceAsText(const Advice& advice) {
     const Noise classic = noiseOfAdvised(advice.classic);
     const Noise kinematic = noiseOfAdvised(advice.kinematic);
-    const auto options = [](Noise noise) { return QString("--q %1 --r %2").arg(noise.q).arg(noise.r); };
+    const auto options = [](Noise noise) {
+        return QString("--q %1 --r %2").arg(shortText(noise.q), shortText(noise.r));
+    };
     return QStringList{QObject::tr("Noise       %1 km/h (standard deviation)").arg(advice.noiseKmh, 0, 'g', 3),
                        QObject::tr("Period      %1 ms").arg(advice.periodS * 1000, 0, 'g', 4),
                        QObject::tr("Classic     %1 (lags by %2 ms)")
@@ -33,8 +36,7 @@ QString adviceAsText(const Advice& advice) {
                            .arg(classicLagS(classic, advice.periodS) * 1000, 0, 'f', 0),
                        QObject::tr("Kinematic   %1 --order %2").arg(options(kinematic)).arg(advice.kinematic.order),
                        QObject::tr("Predictive  needs no tuning; it learnt Q %1 and R %2")
-                           .arg(advice.predictive.q)
-                           .arg(advice.predictive.r)}
+                           .arg(shortText(advice.predictive.q), shortText(advice.predictive.r))}
         .join('\n');
 }
 

@@ -3,8 +3,12 @@
 #include "core/base/key_error.h"
 #include "core/filter/decay.h"
 #include "core/filter/pace.h"
+#include "core/filter/short_number.h"
 
 #include <QObject>
+
+#include <algorithm>
+#include <cmath>
 
 namespace dynoaid {
 namespace {
@@ -59,7 +63,7 @@ void validate(const Tuning& tuning, const QString& prefix) {
 QString describe(const Tuning& tuning) {
     const auto shown = [&](std::optional<double> value, double fallback) {
         const bool learnt = !value && tuning.kind == FilterKind::Predictive;
-        return learnt ? QObject::tr("learnt") : QString::number(value.value_or(fallback), 'g', 3);
+        return learnt ? QObject::tr("learnt") : shortText(value.value_or(fallback));
     };
     QString name = nameOf(tuning.kind);
     if (tuning.kind == FilterKind::Kinematic)

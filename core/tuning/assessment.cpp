@@ -2,6 +2,8 @@
 
 #include "core/base/median.h"
 
+#include <QObject>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -85,6 +87,13 @@ Assessment assess(const Stretch& stretch, const Filtered& filtered) {
 
 Assessment assess(const Stretch& stretch, const Tuning& tuning) {
     return assess(stretch, filteredBy(tuning, stretch.log));
+}
+
+QString lagText(double lagS) {
+    if (!std::isfinite(lagS))
+        return QString(u'–');
+    const long ms = std::lround(lagS * 1000);
+    return std::abs(ms) < 1000 ? QObject::tr("%1 ms").arg(ms) : QObject::tr("%1 s").arg(lagS, 0, 'f', 1);
 }
 
 double TrembleFilter::next(double value) {

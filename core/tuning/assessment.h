@@ -5,6 +5,8 @@
 #include "core/tuning/refilter.h"
 #include "core/tuning/stretch.h"
 
+#include <QString>
+
 namespace dynoaid {
 
 /// A figure is NaN where the stretch cannot tell, as with the lag at a steady speed.
@@ -18,6 +20,9 @@ struct Assessment {
 
 Assessment assess(const Stretch& stretch, const Filtered& filtered);
 Assessment assess(const Stretch& stretch, const Tuning& tuning);
+
+/// "160 ms" or "5.1 s", wherever a lag is shown. A dash for NaN.
+QString lagText(double lagS);
 
 /// Keeps the part of a signal at `kScreenFramesPerS` that the eye sees as tremble.
 class TrembleFilter {

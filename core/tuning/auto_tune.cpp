@@ -1,6 +1,7 @@
 #include "core/tuning/auto_tune.h"
 
 #include "core/base/error.h"
+#include "core/filter/short_number.h"
 #include "core/tuning/make_filter.h"
 #include "core/tuning/refilter.h"
 
@@ -25,6 +26,7 @@ constexpr double kRatioPowerStep = 0.5;
 constexpr int kRatios = 31;
 /// A range of speed that is driving and not noise.
 constexpr double kLeastDrivenKmh = 3;
+constexpr int kAdvisedDigits = 3;
 constexpr size_t kRowsPerReport = 4096;
 
 /// Neither missing, nor a repeat, nor a spike.
@@ -34,10 +36,6 @@ bool wasUsed(const Estimate& estimate) {
 
 bool isMoving(const Estimate& estimate) {
     return estimate.value != 0 && estimate.predicted != 0;
-}
-
-double toThreeDigits(double value) {
-    return QString::number(value, 'g', 3).toDouble();
 }
 
 } // namespace
@@ -111,7 +109,7 @@ public:
             index += bend > 0 && std::isfinite(bend) ? (risks[least - 1] - risks[least + 1]) / (2 * bend) : 0;
         }
         Tuning tuning = tuning_;
-        tuning.q = toThreeDigits(r * ratioAt(index));
+        tuning.q = toDigits(r * ratioAt(index), kAdvisedDigits);
         tuning.r = r;
         return tuning;
     }
@@ -193,9 +191,9 @@ Advice AutoTuner::advice() const {
                              .arg(kFewestSamplesToTune)
                              .arg(std::isnan(advice.periodS) ? 1 : state.noise.samples()));
     advice.moved = state.fastestKmh - state.slowestKmh > kLeastDrivenKmh + 3 * advice.noiseKmh;
-    advice.predictive = {toThreeDigits(state.learntQ[state.noise.hasMotion()].value()),
-                         toThreeDigits(state.learntR[state.noise.hasMotion()].value())};
-    const double r = toThreeDigits(std::max(advice.noiseKmh * advice.noiseKmh, kLeastAdvisedR));
+    advice.predictive = {toDigits(state.learntQ[state.noise.hasMotion()].value(), kAdvisedDigits),
+                         toDigits(state.learntR[state.noise.hasMotion()].value(), kAdvisedDigits)};
+    const double r = toDigits(std::max(advice.noiseKmh * advice.noiseKmh, kLeastAdvisedR), kAdvisedDigits);
     advice.classic = state.classic.best(r);
     advice.kinematic = state.kinematic.best(r);
     return advice;

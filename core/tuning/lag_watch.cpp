@@ -16,7 +16,7 @@ namespace {
 constexpr double kBadLagS = 0.5;
 constexpr double kSamePeriodShare = 0.3;
 
-double lagInTown(const Tuning& tuning, double periodS) {
+double lagInTown(Tuning tuning, double periodS) {
     constexpr double kSettleS = 20;
     constexpr double kDriveS = 60;
     constexpr double kTurn = 2 * std::numbers::pi;
@@ -31,29 +31,39 @@ double lagInTown(const Tuning& tuning, double periodS) {
         log.timeS.push_back(timeS);
         log.rawKmh.push_back(truth.kmh.back() + noise(random));
     }
-    return assess(Stretch(log, kSettleS, 0, truth), tuning).lagS;
+    // The made-up signal is on time. Only the predictive filter makes up for the real one's latency.
+    const double lateS = tuning.kind == FilterKind::Predictive ? 0 : tuning.latencyS;
+    tuning.latencyS = 0;
+    return assess(Stretch(log, kSettleS, 0, truth), tuning).lagS + lateS;
 }
 
 } // namespace
 
-const QString& LagWatch::warning(const std::optional<Tuning>& tuning, double periodS) {
-    if (tuning == tuning_ && std::abs(periodS - periodS_) < kSamePeriodShare * periodS_)
-        return warning_;
-    tuning_ = tuning;
-    periodS_ = periodS;
-    warning_.clear();
+void LagWatch::setMeasured(const Tuning& tuning, double lagS) {
+    if (std::isnan(lagS))
+        return;
+    measured_ = tuning;
+    measuredLagS_ = lagS;
+}
+
+QString LagWatch::warning(const std::optional<Tuning>& tuning, double periodS) {
     if (!tuning || !(periodS > 0) || (tuning->kind == FilterKind::Predictive && !tuning->q && !tuning->r))
-        return warning_;
-    Tuning tried = *tuning;
-    tried.latencyS = 0;
+        return {};
     const double pollS = std::clamp(periodS, 0.001, 2.0);
-    const double lagS = lagInTown(tried, pollS) + (tried.kind == FilterKind::Predictive ? 0 : tuning->latencyS);
     // No tuning mends what a slow poll adds.
-    if (lagS > kBadLagS + pollS / 2)
-        warning_ =
-            QObject::tr("The cursor lags by about %1 s with this tuning. Choose a quicker one on the Tuning screen.")
-                .arg(lagS, 0, 'f', 1);
-    return warning_;
+    const double badLagS = kBadLagS + pollS / 2;
+    if (tuning == measured_ && measuredLagS_ > badLagS)
+        return QObject::tr("The cursor lags by %1 with this tuning. Choose a quicker one on the Tuning screen.")
+            .arg(lagText(measuredLagS_));
+    if (tuning != tried_ || !(std::abs(periodS - periodS_) < kSamePeriodShare * periodS_)) {
+        tried_ = tuning;
+        periodS_ = periodS;
+        townLagS_ = lagInTown(*tuning, pollS);
+    }
+    return townLagS_ > badLagS
+               ? QObject::tr(
+                     "This tuning makes the cursor lag in town driving. Choose a quicker one on the Tuning screen.")
+               : QString();
 }
 
 } // namespace dynoaid

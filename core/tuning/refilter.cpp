@@ -2,6 +2,7 @@
 
 #include "core/tuning/make_filter.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -13,17 +14,6 @@ FilterInput inputOf(const DrivePoint& point) {
 
 FilterInput inputAt(const SpeedLog& log, size_t row) {
     return inputOf(log[row]);
-}
-
-std::vector<Estimate> refilter(const SpeedLog& log, const Tuning& tuning) {
-    const auto filter = makeFilter(tuning);
-    std::vector<Estimate> estimates;
-    estimates.reserve(log.timeS.size());
-    for (size_t row = 0; row < log.timeS.size(); ++row) {
-        filter->step(inputAt(log, row));
-        estimates.push_back(filter->estimate());
-    }
-    return estimates;
 }
 
 CursorFrames::CursorFrames(Filter& filter, double rateHz, Visit visit)

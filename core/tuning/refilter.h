@@ -14,9 +14,6 @@ namespace dynoaid {
 FilterInput inputOf(const DrivePoint& point);
 FilterInput inputAt(const SpeedLog& log, size_t row);
 
-/// An estimate per row.
-std::vector<Estimate> refilter(const SpeedLog& log, const Tuning& tuning);
-
 /// Steps a filter, and visits its cursor as a screen would show it, from the first sample to the last. Frames fall on
 /// multiples of their period. The cursor has no value in a gap too long to bridge.
 class CursorFrames {

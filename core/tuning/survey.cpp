@@ -1,5 +1,6 @@
 #include "core/tuning/survey.h"
 
+#include "core/filter/short_number.h"
 #include "core/tuning/noise_range.h"
 
 #include <QObject>
@@ -22,9 +23,7 @@ constexpr double kMostTrembleRatio = 1.7;
 constexpr double kMostErrorRatio = 1.25;
 constexpr double kMostInnovationRatio = 2;
 
-double roundedNoise(double value) {
-    return QString::number(value, 'g', 2).toDouble();
-}
+constexpr int kTrialDigits = 2;
 
 } // namespace
 
@@ -35,11 +34,11 @@ Survey::Survey(const Stretch& stretch, const Tuning& like) : order(like.order) {
     selfTuned.figures = assess(stretch, selfTuned.tuning);
     for (const FilterKind kind : {FilterKind::Classic, FilterKind::Kinematic, FilterKind::Predictive}) {
         const auto [least, most] = noiseRangeOf(kind);
-        const double r = roundedNoise(std::clamp(stretch.noiseKmh * stretch.noiseKmh, least.r, most.r));
+        const double r = toDigits(std::clamp(stretch.noiseKmh * stretch.noiseKmh, least.r, most.r), kTrialDigits);
         const double perDecade = kTrialsPerDecade[size_t(kind)];
         for (long step = 0; step <= std::lround(std::log10(most.q / least.q) * perDecade); ++step) {
             const Tuning tuning{.kind = kind,
-                                .q = roundedNoise(least.q * std::pow(10, double(step) / perDecade)),
+                                .q = toDigits(least.q * std::pow(10, double(step) / perDecade), kTrialDigits),
                                 .r = r,
                                 .order = like.order,
                                 .latencyS = like.latencyS};
@@ -74,7 +73,6 @@ Fit fitOf(const Assessment& figures, const Assessment& best) {
 }
 
 QString hintFor(const Assessment& figures, const Assessment& best) {
-    const auto ms = [](double seconds) { return std::max(std::lround(seconds * 1000), 0L); };
     const auto times = [](double value, double least) {
         return QString::number(value / std::max(least, 1e-3), 'f', 1);
     };
@@ -82,9 +80,8 @@ QString hintFor(const Assessment& figures, const Assessment& best) {
     case Fit::Good:
         return QObject::tr("The tuning fits: it is close to the best that this filter can do here.");
     case Fit::Lagging:
-        return QObject::tr("The cursor lags by %1 ms, and %2 ms is possible. Move Q towards quick.")
-            .arg(ms(figures.lagS))
-            .arg(ms(best.lagS));
+        return QObject::tr("The cursor lags by %1, and %2 is possible. Move Q towards quick.")
+            .arg(lagText(figures.lagS), lagText(std::max(best.lagS, 0.0)));
     case Fit::Slow:
         return QObject::tr(
                    "The cursor is slow to follow a change, and %1 times as far off as need be. Move Q towards quick.")

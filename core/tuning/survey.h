@@ -15,7 +15,6 @@ struct Trial {
 
 /// Each filter from calm to quick: Q over its slider's range, with R at the tacho's noise.
 struct Survey {
-
     /// The kinematic order and the latency are those of `like`.
     Survey(const Stretch& stretch, const Tuning& like);
 

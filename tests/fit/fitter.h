@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/filter/predictive/predictive_filter.h"
+#include "core/filter/short_number.h"
 #include "core/tuning/assessment.h"
 
 #include <QRegularExpression>
@@ -108,7 +109,7 @@ inline Constants improved(Constants constants, double factor, const std::functio
         const double before = constants.*fitted.member;
         for (const double step : {factor, 1 / factor}) {
             for (Constants tried = constants;;) {
-                tried.*fitted.member = QString::number(tried.*fitted.member * step, 'g', 2).toDouble();
+                tried.*fitted.member = toDigits(tried.*fitted.member * step, 2);
                 const double triedCost = cost(tried);
                 if (!(triedCost < least - kLeastGain))
                     break;

@@ -33,6 +33,7 @@ void Assessor::begin() {
             result->stretch = std::make_shared<const Stretch>(request.log, request.fromS, like.latencyS, request.truth);
         if (anew || result->survey->order != like.order)
             result->survey = std::make_shared<const Survey>(*result->stretch, like);
+        result->tuning = request.own;
         result->own = request.own ? assess(*result->stretch, like) : Assessment();
         result->best = result->survey->best(like.kind).figures;
         result->compared = request.compared ? std::optional(assess(*result->stretch, *request.compared)) : std::nullopt;

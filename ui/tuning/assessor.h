@@ -26,7 +26,8 @@ public:
     struct Result {
         std::shared_ptr<const Stretch> stretch;
         std::shared_ptr<const Survey> survey;
-        Assessment own;
+        std::optional<Tuning> tuning;
+        Assessment own;  ///< Of that tuning.
         Assessment best; ///< Of the same filter.
         std::optional<Assessment> compared;
     };

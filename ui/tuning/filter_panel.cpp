@@ -1,5 +1,6 @@
 #include "ui/tuning/filter_panel.h"
 
+#include "core/filter/short_number.h"
 #include "core/tuning/noise_range.h"
 #include "ui/tuning/value_slider.h"
 #include "ui/widgets/common.h"
@@ -12,10 +13,13 @@
 #include <QPushButton>
 #include <QSpinBox>
 
+#include <algorithm>
 #include <cmath>
 
 namespace dynoaid {
 namespace {
+
+constexpr int kChoiceTitleWidth = 66;
 
 /// With the defaults filled in and without what does not show, so that tunings which act alike are equal.
 Tuning asItActs(const Tuning& tuning) {
@@ -34,6 +38,16 @@ QString aboutFilter(FilterKind kind) {
 
 } // namespace
 
+QHBoxLayout* makeChoiceRow(const QString& title, QComboBox* choice) {
+    QLabel* label = makeLabel(title, theme::Role::Heading);
+    label->setBuddy(choice);
+    label->setMinimumWidth(kChoiceTitleWidth);
+    auto* row = new QHBoxLayout;
+    row->addWidget(label);
+    row->addWidget(choice, 1);
+    return row;
+}
+
 FilterPanel::FilterPanel(QWidget* parent) : QWidget(parent) {
     kind_ = new QComboBox(this);
     kind_->setObjectName("filterKind");
@@ -45,6 +59,7 @@ FilterPanel::FilterPanel(QWidget* parent) : QWidget(parent) {
     order_->setObjectName("filterOrder");
     order_->setAccessibleName(tr("Order"));
     order_->setPrefix(tr("Order "));
+    order_->setToolTip(tr("How many derivatives it follows: 1 is the acceleration, and 2 its change as well."));
     order_->setRange(0, kMaxOrder);
     connect(order_, &QSpinBox::valueChanged, this, [this](int order) {
         Tuning tuning = tuning_;
@@ -57,8 +72,8 @@ FilterPanel::FilterPanel(QWidget* parent) : QWidget(parent) {
     q_.slider->setToolTip(tr("Process noise: how briskly the speed may change. More is quicker, less is calmer."));
     makeNoiseControl(r_, "r", tr("R"));
     r_.slider->setToolTip(tr("Measurement noise: the tacho's variance. More is calmer, less is quicker."));
-    q_.slider->setEnds(tr("calm"), tr("quick"));
-    r_.slider->setEnds(tr("quick"), tr("calm"));
+    q_.slider->setScale(tr("calm"), tr("Process noise"), tr("quick"));
+    r_.slider->setScale(tr("quick"), tr("Measurement noise"), tr("calm"));
     r_.slider->setUnit(tr("(km/h)²"));
 
     names_ = new QComboBox(this);
@@ -68,15 +83,12 @@ FilterPanel::FilterPanel(QWidget* parent) : QWidget(parent) {
     names_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     connect(names_, &QComboBox::activated, this, [this](int index) { emit edited(named_[size_t(index)].tuning); });
 
-    autoTune_ = new QPushButton(tr("Auto-tu&ne"), this);
-    autoTune_->setObjectName("autoTune");
-    autoTune_->setToolTip(tr("Finds Q and R from the last minute, or from the whole of an open recording."));
+    autoTune_ = makeButton(tr("Auto-tu&ne"), "autoTune",
+                           tr("Finds Q and R from the last minute, or from the whole of an open recording."));
     connect(autoTune_, &QPushButton::clicked, this, &FilterPanel::autoTuneRequested);
-    save_ = new QPushButton(tr("&Save…"), this);
-    save_->setObjectName("saveTuning");
+    save_ = makeButton(tr("&Save…"), "saveTuning", tr("Keeps this tuning among the presets."));
     connect(save_, &QPushButton::clicked, this, &FilterPanel::askToSave);
-    delete_ = new QPushButton(tr("Delete"), this);
-    delete_->setObjectName("deleteTuning");
+    delete_ = makeButton(tr("Delete"), "deleteTuning", tr("Removes this tuning from the presets."));
     connect(delete_, &QPushButton::clicked, this, &FilterPanel::askToDelete);
 
     layOut();
@@ -102,13 +114,8 @@ void FilterPanel::makeNoiseControl(NoiseControl& control, const QString& id, con
 }
 
 void FilterPanel::layOut() {
-    auto* kindRow = new QHBoxLayout;
-    kindRow->addWidget(makeLabel(tr("Filter"), theme::Role::Heading));
-    kindRow->addWidget(kind_, 1);
+    QHBoxLayout* kindRow = makeChoiceRow(tr("Fil&ter"), kind_);
     kindRow->addWidget(order_);
-    auto* namesRow = new QHBoxLayout;
-    namesRow->addWidget(makeLabel(tr("Preset"), theme::Role::Heading));
-    namesRow->addWidget(names_, 1);
     auto* buttons = new QHBoxLayout;
     for (QPushButton* button : {autoTune_, save_, delete_})
         buttons->addWidget(button);
@@ -119,7 +126,7 @@ void FilterPanel::layOut() {
     layout->addWidget(about_);
     layout->addWidget(q_.slider);
     layout->addWidget(r_.slider);
-    layout->addLayout(namesRow);
+    layout->addLayout(makeChoiceRow(tr("&Preset"), names_));
     layout->addLayout(buttons);
 }
 
@@ -151,7 +158,7 @@ int FilterPanel::drag() const {
 void FilterPanel::setLearnt(Noise learnt) {
     if (!std::isfinite(learnt.q) || !std::isfinite(learnt.r))
         return;
-    learnt_ = {QString::number(learnt.q, 'g', 2).toDouble(), QString::number(learnt.r, 'g', 2).toDouble()};
+    learnt_ = {toDigits(learnt.q, 2), toDigits(learnt.r, 2)};
     showNoise();
 }
 

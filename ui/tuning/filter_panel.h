@@ -5,8 +5,11 @@
 
 #include <QWidget>
 
+#include <array>
+
 class QCheckBox;
 class QComboBox;
+class QHBoxLayout;
 class QLabel;
 class QPushButton;
 class QSpinBox;
@@ -14,6 +17,9 @@ class QSpinBox;
 namespace dynoaid {
 
 class ValueSlider;
+
+/// A list beside its title, whose mnemonic goes to it. Such rows line up.
+QHBoxLayout* makeChoiceRow(const QString& title, QComboBox* choice);
 
 /// It changes nothing itself: it asks with `edited`, and shows what `setTuning` gives it.
 class FilterPanel : public QWidget {

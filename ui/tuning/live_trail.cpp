@@ -1,5 +1,7 @@
 #include "ui/tuning/live_trail.h"
 
+#include "core/filter/short_number.h"
+
 #include <QStringList>
 
 #include <algorithm>
@@ -26,7 +28,7 @@ QString differenceOf(const Tuning& before, const Tuning& after) {
     if (before.kind != after.kind)
         return nameOf(after.kind);
     const auto noise = [](const QString& name, std::optional<double> value) {
-        return value ? QString("%1 %2").arg(name).arg(*value, 0, 'g', 3) : QObject::tr("%1 learnt").arg(name);
+        return value ? name + ' ' + shortText(*value) : QObject::tr("%1 learnt").arg(name);
     };
     QStringList parts;
     if (before.order != after.order)

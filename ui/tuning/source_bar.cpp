@@ -50,6 +50,7 @@ SpeedLog logSince(const std::deque<DriveSample>& samples, double fromS) {
 SourceBar::SourceBar(const Cell& cell, QWidget* parent) : QWidget(parent), cell_(cell) {
     freeze_ = new QPushButton(this);
     freeze_->setObjectName("freeze");
+    freeze_->setToolTip(tr("Holds the last minute, to try tunings on it without the driver seeing them."));
     freeze_->setMinimumWidth(124);
     connect(freeze_, &QPushButton::clicked, this,
             [this] { hold(held_ ? nullptr : std::make_shared<SpeedLog>(lastSeconds(Cell::kRecentS))); });
@@ -91,7 +92,9 @@ SourceBar::SourceBar(const Cell& cell, QWidget* parent) : QWidget(parent), cell_
     row->addWidget(source_);
     row->addWidget(position_, 1);
     row->addStretch();
-    row->addWidget(makeLabel(tr("Show"), theme::Role::Muted));
+    QLabel* show = makeLabel(tr("Sho&w"), theme::Role::Muted);
+    show->setBuddy(window_);
+    row->addWidget(show);
     row->addWidget(window_);
     hold(nullptr);
 }
@@ -171,6 +174,7 @@ void SourceBar::setHasSignal(bool hasSignal) {
 
 void SourceBar::addButton(QPushButton* button) {
     auto* row = static_cast<QHBoxLayout*>(layout());
+    setTabOrder(row->itemAt(row->indexOf(source_) - 1)->widget(), button);
     row->insertWidget(row->indexOf(source_), button);
 }
 

@@ -7,7 +7,9 @@
 #include <QLineSeries>
 #include <QValueAxis>
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace dynoaid {
 namespace {
@@ -15,11 +17,14 @@ namespace {
 /// The same in every chart, so that charts above each other line up.
 constexpr int kPlotLeft = 76;
 /// With room for the legend on top.
-constexpr QMargins kChartMargins{8, 26, 12, 4};
+constexpr QMargins kChartMargins{8, 26, 18, 4};
 /// A shorter gap is bridged, as the filters do.
 constexpr double kShortestGapS = 0.25;
 constexpr size_t kMostStretches = 12;
 constexpr double kFurthestSpans = 3;
+/// Of the time in view, for each press of an arrow key.
+constexpr double kPanShare = 0.1;
+constexpr double kPointerShare = 0.01;
 
 /// 1, 2 or 5 times a power of ten.
 double roundTick(double atLeast) {
@@ -28,12 +33,12 @@ double roundTick(double atLeast) {
     return power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
 }
 
-void setAxis(QValueAxis* axis, double from, double to, double tick) {
+void setAxis(QValueAxis* axis, double from, double to, double tick, const QString& suffix = {}) {
     // In this order, the axis never has a wide range with narrow ticks.
     axis->setTickInterval(std::max(tick, axis->tickInterval()));
     axis->setRange(from, to);
     axis->setTickInterval(tick);
-    const QString format = QString("%.%1f").arg(std::clamp(int(-std::floor(std::log10(tick) + 1e-9)), 0, 6));
+    const QString format = QString("%.%1f").arg(std::clamp(int(-std::floor(std::log10(tick) + 1e-9)), 0, 6)) + suffix;
     if (axis->labelFormat() != format)
         axis->setLabelFormat(format);
 }
@@ -131,7 +136,7 @@ void TraceChart::setLine(int line, const QString& name, std::span<const double> 
     if (std::exchange(names_[line], name) != name)
         viewport()->update();
     lines_[size_t(line)].points = {{timeS.begin(), timeS.end()}, {values.begin(), values.end()}};
-    const double columnS = (time_->max() - time_->min()) / std::max(chart()->plotArea().width() / 2, 50.0);
+    const double columnS = spanS() / std::max(chart()->plotArea().width() / 2, 50.0);
     auto stretches = thinnedStretches(timeS, values, columnS);
     stretches.resize(std::max(stretches.size(), lines_[size_t(line)].stretches.size()));
     for (size_t i = 0; i < stretches.size(); ++i) {
@@ -146,7 +151,7 @@ void TraceChart::setLine(int line, const QString& name, std::span<const double> 
 
 void TraceChart::setTimeRange(double fromS, double toS) {
     if (fromS != time_->min() || toS != time_->max())
-        setAxis(time_, fromS, toS, roundTick((toS - fromS) / 10));
+        setAxis(time_, fromS, toS, roundTick((toS - fromS) / 10), ' ' + tr("s"));
 }
 
 void TraceChart::setValueRange(double least, double most) {
@@ -185,9 +190,13 @@ QStringList TraceChart::reading() const {
     return rows;
 }
 
+double TraceChart::spanS() const {
+    return time_->max() - time_->min();
+}
+
 double TraceChart::xOf(double timeS) const {
     const QRectF plot = chart()->plotArea();
-    return std::round(plot.left() + (timeS - time_->min()) / (time_->max() - time_->min()) * plot.width());
+    return std::round(plot.left() + (timeS - time_->min()) / spanS() * plot.width());
 }
 
 void TraceChart::drawMarks(QPainter& painter) const {
@@ -226,9 +235,8 @@ void TraceChart::drawPointer(QPainter& painter) const {
     painter.drawText(box.adjusted(8, 4, 0, 0), Qt::AlignLeft, text);
 }
 
-void TraceChart::setTitles(const QString& time, const QString& value) {
-    time_->setTitleText(time);
-    value_->setTitleText(value);
+void TraceChart::setValueTitle(const QString& title) {
+    value_->setTitleText(title);
 }
 
 void TraceChart::setMessage(const QString& message) {
@@ -244,26 +252,36 @@ void TraceChart::alignPlot() {
 }
 
 /// The legend is drawn here, since that of Qt Charts would list every stretch.
-void TraceChart::drawForeground(QPainter* painter, const QRectF& /*area*/) {
+void TraceChart::drawLegend(QPainter& painter) const {
     const QRectF plot = chart()->plotArea();
-    painter->setFont(theme::font(13));
+    painter.setFont(theme::font(13));
     double x = kPlotLeft;
     const double y = plot.top() / 2;
     for (size_t i = 0; i < lines_.size(); ++i) {
         const QString name =
-            painter->fontMetrics().elidedText(names_[qsizetype(i)], Qt::ElideRight, int(plot.right() - x - 24));
+            painter.fontMetrics().elidedText(names_[qsizetype(i)], Qt::ElideRight, int(plot.right() - x - 24));
         if (name.isEmpty())
             continue;
-        painter->fillRect(QRectF(x, y - 1.5, 18, 3), lines_[i].pen.color());
-        painter->setPen(theme::kMuted);
-        painter->drawText(QRectF(x + 24, 0, plot.width(), plot.top()), Qt::AlignVCenter, name);
-        x += 44 + painter->fontMetrics().horizontalAdvance(name);
+        painter.fillRect(QRectF(x, y - 1.5, 18, 3), lines_[i].pen.color());
+        painter.setPen(theme::kMuted);
+        painter.drawText(QRectF(x + 24, 0, plot.width(), plot.top()), Qt::AlignVCenter, name);
+        x += 44 + painter.fontMetrics().horizontalAdvance(name);
     }
+}
+
+void TraceChart::drawForeground(QPainter* painter, const QRectF& /*area*/) {
+    const QRectF plot = chart()->plotArea();
+    drawLegend(*painter);
     painter->setFont(theme::font(16));
     painter->setPen(theme::kText);
     painter->drawText(plot.adjusted(0, 0, 0, -plot.height() / 2), Qt::AlignCenter | Qt::TextWordWrap, message_);
     drawMarks(*painter);
     drawPointer(*painter);
+    if (tabbedTo_) {
+        painter->setPen(theme::kAccent);
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRoundedRect(chart()->rect().adjusted(0.5, 0.5, -0.5, -0.5), 8, 8);
+    }
 }
 
 void TraceChart::wheelEvent(QWheelEvent* event) {
@@ -276,10 +294,15 @@ void TraceChart::wheelEvent(QWheelEvent* event) {
 
 void TraceChart::keyPressEvent(QKeyEvent* event) {
     const int key = event->key();
+    const int way = key == Qt::Key_Left ? -1 : key == Qt::Key_Right ? 1 : 0;
+    const double pointerS =
+        std::isnan(pointerS_) ? time_->min() + spanS() / 2 : pointerS_ + way * kPointerShare * spanS();
     if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus)
         emit zoomed(key == Qt::Key_Minus ? -1 : 1);
-    else if (key == Qt::Key_Left || key == Qt::Key_Right)
-        emit panned((key == Qt::Key_Left ? -0.1 : 0.1) * (time_->max() - time_->min()));
+    else if (way != 0 && event->modifiers().testFlag(Qt::ShiftModifier))
+        emit pointedAt(std::clamp(pointerS, time_->min(), time_->max()));
+    else if (way != 0)
+        emit panned(way * kPanShare * spanS());
     else
         event->ignore();
 }
@@ -294,10 +317,20 @@ void TraceChart::mouseMoveEvent(QMouseEvent* event) {
     if (!(event->buttons() & Qt::LeftButton))
         return;
     const double pixels = std::exchange(dragX_, event->position().x()) - event->position().x();
-    emit panned(pixels / chart()->plotArea().width() * (time_->max() - time_->min()));
+    emit panned(pixels / chart()->plotArea().width() * spanS());
 }
 
 void TraceChart::leaveEvent(QEvent* /*event*/) {
+    emit pointedAt(kNoValue);
+}
+
+void TraceChart::focusInEvent(QFocusEvent* event) {
+    tabbedTo_ = event->reason() == Qt::TabFocusReason || event->reason() == Qt::BacktabFocusReason;
+    viewport()->update();
+}
+
+void TraceChart::focusOutEvent(QFocusEvent* /*event*/) {
+    tabbedTo_ = false;
     emit pointedAt(kNoValue);
 }
 

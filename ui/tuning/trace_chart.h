@@ -35,7 +35,7 @@ public:
     void setPointer(double timeS);
     /// The pointer's time, and the value of each named line there.
     QStringList reading() const;
-    void setTitles(const QString& time, const QString& value);
+    void setValueTitle(const QString& title);
     /// Shown over the chart, if not empty.
     void setMessage(const QString& message);
 
@@ -44,7 +44,7 @@ signals:
     void zoomed(int steps);
     /// By dragging or the arrow keys.
     void panned(double seconds);
-    /// NaN when the mouse leaves.
+    /// By the mouse, or Shift and the arrow keys. NaN when the mouse or the focus leaves.
     void pointedAt(double timeS);
 
 protected:
@@ -54,6 +54,8 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void leaveEvent(QEvent* event) override;
+    void focusInEvent(QFocusEvent* event) override;
+    void focusOutEvent(QFocusEvent* event) override;
 
 private:
     /// Qt Charts cannot break a series, so a line has one for each stretch between gaps.
@@ -65,6 +67,8 @@ private:
     };
 
     void alignPlot();
+    double spanS() const;
+    void drawLegend(QPainter& painter) const;
     double xOf(double timeS) const;
     void drawMarks(QPainter& painter) const;
     void drawPointer(QPainter& painter) const;
@@ -78,6 +82,7 @@ private:
     std::vector<TimeMark> marks_;
     double pointerS_ = kNoValue;
     bool locked_ = false;
+    bool tabbedTo_ = false;
     double dragX_ = 0;
     int wheelAngle_ = 0;
 };

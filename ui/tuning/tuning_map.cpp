@@ -30,6 +30,8 @@ QColor colourOfKind(size_t kind) {
 TuningMap::TuningMap(QWidget* parent) : QWidget(parent) {
     setObjectName("tuningMap");
     setAccessibleName(tr("Map of lag against tremble"));
+    setToolTip(
+        tr("Each filter from calm to quick. The large dot is this tuning, and a click on a small one chooses that."));
     setMouseTracking(true);
     setMinimumHeight(170);
     setMaximumHeight(320);
@@ -155,8 +157,10 @@ const Trial* TuningMap::trialNear(QPointF point) const {
 void TuningMap::mouseMoveEvent(QMouseEvent* event) {
     const Trial* trial = trialNear(event->position());
     setCursor(trial ? Qt::PointingHandCursor : Qt::ArrowCursor);
-    QToolTip::showText(event->globalPosition().toPoint(),
-                       trial ? tr("Click for %1").arg(describe(trial->tuning)) : QString(), this);
+    if (trial)
+        QToolTip::showText(event->globalPosition().toPoint(), tr("Click for %1").arg(describe(trial->tuning)), this);
+    else if (QToolTip::text() != toolTip())
+        QToolTip::hideText();
 }
 
 void TuningMap::mousePressEvent(QMouseEvent* event) {

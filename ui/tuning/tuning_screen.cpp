@@ -1,23 +1,21 @@
 #include "ui/tuning/tuning_screen.h"
 
 #include "core/base/error.h"
-#include "core/base/settings.h"
 #include "core/tuning/auto_tune.h"
 #include "core/tuning/refilter.h"
-#include "ui/tuning/filter_panel.h"
-#include "ui/tuning/settings_panel.h"
 #include "ui/tuning/source_bar.h"
-#include "ui/tuning/tuning_map.h"
+#include "ui/tuning/tuning_sidebar.h"
 #include "ui/tuning/tuning_view.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/long_work.h"
 
 #include <QBoxLayout>
-#include <QComboBox>
 #include <QDropEvent>
 #include <QMimeData>
 #include <QPushButton>
-#include <QScrollArea>
+
+#include <algorithm>
+#include <utility>
 
 namespace dynoaid {
 namespace {
@@ -34,7 +32,6 @@ constexpr double kAssessedS = 30;
 constexpr double kSettlingS = 30;
 /// The smoothing needs less.
 constexpr double kSmoothingLeadS = 4;
-constexpr int kSidePanelWidth = 350;
 
 /// Empty unless it is one file on this machine. A bench file is left to the window.
 QString droppedRecording(const QMimeData& data) {
@@ -60,7 +57,9 @@ TuningScreen::TuningScreen(Cell& cell, QWidget* parent) : QWidget(parent), cell_
     layout->setContentsMargins(12, 10, 12, 10);
     layout->setSpacing(14);
     layout->addLayout(charts, 1);
-    layout->addWidget(makeSidePanel());
+    side_ = new TuningSidebar(cell, this);
+    layout->addWidget(side_);
+    connectSidebar();
 
     connect(view_, &TuningView::zoomed, source_, &SourceBar::zoom);
     connect(view_, &TuningView::panned, source_, &SourceBar::pan);
@@ -72,10 +71,7 @@ TuningScreen::TuningScreen(Cell& cell, QWidget* parent) : QWidget(parent), cell_
     });
     connect(view_, &TuningView::needsScene, this, &TuningScreen::redrawSoon);
     connect(view_, &TuningView::rawCursorToggled, this, &TuningScreen::rawCursorToggled);
-    connect(assessor_, &Assessor::assessed, this, [this](const Assessor::Result& result) {
-        view_->showFigures(result.stretch->noiseKmh, result.own, result.best, result.compared);
-        map_->showSurvey(result.survey, result.own, result.compared);
-    });
+    connect(assessor_, &Assessor::assessed, this, &TuningScreen::showFigures);
     redrawTimer_.setSingleShot(true);
     connect(&redrawTimer_, &QTimer::timeout, this, &TuningScreen::redraw);
     connect(&cell, &Cell::refreshed, this, &TuningScreen::followCell);
@@ -84,90 +80,32 @@ TuningScreen::TuningScreen(Cell& cell, QWidget* parent) : QWidget(parent), cell_
     followCell();
 }
 
-QWidget* TuningScreen::makeSidePanel() {
-    auto* side = new QWidget;
-    panel_ = new FilterPanel(side);
-    map_ = new TuningMap(side);
-    const auto retune = [this](const Tuning& tuning) { change([&] { editor_.edit(tuning, panel_->drag()); }); };
-    connect(panel_, &FilterPanel::edited, this, retune);
-    connect(map_, &TuningMap::chosen, this, retune);
-    connect(panel_, &FilterPanel::refused, this, [this](const QString& message) { showNotice(message, true); });
-    connect(panel_, &FilterPanel::autoTuneRequested, this, &TuningScreen::autoTune);
-    connect(panel_, &FilterPanel::namesChanged, this, &TuningScreen::listComparisons);
-    notice_ = makeLabel();
-    notice_->setObjectName("tuningNotice");
-    notice_->setWordWrap(true);
-    notice_->setAlignment(Qt::AlignBottom);
-    notice_->setMinimumHeight(2 * notice_->fontMetrics().lineSpacing());
-
-    compare_ = new QComboBox(side);
-    compare_->setObjectName("compareWith");
-    compare_->setAccessibleName(tr("Compare with"));
-    compare_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    listComparisons();
-    connect(compare_, &QComboBox::currentIndexChanged, this, [this] {
-        setting::kTuningComparison.set(compare_->currentText());
-        beforeAutoTune_.reset();
-        assessor_->renew(false);
-        redrawSoon();
-    });
-    settings_ = new SettingsPanel(cell_, side);
-    connect(settings_, &SettingsPanel::answered, this, [this](const QString& refusal) { showNotice(refusal, true); });
-
-    auto* layout = new QVBoxLayout(side);
-    layout->setContentsMargins(0, 0, 4, 0);
-    layout->setSpacing(8);
-    layout->addWidget(panel_);
-    layout->addWidget(map_, 1);
-    auto* compareRow = new QHBoxLayout;
-    compareRow->addWidget(makeLabel(tr("Compare"), theme::Role::Heading));
-    compareRow->addWidget(compare_, 1);
-    layout->addLayout(compareRow);
-    layout->addWidget(settings_);
-    layout->addStretch();
-
-    auto* scroll = new QScrollArea;
-    scroll->setWidget(side);
-    scroll->setWidgetResizable(true);
-    scroll->setFocusPolicy(Qt::NoFocus);
-    scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    // The notice stays outside, where it is in view and never moves a slider under the mouse.
-    auto* column = new QWidget(this);
-    column->setFixedWidth(kSidePanelWidth);
-    auto* columnLayout = new QVBoxLayout(column);
-    columnLayout->setContentsMargins({});
-    columnLayout->addWidget(scroll, 1);
-    columnLayout->addWidget(notice_);
-    columnLayout->addLayout(makeActions());
-    return column;
-}
-
-QLayout* TuningScreen::makeActions() {
-    undo_ = makeButton(tr("Undo"), "undoTuning", tr("Takes back the last change (Ctrl+Z)."));
-    undo_->setShortcut(QKeySequence::Undo);
-    connect(undo_, &QPushButton::clicked, this, [this] { change([this] { editor_.undo(); }); });
-    revert_ = makeButton(tr("Re&vert"), "revertTuning", tr("Goes back to the driver's tuning."));
-    connect(revert_, &QPushButton::clicked, this, [this] { change([this] { editor_.revert(); }); });
-    apply_ = makeButton(tr("&Apply"), "applyTuning", tr("Gives this tuning to the driver."));
-    theme::setRole(apply_, theme::Role::Primary);
-    connect(apply_, &QPushButton::clicked, this, [this] {
+void TuningScreen::connectSidebar() {
+    connect(side_, &TuningSidebar::edited, this,
+            [this](const Tuning& tuning) { change([&] { editor_.edit(tuning, side_->drag()); }); });
+    connect(side_, &TuningSidebar::autoTuneRequested, this, &TuningScreen::autoTune);
+    connect(side_, &TuningSidebar::undoRequested, this, [this] { change([this] { editor_.undo(); }); });
+    connect(side_, &TuningSidebar::revertRequested, this, [this] { change([this] { editor_.revert(); }); });
+    connect(side_, &TuningSidebar::applyRequested, this, [this] {
         if (change([this] { editor_.apply(); }))
-            showNotice(tr("The driver now has this tuning."), false);
+            side_->showNotice(tr("The driver now has this tuning."));
     });
-    auto* row = new QHBoxLayout;
-    for (QPushButton* button : {undo_, revert_, apply_})
-        row->addWidget(button);
-    return row;
+    connect(side_, &TuningSidebar::comparisonChanged, this, &TuningScreen::renew);
 }
 
-void TuningScreen::listComparisons() {
-    const QSignalBlocker blocker(compare_);
-    compare_->clear();
-    compare_->addItem(tr("No second filter"));
-    for (const NamedTuning& named : panel_->named())
-        compare_->addItem(named.name);
-    compare_->setCurrentIndex(std::max(compare_->findText(setting::kTuningComparison.text()), 0));
-    redrawSoon();
+void TuningScreen::showFigures(const Assessor::Result& result) {
+    view_->showFigures(result.stretch->noiseKmh, result.own, result.best, result.compared);
+    side_->showSurvey(result.survey, result.own, result.compared);
+    if (result.tuning && (!source_->held() || source_->frozen()))
+        lagWatch_.setMeasured(*result.tuning, result.own.lagS);
+}
+
+QString TuningScreen::lagWarning() {
+    const auto& recent = cell_.recent();
+    if (recent.size() <= LagWatch::kFewestPolls)
+        return {};
+    const double periodS = (recent.back().timeS - recent.front().timeS) / double(recent.size() - 1);
+    return lagWatch_.warning(cell_.status().tuning, periodS);
 }
 
 void TuningScreen::dragEnterEvent(QDragEnterEvent* event) {
@@ -189,19 +127,18 @@ void TuningScreen::followSource() {
     assessor_->renew(true);
     change([this] { editor_.setOnCopy(source_->held() != nullptr); });
     if (dropped)
-        showNotice(tr("What you tried was not applied. Freeze and Undo bring it back."), false);
+        side_->showNotice(tr("What you tried was not applied. Freeze and Undo bring it back."));
 }
 
 void TuningScreen::setUnit(SpeedUnit unit) {
     view_->setUnit(unit);
-    map_->setUnit(unit);
-    assessor_->renew(false);
-    redrawSoon();
+    side_->setUnit(unit);
+    renew();
 }
 
 void TuningScreen::showEvent(QShowEvent* event) {
     QWidget::showEvent(event);
-    settings_->refresh();
+    side_->refreshSettings();
     redrawSoon();
 }
 
@@ -236,7 +173,7 @@ void TuningScreen::followCell() {
     trail_.follow(cell_);
     if (editor_.followCell()) {
         showControls();
-        redrawSoon();
+        renew();
     }
     if (!isVisible())
         return;
@@ -246,9 +183,9 @@ void TuningScreen::followCell() {
         if (const double answeredS = cell_.nowS(); answeredS - askedS < kLongestFetchS)
             trail_.addTruth((askedS + answeredS) / 2, kmh);
     }
-    if (sinceRedraw_.isValid() && sinceRedraw_.elapsed() < kRedrawLiveMs && panel_->drag() == 0)
+    if (sinceRedraw_.isValid() && sinceRedraw_.elapsed() < kRedrawLiveMs && side_->drag() == 0)
         return;
-    settings_->refresh();
+    side_->refreshSettings();
     enableUnless(roam_, cell_.status().progress.underWay() ? tr("Not during a run") : QString());
     if (source_->held())
         return;
@@ -263,37 +200,20 @@ bool TuningScreen::change(const std::function<void()>& action) {
     QString refusal;
     try {
         action();
-        beforeAutoTune_.reset();
+        side_->setBeforeAutoTune({});
     } catch (const Error& error) {
         refusal = error.message();
     }
     showControls();
     if (!refusal.isEmpty())
-        showNotice(refusal, true);
-    assessor_->renew(false);
-    redrawSoon();
+        side_->showRefusal(refusal);
+    renew();
     return refusal.isEmpty();
 }
 
 void TuningScreen::showControls() {
-    const bool onCopy = editor_.onCopy();
-    const QString whyNot = onCopy ? QString() : whyNotTuneCell();
-    panel_->setTuning(editor_.shown());
-    panel_->setVisible(onCopy || editor_.cellHasFilter());
-    enableUnless(panel_, whyNot);
-    map_->setEnabled(whyNot.isEmpty());
-    enableUnless(settings_, onCopy ? tr("These act on the bench at once. Go back to live to change them.") : QString());
-    undo_->setEnabled(whyNot.isEmpty() && editor_.canUndo());
-    revert_->setVisible(onCopy);
-    revert_->setEnabled(editor_.unapplied());
-    apply_->setVisible(onCopy);
-    enableUnless(apply_, editor_.unapplied() ? whyNotTuneCell() : tr("The driver has this tuning."));
-    roam_->setVisible(trueKmh_ && !onCopy);
-    showNotice(!onCopy                       ? whyNot
-               : !whyNotTuneCell().isEmpty() ? tr("Changes act on this copy only.")
-               : editor_.unapplied()         ? tr("The driver does not have this tuning yet.")
-                                             : tr("Changes act on this copy, until you apply them."),
-               false);
+    side_->showEditor(editor_, whyNotTuneCell());
+    roam_->setVisible(trueKmh_ && !editor_.onCopy());
 }
 
 void TuningScreen::autoTune() {
@@ -302,9 +222,9 @@ void TuningScreen::autoTune() {
         if (!change([&] { editor_.edit(tuning); }))
             return;
         if (editor_.shown() == before)
-            return showNotice(tr("Auto-tune found nothing to change."), false);
-        beforeAutoTune_ = before;
-        showNotice(tr("Before: %1.\nAfter: %2.").arg(describe(before), describe(editor_.shown())), false);
+            return side_->showNotice(tr("Auto-tune found nothing to change."));
+        side_->setBeforeAutoTune(before);
+        side_->showNotice(tr("Before: %1.\nAfter: %2.").arg(describe(before), describe(editor_.shown())));
     };
     if (before.kind == FilterKind::Predictive)
         return adopt({});
@@ -321,23 +241,8 @@ void TuningScreen::autoTune() {
         if (advice->moved)
             adopt(before.kind == FilterKind::Classic ? advice->classic : advice->kinematic);
         else
-            showNotice(tr("Auto-tune needs driving in which the car speeds up and slows down."), true);
+            side_->showRefusal(tr("Auto-tune needs driving in which the car speeds up and slows down."));
     });
-}
-
-void TuningScreen::showNotice(const QString& text, bool refusal) {
-    notice_->setText(text.left(1).toUpper() + text.mid(1));
-    theme::setRole(notice_, refusal ? theme::Role::Bad : theme::Role::Muted);
-}
-
-std::optional<NamedTuning> TuningScreen::compared() const {
-    if (beforeAutoTune_)
-        return NamedTuning{tr("Before Auto-tune"), *beforeAutoTune_};
-    if (compare_->currentIndex() <= 0)
-        return std::nullopt;
-    NamedTuning named = panel_->named()[size_t(compare_->currentIndex() - 1)];
-    named.tuning.latencyS = editor_.shown().latencyS;
-    return named;
 }
 
 const Curve& TuningScreen::truth() const {
@@ -345,11 +250,16 @@ const Curve& TuningScreen::truth() const {
 }
 
 Assessor::Request TuningScreen::requestFigures(bool withLog) const {
-    const auto second = compared();
+    const auto second = side_->compared(editor_.shown().latencyS);
     return {withLog ? source_->lastSeconds(std::max(source_->windowS(), kAssessedS) + kSettlingS) : SpeedLog(),
             source_->endS() - kAssessedS, withLog ? truth() : Curve(),
             editor_.onCopy() || editor_.cellHasFilter() ? std::optional(editor_.shown()) : std::nullopt,
             second ? std::optional(second->tuning) : std::nullopt};
+}
+
+void TuningScreen::renew() {
+    assessor_->renew(false);
+    redrawSoon();
 }
 
 void TuningScreen::redrawSoon() {
@@ -370,7 +280,7 @@ void TuningScreen::redraw() {
     TuningView::Scene scene{.stretch = drawn_,
                             .referenceIsTrue = !truth().timeS.empty() && truth().timeS.front() < (fromS + toS) / 2 &&
                                                truth().timeS.back() > fromS,
-                            .filteredName = tr("Cursor"),
+
                             .restMessage = roam_->isVisible() && !roam_->isChecked()
                                                ? tr("The car is at rest. Set it driving to see what the filter does.")
                                                : tr("The car is at rest."),
@@ -388,7 +298,7 @@ void TuningScreen::redraw() {
         scene.filtered.cursor = trail_.cursor();
         scene.marks = trail_.marks();
     }
-    if (const auto second = compared()) {
+    if (const auto second = side_->compared(editor_.shown().latencyS)) {
         scene.compared =
             filteredBy(second->tuning, held ? drawn_->log : source_->lastSeconds(source_->windowS() + kSettlingS))
                 .cursor;
@@ -396,7 +306,7 @@ void TuningScreen::redraw() {
     }
     view_->showScene(scene);
     if (editor_.shown().kind == FilterKind::Predictive && !scene.filtered.estimates.empty())
-        panel_->setLearnt({scene.filtered.estimates.back().q, scene.filtered.estimates.back().r});
+        side_->setLearnt({scene.filtered.estimates.back().q, scene.filtered.estimates.back().r});
     source_->setHasSignal(!drawn_->log.timeS.empty());
 }
 

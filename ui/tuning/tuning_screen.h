@@ -2,9 +2,9 @@
 #pragma once
 
 #include "core/base/speed_unit.h"
+#include "core/tuning/lag_watch.h"
 #include "ui/tuning/assessor.h"
 #include "ui/tuning/live_trail.h"
-#include "ui/tuning/named_tunings.h"
 #include "ui/tuning/tuning_editor.h"
 
 #include <QElapsedTimer>
@@ -14,16 +14,12 @@
 #include <functional>
 #include <memory>
 
-class QComboBox;
-class QLabel;
 class QPushButton;
 
 namespace dynoaid {
 
-class FilterPanel;
-class SettingsPanel;
 class SourceBar;
-class TuningMap;
+class TuningSidebar;
 class TuningView;
 
 class TuningScreen : public QWidget {
@@ -40,6 +36,8 @@ public:
     void setSimulator(std::function<double()> trueKmh);
     /// As the simulator has it.
     void setRoaming(bool roaming);
+    /// For the driver, if the tuning in force lags badly. Its figure is the one that this screen has shown.
+    QString lagWarning();
 
 public slots:
     void setUnit(dynoaid::SpeedUnit unit);
@@ -56,9 +54,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    QWidget* makeSidePanel();
-    QLayout* makeActions();
-    void listComparisons();
+    void connectSidebar();
     void followSource();
     void followCell();
     /// Does something to the editor, and shows what came of it. False if it was refused.
@@ -66,10 +62,11 @@ private:
     QString whyNotTuneCell() const;
     void autoTune();
     void showControls();
-    void showNotice(const QString& text, bool refusal);
-    std::optional<NamedTuning> compared() const;
+    void showFigures(const Assessor::Result& result);
     const Curve& truth() const;
     Assessor::Request requestFigures(bool withLog) const;
+    /// The figures and the charts, after a change of tuning.
+    void renew();
     void redrawSoon();
     void redraw();
 
@@ -78,7 +75,7 @@ private:
     LiveTrail trail_;
     Curve frozenTruth_;
     std::function<double()> trueKmh_;
-    std::optional<Tuning> beforeAutoTune_; ///< Until the next change.
+    LagWatch lagWatch_;
     std::shared_ptr<const Stretch> drawn_; ///< Kept for as long as the same part of a held log is in view.
     QString whyLocked_;
     QTimer redrawTimer_;
@@ -86,17 +83,10 @@ private:
     QElapsedTimer sinceSurvey_;
 
     Assessor* assessor_ = nullptr;
-    TuningMap* map_ = nullptr;
     QPushButton* roam_ = nullptr;
-    QPushButton* undo_ = nullptr;
-    QPushButton* revert_ = nullptr;
-    QPushButton* apply_ = nullptr;
     TuningView* view_ = nullptr;
-    FilterPanel* panel_ = nullptr;
-    SettingsPanel* settings_ = nullptr;
     SourceBar* source_ = nullptr;
-    QComboBox* compare_ = nullptr;
-    QLabel* notice_ = nullptr;
+    TuningSidebar* side_ = nullptr;
 };
 
 } // namespace dynoaid

@@ -7,6 +7,7 @@
 #include <QCheckBox>
 #include <QGridLayout>
 
+#include <algorithm>
 #include <cmath>
 
 namespace dynoaid {
@@ -24,7 +25,6 @@ constexpr double kLeastSpeedSpan = 2;
 constexpr double kLeastSpanInNoises = 24;
 /// The others reach at least this far, and as far as the noise: a cursor that is calmer must look it.
 constexpr double kLeastReach = 0.01;
-
 constexpr double kRestingSpeed = 0.3;
 
 struct Extent {
@@ -96,12 +96,17 @@ TuningView::TuningView(QWidget* parent)
     hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 
     auto* cards = new QHBoxLayout;
-    cards->addWidget(makeFigure(figures_[0], "noise", tr("Noise"), tr("The tacho's standard deviation.")), 5);
-    cards->addWidget(makeFigure(figures_[1], "error", tr("Error"), tr("The RMS of the lower chart, over 30 s.")), 6);
-    cards->addWidget(makeFigure(figures_[2], "lag", tr("Lag"), tr("How far the cursor is behind.")), 5);
-    cards->addWidget(makeFigure(figures_[3], "tremble", tr("Tremble"), tr("The cursor's RMS above 2 Hz.")), 6);
-    cards->addWidget(makeFigure(figures_[4], "gain", tr("Gain"), tr("The share of an innovation that is believed.")),
-                     4);
+    const auto addCard = [&](const char* id, int width, const QString& title, const QString& meaning) {
+        cards->addWidget(makeFigure(figures_[size_t(cards->count())], id, title, meaning), width);
+    };
+    addCard("noise", 5, tr("Noise"), tr("How far the tacho's samples scatter: their standard deviation."));
+    addCard("error", 6, tr("Error"),
+            tr("How far off the cursor is: the root mean square of the second chart, over 30 s."));
+    addCard("lag", 5, tr("Lag"), tr("How late the cursor is, over the last 30 s."));
+    addCard("tremble", 6, tr("Tremble"),
+            tr("How much the cursor shakes: the root mean square of its motion above 2 Hz."));
+    addCard("gain", 4, tr("Gain"),
+            tr("The Kalman gain: how far each sample pulls the estimate towards it, from 0 to 1."));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(8);
@@ -126,9 +131,10 @@ QLayout* TuningView::makeSwitches() {
     });
     auto* innovations = new QCheckBox(tr("Show the &innovations"));
     innovations->setObjectName("showInnovations");
+    innovations->setToolTip(
+        tr("Each sample minus what the filter predicted. With the right R, 19 in 20 lie in the band."));
     connect(innovations, &QCheckBox::toggled, this, [this](bool shown) {
         innovations_->setVisible(shown);
-        showTitles();
         emit needsScene();
     });
     auto* raw = new QCheckBox(tr("Show the &unfiltered cursor on Drive"));
@@ -163,13 +169,8 @@ QWidget* TuningView::makeFigure(Figure& figure, const QString& id, const QString
 void TuningView::setUnit(SpeedUnit unit) {
     unit_ = unit;
     lock_->setChecked(false);
-    showTitles();
-}
-
-void TuningView::showTitles() {
-    speeds_->setTitles({}, tr("Speed, %1").arg(symbolOf(unit_)));
-    differences_->setTitles(innovations_->isHidden() ? tr("Time, s") : QString(), symbolOf(unit_));
-    innovations_->setTitles(tr("Time, s"), symbolOf(unit_));
+    for (TraceChart* chart : charts())
+        chart->setValueTitle(symbolOf(unit));
 }
 
 Curve TuningView::shown(const Scene& scene, const Curve& curve) const {
@@ -216,8 +217,8 @@ void TuningView::showSpeeds(const Scene& scene) {
         {0.08 * span, kLeastSpeedSpan - span, kLeastSpanInNoises * noise - span, 1e-6 * std::abs(extent.most)});
     const double below = resting ? 0.15 : 0.5;
     speeds_->setValueRange(extent.least - below * spare, extent.most + (1 - below) * spare);
-    speeds_->setLine(RawLine, tr("Raw"), raw.timeS, raw.kmh);
-    speeds_->setLine(FilteredLine, scene.filteredName, filtered.timeS, filtered.kmh);
+    speeds_->setLine(RawLine, tr("Raw speed"), raw.timeS, raw.kmh);
+    speeds_->setLine(FilteredLine, tr("Cursor"), filtered.timeS, filtered.kmh);
     speeds_->setLine(ComparedLine, scene.comparedName, compared.timeS, compared.kmh);
 }
 
@@ -257,7 +258,7 @@ void TuningView::showInnovations(const Scene& scene) {
     const std::vector<double>& timeS = innovations.timeS;
     innovations_->setValueRange(-reach, reach);
     innovations_->setLine(InnovationsLine, tr("Raw minus predicted"), timeS, innovations.kmh);
-    innovations_->setLine(UpperLine, tr("Expected of 95 %"), timeS, upper.kmh);
+    innovations_->setLine(UpperLine, tr("Expected band"), timeS, upper.kmh);
     innovations_->setLine(MeanLine, tr("Mean over 1 s"), timeS, slidingMean(timeS, innovations.kmh));
     std::ranges::transform(upper.kmh, upper.kmh.begin(), std::negate());
     innovations_->setLine(LowerLine, {}, timeS, upper.kmh);
@@ -265,9 +266,8 @@ void TuningView::showInnovations(const Scene& scene) {
 
 QStringList TuningView::textsOf(const Assessment& figures) const {
     const auto speed = [&](double kmh) { return withUnit(kmh / kmhPer(unit_), kmh < 1 ? 3 : 2, symbolOf(unit_)); };
-    // Adding 0 turns a rounded -0 into 0.
-    return {speed(figures.errorKmh), withUnit(std::round(figures.lagS * 1000) + 0.0, 0, tr("ms")),
-            speed(figures.trembleKmh), withUnit(figures.gain, figures.gain < 0.01 ? 4 : 3)};
+    return {speed(figures.errorKmh), lagText(figures.lagS), speed(figures.trembleKmh),
+            withUnit(figures.gain, figures.gain < 0.01 ? 4 : 3)};
 }
 
 void TuningView::showFigures(double noiseKmh, const Assessment& figures, const Assessment& best,
@@ -281,6 +281,7 @@ void TuningView::showFigures(double noiseKmh, const Assessment& figures, const A
         figures_[size_t(i) + 1].compared->setText(comparedTexts.value(i));
     }
     hint_->setText(hintFor(figures, best));
+    hint_->setToolTip(hint_->text());
     const Fit fit = fitOf(figures, best);
     theme::setRole(hint_, fit == Fit::Unknown ? theme::Role::Muted
                           : fit == Fit::Good  ? theme::Role::Good

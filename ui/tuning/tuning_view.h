@@ -7,6 +7,7 @@
 
 #include <QWidget>
 
+#include <array>
 #include <memory>
 #include <optional>
 
@@ -27,7 +28,6 @@ public:
         std::shared_ptr<const Stretch> stretch;
         bool referenceIsTrue = false;
         Filtered filtered;
-        QString filteredName;
         Curve compared; ///< Empty if there is no second filter.
         QString comparedName;
         std::vector<TimeMark> marks;
@@ -61,7 +61,6 @@ private:
     QWidget* makeFigure(Figure& figure, const QString& id, const QString& title, const QString& meaning);
     QStringList textsOf(const Assessment& figures) const;
     QLayout* makeSwitches();
-    void showTitles();
     std::array<TraceChart*, 3> charts() const { return {speeds_, differences_, innovations_}; }
     /// The part of a curve that is in view, on the time axis and in the unit.
     Curve shown(const Scene& scene, const Curve& curve) const;

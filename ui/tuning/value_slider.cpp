@@ -1,13 +1,16 @@
 #include "ui/tuning/value_slider.h"
 
+#include "core/base/error.h"
+#include "core/base/typed_number.h"
+#include "core/filter/short_number.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
 #include <QLineEdit>
 #include <QPainter>
-#include <QRegularExpression>
 #include <QSlider>
 
+#include <algorithm>
 #include <cmath>
 
 namespace dynoaid {
@@ -16,19 +19,22 @@ namespace {
 /// An arrow key changes a value by 12 %.
 constexpr int kStepsPerDecade = 20;
 constexpr int kLinearSteps = 200;
+constexpr int kTypedDigits = 6;
+constexpr int kDraggedDigits = 3;
 /// Below the slider, for ticks and names. The ticks begin under the middle of the handle.
 constexpr int kScaleHeight = 18;
 constexpr double kHalfHandle = 8;
 
 QString sliderText(double value) {
-    return std::isfinite(value) ? QString::number(value, 'g', 6) : QString();
+    return shortText(value, kTypedDigits);
 }
 
 } // namespace
 
 ValueSlider::ValueSlider(const QString& id, const QString& title, QWidget* parent)
-    : QWidget(parent), title_(title), heading_(new QHBoxLayout), field_(new QLineEdit(this)),
-      unit_(makeLabel({}, theme::Role::Muted)), slider_(new QSlider(Qt::Horizontal, this)) {
+    : QWidget(parent), title_(title), heading_(new QHBoxLayout), label_(makeLabel({}, theme::Role::Heading)),
+      field_(new QLineEdit(this)), unit_(makeLabel({}, theme::Role::Muted)),
+      slider_(new QSlider(Qt::Horizontal, this)) {
     slider_->setObjectName(id + "Slider");
     slider_->setAccessibleName(title);
     field_->setObjectName(id + "Value");
@@ -36,10 +42,9 @@ ValueSlider::ValueSlider(const QString& id, const QString& title, QWidget* paren
     field_->setAlignment(Qt::AlignRight);
     field_->setFixedWidth(88);
 
-    QLabel* label = makeLabel({}, theme::Role::Heading);
-    label->setText(label->fontMetrics().elidedText(title, Qt::ElideMiddle, 140));
+    label_->setText(label_->fontMetrics().elidedText(title, Qt::ElideMiddle, 140));
     heading_->setSpacing(8);
-    heading_->addWidget(label);
+    heading_->addWidget(label_);
     heading_->addStretch();
     heading_->addWidget(field_);
     heading_->addWidget(unit_);
@@ -79,8 +84,11 @@ void ValueSlider::setUnit(const QString& unit) {
     unit_->setText(unit);
 }
 
-void ValueSlider::setEnds(const QString& left, const QString& right) {
+void ValueSlider::setScale(const QString& left, const QString& meaning, const QString& right) {
+    label_->setText('&' + title_);
+    label_->setBuddy(slider_);
     leftEnd_ = left;
+    meaning_ = meaning;
     rightEnd_ = right;
     layout()->setContentsMargins(0, 0, 0, kScaleHeight);
 }
@@ -103,6 +111,7 @@ void ValueSlider::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(ink);
     painter.setFont(theme::font(12));
     painter.drawText(scale, Qt::AlignLeft | Qt::AlignBottom, leftEnd_);
+    painter.drawText(scale, Qt::AlignHCenter | Qt::AlignBottom, meaning_);
     painter.drawText(scale, Qt::AlignRight | Qt::AlignBottom, rightEnd_);
 }
 
@@ -129,9 +138,9 @@ bool ValueSlider::logarithmic() const {
 double ValueSlider::valueAt(int position) const {
     const double share = double(position) / slider_->maximum();
     if (!logarithmic())
-        return std::clamp(sliderText(std::lerp(least_, most_, share)).toDouble(), least_, most_);
+        return std::clamp(toDigits(std::lerp(least_, most_, share), kTypedDigits), least_, most_);
     const double exact = std::pow(10, std::lerp(std::log10(least_), std::log10(most_), share));
-    return std::clamp(QString::number(exact, 'g', 3).toDouble(), least_, most_);
+    return std::clamp(toDigits(exact, kDraggedDigits), least_, most_);
 }
 
 int ValueSlider::positionOf(double value) const {
@@ -145,16 +154,14 @@ int ValueSlider::positionOf(double value) const {
 void ValueSlider::takeTyped() {
     if (!field_->isModified())
         return;
-    const QString typed = field_->text().trimmed();
-    // A comma is a decimal comma, unless it may as well separate thousands.
-    static const QRegularExpression kThousands(R"(^[-+]?[1-9]\d{0,2},\d{3}$)");
-    bool isNumber = false;
-    const double value = QString(typed).replace(',', '.').toDouble(&isNumber);
+    const QString typed = field_->text();
     field_->setText(sliderText(value_));
-    if (isNumber && std::isfinite(value) && !typed.contains(kThousands))
-        emit edited(value);
-    else
-        emit refused(tr("%1 must be a number such as 0.25 or 1e-6, not \"%2\"").arg(title_, typed.left(20)));
+    try {
+        if (const double value = typedNumber(typed, title_); !std::isnan(value))
+            emit edited(value);
+    } catch (const InputError& error) {
+        emit refused(error.message());
+    }
 }
 
 } // namespace dynoaid

@@ -21,8 +21,9 @@ public:
     /// A typed value may lie outside it.
     void setRange(double least, double most);
     void setUnit(const QString& unit);
-    /// Names the ends, and puts a tick at each power of ten.
-    void setEnds(const QString& left, const QString& right);
+    /// For a title that is a symbol: says what it stands for, names the ends, and puts a tick at each power of ten.
+    /// Alt and the symbol go to the slider.
+    void setScale(const QString& left, const QString& meaning, const QString& right);
     /// While the handle is held, a number of its own for each grab of any slider. Otherwise 0.
     int drag() const;
     /// Emits nothing, and leaves alone what the user is dragging or typing.
@@ -46,10 +47,12 @@ private:
 
     QString title_;
     QHBoxLayout* heading_;
+    QLabel* label_;
     QLineEdit* field_;
     QLabel* unit_;
     QSlider* slider_;
     QString leftEnd_;
+    QString meaning_;
     QString rightEnd_;
     int drag_ = 0;
     double least_ = 0;

@@ -1,4 +1,5 @@
 // Every filter on made-up drives whose true speed is known: the tables of docs/tuning.md.
+#include "core/filter/short_number.h"
 #include "core/tuning/auto_tune.h"
 #include "core/tuning/published.h"
 #include "tests/benchmarks/ratio.h"
@@ -78,7 +79,8 @@ const bench::Measurement kAllFilters([] {
 const bench::Measurement kPublished([] {
     std::puts("\n| Poll, ms | Q | R | Classic error | Tremble | Lag | Predictive error | Tremble | Lag |");
     for (const PublishedTuning& published : kPublishedTunings) {
-        std::printf("| %d | %.0e | %.0e |", published.pollMs, published.noise.q, published.noise.r);
+        std::printf("| %d | %s | %s |", published.pollMs, qPrintable(shortText(published.noise.q)),
+                    qPrintable(shortText(published.noise.r)));
         for (const Tuning& tuning : {published.tuning(), Tuning()})
             printCells(meanOver({}, {.periodS = published.pollMs / 1000.0}, tunedAs(tuning)));
         std::puts("");

@@ -78,7 +78,7 @@ const bench::Measurement kRefilterTime([] {
     const SpeedLog log = timedLog(30);
     const std::clock_t start = std::clock();
     for (int i = 0; i < kRepeats; ++i)
-        benchmark::DoNotOptimize(refilter(log, {}).data());
+        benchmark::DoNotOptimize(filteredBy(Tuning(), log).estimates.data());
     const double seconds = double(std::clock() - start) / CLOCKS_PER_SEC / kRepeats;
     bench::report("refiltering 30 s of 10 ms polls / a frame at 60 Hz", seconds * 60, {.most = 1});
 });

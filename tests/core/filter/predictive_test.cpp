@@ -62,8 +62,8 @@ private slots:
     void itLearnsTheNoiseUnlessItIsGiven() {
         for (const double noiseKmh : {0.05, 2.0}) {
             const SpeedLog log = drives::record(drives::drive(drives::petrolCar(), 20, 1), {.noiseKmh = noiseKmh}, 2);
-            VERIFY_NEAR(std::sqrt(refilter(log, {}).back().r) / noiseKmh, 1, 0.15);
-            const Estimate given = refilter(log, {.q = 3, .r = 7}).back();
+            VERIFY_NEAR(std::sqrt(filteredBy(Tuning(), log).estimates.back().r) / noiseKmh, 1, 0.15);
+            const Estimate given = filteredBy(Tuning{.q = 3, .r = 7}, log).estimates.back();
             QCOMPARE(given.q, 3.0);
             QCOMPARE(given.r, 7.0);
         }

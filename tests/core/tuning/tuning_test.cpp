@@ -1,3 +1,4 @@
+#include "core/filter/short_number.h"
 #include "core/tuning/auto_tune.h"
 #include "core/tuning/lag_watch.h"
 #include "core/tuning/noise_range.h"
@@ -147,8 +148,36 @@ private slots:
             QCOMPARE(watch.warning(published.tuning(), published.pollMs / 1000.0), QString());
         QCOMPARE(watch.warning(Tuning(), 0.5), QString());
         QCOMPARE(watch.warning({}, 0.01), QString());
-        VERIFY_CONTAINS(watch.warning(kPublishedTunings[0].tuning(), 0.03), "lags by about 0.9 s");
-        VERIFY_CONTAINS(watch.warning(Tuning{FilterKind::Kinematic, 1e-9, 100}, 0.05), "lags by about");
+        VERIFY_CONTAINS(watch.warning(kPublishedTunings[0].tuning(), 0.03), "lag in town");
+        VERIFY_CONTAINS(watch.warning(Tuning{FilterKind::Kinematic, 1e-9, 100}, 0.05), "lag in town");
+    }
+
+    void aWarningGivesNoFigureButTheMeasuredOne() {
+        LagWatch watch;
+        const Tuning sluggish{FilterKind::Classic, 1e-8, 0.273};
+        watch.setMeasured(sluggish, 5.146);
+        watch.setMeasured(sluggish, kNoValue);
+        VERIFY_CONTAINS(watch.warning(sluggish, 0.01), "lags by 5.1 s");
+        VERIFY_CONTAINS(watch.warning(Tuning{FilterKind::Classic, 1e-7, 0.273}, 0.01), "lag in town");
+        // One easy stretch does not clear a tuning.
+        watch.setMeasured(sluggish, 0.1);
+        VERIFY_CONTAINS(watch.warning(sluggish, 0.01), "lag in town");
+    }
+
+    void numbersReadAsAnEngineerWritesThem() {
+        for (const auto& [value, text] : {std::pair{3e-3, "0.003"},
+                                          {1e-6, "1e-6"},
+                                          {2.549e-5, "2.55e-5"},
+                                          {1e3, "1000"},
+                                          {9.9996e-4, "0.001"},
+                                          {1e-10, "1e-10"},
+                                          {2e7, "2e7"},
+                                          {1e30, "1e30"},
+                                          {-0.0, "0"}})
+            QCOMPARE(shortText(value), text);
+        QCOMPARE(lagText(-1e-4), "0 ms");
+        QCOMPARE(lagText(0.16), "160 ms");
+        QCOMPARE(lagText(0.9996), "1.0 s");
     }
 };
 

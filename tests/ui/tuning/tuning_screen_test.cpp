@@ -20,9 +20,7 @@
 
 namespace dynoaid {
 
-constexpr int kPatienceMs = 60'000;
-
-#define WAIT_FOR(condition) QTRY_VERIFY_WITH_TIMEOUT((cell_->refresh(), (condition)), kPatienceMs)
+#define WAIT_FOR(condition) QTRY_VERIFY((cell_->refresh(), (condition)))
 
 class TuningScreenTest : public QObject {
     Q_OBJECT
@@ -35,7 +33,10 @@ class TuningScreenTest : public QObject {
         return screen_->findChild<Widget*>(name);
     }
     QString textOf(const QString& label) const { return find<QLabel>(label)->text(); }
-    double figure(const QString& label) const { return textOf(label).section(' ', 0, 0).toDouble(); }
+    /// A lag is in ms.
+    double figure(const QString& label) const {
+        return textOf(label).section(' ', 0, 0).toDouble() * (textOf(label).endsWith(" s") ? 1000 : 1);
+    }
     QList<QPointF> line(const QString& name) const {
         return find<TraceChart>(name == "difference" ? "differenceChart" : "speedChart")
             ->chart()
@@ -83,7 +84,7 @@ private slots:
         for (const auto& [field, typed, message] : {std::tuple{"rValue", "0", "R is 0, but must be more than 0"},
                                                     {"qValue", "-1", "Q is -1"},
                                                     {"qValue", "nan", "Q must be a number"},
-                                                    {"qValue", "1,000", "Q must be a number"}}) {
+                                                    {"qValue", "1,000", "Q is unclear"}}) {
             type(field, typed);
             VERIFY_CONTAINS(textOf("tuningNotice"), message);
             QCOMPARE(cell_->tuning, Tuning{.q = 0.5});
@@ -103,10 +104,20 @@ private slots:
         WAIT_FOR(figure("lagFigure") < 150);
         QCOMPARE(cell_->tuning.kind, FilterKind::Classic);
         VERIFY_NEAR(cell_->tuning.r.value_or(0), 0.25, 0.06);
-        VERIFY_CONTAINS(textOf("tuningNotice"), "Before: classic, Q 1e-06");
+        VERIFY_CONTAINS(textOf("tuningNotice"), "Before: classic, Q 1e-6,");
+        QCOMPARE(find<QComboBox>("compareWith")->currentIndex(), -1);
         QVERIFY(figure("lagCompared") > 500 && !line("compared").empty());
         click("undoTuning");
         QCOMPARE(cell_->tuning, kPublishedTunings[0].tuning());
+    }
+
+    void theDriverIsWarnedOfTheLagThatIsShown() {
+        QCOMPARE(screen_->lagWarning(), QString());
+        choose("filterKind", "Classic");
+        type("qValue", "1e-8");
+        WAIT_FOR(figure("lagFigure") > 1500);
+        VERIFY_CONTAINS(screen_->lagWarning(), "lags by " + textOf("lagFigure"));
+        VERIFY_CONTAINS(textOf("tuningHint"), "lags by " + textOf("lagFigure"));
     }
 
     void aSecondFilterIsOverlaid() {
@@ -194,7 +205,9 @@ private slots:
         screen_->openRecording(test::writeFile("log.csv", "time_s,raw_speed_kmh\n0,70\n1,71\n2,70\n"));
         WAIT_FOR(line("raw").back().y() == 70);
         emit find<TraceChart>("differenceChart")->pointedAt(1.2);
-        QCOMPARE(find<TraceChart>("speedChart")->reading().mid(0, 2), (QStringList{"1.20 s", "Raw: 71.00"}));
+        QCOMPARE(find<TraceChart>("speedChart")->reading().mid(0, 2), (QStringList{"1.20 s", "Raw speed: 71.00"}));
+        QTest::keyClick(find<TraceChart>("speedChart"), Qt::Key_Left, Qt::ShiftModifier);
+        QCOMPARE(find<TraceChart>("differenceChart")->reading().value(0), "1.10 s");
     }
 
     void aDotOnTheMapCanBeChosen() {
