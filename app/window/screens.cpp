@@ -47,6 +47,8 @@ void MainWindow::addScreens() {
 QWidget* MainWindow::makeTuning() {
     tuning_ = inUnitOf(*drive_, new TuningScreen(cell_));
     connect(tuning_, &TuningScreen::rawCursorToggled, drive_, &DriveScreen::showRawCursor);
+    connect(tuning_, &TuningScreen::lagShown, this,
+            [this](const Tuning& tuning, double lagS) { lagWatch_.setMeasured(tuning, lagS); });
     connect(tuning_, &TuningScreen::roamingToggled, &simulator_, &SimulatorInput::setRoaming);
     tellTuningOfBench();
     return tuning_;

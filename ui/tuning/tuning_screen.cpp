@@ -97,15 +97,7 @@ void TuningScreen::showFigures(const Assessor::Result& result) {
     view_->showFigures(result.stretch->noiseKmh, result.own, result.best, result.compared);
     side_->showSurvey(result.survey, result.own, result.compared);
     if (result.tuning && (!source_->held() || source_->frozen()))
-        lagWatch_.setMeasured(*result.tuning, result.own.lagS);
-}
-
-QString TuningScreen::lagWarning() {
-    const auto& recent = cell_.recent();
-    if (recent.size() <= LagWatch::kFewestPolls)
-        return {};
-    const double periodS = (recent.back().timeS - recent.front().timeS) / double(recent.size() - 1);
-    return lagWatch_.warning(cell_.status().tuning, periodS);
+        emit lagShown(*result.tuning, result.own.lagS);
 }
 
 void TuningScreen::dragEnterEvent(QDragEnterEvent* event) {

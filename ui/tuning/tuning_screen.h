@@ -2,7 +2,6 @@
 #pragma once
 
 #include "core/base/speed_unit.h"
-#include "core/tuning/lag_watch.h"
 #include "ui/tuning/assessor.h"
 #include "ui/tuning/live_trail.h"
 #include "ui/tuning/tuning_editor.h"
@@ -36,14 +35,14 @@ public:
     void setSimulator(std::function<double()> trueKmh);
     /// As the simulator has it.
     void setRoaming(bool roaming);
-    /// For the driver, if the tuning in force lags badly. Its figure is the one that this screen has shown.
-    QString lagWarning();
 
 public slots:
     void setUnit(dynoaid::SpeedUnit unit);
 
 signals:
     void rawCursorToggled(bool shown);
+    /// The figure on this bench's own signal, live or frozen. NaN at a steady speed.
+    void lagShown(const dynoaid::Tuning& tuning, double lagS);
     /// The simulated car is to drive about, or to stop.
     void roamingToggled(bool roaming);
 
@@ -75,7 +74,6 @@ private:
     LiveTrail trail_;
     Curve frozenTruth_;
     std::function<double()> trueKmh_;
-    LagWatch lagWatch_;
     std::shared_ptr<const Stretch> drawn_; ///< Kept for as long as the same part of a held log is in view.
     QString whyLocked_;
     QTimer redrawTimer_;

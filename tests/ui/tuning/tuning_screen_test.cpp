@@ -1,3 +1,4 @@
+#include "core/tuning/lag_watch.h"
 #include "core/tuning/published.h"
 #include "tests/support/test.h"
 #include "tests/ui/tuning/played_cell.h"
@@ -112,11 +113,14 @@ private slots:
     }
 
     void theDriverIsWarnedOfTheLagThatIsShown() {
-        QCOMPARE(screen_->lagWarning(), QString());
+        LagWatch watch;
+        QObject listener;
+        connect(screen_.get(), &TuningScreen::lagShown, &listener,
+                [&](const Tuning& tuning, double lagS) { watch.setMeasured(tuning, lagS); });
         choose("filterKind", "Classic");
         type("qValue", "1e-8");
         WAIT_FOR(figure("lagFigure") > 1500);
-        VERIFY_CONTAINS(screen_->lagWarning(), "lags by " + textOf("lagFigure"));
+        VERIFY_CONTAINS(watch.warning(cell_->tuning, 0.02), "lags by " + textOf("lagFigure"));
         VERIFY_CONTAINS(textOf("tuningHint"), "lags by " + textOf("lagFigure"));
     }
 
