@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
 #include <numeric>
 
 namespace dynoaid {
@@ -21,7 +20,7 @@ constexpr double kLeastSlopeSpreadKmhPerS = 0.2;
 constexpr qint64 kPedalsHoldTicks = 15;
 
 constexpr size_t kMostStretches = 3;
-constexpr qint64 kStretchReachTicks = 60;
+constexpr qint64 kStretchReachS = 6;
 /// No driver need hear of less.
 constexpr double kLeastStretchErrorKmh = 0.5;
 /// Leaving the band can void the test, so such a tick counts like one that is this far off, besides.
@@ -70,31 +69,35 @@ Coaching habitsOf(const Profile& profile, const std::vector<float>& errorsKmh) {
     }
 }
 
-/// For each tick, the sum of those within `reach`. In place, since days of driving have millions of ticks.
-std::vector<double> sumsAround(std::vector<double> values, qint64 reach) {
-    std::partial_sum(values.begin(), values.end(), values.begin());
-    std::deque<double> upToBefore(size_t(reach) + 1, 0);
-    for (qint64 i = 0; i < std::ssize(values); ++i) {
-        upToBefore.push_back(values[i]);
-        values[i] = values[std::min(i + reach, qint64(values.size()) - 1)] - upToBefore.front();
-        upToBefore.pop_front();
-    }
-    return values;
+/// For each value, the sum of those within `reach`.
+std::vector<double> sumsAround(const std::vector<double>& values, qint64 reach) {
+    std::vector<double> sums(values.size());
+    for (qint64 i = 0; i < std::ssize(values); ++i)
+        sums[i] = std::accumulate(values.begin() + std::max<qint64>(i - reach, 0),
+                                  values.begin() + std::min<qint64>(i + reach + 1, std::ssize(values)), 0.0);
+    return sums;
 }
 
-/// The squared error around each tick. Summed twice, it peaks in the middle of a bad stretch.
+/// Visits those of the excursion's ticks that are below `ticks`.
+template <typename Visit>
+void forEachTickOf(const Excursion& excursion, qint64 ticks, Visit visit) {
+    const qint64 end = std::min(tickAt(excursion.startS + excursion.durationS), ticks);
+    for (qint64 tick = tickAt(excursion.startS); tick < end; ++tick)
+        visit(tick);
+}
+
+/// The squared error around each second. Summed twice, it peaks in the middle of a bad stretch.
 std::vector<double> badnessOf(const std::vector<float>& errorsKmh, const Verdict& verdict) {
-    std::vector<double> costs;
-    costs.reserve(errorsKmh.size());
-    for (const double error : errorsKmh)
-        costs.push_back(std::isnan(error) ? 0 : error * error);
+    const auto secondOf = [](qint64 tick) { return size_t(timeOfTick(tick) + 0.5); };
+    std::vector<double> costs(secondOf(std::ssize(errorsKmh)) + 1);
+    for (qint64 tick = 0; tick < std::ssize(errorsKmh); ++tick)
+        if (const double error = errorsKmh[tick]; !std::isnan(error))
+            costs[secondOf(tick)] += error * error;
     for (const Excursion& excursion : verdict.excursions)
-        for (qint64 tick = tickAt(excursion.startS);
-             !excursion.excused &&
-             tick < std::min<qint64>(tickAt(excursion.startS + excursion.durationS), std::ssize(costs));
-             ++tick)
-            costs[tick] += kExcursionCountsAsKmh * kExcursionCountsAsKmh;
-    return sumsAround(sumsAround(std::move(costs), kStretchReachTicks / 3), kStretchReachTicks / 3);
+        if (!excursion.excused)
+            forEachTickOf(excursion, std::ssize(errorsKmh),
+                          [&](qint64 tick) { costs[secondOf(tick)] += kExcursionCountsAsKmh * kExcursionCountsAsKmh; });
+    return sumsAround(sumsAround(costs, kStretchReachS / 3), kStretchReachS / 3);
 }
 
 WorstStretch::Road roadAt(const Profile& profile, double timeS) {
@@ -116,9 +119,16 @@ void Coach::add(const DrivePoint& point) {
     if (tick < std::ssize(pedals_))
         return;
     const bool holds = !pedals_.empty() && tick - std::ssize(pedals_) < kPedalsHoldTicks;
-    const std::array between = holds ? pedals_.back() : std::array{float(kNoValue), float(kNoValue)};
+    const auto halves = [](double throttlePct, double brakePct) {
+        return std::array{qfloat16(float(throttlePct)), qfloat16(float(brakePct))};
+    };
+    const std::array between = holds ? pedals_.back() : halves(kNoValue, kNoValue);
     pedals_.resize(size_t(tick), between);
-    pedals_.push_back({float(point.throttlePct), float(point.brakePct)});
+    pedals_.push_back(halves(point.throttlePct, point.brakePct));
+}
+
+double Coach::pedalPct(Pedal pedal, qint64 tick) const {
+    return tick < std::ssize(pedals_) ? float(pedals_[size_t(tick)][pedal]) : kNoValue;
 }
 
 std::vector<float> Coach::errorsOf(const Verdict& verdict, const TestRules& rules) const {
@@ -127,33 +137,30 @@ std::vector<float> Coach::errorsOf(const Verdict& verdict, const TestRules& rule
     });
     std::vector<float> errorsKmh = verdict.drivenKmh;
     for (qint64 tick = 0; tick < std::ssize(errorsKmh); ++tick) {
-        const double errorKmh = errorsKmh[tick] - profile_.speedAt(timeOfTick(tick));
-        const bool floored = throttleBelieved && tick < std::ssize(pedals_) &&
-                             pedals_[tick][0] >= rules.at(profile_, timeOfTick(tick)).fullThrottlePct;
-        const bool free = onRamp(profile_, profile_.roundAt(timeOfTick(tick)), timeOfTick(tick)) ||
-                          (verdict.range && timeOfTick(tick) >= verdict.range->breakOffS - kBreakOffAfterS);
-        errorsKmh[tick] = float(free || (floored && errorKmh < 0) ? kNoValue : errorKmh);
+        const double timeS = timeOfTick(tick), errorKmh = errorsKmh[tick] - profile_.speedAt(timeS);
+        const bool tooWeak =
+            throttleBelieved && errorKmh < 0 && pedalPct(Throttle, tick) >= rules.at(profile_, timeS).fullThrottlePct;
+        const bool free = onRamp(profile_, profile_.roundAt(timeS), timeS) ||
+                          (verdict.range && timeS >= verdict.range->breakOffS - kBreakOffAfterS);
+        errorsKmh[tick] = float(free || tooWeak ? kNoValue : errorKmh);
     }
     for (const Excursion& excursion : verdict.excursions)
-        for (qint64 tick = tickAt(excursion.startS);
-             excursion.excused &&
-             tick < std::min<qint64>(tickAt(excursion.startS + excursion.durationS), std::ssize(errorsKmh));
-             ++tick)
-            errorsKmh[tick] = float(kNoValue);
+        if (excursion.excused)
+            forEachTickOf(excursion, std::ssize(errorsKmh), [&](qint64 tick) { errorsKmh[tick] = float(kNoValue); });
     return errorsKmh;
 }
 
-WorstStretch Coach::stretchAround(qint64 centre, const std::vector<float>& errorsKmh, const Verdict& verdict) const {
-    WorstStretch stretch{.startS = std::max(std::round(timeOfTick(centre - kStretchReachTicks)), 0.0),
-                         .endS = std::min(std::round(timeOfTick(centre + kStretchReachTicks)), profile_.durationS())};
+WorstStretch Coach::stretchAround(qint64 second, const std::vector<float>& errorsKmh, const Verdict& verdict) const {
+    WorstStretch stretch{.startS = std::max(double(second - kStretchReachS), 0.0),
+                         .endS = std::min(double(second + kStretchReachS), profile_.durationS())};
     int bothDown = 0;
     for (qint64 tick = tickAt(stretch.startS); tick <= tickAt(stretch.endS); ++tick) {
         if (tick < std::ssize(errorsKmh) && std::abs(errorsKmh[tick]) > std::abs(stretch.peakKmh)) {
             stretch.peakKmh = errorsKmh[tick];
             stretch.peakS = timeOfTick(tick);
         }
-        stretch.throttlePct.push_back(tick < std::ssize(pedals_) ? pedals_[tick][0] : kNoValue);
-        stretch.brakePct.push_back(tick < std::ssize(pedals_) ? pedals_[tick][1] : kNoValue);
+        stretch.throttlePct.push_back(pedalPct(Throttle, tick));
+        stretch.brakePct.push_back(pedalPct(Brake, tick));
         bothDown += stretch.throttlePct.back() > kPedalDownPct && stretch.brakePct.back() > kPedalDownPct ? 1 : 0;
     }
     stretch.road = roadAt(profile_, stretch.peakS);
@@ -172,16 +179,16 @@ Coaching Coach::finish(const Verdict& verdict, const TestRules& rules) const {
     const std::vector<float> errorsKmh = errorsOf(verdict, rules);
     Coaching coaching = habitsOf(profile_, errorsKmh);
     std::vector<double> badness = badnessOf(errorsKmh, verdict);
-    while (!badness.empty() && coaching.worst.size() < kMostStretches) {
+    while (coaching.worst.size() < kMostStretches) {
         const qint64 centre = std::ranges::max_element(badness) - badness.begin();
         WorstStretch stretch = stretchAround(centre, errorsKmh, verdict);
         if (badness[centre] <= 0 || std::abs(stretch.peakKmh) < kLeastStretchErrorKmh)
             break;
         coaching.worst.push_back(std::move(stretch));
-        // So that no two overlap, though their ends are rounded.
-        const qint64 apart = 2 * kStretchReachTicks + qint64(kTicksPerS);
+        // So that no two overlap.
+        const qint64 apart = 2 * kStretchReachS;
         std::fill(badness.begin() + std::max<qint64>(centre - apart, 0),
-                  badness.begin() + std::min<qint64>(centre + apart, std::ssize(badness)), 0);
+                  badness.begin() + std::min<qint64>(centre + apart + 1, std::ssize(badness)), 0);
     }
     return coaching;
 }

@@ -6,7 +6,10 @@
 #include "core/verdict/rules.h"
 #include "core/verdict/verdict.h"
 
+#include <QFloat16>
+
 #include <array>
+#include <deque>
 
 namespace dynoaid {
 
@@ -46,11 +49,16 @@ public:
     Coaching finish(const Verdict& verdict, const TestRules& rules) const;
 
 private:
+    enum Pedal { Throttle, Brake };
+
+    /// NaN where there is none.
+    double pedalPct(Pedal pedal, qint64 tick) const;
     std::vector<float> errorsOf(const Verdict& verdict, const TestRules& rules) const;
-    WorstStretch stretchAround(qint64 centre, const std::vector<float>& errorsKmh, const Verdict& verdict) const;
+    WorstStretch stretchAround(qint64 second, const std::vector<float>& errorsKmh, const Verdict& verdict) const;
 
     const Profile& profile_;
-    std::vector<std::array<float, 2>> pedals_; ///< Throttle and brake, at each tick.
+    /// Throttle and brake at each tick, to a sixteenth of a per cent: days of driving have millions of ticks.
+    std::deque<std::array<qfloat16, 2>> pedals_;
 };
 
 } // namespace dynoaid

@@ -63,20 +63,26 @@ private:
 } // namespace
 
 ExportRows::ExportRows(const QString& runFile, ExportOptions options)
-    : run_(runFile), options_(std::move(options)), columns_(recordedColumns(run_)),
+    : options_(std::move(options)), judgement_(judge(runFile)), run_(runFile), columns_(recordedColumns(run_)),
       addsDistance_(!run_.find("distance")), addsGear_(!run_.find("gear")) {
-    try {
-        judgement_ =
-            judgeRun(runFile, {.progress = [this](double share) { report(share * kJudgingShare); }, .coach = false});
-    } catch (const InputError&) {
-        // Damage to the samples shows again when they are written.
-    }
     if (run_.info().profileName == kFreeDriveName)
         columns_.front().factor = kNoValue; // It had no target.
     if (addsDistance_)
         columns_.push_back(exportColumn({"distance", "km"}));
     measured_ = columns_.size();
     addPlanColumns();
+}
+
+std::optional<Judgement> ExportRows::judge(const QString& runFile) const {
+    try {
+        Judgement judgement =
+            judgeRun(runFile, {.progress = [this](double share) { report(share * kJudgingShare); }, .coach = false});
+        judgement.run.reset();
+        return judgement;
+    } catch (const InputError&) {
+        // Damage shows again when the run is opened, or its samples are written.
+        return {};
+    }
 }
 
 void ExportRows::addPlanColumns() {

@@ -28,15 +28,16 @@ public:
     void forEach(const std::function<void(const Row&)>& visit) const;
 
 private:
+    std::optional<Judgement> judge(const QString& runFile) const;
     void addPlanColumns();
     void report(double share) const;
     /// `reachS` is the time on either side that the row stands for.
     void appendPlan(std::vector<double>& values, double profileTimeS, bool running, double reachS) const;
     double outsideBand(double profileTimeS, double reachS) const;
 
-    RunReader run_;
     ExportOptions options_;
     std::optional<Judgement> judgement_; ///< None if the profile or the rules cannot be read. The samples still can.
+    RunReader run_; ///< Opened after judging, so that the text of a long profile is never held twice.
     std::vector<ExportColumn> columns_;
     size_t measured_ = 0;       ///< The first so many come from the run's rows, and the rest from its plan.
     bool addsDistance_ = false; ///< A run of format 1 has neither.

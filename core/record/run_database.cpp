@@ -83,6 +83,7 @@ std::unique_ptr<RunDatabase> openRun(const QString& file) {
                                            "left as it is; update dynoaid to open it")
                                    .arg(version)
                                    .arg(kRunFormatVersion));
+    database->keepFewPages();
     return database;
 }
 
@@ -123,6 +124,11 @@ bool RunDatabase::isForeign() const {
     if (query.exec("PRAGMA application_id") && query.next())
         return query.value(0).toInt() != kRunApplicationId;
     return query.lastError().nativeErrorCode() == kNotADatabase;
+}
+
+void RunDatabase::keepFewPages() const {
+    // If it fails, so will the first read, whose caller knows what that means.
+    QSqlQuery(database_).exec("PRAGMA cache_size = 16");
 }
 
 bool RunDatabase::hasSealTable() const {

@@ -29,6 +29,8 @@ public:
     /// Whether it is some other kind of file. Only SQLite may look: closing any other handle of a file drops this
     /// process's locks on it, and a reader would then take a run that is being recorded for a dead one.
     bool isForeign() const;
+    /// For reading from end to end, where no page is wanted twice.
+    void keepFewPages() const;
     /// Whether it has the tables that format 2 added.
     bool hasSealTable() const;
     QSqlQuery run(const QString& sql, const QVariantList& values = {}) const;
