@@ -91,7 +91,9 @@ BenchFile readBenchFile(const QByteArray& bytes, const QString& file) {
 QString tomlText(const QString& text) {
     QString escaped;
     for (const QChar c : text)
-        escaped += c == '"' || c == '\\' || !c.isPrint() ? QString::asprintf("\\u%04x", c.unicode()) : QString(c);
+        escaped += c == '"' || c == '\\' || !(c.isPrint() || c.isSurrogate())
+                       ? QString::asprintf("\\u%04x", c.unicode())
+                       : QString(c);
     return '"' + escaped + '"';
 }
 

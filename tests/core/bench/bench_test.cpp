@@ -1,3 +1,4 @@
+#include "core/bench/bench_file.h"
 #include "core/bench/coupler_bench.h"
 #include "core/bench/load_bench.h"
 #include "tests/core/bus/rig.h"
@@ -197,6 +198,12 @@ private slots:
             }
         }
         QVERIFY(accepted > 50);
+    }
+
+    void aNameWithAnySignIsWrittenSoThatItReadsBack() {
+        const QString name = "a \"b\"\\\n\U0001F697 \u00e9.dbc";
+        const QByteArray text = "[device.car]\ndbc = " + tomlText(name).toUtf8();
+        QCOMPARE(readBenchFile(text, "x").devices.at(0).keys.text("dbc"), name);
     }
 
     void aCalibrationGoesThroughBothItsPoints() {
