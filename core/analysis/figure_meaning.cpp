@@ -1,8 +1,8 @@
 #include "core/analysis/figure_meaning.h"
 
+#include "core/analysis/glossary.h"
 #include "core/profile/free_drive.h"
 
-#include <QMap>
 #include <QObject>
 
 #include <algorithm>
@@ -53,18 +53,15 @@ QString meaningOfCheck(Finding::Kind kind) {
 } // namespace
 
 QString meaningOfFigure(const QString& key) {
-    static const QMap<QString, QString> kMeanings{
-        {"excursion_count", QObject::tr("How often the speed left the band, less what full throttle excuses.")},
-        {"rmsse_kmh",
-         QObject::tr("Root mean square speed error: the typical distance from the trace. Less is better.")},
-        {"iwr", QObject::tr("Inertial work rating: the work of speeding up, against the trace's. Above 0 is rougher.")},
-        {"ascr",
-         QObject::tr("Absolute speed change rating: all ups and downs, against the trace's. Above 0 is busier.")},
-        {"dr", QObject::tr("Distance rating: the distance driven, against the trace's. Above 0 is farther.")},
-        {"er", QObject::tr("Energy rating: the energy at the wheels, against the trace's. Above 0 took more.")},
-        {"eer", QObject::tr("Energy economy rating: the energy for each km, against the trace's. Above 0 took more.")},
-        {"distance_km", QObject::tr("The distance driven while the trace moved.")}};
-    return kMeanings.value(key);
+    if (key == "excursion_count")
+        return QObject::tr("How often the speed left the band, less what full throttle excuses.");
+    if (key == "distance_km")
+        return QObject::tr("The distance driven while the trace moved.");
+    return meaningOfTerm(key.section('_', 0, 0).toUpper());
+}
+
+QString resultWord(Finding::Outcome outcome) {
+    return checkRowOf({Finding::Kind::Seal, outcome}).back();
 }
 
 TextTable explainedFigures(const Judgement& judgement) {

@@ -5,8 +5,11 @@
 
 namespace dynoaid {
 
-/// Of `rmsse_kmh`, `iwr`, `ascr`, `dr`, `er`, `eer`, `excursion_count` or `distance_km`. Empty for another key.
+/// Of a column of the table of runs, such as `rmsse_kmh` or `excursion_count`. Empty if its title says all.
 QString meaningOfFigure(const QString& key);
+
+/// As the last cell of a check has it.
+QString resultWord(Finding::Outcome outcome);
 
 /// Every check and every figure of the whole run, each beside its limit and with its meaning.
 TextTable explainedFigures(const Judgement& judgement);

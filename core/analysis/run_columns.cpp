@@ -111,6 +111,12 @@ const RunColumn* findRunColumn(const QString& typed) {
     return found == runColumns().end() ? nullptr : &*found;
 }
 
+/// Not valid for any word but "today" and "yesterday".
+QDate dayNamed(const QString& word) {
+    const qsizetype daysAgo = QStringList{QObject::tr("today"), QObject::tr("yesterday")}.indexOf(word.toLower());
+    return daysAgo < 0 ? QDate() : QDate::currentDate().addDays(-daysAgo);
+}
+
 /// A test is known by its name as well as by its title.
 bool hasText(const RunColumn& column, const RunEntry& entry, const QString& text) {
     return column.text(entry).contains(text, Qt::CaseInsensitive) ||
@@ -160,6 +166,8 @@ RunFilter::RunFilter(const QString& typed) {
         if (const auto match = kRelation.match(word);
             match.hasMatch() && (match.captured(2) != ":" || findRunColumn(match.captured(1))))
             term = {&runColumn(match.captured(1)), match.captured(2), match.captured(3).remove('"')};
+        if (const QDate day = dayNamed(term.text); day.isValid() && (!term.column || term.column->key == "started"))
+            term = {&runColumn("started"), term.relation, day.toString(Qt::ISODate)};
         // "Not valid" holds the word too.
         if (term.relation == ":" && (!term.column || term.column->key == "verdict") &&
             term.text.compare(verdictWord(true), Qt::CaseInsensitive) == 0)

@@ -26,7 +26,7 @@ const std::vector<RunColumn>& runColumns();
 const RunColumn& runColumn(const QString& key);
 
 /// Words that a run must all have. `driver:ann` looks in one column, `driver=Ann` asks for the whole of it, and
-/// `rmsse>0,5` or `date>=2026-03` compare. Quotes join words.
+/// `rmsse>0,5` or `date>=2026-03` compare. `today` and `yesterday` are dates. Quotes join words.
 class RunFilter {
 public:
     /// An InputError for a column that does not exist, or a figure that is no number.

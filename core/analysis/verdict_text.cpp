@@ -82,29 +82,6 @@ QStringList figuresRow(const QString& name, int excursions, const Metrics& m) {
 
 } // namespace
 
-QStringList linesOf(const TextTable& table, qsizetype mostRows) {
-    QList<QStringList> rows = table.rows.mid(0, mostRows);
-    if (!table.header.isEmpty())
-        rows.prepend(table.header);
-    QStringList lines(rows.size());
-    for (int column = 0; column < rows.value(0).size(); ++column) {
-        qsizetype width = 0;
-        for (const QStringList& row : rows)
-            width = std::max(width, row[column].simplified().size());
-        for (qsizetype i = 0; i < rows.size(); ++i) {
-            const QString cell = rows[i][column].simplified();
-            lines[i] +=
-                "  " + (table.figureColumns.contains(column) ? cell.rightJustified(width) : cell.leftJustified(width));
-        }
-    }
-    for (QString& line : lines)
-        while (line.endsWith(' '))
-            line.chop(1);
-    if (table.rows.size() > mostRows)
-        lines << QObject::tr("  and %1 more").arg(table.rows.size() - mostRows);
-    return lines;
-}
-
 QStringList marksOf(const RunInfo& run) {
     QStringList marks;
     if (run.ending != Ending::Finished)
@@ -116,6 +93,10 @@ QStringList marksOf(const RunInfo& run) {
     if (run.training)
         marks << QObject::tr("training");
     return marks;
+}
+
+QString titleOf(const PhaseFigures& phase, const Profile& profile) {
+    return phaseTitle(profile, {phase.name, phase.startS, phase.endS});
 }
 
 TextTable detailsTable(const Judgement& judgement) {
@@ -208,7 +189,7 @@ TextTable figuresTable(const Judgement& judgement) {
                     {1, 2, 3, 4, 5, 6, 7, 8}};
     if (verdict.phases.size() > 1)
         for (const PhaseFigures& phase : verdict.phases)
-            table.rows << figuresRow(phaseTitle(phase.name), phase.excursions, phase.metrics);
+            table.rows << figuresRow(titleOf(phase, judgement.profile), phase.excursions, phase.metrics);
     return table;
 }
 

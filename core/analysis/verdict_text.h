@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/analysis/judge_file.h"
+#include "core/analysis/text_table.h"
 #include "core/verdict/finding_text.h"
 
 #include <QJsonArray>
@@ -9,20 +10,11 @@
 
 namespace dynoaid {
 
-struct TextTable {
-    QStringList header; ///< Empty for a list of names and values.
-    QList<QStringList> rows;
-    QList<int> figureColumns; ///< Those that are set flush right.
-};
-
-/// More would push a verdict off a terminal. The JSON and the report have them all.
-inline constexpr qsizetype kMostSummaryRows = 20;
-
-/// In columns, for a terminal.
-QStringList linesOf(const TextTable& table, qsizetype mostRows = kMostSummaryRows);
-
 /// "simulator", "robot", "training", "aborted" and "incomplete", as far as they apply.
 QStringList marksOf(const RunInfo& run);
+
+/// As the driver saw it.
+QString titleOf(const PhaseFigures& phase, const Profile& profile);
 
 /// When, what, by whom, on which bench and under which rules.
 TextTable detailsTable(const Judgement& judgement);

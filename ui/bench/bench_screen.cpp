@@ -7,11 +7,15 @@
 #include "ui/bench/traffic_page.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/explain.h"
+#include "ui/widgets/take_keys.h"
+#include "ui/widgets/typed_path.h"
 
 #include <QBoxLayout>
 #include <QDesktopServices>
 #include <QMenu>
 #include <QPushButton>
+#include <QShowEvent>
 #include <QStandardPaths>
 #include <QTabWidget>
 #include <QTime>
@@ -24,6 +28,8 @@ BenchScreen::BenchScreen(Cell& cell, QWidget* parent)
     layout->setContentsMargins(16, 10, 16, 12);
     layout->addLayout(makeHeader());
     layout->addWidget(tabs_, 1);
+    // The arrow keys then turn the tabs, and Space presses no button by surprise.
+    setFocusProxy(tabs_);
     tabs_->addTab(new LivePage(cell), tr("Devices and channels"));
     tabs_->addTab(form_, tr("Set up a coupler"));
     auto* traffic = new TrafficPage(cell);
@@ -32,6 +38,11 @@ BenchScreen::BenchScreen(Cell& cell, QWidget* parent)
     connect(form_, &CouplerForm::benchRequested, this, &BenchScreen::benchRequested);
     connect(&cell, &Cell::channelsChanged, this, &BenchScreen::updateHeader);
     setBenchFile({});
+}
+
+void BenchScreen::showEvent(QShowEvent* event) {
+    if (!event->spontaneous())
+        takeKeys(this);
 }
 
 QLayout* BenchScreen::makeHeader() {
@@ -48,15 +59,15 @@ QLayout* BenchScreen::makeHeader() {
         header->addWidget(button);
         return button;
     };
-    open_ = addButton("open", tr("Open bench…"), tr("Run another bench file"));
-    examples_ = addButton("examples", tr("From example…"), tr("Save a copy of an example bench, and run it"));
+    open_ = addButton("open", tr("&Open bench…"), tr("Run another bench file"));
+    examples_ = addButton("examples", tr("From e&xample…"), tr("Save a copy of an example bench, and run it"));
     examples_->setStyleSheet("QPushButton::menu-indicator { width: 0; }");
     examples_->setMenu(makeExamples());
-    edit_ = addButton("edit", tr("Edit"), tr("Open the file in your text editor"));
+    edit_ = addButton("edit", tr("&Edit"), tr("Open the file in your text editor"));
     reload_ =
         addButton("reload", tr("Reload"), tr("Read the file again (F5). After a mistake, the running bench stays."));
     reload_->setShortcut(Qt::Key_F5);
-    simulator_ = addButton("simulator", tr("Use the simulator"), tr("Go back to the simulator"));
+    simulator_ = addButton("simulator", tr("&Use the simulator"), tr("Go back to the simulator"));
     connect(open_, &QPushButton::clicked, this, &BenchScreen::chooseBench);
     connect(edit_, &QPushButton::clicked, this, &BenchScreen::edit);
     connect(reload_, &QPushButton::clicked, this, [this] { emit benchRequested(QString(file_)); });
@@ -99,6 +110,7 @@ void BenchScreen::setLocked(const QString& whyNot) {
 void BenchScreen::offerCan(std::unique_ptr<CanListener> listener) {
     canForm_ = new CanForm(cell_, std::move(listener));
     tabs_->insertTab(tabs_->indexOf(form_) + 1, canForm_, tr("Set up CAN"));
+    tabs_->setTabToolTip(tabs_->indexOf(canForm_), glossaryTip("CAN"));
     connect(canForm_, &CanForm::benchRequested, this, &BenchScreen::benchRequested);
 }
 
@@ -144,7 +156,7 @@ void BenchScreen::updateHeader() {
     title_->setText(!file_.isEmpty() ? info.fileName() : loaded ? tr("Simulator") : tr("No bench"));
     detail_->setText(!loaded           ? tr("Not loaded")
                      : file_.isEmpty() ? tr("No hardware is read or driven")
-                                       : tr("Loaded at %1 from %2").arg(loadedAt_, info.absolutePath()));
+                                       : tr("Loaded at %1 from %2").arg(loadedAt_, shownPath(info.absolutePath())));
     const QString noFile = file_.isEmpty() ? tr("Only a bench file can be edited and reloaded") : QString();
     const QString inUse = file_.isEmpty() && loaded ? tr("The simulator is in use") : QString();
     enableUnless(open_, whyLocked_);

@@ -41,6 +41,9 @@ signals:
     /// The receiver writes the file.
     void diagnosticsRequested(const QString& file);
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     QLayout* makeHeader();
     QMenu* makeExamples();

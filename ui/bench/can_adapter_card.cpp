@@ -1,8 +1,10 @@
 #include "ui/bench/can_adapter_card.h"
 
 #include "core/can/slcan.h"
+#include "ui/bench/form_parts.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/explain.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -22,7 +24,7 @@ constexpr int kUsualBitRate = 500'000;
 CanAdapterCard::CanAdapterCard(const CanListener& listener)
     : listener_(listener), kind_(new QComboBox), interface_(new QComboBox), bitRate_(new QComboBox),
       acknowledge_(new QCheckBox(tr("Acknowledge frames"))), dbc_(new QLineEdit),
-      listen_(makeButton(tr("Listen"), "canListen", tr("Open the adapter and show live values. No frame is sent."))) {
+      listen_(makeButton(tr("&Listen"), "canListen", tr("Open the adapter and show live values. No frame is sent."))) {
     theme::setRole(this, theme::Role::Card);
     kind_->setObjectName("canKind");
     kind_->setMinimumWidth(120);
@@ -41,25 +43,24 @@ CanAdapterCard::CanAdapterCard(const CanListener& listener)
     dbc_->setObjectName("canDbc");
     dbc_->setPlaceholderText(tr("It describes the car's signals"));
     listen_->setCheckable(true);
-    QPushButton* find = makeButton(tr("Find"), "canFind", tr("Look for adapters again"));
+    QPushButton* find = makeButton(tr("&Find"), "canFind", tr("Look for adapters again"));
     QPushButton* browse = makeButton(tr("Choose…"), "canChooseDbc", {});
 
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(14, 12, 14, 12);
-    grid->addWidget(makeLabel(tr("The car's CAN bus"), theme::Role::Heading), 0, 0, 1, 2);
+    QLabel* title = makeLabel(tr("The car's CAN bus"), theme::Role::Heading);
+    title->setToolTip(glossaryTip(title->text()));
+    grid->addWidget(title, 0, 0, 1, 2);
     grid->addWidget(acknowledge_, 0, 4, 1, 3, Qt::AlignRight);
-    int column = 0;
-    for (const auto& [label, field] : {std::pair<QString, QWidget*>{tr("Adapter"), kind_},
-                                       {tr("Port or interface"), interface_},
-                                       {{}, find},
-                                       {tr("Bit rate"), bitRate_},
-                                       {tr("DBC file"), dbc_},
-                                       {{}, browse},
-                                       {{}, listen_}}) {
-        field->setAccessibleName(label);
-        grid->addWidget(makeLabel(label, theme::Role::Muted), 1, column);
-        grid->addWidget(field, 2, column++);
-    }
+    addFields(
+        *grid, 1,
+        {{tr("Adapter"), kind_, explanationsIn(kSlcan).front() + ' ' + tr("Most other USB adapters are socketcan.")},
+         {tr("Port or interface"), interface_},
+         {{}, find},
+         {tr("Bit rate"), bitRate_, tr("That of the bus. Most cars have 500 kbit/s, and most trucks 250.")},
+         {tr("DBC file"), dbc_, meaningOfTerm("DBC")},
+         {{}, browse},
+         {{}, listen_}});
     grid->setColumnStretch(1, 2);
     grid->setColumnStretch(4, 3);
     onKindChanged();

@@ -5,11 +5,13 @@
 #include "ui/bench/can_adapter_card.h"
 #include "ui/bench/can_pick_row.h"
 #include "ui/bench/form_file.h"
+#include "ui/bench/form_parts.h"
 #include "ui/bench/live_tables.h"
 #include "ui/bench/signal_table.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/long_work.h"
+#include "ui/widgets/typed_path.h"
 
 #include <QCheckBox>
 #include <QDir>
@@ -64,6 +66,7 @@ QLayout* CanForm::makeSignalList() {
     words_ = new QLineEdit;
     words_->setObjectName("canSearch");
     words_->setPlaceholderText(tr("Find a signal by name, message, id, unit or comment"));
+    words_->setAccessibleName(tr("Find a signal"));
     words_->setClearButtonEnabled(true);
     onlyHeard_ = new QCheckBox(tr("Only those on the bus"));
     onlyHeard_->setChecked(true);
@@ -111,7 +114,7 @@ QLayout* CanForm::makeFooter() {
     file_->setAccessibleName(tr("Bench file"));
     file_->setToolTip(tr("The signals are added to this file. All else in it stays."));
     file_->setFixedWidth(kRolesPixels - 150);
-    save_ = makeButton(tr("Save and run"), "canSave", tr("Add these signals to the bench file, and run it"));
+    save_ = makeButton(tr("&Save and run"), "canSave", tr("Add these signals to the bench file, and run it"));
     save_->setFixedWidth(140);
     theme::setRole(save_, theme::Role::Primary);
     connect(save_, &QPushButton::clicked, this, &CanForm::apply);
@@ -183,7 +186,7 @@ void CanForm::readFile() {
 void CanForm::adoptRunningBench() {
     if (std::exchange(adopted_, true) || runningFile_.isEmpty())
         return;
-    file_->setText(runningFile_);
+    file_->setText(shownPath(runningFile_));
     readFile();
     std::optional<CanSetup> running;
     try {
@@ -291,29 +294,32 @@ void CanForm::showNextStep() {
     const QString whyNot = whyLocked_.isEmpty() ? whyNotSaved() : whyLocked_;
     enableUnless(save_, whyNot.isEmpty() && saved_ ? tr("It is saved") : whyNot);
     enableUnless(&card_->listenButton(), whyLocked_);
-    const CanPick speed = rows_.front()->pick();
-    ofRoller_->setEnabled(!speed.signal.isEmpty() && !hasOwnSpeed_);
-    const auto say = [&](const QString& text, theme::Role role) {
-        nextStep_->setText(text);
-        theme::setRole(nextStep_, role);
-    };
+    ofRoller_->setEnabled(!rows_.front()->pick().signal.isEmpty() && !hasOwnSpeed_);
+    nextStep().showIn(*nextStep_);
+}
+
+NextStep CanForm::nextStep() const {
+    using enum theme::Role;
     if (!whyLocked_.isEmpty())
-        return say(whyLocked_, theme::Role::Warning);
+        return {whyLocked_, Warning};
     if (!dbcFault_.isEmpty() || !fileFault_.isEmpty())
-        return say(dbcFault_.isEmpty() ? fileFault_ : dbcFault_, theme::Role::Bad);
+        return {dbcFault_.isEmpty() ? fileFault_ : dbcFault_, Bad};
     if (!hearing_.fault.isEmpty())
-        return say(tr("Nothing is heard: %1").arg(hearing_.fault), theme::Role::Bad);
+        return {tr("Nothing is heard: %1").arg(hearing_.fault), Bad};
     if (framesSeen_ > 0 && table_->heardCount() == 0 && !table_->entries().empty())
-        return say(tr("Frames arrive, but none that this DBC file describes. Is it for this car and this bus?"),
-                   theme::Role::Warning);
-    if (!whyNot.isEmpty() || !saved_)
-        return say(whyNot.isEmpty() ? tr("Press Save and run.") : whyNot, theme::Role::Heading);
-    say(hasOwnSpeed_             ? tr("Saved. The cursor still follows the bench's own speed.")
-        : speed.signal.isEmpty() ? tr("Saved. For a cursor, pick a speed too, or set up a coupler.")
-        : ofRoller_->isChecked()
-            ? tr("Saved. The cursor on the Drive screen now follows this speed.")
-            : tr("Saved. The cursor on the Drive screen now follows the car's own speed, and verdicts will say so."),
-        theme::Role::Good);
+        return {tr("Frames arrive, but none that this DBC file describes. Is it for this car and this bus?"), Warning};
+    if (const QString whyNot = whyNotSaved(); !whyNot.isEmpty())
+        return {whyNot};
+    if (!saved_)
+        return {tr("Press Save and run.")};
+    if (hasOwnSpeed_)
+        return {tr("Saved. The cursor still follows the bench's own speed."), Good};
+    if (rows_.front()->pick().signal.isEmpty())
+        return {tr("Saved. For a cursor, pick a speed too, or set up a coupler."), Good};
+    if (ofRoller_->isChecked())
+        return {tr("Saved. The cursor on the Drive screen now follows this speed."), Good};
+    return {tr("Saved. The cursor on the Drive screen now follows the car's own speed, and verdicts will say so."),
+            Good};
 }
 
 } // namespace dynoaid

@@ -19,6 +19,7 @@ class CanAdapterCard;
 class CanPickRow;
 class SignalSearch;
 class SignalTable;
+struct NextStep;
 
 class CanForm : public QWidget {
     Q_OBJECT
@@ -50,6 +51,7 @@ private:
     void writeAndLoad();
     void onEdited();
     QString whyNotSaved() const;
+    NextStep nextStep() const;
     void showNextStep();
 
     const Cell& cell_;

@@ -145,18 +145,20 @@ void CanPickRow::showLive() {
     unit_->setVisible(needsUnit && !isPedal());
     full_->setVisible(needsUnit && isPedal());
     clear_->setEnabled(!pick_.signal.isEmpty());
-    const QString text = pick_.signal.isEmpty() ? (filledElsewhere_ ? tr("The bench has its own") : tr("None"))
-                         : filledElsewhere_     ? tr("%1, recorded as %2").arg(pick_.signal, role_.spareName)
-                                                : pick_.signal;
-    signal_->setText(signal_->fontMetrics().elidedText(text, Qt::ElideLeft, std::max(signal_->width(), 100)));
-    signal_->setToolTip(plainTip(text));
+    const auto textWith = [this](const QString& name) {
+        if (name.isEmpty())
+            return filledElsewhere_ ? tr("The bench has its own") : tr("None");
+        return filledElsewhere_ ? tr("%1, as %2").arg(name, role_.spareName) : name;
+    };
+    // The message's name is left to the tool tip.
+    signal_->setText(signal_->fontMetrics().elidedText(textWith(pick_.signal.section('.', -1)), Qt::ElideMiddle,
+                                                       std::max(signal_->width(), 100)));
+    signal_->setToolTip(plainTip(textWith(pick_.signal)));
     const QString unit = pick_.signalUnit.isEmpty() ? own.value_or(QString()) : pick_.signalUnit;
     const bool known = followed && (unit == own || unitsLike(role_.unit).contains(unit));
-    value_->setText(pick_.signal.isEmpty() ? QString()
-                                           : withUnit(known ? table_.liveValue(*followed) *
-                                                                  conversionFactor(unit, role_.unit) * pick_.scale
-                                                            : kNoValue,
-                                                      1, role_.unit));
+    const double value =
+        known ? table_.liveValue(*followed) * conversionFactor(unit, role_.unit) * pick_.scale : kNoValue;
+    value_->setText(pick_.signal.isEmpty() ? QString() : withUnit(value, 1, role_.unit));
 }
 
 QString CanPickRow::fault() const {

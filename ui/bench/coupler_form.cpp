@@ -4,9 +4,12 @@
 #include "core/base/settings.h"
 #include "core/bench/can_bench.h"
 #include "ui/bench/form_file.h"
+#include "ui/bench/form_parts.h"
 #include "ui/bench/signal_card.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/explain.h"
+#include "ui/widgets/typed_path.h"
 
 #include <QCheckBox>
 #include <QGridLayout>
@@ -81,9 +84,7 @@ QWidget* CouplerForm::makeCouplerCard() {
     simulator_ = new QCheckBox(tr("It is a simulator: mark its runs"));
     simulator_->setObjectName("isSimulator");
     auto* browse = new QPushButton(tr("Choose…"));
-    connect_ = new QPushButton(tr("Connect"));
-    connect_->setObjectName("connect");
-    connect_->setToolTip(tr("Write the bench file and run it"));
+    connect_ = makeButton(tr("&Connect"), "connect", tr("Write the bench file and run it"));
     connect(browse, &QPushButton::clicked, this, &CouplerForm::chooseFile);
     connect(connect_, &QPushButton::clicked, this, &CouplerForm::apply);
 
@@ -91,22 +92,20 @@ QWidget* CouplerForm::makeCouplerCard() {
     theme::setRole(card, theme::Role::Card);
     auto* grid = new QGridLayout(card);
     grid->setContentsMargins(14, 12, 14, 12);
-    grid->addWidget(makeLabel(tr("Modbus TCP coupler"), theme::Role::Heading), 0, 0, 1, 2);
-    int column = 0;
-    for (const auto& [label, field] : {std::pair<QString, QWidget*>{tr("Host"), host_},
-                                       {tr("Port"), port_},
-                                       {tr("Unit ID"), unitId_},
-                                       {tr("Poll"), poll_},
-                                       {tr("Bench file to write"), file_}}) {
-        field->setAccessibleName(label);
-        grid->addWidget(makeLabel(label, theme::Role::Muted), 1, column);
-        grid->addWidget(field, 2, column++);
-    }
-    grid->addWidget(simulator_, 0, column - 1, 1, 3, Qt::AlignRight);
-    grid->addWidget(browse, 2, column);
-    grid->addWidget(connect_, 2, column + 1);
+    QLabel* title = makeLabel(tr("Modbus TCP coupler"), theme::Role::Heading);
+    title->setToolTip(glossaryTip(title->text()));
+    grid->addWidget(title, 0, 0, 1, 2);
+    addFields(*grid, 1,
+              {{tr("Host"), host_},
+               {tr("Port"), port_, tr("502 on most couplers")},
+               {tr("Unit ID"), unitId_, tr("Which device behind a gateway is meant. Most couplers take any.")},
+               {tr("Poll"), poll_, tr("The time from one reading to the next")},
+               {tr("Bench file to write"), file_},
+               {{}, browse},
+               {{}, connect_}});
+    grid->addWidget(simulator_, 0, 4, 1, 3, Qt::AlignRight);
     grid->setColumnStretch(0, 2);
-    grid->setColumnStretch(column - 1, 3);
+    grid->setColumnStretch(4, 3);
     return card;
 }
 
@@ -114,8 +113,7 @@ QLayout* CouplerForm::makeFooter() {
     nextStep_ = makeLabel();
     nextStep_->setObjectName("nextStep");
     nextStep_->setWordWrap(true);
-    save_ = new QPushButton(tr("Save calibration"));
-    save_->setObjectName("save");
+    save_ = makeButton(tr("&Save calibration"), "save", tr("Write the bench file with these points, and run it"));
     theme::setRole(save_, theme::Role::Primary);
     connect(save_, &QPushButton::clicked, this, &CouplerForm::apply);
     auto* footer = new QHBoxLayout;
@@ -222,7 +220,7 @@ void CouplerForm::onRefreshed() {
     shownS_ = cell_.nowS();
     for (SignalCard* card : cards_)
         card->showLive();
-    showNextStep();
+    nextStep().showIn(*nextStep_);
 }
 
 QString CouplerForm::calibrationFault() const {
@@ -253,37 +251,34 @@ void CouplerForm::onEdited() {
                         : !calibrationFault().isEmpty() ? calibrationFault()
                         : saved_                        ? tr("It is saved")
                                                         : QString());
-    showNextStep();
+    nextStep().showIn(*nextStep_);
 }
 
-void CouplerForm::showNextStep() {
-    const auto say = [&](const QString& text, theme::Role role) {
-        nextStep_->setText(text);
-        theme::setRole(nextStep_, role);
-    };
+NextStep CouplerForm::nextStep() const {
+    using enum theme::Role;
     if (!whyLocked_.isEmpty())
-        return say(whyLocked_, theme::Role::Warning);
+        return {whyLocked_, Warning};
     if (!connected_ && runningFile_ == file())
-        return say(tr("The address or the signals differ from the running bench. Press Connect to read these."),
-                   theme::Role::Heading);
+        return {tr("The address or the signals differ from the running bench. Press Connect to read these.")};
     if (!connected_ || cell_.status().devices.empty())
-        return say(tr("Type the coupler's address and where each signal is read, then press Connect."),
-                   theme::Role::Heading);
-    if (const DeviceStatus& device = cell_.status().devices.front(); !device.online)
-        return device.errors == 0 ? say(tr("Connecting to %1…").arg(device.address), theme::Role::Warning)
-                                  : say(tr("%1 cannot be read: %2. Check the cable, the address and the registers.")
-                                            .arg(device.address, device.fault),
-                                        theme::Role::Bad);
-    if (const QString fault = calibrationFault(); !fault.isEmpty())
-        return say(fault, std::ranges::any_of(cards_, [&](const SignalCard* card) { return card->fault() == fault; })
-                              ? theme::Role::Warning
-                              : theme::Role::Heading);
+        return {tr("Type the coupler's address and where each signal is read, then press Connect.")};
+    const DeviceStatus& device = cell_.status().devices.front();
+    if (!device.online && device.errors == 0)
+        return {tr("Connecting to %1…").arg(device.address), Warning};
+    if (!device.online)
+        return {tr("%1 cannot be read: %2. Check the cable, the address and the registers.")
+                    .arg(device.address, device.fault),
+                Bad};
+    if (const QString fault = calibrationFault(); !fault.isEmpty()) {
+        const bool begun = std::ranges::any_of(cards_, [&](const SignalCard* card) { return card->fault() == fault; });
+        return {fault, begun ? Warning : Heading};
+    }
     for (const SignalCard* card : cards_)
         if (const QString doubt = card->doubt(); !doubt.isEmpty())
-            return say(doubt, theme::Role::Warning);
+            return {doubt, Warning};
     if (!saved_)
-        return say(tr("Press Save calibration."), theme::Role::Heading);
-    say(tr("Saved. The cursor on the Drive screen now follows this tacho."), theme::Role::Good);
+        return {tr("Press Save calibration.")};
+    return {tr("Saved. The cursor on the Drive screen now follows this tacho."), Good};
 }
 
 } // namespace dynoaid

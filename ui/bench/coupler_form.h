@@ -15,6 +15,7 @@ class QSpinBox;
 namespace dynoaid {
 
 class SignalCard;
+struct NextStep;
 
 class CouplerForm : public QWidget {
     Q_OBJECT
@@ -41,7 +42,7 @@ private:
     void writeAndLoad();
     void onRefreshed();
     void onEdited();
-    void showNextStep();
+    NextStep nextStep() const;
     QString calibrationFault() const;
 
     const Cell& cell_;

@@ -4,6 +4,7 @@
 #include "core/base/toml_text.h"
 #include "core/bench/bench_file.h"
 #include "core/bench/load_bench.h"
+#include "ui/widgets/typed_path.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -13,12 +14,7 @@
 namespace dynoaid {
 
 QString usualFormFile() {
-    return QDir(QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation)).filePath("dynoaid/bench.toml");
-}
-
-QString typedPath(const QString& typed) {
-    const QString path = typed.trimmed();
-    return path.isEmpty() ? path : QDir::cleanPath(QDir::home().filePath(path.startsWith("~/") ? path.mid(2) : path));
+    return shownPath(QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) + "/dynoaid/bench.toml");
 }
 
 QString textOfBenchFile(const QString& file) {

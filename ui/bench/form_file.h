@@ -7,8 +7,6 @@ namespace dynoaid {
 
 /// Both forms offer it, so that a coupler and a car's bus come into one bench.
 QString usualFormFile();
-/// From the home folder, unless it is absolute. Empty stays empty.
-QString typedPath(const QString& typed);
 /// With "\n" for line ends. Empty if there is no such file. Throws an InputError if it cannot be read as text.
 QString textOfBenchFile(const QString& file);
 /// Throws an Error and leaves the file alone if the text is no sound bench, or cannot be written.

@@ -42,8 +42,8 @@ LivePage::LivePage(const Cell& cell, QWidget* parent)
 
     connect(splitter, &QSplitter::splitterMoved, this, [splitter] { setting::kBenchSplit.set(splitter->saveState()); });
     connect(channels_, &ChannelTable::traceToggled, scope, &Oscilloscope::toggle);
-    connect(scope, &Oscilloscope::tracesChanged, this, [this, scope] { channels_->setTraced(scope->colours()); });
-    channels_->setTraced(scope->colours());
+    connect(scope, &Oscilloscope::tracesChanged, this, [this, scope] { channels_->setTraced(scope->traced()); });
+    channels_->setTraced(scope->traced());
     connect(&cell, &Cell::refreshed, this, [this] {
         if (isVisible() && std::abs(cell_.nowS() - shownS_) >= kTableRefreshS)
             showStatus();
@@ -57,6 +57,7 @@ QWidget* LivePage::makeChannelList() {
     found->setDynamicSortFilter(false);
     auto* search = new QLineEdit;
     search->setPlaceholderText(tr("Find a channel"));
+    search->setAccessibleName(search->placeholderText());
     search->setClearButtonEnabled(true);
     connect(search, &QLineEdit::textChanged, found, &QSortFilterProxyModel::setFilterFixedString);
 

@@ -3,6 +3,7 @@
 #include "ui/widgets/common.h"
 
 #include <QHeaderView>
+#include <QMap>
 #include <QTableView>
 
 #include <cmath>
@@ -45,12 +46,20 @@ QVariant cellAlignment(bool right) {
     return int(Qt::AlignVCenter | (right ? Qt::AlignRight : Qt::AlignLeft));
 }
 
+QFont fontForIds() {
+    QFont font = theme::font(14);
+    font.setStyleStrategy(QFont::PreferNoShaping);
+    return font;
+}
+
 QString valueText(double value) {
-    constexpr double kLargestCount = 1e10; // Whole numbers keep every digit of a 32-bit register.
-    if (value == std::round(value) && std::abs(value) < kLargestCount)
-        return QString::number(qint64(value));
-    const bool ordinary = std::abs(value) >= 0.01 && std::abs(value) < 1e6;
-    return ordinary ? QString::number(value, 'f', std::abs(value) < 10 ? 4 : 2) : QString::number(value, 'e', 2);
+    const double size = std::abs(value);
+    if (size != 0 && (size < 1e-6 || size >= 1e12))
+        return QString::number(value, 'g', 3);
+    if (value == std::round(value) || size >= 1e6)
+        return QString::number(std::llround(value));
+    // Three significant digits at least.
+    return QString::number(value, 'f', size >= 10 ? 2 : std::max(4, 2 - int(std::floor(std::log10(size)))));
 }
 
 QTableView* makeLiveTable(const char* name, QAbstractItemModel* model, std::initializer_list<int> widths) {
@@ -63,6 +72,7 @@ QTableView* makeLiveTable(const char* name, QAbstractItemModel* model, std::init
                                 "    border: 1px solid %2; border-radius: 3px; }"
                                 "QTableView::indicator:checked { background: %3; border-color: %3; }")
                             .arg(theme::kBand.name(), theme::kMuted.name(), theme::kAccent.name()));
+    view->setFont(fontForIds());
     view->setShowGrid(false);
     view->setWordWrap(false);
     view->setAlternatingRowColors(true);
@@ -110,6 +120,14 @@ QVariant DeviceTable::data(const QModelIndex& index, int role) const {
 QVariant DeviceTable::headerData(int section, Qt::Orientation, int role) const {
     if (role == Qt::TextAlignmentRole)
         return cellAlignment(false);
+    if (role == Qt::ToolTipRole)
+        return QMap<int, QString>{
+            {Poll, tr("The time from one reading to the next, as the bench asks")},
+            {Rate, tr("How many readings come in a second")},
+            {RoundTrip, tr("From a request to its reply")},
+            {Skipped, tr("Readings that were left out, because the device or this computer was late")},
+            {Errors, tr("Readings that failed")}}
+            .value(section);
     if (role != Qt::DisplayRole)
         return {};
     return QStringList{tr("Device"),     tr("Address"), tr("State"),  tr("Poll"),        tr("Rate"),
@@ -131,7 +149,7 @@ void ChannelTable::refresh() {
         emit dataChanged(index(0, Value), index(rowCount() - 1, Age));
 }
 
-void ChannelTable::setTraced(const QMap<ChannelId, QColor>& traced) {
+void ChannelTable::setTraced(const QList<ChannelId>& traced) {
     traced_ = traced;
     if (!channels_.empty())
         emit dataChanged(index(0, Name), index(rowCount() - 1, Name));
@@ -183,12 +201,18 @@ QVariant ChannelTable::data(const QModelIndex& index, int role) const {
         return sampleOf(id).good()                        ? theme::kGood
                : sampleOf(id).quality == Quality::Missing ? theme::kMuted
                                                           : theme::kBad;
-    return column == Name ? theme::inUse(traced_.value(id, theme::kText)) : theme::kMuted;
+    return column == Name ? theme::kText : theme::kMuted;
 }
 
 QVariant ChannelTable::headerData(int section, Qt::Orientation, int role) const {
     if (role == Qt::TextAlignmentRole)
         return cellAlignment(section == Value);
+    if (role == Qt::ToolTipRole)
+        return QMap<int, QString>{
+            {Name, tr("A tick puts it on the oscilloscope")},
+            {QualityName, tr("Only a good sample has a value. A stale one was not renewed in time.")},
+            {Age, tr("Of its latest sample, good or not")}}
+            .value(section);
     if (role != Qt::DisplayRole)
         return {};
     return QStringList{tr("Channel"), tr("Value"), tr("Unit"), tr("Quality"), tr("Age"), tr("Kind"), tr("Type")}.value(
@@ -202,7 +226,7 @@ Qt::ItemFlags ChannelTable::flags(const QModelIndex& index) const {
 bool ChannelTable::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (role != Qt::CheckStateRole)
         return false;
-    if ((value.toInt() == Qt::Checked) != traced_.contains(index.row()))
+    if ((value.toInt() == Qt::Checked) != traced_.contains(ChannelId(index.row())))
         emit traceToggled(index.row());
     return true;
 }

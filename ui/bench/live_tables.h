@@ -4,6 +4,8 @@
 #include "ui/cell/cell.h"
 
 #include <QAbstractTableModel>
+#include <QFont>
+#include <QList>
 
 class QTableView;
 
@@ -14,7 +16,9 @@ inline constexpr int kTableRowPixels = 28;
 /// Widths are fixed, so that nothing jumps as the values change. The column of width 0 takes the rest.
 QTableView* makeLiveTable(const char* name, QAbstractItemModel* model, std::initializer_list<int> widths);
 QVariant cellAlignment(bool right);
-/// With as many digits as tell something.
+/// The usual one would draw the x of 0x120 as a multiplication sign.
+QFont fontForIds();
+/// With as many digits as tell something, and with an exponent only where there would be too many zeros.
 QString valueText(double value);
 
 class DeviceTable : public QAbstractTableModel {
@@ -46,8 +50,8 @@ public:
     ChannelTable(const Cell& cell, QObject* parent);
 
     void refresh();
-    /// The colour of each channel that is on the oscilloscope.
-    void setTraced(const QMap<ChannelId, QColor>& traced);
+    /// Those that are on the oscilloscope.
+    void setTraced(const QList<ChannelId>& traced);
 
     int rowCount(const QModelIndex& parent = {}) const override { return parent.isValid() ? 0 : int(channels_.size()); }
     int columnCount(const QModelIndex& = {}) const override { return ColumnCount; }
@@ -65,7 +69,7 @@ private:
 
     const Cell& cell_;
     std::vector<Channel> channels_;
-    QMap<ChannelId, QColor> traced_;
+    QList<ChannelId> traced_;
 };
 
 } // namespace dynoaid

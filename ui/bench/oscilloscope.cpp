@@ -1,6 +1,7 @@
 #include "ui/bench/oscilloscope.h"
 
 #include "core/base/settings.h"
+#include "ui/plot/line_colours.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
@@ -17,11 +18,6 @@ constexpr double kLongestSpanS = 60;
 constexpr size_t kAlwaysKeptChannels = 64;
 /// Every other frame at 60 Hz is smooth enough, and leaves time for a Drive screen on another monitor.
 constexpr double kScopeRedrawS = 0.03;
-
-std::array<QColor, Oscilloscope::kMostTraces> traceColours() {
-    return {theme::kWarning, theme::kAccent, theme::kGood, theme::kCompare,
-            theme::kBad,     theme::kLime,   theme::kPink, theme::kIndigo};
-}
 
 } // namespace
 
@@ -53,7 +49,7 @@ QLayout* Oscilloscope::makeControls() {
     for (const int spanS : {1, 2, 5, 10, 30, int(kLongestSpanS)})
         span_->addItem(tr("Last %1 s").arg(spanS), spanS);
     span_->setCurrentIndex(std::max(0, span_->findData(setting::kScopeSpanS.value(10).toInt())));
-    pause_ = new QPushButton(tr("Freeze"));
+    pause_ = new QPushButton(tr("&Freeze"));
     pause_->setObjectName("pauseScope");
     pause_->setCheckable(true);
     pause_->setToolTip(tr("Hold the picture. The wheel zooms, and dragging pans."));
@@ -107,11 +103,10 @@ bool Oscilloscope::add(ChannelId channel) {
     if (traces_.size() == kMostTraces ||
         (units().size() == kMostLanes && !units().contains(cell_.channels()[channel].unit)))
         return false;
-    const auto unused = [&](const QColor& colour) {
-        return std::ranges::none_of(traces_, [&](const Trace& trace) { return theme::inUse(trace.colour) == colour; });
-    };
-    const auto palette = traceColours();
-    traces_.push_back({channel, *std::ranges::find_if(palette, unused)});
+    QList<QColor> taken;
+    for (const Trace& trace : traces_)
+        taken << theme::inUse(trace.colour);
+    traces_.push_back({channel, channelColour(cell_.channels()[channel].name, taken)});
     return true;
 }
 
@@ -127,11 +122,11 @@ void Oscilloscope::toggle(ChannelId channel) {
     emit tracesChanged();
 }
 
-QMap<ChannelId, QColor> Oscilloscope::colours() const {
-    QMap<ChannelId, QColor> colours;
+QList<ChannelId> Oscilloscope::traced() const {
+    QList<ChannelId> channels;
     for (const Trace& trace : traces_)
-        colours[trace.channel] = trace.colour;
-    return colours;
+        channels << trace.channel;
+    return channels;
 }
 
 void Oscilloscope::collect() {

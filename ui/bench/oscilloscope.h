@@ -4,7 +4,7 @@
 #include "ui/cell/cell.h"
 #include "ui/plot/plot.h"
 
-#include <QMap>
+#include <QList>
 
 #include <deque>
 
@@ -25,7 +25,7 @@ public:
 
     /// Adds the channel or takes it off. If there is no room, it says so.
     void toggle(ChannelId channel);
-    QMap<ChannelId, QColor> colours() const;
+    QList<ChannelId> traced() const;
 
 signals:
     void tracesChanged();

@@ -1,7 +1,10 @@
 #include "ui/bench/signal_card.h"
 
 #include "core/base/settings.h"
+#include "core/base/typed_number.h"
+#include "ui/bench/live_tables.h"
 #include "ui/bench/wiring_fields.h"
+#include "ui/plot/line_colours.h"
 #include "ui/plot/plot.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/number_edit.h"
@@ -29,7 +32,7 @@ constexpr double kCountsShownS = 10;
 /// Keeps the last digit of a quiet signal from filling the plot.
 constexpr double kLeastCountsShown = 10;
 /// In less, the axes would leave no room for the curve.
-constexpr int kLeastPlotPixels = 90;
+constexpr int kLeastPixelsWithAxes = 120;
 /// A quarter of the 2 km/h that a driver has. For a pedal, what a foot can hold.
 constexpr double kLargestCheckErrorKmh = 0.5;
 constexpr double kLargestCheckErrorPct = 5;
@@ -38,6 +41,12 @@ constexpr double kLeastCheckDistanceShare = 0.1;
 /// Settings of the first release end after the second point.
 constexpr qsizetype kFirstSavedFields = 8;
 constexpr qsizetype kSavedFields = 14;
+
+/// A count is mostly whole, so it shows only the decimals that it has.
+class CountsBox : public NumberBox {
+public:
+    QString textFromValue(double counts) const override { return numberText(counts); }
+};
 
 double meanOf(std::span<const double> counts) {
     return std::accumulate(counts.begin(), counts.end(), 0.0) / double(counts.size());
@@ -98,9 +107,7 @@ SignalCard::SignalCard(const Cell& cell, size_t index, const QString& title)
     value_->setObjectName("value");
     grid->addLayout(live, 6, 0, 1, 3);
     plot_->setInteractive(false);
-    QSizePolicy whatIsLeft(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    whatIsLeft.setRetainSizeWhenHidden(true);
-    plot_->setSizePolicy(whatIsLeft);
+    plot_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     grid->addWidget(plot_, 7, 0, 1, 3);
     grid->setRowStretch(7, 1);
 
@@ -118,7 +125,7 @@ SignalCard::SignalCard(const Cell& cell, size_t index, const QString& title)
 
 void SignalCard::addPoint(QGridLayout* grid, int number) {
     PointRow& row = points_[number];
-    row = {new NumberBox, new NumberBox, new QPushButton(tr("Take"))};
+    row = {new NumberBox, new CountsBox, new QPushButton(tr("Take"))};
     row.value->setObjectName(QString("value%1").arg(number));
     row.value->setRange(0, isTacho_ ? 400 : 100);
     row.value->setDecimals(isTacho_ ? 2 : 0);
@@ -134,6 +141,7 @@ void SignalCard::addPoint(QGridLayout* grid, int number) {
     row.take->setObjectName(QString("take%1").arg(number));
     row.value->setAccessibleName(tr("%1, point %2").arg(title_).arg(number + 1));
     row.counts->setAccessibleName(tr("%1, counts at point %2").arg(title_).arg(number + 1));
+    row.take->setAccessibleName(tr("%1, take point %2").arg(title_).arg(number + 1));
     row.take->setToolTip(tr("Take the mean of the last second"));
     grid->addWidget(row.value, 2 + number, 0);
     grid->addWidget(row.counts, 2 + number, 1);
@@ -240,6 +248,10 @@ std::optional<ChannelId> SignalCard::channelNamed(const char* name) const {
     return whyOffline_.isEmpty() ? findChannel(cell_.channels(), name) : std::nullopt;
 }
 
+const char* SignalCard::calibratedName() const {
+    return isTacho_ ? "speed" : names_.name;
+}
+
 void SignalCard::collect() {
     const std::optional<ChannelId> channel = channelNamed(names_.counts);
     if (!channel || !cell_.status().samples[*channel].good())
@@ -265,7 +277,7 @@ void SignalCard::take(PointRow& row) {
 }
 
 void SignalCard::showCounts() {
-    plot_->setVisible(plot_->height() >= kLeastPlotPixels);
+
     std::vector<double> times, counts;
     for (const QPointF& point : recent_) {
         times.push_back(point.x() - recent_.back().x());
@@ -273,10 +285,11 @@ void SignalCard::showCounts() {
     }
     plot_->setPlot({.xTitle = tr("Time, s"),
                     .yTitle = tr("Counts"),
-                    .series = {{{}, theme::kAccent, {std::move(times), std::move(counts)}, 1}},
+                    .series = {{{}, channelColour(calibratedName()), {std::move(times), std::move(counts)}, 1}},
                     .spans = {{-kPointMeanS, 0, theme::kBand}},
                     .xRange = {-kCountsShownS, 0},
                     .leastYSpan = signal().type.startsWith("float") ? 0 : kLeastCountsShown,
+                    .axes = plot_->height() >= kLeastPixelsWithAxes,
                     .emptyMessage = !used_->isChecked()     ? tr("Not read")
                                     : whyOffline_.isEmpty() ? tr("No good reading")
                                                             : tr("Its counts appear here once connected")});
@@ -284,17 +297,16 @@ void SignalCard::showCounts() {
 
 void SignalCard::showLive() {
     const std::optional<ChannelId> counts = channelNamed(names_.counts);
-    const std::optional<ChannelId> calibrated = channelNamed(isTacho_ ? "speed" : names_.name);
+    // A calibration is a formula. An input of that name is the car's, from its bus, and says nothing of this signal.
+    const std::optional<ChannelId> own = channelNamed(names_.name);
+    const bool isOwn = own && cell_.channels()[*own].kind == ChannelKind::Formula;
+    const std::optional<ChannelId> calibrated = isOwn ? channelNamed(calibratedName()) : std::nullopt;
     const Sample read = counts ? cell_.status().samples[*counts] : Sample{};
     const double value = calibrated ? cell_.status().samples[*calibrated].value : kNoValue;
-    counts_->setText(!counts ? QString()
-                     : read.good()
-                         ? tr("%1 counts").arg(read.value, 0, 'g', read.value == std::round(read.value) ? 10 : 6)
-                         : nameOf(read.quality));
-    value_->setText(!std::isnan(value)
-                        ? QString("%1 %2").arg(QString::number(std::round(value * 10) / 10 + 0.0, 'f', 1), names_.unit)
-                    : read.good() && !calibrated ? tr("No calibration saved")
-                                                 : QString("–"));
+    counts_->setText(!counts       ? QString()
+                     : read.good() ? tr("%1 counts").arg(valueText(read.value))
+                                   : nameOf(read.quality));
+    value_->setText(read.good() && !calibrated ? tr("No calibration saved") : withUnit(value, 1, names_.unit));
     showCounts();
     for (const PointRow& row : points_)
         enableUnless(row.take, !whyOffline_.isEmpty() ? whyOffline_

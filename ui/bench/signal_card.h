@@ -54,6 +54,7 @@ private:
     void showCheck();
     void addPoint(QGridLayout* grid, int number);
     std::optional<ChannelId> channelNamed(const char* name) const;
+    const char* calibratedName() const;
     void take(PointRow& row);
     void showCounts();
 

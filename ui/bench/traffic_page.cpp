@@ -2,6 +2,7 @@
 
 #include "core/can/frame_log.h"
 #include "ui/bench/ask_diagnostics.h"
+#include "ui/bench/live_tables.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
@@ -19,9 +20,22 @@ namespace {
 constexpr double kTrafficRefreshS = 0.5;
 enum TrafficColumn { TrafficTime, TrafficDirection, TrafficBytes, TrafficMeaning };
 
+QString remarksOn(const DeviceStatus& device, bool isBus, bool anyExchange) {
+    if (!device.traffic)
+        return TrafficPage::tr("Traffic is kept for Modbus and CAN devices only.");
+    QStringList sentences = device.remarks;
+    if (!device.online && !device.fault.isEmpty())
+        sentences.prepend((anyExchange ? TrafficPage::tr("Offline: %1. The list has what was last on the line.")
+                                       : TrafficPage::tr("Offline: %1. Nothing has been on the line."))
+                              .arg(device.fault));
+    else if (isBus)
+        sentences.prepend(TrafficPage::tr("The latest frame of each id."));
+    return sentences.isEmpty() ? TrafficPage::tr("The latest first. Those that failed stay longer.")
+                               : sentences.join(' ');
+}
+
 void fillTrafficRow(QTreeWidgetItem& row, const QStringList& texts, const QColor& colour, bool shaded) {
-    static const QFont fixed = QFontDatabase::systemFont(QFontDatabase::FixedFont);
-    row.setFont(TrafficBytes, fixed);
+    row.setFont(TrafficBytes, QFontDatabase::systemFont(QFontDatabase::FixedFont));
     for (int column = 0; column < texts.size(); ++column) {
         row.setText(column, texts[column]);
         row.setToolTip(column, plainTip(texts[column]));
@@ -34,16 +48,19 @@ void fillTrafficRow(QTreeWidgetItem& row, const QStringList& texts, const QColor
 
 TrafficPage::TrafficPage(const Cell& cell, QWidget* parent)
     : QWidget(parent), cell_(cell), device_(new QComboBox), remarks_(makeLabel({}, theme::Role::Muted)),
-      freeze_(makeButton(tr("Freeze"), "freezeTraffic", tr("Hold the list, to read it"))), exchanges_(new QTreeWidget) {
+      freeze_(makeButton(tr("&Freeze"), "freezeTraffic", tr("Hold the list, to read it"))),
+      exchanges_(new QTreeWidget) {
     device_->setAccessibleName(tr("Device"));
     device_->setMinimumWidth(160);
+    remarks_->setObjectName("trafficRemarks");
     remarks_->setWordWrap(true);
     freeze_->setCheckable(true);
     QPushButton* save =
-        makeButton(tr("Save diagnostics…"), "saveDiagnostics",
+        makeButton(tr("&Save diagnostics…"), "saveDiagnostics",
                    tr("Write the version, the bench, the log and these lists to one file, without passwords"));
     exchanges_->setObjectName("traffic");
     exchanges_->setHeaderLabels({tr("Time"), tr("Direction"), tr("Bytes"), tr("Meaning")});
+    exchanges_->setFont(fontForIds());
     exchanges_->setRootIsDecorated(false);
     exchanges_->setUniformRowHeights(true);
     exchanges_->setSelectionMode(QAbstractItemView::NoSelection);
@@ -86,6 +103,17 @@ void TrafficPage::followDevices() {
     device_->addItems(names);
 }
 
+/// Whoever comes here is looking for a fault.
+void TrafficPage::showEvent(QShowEvent* /*event*/) {
+    if (freeze_->isChecked())
+        return;
+    followDevices();
+    const std::vector<DeviceStatus>& devices = cell_.status().devices;
+    if (const auto offline = std::ranges::find(devices, false, &DeviceStatus::online); offline != devices.end())
+        device_->setCurrentIndex(int(offline - devices.begin()));
+    showTraffic();
+}
+
 void TrafficPage::showTraffic() {
     shownS_ = cell_.nowS();
     const std::vector<DeviceStatus>& devices = cell_.status().devices;
@@ -93,11 +121,9 @@ void TrafficPage::showTraffic() {
     const DeviceStatus device = index < devices.size() ? devices[index] : DeviceStatus();
     const std::vector<Exchange> recent = device.traffic ? device.traffic->recent() : std::vector<Exchange>();
     const bool isBus = dynamic_cast<const FrameLog*>(device.traffic.get()) != nullptr;
-    remarks_->setText(!device.traffic ? tr("Traffic is kept for Modbus and CAN devices only.")
-                      : isBus ? QStringList(QStringList(tr("The latest frame of each id.")) + device.remarks).join(' ')
-                      : recent.empty() && !device.fault.isEmpty() ? tr("Nothing could be sent: %1").arg(device.fault)
-                      : device.remarks.isEmpty() ? tr("The latest first. Those that failed stay longer.")
-                                                 : device.remarks.join(' '));
+    const bool failing = !device.online && !device.fault.isEmpty();
+    remarks_->setText(remarksOn(device, isBus, !recent.empty()));
+    theme::setRole(remarks_, failing ? theme::Role::Bad : theme::Role::Muted);
     // Rows are reused, so that the list stays where it was scrolled to.
     const int rowsEach = isBus ? 1 : 2, rows = rowsEach * int(recent.size());
     while (exchanges_->topLevelItemCount() > rows)

@@ -21,6 +21,9 @@ public:
 signals:
     void diagnosticsRequested(const QString& file);
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     void followDevices();
     void showTraffic();

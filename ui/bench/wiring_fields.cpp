@@ -1,5 +1,6 @@
 #include "ui/bench/wiring_fields.h"
 
+#include "ui/bench/form_parts.h"
 #include "ui/widgets/common.h"
 #include "ui/widgets/number_edit.h"
 
@@ -23,7 +24,7 @@ WiringFields::WiringFields(const QString& title, int address, bool isTacho)
     address_->setObjectName("address");
     address_->setRange(0, 0xFFFF);
     address_->setValue(address);
-    address_->setToolTip(tr("As on the wire, from 0"));
+
     type_->setObjectName("type");
     for (const char* type : {"int16", "uint16", "int32", "uint32", "float32", "float64"})
         type_->addItem(type, type);
@@ -34,15 +35,21 @@ WiringFields::WiringFields(const QString& title, int address, bool isTacho)
     statusBits_->setToolTip(
         tr("The lowest three bits are the module's status, as on a WAGO 750-456. A broken wire then gives no value."));
 
+    lowWordFirst_->setToolTip(tr("The first register holds the lower half of the number"));
+    lowByteFirst_->setToolTip(tr("Each register has its lower byte first. Try it if the counts jump wildly."));
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
-    int column = 0;
-    for (const auto& [label, field] :
-         {std::pair<QString, QWidget*>{tr("Table"), table_}, {tr("Address"), address_}, {tr("Type"), type_}}) {
-        field->setAccessibleName(title + ' ' + label);
-        grid->addWidget(makeLabel(label, theme::Role::Muted), 0, column);
-        grid->addWidget(field, 1, column);
-        grid->setColumnStretch(column++, 1);
+    addFields(
+        *grid, 0,
+        {{tr("Table"), table_, tr("Input registers are read with function 4, and holding registers with function 3")},
+         {tr("Address"), address_, tr("As on the wire, from 0. A manual's 30001 or 40001 is 0.")},
+         {tr("Type"), type_,
+          tr("int is a whole number with a sign, and uint one without. The figure is its bits, of which a register has "
+             "16.")}});
+    for (int column = 0; column < grid->columnCount(); ++column) {
+        QWidget* field = grid->itemAtPosition(1, column)->widget();
+        field->setAccessibleName(title + ' ' + field->accessibleName());
+        grid->setColumnStretch(column, 1);
     }
     coding_ = new QWidget(this);
     auto* coding = new QHBoxLayout(coding_);
@@ -52,7 +59,7 @@ WiringFields::WiringFields(const QString& title, int address, bool isTacho)
         coding->addWidget(box);
         connect(box, &QCheckBox::toggled, this, &WiringFields::onEdited);
     }
-    grid->addWidget(encoder_ = makeEncoder(), 2, 0, 1, column);
+    grid->addWidget(encoder_ = makeEncoder(), 2, 0, 1, grid->columnCount());
     connect(table_, &QComboBox::currentIndexChanged, this, &WiringFields::onEdited);
     connect(address_, &QSpinBox::valueChanged, this, &WiringFields::onEdited);
     connect(type_, &QComboBox::currentIndexChanged, this, &WiringFields::onEdited);

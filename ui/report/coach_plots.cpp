@@ -37,8 +37,8 @@ CloseUp closeUpOf(const Judgement& judgement, const WorstStretch& stretch, Speed
         if (std::ranges::any_of(percent, [](double value) { return std::isfinite(value); }))
             closeUp.pedals.series.push_back({name, colour, {timeS, percent}, kCloseUpLineWidth});
     };
-    add(QObject::tr("Throttle"), colours.driven, stretch.throttlePct);
-    add(QObject::tr("Brake"), colours.excused, stretch.brakePct);
+    add(QObject::tr("Throttle"), colours.throttle, stretch.throttlePct);
+    add(QObject::tr("Brake"), colours.brake, stretch.brakePct);
     return closeUp;
 }
 

@@ -1,5 +1,6 @@
 #include "ui/report/pages.h"
 
+#include <QRegularExpression>
 #include <QTextLayout>
 
 #include <numeric>
@@ -12,15 +13,19 @@ constexpr double kFooterHeight = 28;
 constexpr double kCellPadding = 7;
 constexpr double kRowPadding = 2.5;
 constexpr int kTablePixels = 11;
+constexpr int kRemarkPixels = 9;
+constexpr double kAboveRemark = 3;
+constexpr double kSignaturesHeight = 56;
 constexpr qsizetype kMostListedRows = 300;
 
-/// Broken into lines that fit, so that a page can end between any two of them.
+/// Broken into lines that fit, so that a page can end between any two of them. A number keeps its unit.
 QStringList wrapped(const QString& text, const QFont& font, double width, const QPaintDevice& device) {
+    static const QRegularExpression kBeforeUnit(R"((?<=\d) (?=%|(s|km|mph|Hz|kg|N|Wh)\b))");
     QTextOption option;
     option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
     QStringList lines;
     for (const QString& part : QString(text).remove('\r').replace('\t', ' ').split('\n')) {
-        QTextLayout layout(part, font, &device);
+        QTextLayout layout(QString(part).replace(kBeforeUnit, QChar(QChar::Nbsp)), font, &device);
         layout.setTextOption(option);
         layout.beginLayout();
         for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
@@ -34,6 +39,11 @@ QStringList wrapped(const QString& text, const QFont& font, double width, const 
 
 double leadingOf(const QFont& font) {
     return 1.35 * font.pixelSize();
+}
+
+/// Of one line.
+double tableRowHeight() {
+    return leadingOf(paperFont(kTablePixels)) + 2 * kRowPadding;
 }
 
 } // namespace
@@ -63,11 +73,11 @@ void Pages::paintFooter() {
 }
 
 void Pages::makeRoom(double height) {
-    if (y_ == 0 || y_ + height <= body_.height())
+    if (y_ == 0 || y_ + height <= body_.height() - atFoot_)
         return;
     device_.newPage();
     ++page_;
-    y_ = 0;
+    y_ = atFoot_ = 0;
     paintFooter();
 }
 
@@ -93,19 +103,31 @@ void Pages::banner(const QString& text, const QColor& colour, const QString& asi
     skip(6);
 }
 
-void Pages::listing(const QString& title, TextTable table) {
-    heading(title);
+void Pages::listing(const QString& title, TextTable table, const QStringList& legend) {
     const qsizetype rows = table.rows.size();
+    const QString smallPrint = legend.join('\n');
+    const double wholeHeight = double(rows + 1) * tableRowHeight() + heightOfRemark(smallPrint);
+    heading(title, wholeHeight < body_.height() / 4 ? wholeHeight : 3 * tableRowHeight());
     table.rows.resize(std::min(rows, kMostListedRows));
     this->table(table);
     if (rows == 0 || rows > kMostListedRows)
         paragraph(rows == 0 ? QObject::tr("None.") : QObject::tr("And %1 more.").arg(rows - kMostListedRows),
                   paperFont(kTablePixels));
+    remark(smallPrint);
+}
+
+double Pages::heightOfRemark(const QString& text) const {
+    const QFont font = paperFont(kRemarkPixels);
+    return text.isEmpty() ? 0
+                          : kAboveRemark + double(wrapped(text, font, body_.width(), device_).size()) * leadingOf(font);
 }
 
 void Pages::remark(const QString& text) {
-    skip(3);
-    paragraph(text, paperFont(9), kFaint);
+    if (text.isEmpty())
+        return;
+    makeRoom(heightOfRemark(text));
+    skip(kAboveRemark);
+    paragraph(text, paperFont(kRemarkPixels), kFaint);
 }
 
 void Pages::plot(const QRectF& rect, const Plot& plot) {
@@ -115,7 +137,15 @@ void Pages::plot(const QRectF& rect, const Plot& plot) {
 }
 
 void Pages::signatures() {
-    const QRectF row = take(64);
+    paintSignatures(take(kSignaturesHeight));
+}
+
+void Pages::signaturesAtFoot() {
+    atFoot_ = kSignaturesHeight;
+    paintSignatures({0, body_.bottom() - atFoot_, body_.width(), atFoot_});
+}
+
+void Pages::paintSignatures(const QRectF& row) {
     const QStringList roles{QObject::tr("Operator"), QObject::tr("Reviewed by"), QObject::tr("Date")};
     QRectF field(row.left(), row.bottom() - 16, row.width() / double(roles.size()), 16);
     painter_.setFont(paperFont(10));
@@ -130,7 +160,7 @@ void Pages::signatures() {
 void Pages::heading(const QString& text, double following) {
     const QFont font = paperFont(14, QFont::DemiBold);
     skip(leadingOf(font) * 0.8);
-    makeRoom(1.2 * leadingOf(font) + following);
+    makeRoom(1.25 * leadingOf(font) + following);
     paragraph(text, font);
     skip(leadingOf(font) * 0.2);
 }
@@ -173,7 +203,7 @@ void Pages::table(const TextTable& table) {
     const std::vector<double> widths = columnWidths(table);
     int headedPage = 0;
     for (const QStringList& row : table.rows) {
-        makeRoom(2 * (leadingOf(paperFont(kTablePixels)) + 2 * kRowPadding));
+        makeRoom(2 * tableRowHeight());
         if (std::exchange(headedPage, page_) != page_ && !table.header.isEmpty())
             tableRow(table, table.header, widths, true);
         tableRow(table, row, widths, false);
@@ -195,7 +225,8 @@ void Pages::tableRow(const TextTable& table, const QStringList& cells, const std
         painter_.setFont(font);
         for (int column = 0; column < cells.size(); ++column) {
             cell.setWidth(widths[column]);
-            painter_.setPen(isHeader || (table.header.isEmpty() && column == 0) ? kFaint : kInk);
+            const bool isLabel = isHeader || (table.header.isEmpty() && column == 0);
+            painter_.setPen(isLabel ? kFaint : failures_.contains(cells[column]) ? kBadInk : kInk);
             painter_.drawText(cell.adjusted(column == 0 ? 0 : kCellPadding, 0, -kCellPadding, 0),
                               Qt::AlignVCenter | Qt::TextDontClip |
                                   (table.figureColumns.contains(column) ? Qt::AlignRight : Qt::AlignLeft),

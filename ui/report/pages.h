@@ -37,18 +37,25 @@ public:
 
     /// The header is repeated on each page. Where room is short, the last column of text wraps.
     void table(const TextTable& table);
-    /// A table under a heading. It says so if it has no rows, or more than anyone would read on paper.
-    void listing(const QString& title, TextTable table);
-    /// Small print.
+    /// A table under a heading, with a legend in small print. A short one stays on one page with that. It says so if
+    /// it has no rows, or more than anyone would read on paper.
+    void listing(const QString& title, TextTable table, const QStringList& legend = {});
+    /// Small print, which no page ends in.
     void remark(const QString& text);
     /// Into a rectangle from `take`, or a part of one.
     void plot(const QRectF& rect, const Plot& plot);
     /// Lines for the operator, the reviewer and the date.
     void signatures();
+    /// The same at the foot of this page, whatever follows. Call it while there is room.
+    void signaturesAtFoot();
+    /// From now on, a table's cell that says just this is red.
+    void markAsFailure(const QString& text) { failures_ << text; }
 
 private:
     void makeRoom(double height);
     void paintFooter();
+    void paintSignatures(const QRectF& row);
+    double heightOfRemark(const QString& text) const;
     std::vector<double> columnWidths(const TextTable& table) const;
     void tableRow(const TextTable& table, const QStringList& cells, const std::vector<double>& widths, bool isHeader);
 
@@ -59,6 +66,8 @@ private:
     int total_;
     int page_ = 1;
     double y_ = 0;
+    double atFoot_ = 0; ///< The height that is kept free on this page.
+    QStringList failures_;
 };
 
 /// The theme's, spaced for paper rather than for pixels.

@@ -2,7 +2,8 @@
 
 #include "core/analysis/bench_table.h"
 #include "core/analysis/energy_text.h"
-#include "core/profile/phase_title.h"
+#include "core/analysis/figure_meaning.h"
+#include "core/analysis/glossary.h"
 #include "ui/report/pdf_file.h"
 #include "ui/report/verdict_plots.h"
 
@@ -15,24 +16,33 @@ constexpr double kErrorHeight = 110;
 constexpr size_t kMostPhasePlots = 12;
 constexpr size_t kMostCloseUps = 6;
 
+QString wordsOf(const TextTable& table) {
+    QStringList cells;
+    for (const QStringList& row : table.rows)
+        cells << row;
+    return cells.join(' ');
+}
+
 class Report {
 public:
     Report(Pages& pages, const Judgement& judgement, SpeedUnit unit)
         : pages_(pages), judgement_(judgement), verdict_(judgement.verdict), unit_(unit) {}
 
     void write() {
+        // On the sheet that has the verdict.
+        pages_.signaturesAtFoot();
+        pages_.markAsFailure(verdictWord(false));
+        pages_.markAsFailure(resultWord(Finding::Outcome::Voids));
         verdictBanner();
-        pages_.heading(QObject::tr("Test"));
-        pages_.table(detailsTable(judgement_));
+        details();
         rangeResults();
         if (verdict_.cycles.size() > 1)
             pages_.listing(QObject::tr("Cycles"), cyclesTable(judgement_));
         pages_.listing(QObject::tr("Checks"), checksTable(judgement_));
-        pages_.listing(QObject::tr("Drive quality, SAE J2951"), figuresTable(judgement_));
+        driveQuality();
         if (verdict_.battery)
             pages_.listing(QObject::tr("Energy at the battery"), energyTable(judgement_));
-        legend();
-        pages_.signatures();
+
         traceAndError(QObject::tr("Whole run"), reachOf(judgement_));
         pages_.listing(QObject::tr("Excursions: %1 counted, %2 excused").arg(verdict_.counted).arg(verdict_.excused),
                        excursionsTable(judgement_, unit_));
@@ -41,8 +51,10 @@ public:
         if (const TextTable events = eventsTable(judgement_); judgement_.run || !events.rows.isEmpty())
             pages_.listing(QObject::tr("Pauses, faults and tuning changes"), events);
         phasePlots();
-        if (judgement_.run && !judgement_.run->benchText.isEmpty())
-            pages_.listing(QObject::tr("Bench"), benchTable(*judgement_.run));
+        if (judgement_.run && !judgement_.run->benchText.isEmpty()) {
+            const TextTable bench = benchTable(*judgement_.run);
+            pages_.listing(QObject::tr("Bench"), bench, explanationsIn(wordsOf(bench)));
+        }
     }
 
 private:
@@ -56,16 +68,24 @@ private:
                                   "4.4.2, but are unconfirmed: its equations were not seen."));
     }
 
-    void legend() {
-        pages_.remark(QObject::tr(
-            "RMSSE is the root mean square of the speed error. The others are driven against target, in per cent: IWR "
-            "of the inertial work, ASCR of the absolute speed change, DR of the distance, ER of the energy, and EER of "
-            "the distance per energy. A dash means that there is no figure: nothing was driven, the target has nothing "
-            "to rate against, or, for ER and EER, the vehicle's mass and road load are not known."));
+    void details() {
+        const TextTable table = detailsTable(judgement_);
+        QStringList legend = explanationsIn(wordsOf(table));
         if (judgement_.seal.state == Seal::State::Intact)
-            pages_.remark(
-                QObject::tr("The digest is the SHA-256 of all that was recorded. While \"dynoaid verify\" gives the "
-                            "same one, the run is unchanged."));
+            legend << QObject::tr(
+                "The digest is the SHA-256 checksum of all that was recorded. While \"dynoaid verify\" "
+                "gives the same one, the run is unchanged.");
+        pages_.listing(QObject::tr("Test"), table, legend);
+    }
+
+    void driveQuality() {
+        const TextTable table = figuresTable(judgement_);
+        QStringList legend = explanationsIn(table.header.join(' '));
+        if (wordsOf(table).contains(figureText(kNoValue, 0)))
+            legend << QObject::tr(
+                "A dash means that there is no figure: nothing was driven, the target has nothing to rate "
+                "against, or, for ER and EER, the vehicle's mass and road load are not known.");
+        pages_.listing(QObject::tr("Drive quality, SAE J2951"), table, legend);
     }
 
     void phasePlots() {
@@ -77,7 +97,7 @@ private:
                     .arg(kMostPhasePlots));
         for (const PhaseFigures& phase : verdict_.phases)
             if (verdict_.phases.size() > 1 && phase.startS < verdict_.judgedS)
-                traceAndError(QObject::tr("Phase: %1").arg(phaseTitle(phase.name)),
+                traceAndError(QObject::tr("Phase: %1").arg(titleOf(phase, judgement_.profile)),
                               {phase.startS, std::min(phase.endS, reachOf(judgement_).max)});
     }
 

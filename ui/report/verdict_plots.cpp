@@ -1,7 +1,7 @@
 #include "ui/report/verdict_plots.h"
 
+#include "core/analysis/verdict_text.h"
 #include "core/profile/free_drive.h"
-#include "core/profile/phase_title.h"
 
 #include <array>
 #include <numeric>
@@ -57,8 +57,8 @@ std::vector<qint64> ticksToDraw(const Judgement& judgement, std::optional<PlotRa
 } // namespace
 
 VerdictColours VerdictColours::paper() {
-    return {{0x20, 0x24, 0x2b}, {0xcf, 0xe2, 0xf3}, {0x00, 0x66, 0xcc},
-            {0xd0, 0x21, 0x21}, {0xe0, 0x92, 0x00}, {0x70, 0x78, 0x84}};
+    return {{0x20, 0x24, 0x2b}, {0xcf, 0xe2, 0xf3}, {0x00, 0x66, 0xcc}, {0xd0, 0x21, 0x21},
+            {0xe0, 0x92, 0x00}, {0x70, 0x78, 0x84}, {0x00, 0x8a, 0x80}, {0xe0, 0x92, 0x00}};
 }
 
 VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictColours& colours,
@@ -107,7 +107,7 @@ VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictCo
         for (Plot* plot : {&plots.trace, &plots.error})
             if (i > 0)
                 plot->spans.push_back({phase.startS, phase.startS, theme::translucent(colours.gap, 0.6F)});
-        plots.trace.spans.push_back({phase.startS, phase.endS, Qt::transparent, phaseTitle(phase.name)});
+        plots.trace.spans.push_back({phase.startS, phase.endS, Qt::transparent, titleOf(phase, judgement.profile)});
     }
     for (const Stop& stop : verdict.stops)
         plots.trace.markers.push_back({stop.atS, judgement.profile.speedAt(stop.atS) / kmhPer(unit), colours.excused,
@@ -137,12 +137,6 @@ void overlay(VerdictPlots& plots, const VerdictPlots& run, const QString& name, 
     };
     add(plots.trace, run.trace, name);
     add(plots.error, run.error, {});
-}
-
-QColor lineColour(size_t index) {
-    const std::array colours{theme::kAccent, theme::kWarning, theme::kCompare, theme::kLime,
-                             theme::kPink,   theme::kGood,    theme::kIndigo,  theme::kBad};
-    return colours[index % colours.size()];
 }
 
 PlotRange surroundingsOf(const Excursion& excursion) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/analysis/judge_file.h"
+#include "ui/plot/line_colours.h"
 #include "ui/plot/plot.h"
 
 namespace dynoaid {
@@ -13,6 +14,8 @@ struct VerdictColours {
     QColor bad = theme::kBad;
     QColor excused = theme::kWarning;
     QColor gap = theme::kMuted;
+    QColor throttle = channelColour("throttle");
+    QColor brake = channelColour("brake");
 
     static VerdictColours paper();
 };
@@ -30,9 +33,6 @@ VerdictPlots plotsOf(const Judgement& judgement, SpeedUnit unit, const VerdictCo
 PlotRange reachOf(const Judgement& judgement);
 /// Adds the measured speed of a run. The first one also brings the target and the band.
 void overlay(VerdictPlots& plots, const VerdictPlots& run, const QString& name, const QColor& colour);
-
-/// For the first, second and so on of several lines.
-QColor lineColour(size_t index);
 
 /// The excursion with enough around it to see how it came about.
 PlotRange surroundingsOf(const Excursion& excursion);

@@ -4,16 +4,20 @@
 #include "core/procedure/practice_plan.h"
 #include "core/profile/free_drive.h"
 #include "ui/report/coach_plots.h"
+#include "ui/runs/text_table_view.h"
 #include "ui/widgets/common.h"
 
 #include <QBoxLayout>
-#include <QFrame>
 #include <QLabel>
+#include <QListWidget>
 #include <QMenu>
 #include <QPushButton>
 
 namespace dynoaid {
 namespace {
+
+constexpr int kListPixels = 340;
+constexpr int kAroundStretch = 20;
 
 QLabel* wrappedLabel(const QString& text, int pixels) {
     QLabel* label = makeLabel(text);
@@ -28,15 +32,9 @@ CoachDialog::CoachDialog(const Judgement& judgement, SpeedUnit unit, QWidget* pa
     : QDialog(parent), driven_{judgement.profile, judgement.rules} {
     setWindowTitle(tr("Coach"));
     const Coaching& coaching = judgement.coaching;
-    auto* cards = new QHBoxLayout;
-    cards->setSpacing(12);
-    for (const WorstStretch& stretch : coaching.worst)
-        cards->addWidget(makeStretchCard(judgement, stretch, unit), 1);
-
     QPushButton* phases = makeButton(tr("Practise a &phase"), "practisePhaseButton", tr("With a run-up, as training"));
     phases->setMenu(new QMenu(phases));
-    phases->setStyleSheet("QPushButton { padding-right: 28px; } QPushButton::menu-indicator { subcontrol-position: "
-                          "right center; right: 10px; }");
+    styleMenuButton(*phases);
     for (const Phase& phase : phasesToPractise(judgement.profile))
         phases->menu()->addAction(QString(phase.name).replace('&', "&&"), this,
                                   [this, phase] { requestPractice(phase.startS, phase.endS, phase.name); });
@@ -51,57 +49,78 @@ CoachDialog::CoachDialog(const Judgement& judgement, SpeedUnit unit, QWidget* pa
     layout->setContentsMargins(16, 16, 16, 16);
     layout->setSpacing(12);
     layout->addWidget(wrappedLabel(adviceOf(coaching, unit).join(' '), 20));
-    layout->addWidget(makeLabel(coaching.worst.empty() ? tr("No stretch stands out.")
-                                                       : tr("Where you were furthest off, the worst first"),
-                                theme::Role::Muted));
-    layout->addLayout(cards, 1);
+    if (coaching.worst.empty())
+        layout->addWidget(makeLabel(tr("No stretch stands out."), theme::Role::Muted), 1);
+    else
+        layout->addLayout(makeStretches(judgement, unit), 1);
     layout->addLayout(buttons);
-    // Otherwise the first plot has the focus, and a frame that its neighbours lack.
-    if (auto* worst = findChild<QPushButton*>("practiseStretchButton"))
-        worst->setFocus();
-    const QSize room = parent->window()->size() * 0.92;
-    resize(coaching.worst.empty() ? QSize(640, 180)
-                                  : QSize(300 + 480 * int(coaching.worst.size()), 820).boundedTo(room));
+    if (auto* stretches = findChild<QListWidget*>())
+        stretches->setFocus();
+    resize(coaching.worst.empty() ? QSize(640, 180) : QSize(1400, 860).boundedTo(parent->window()->size() * 0.94));
 }
 
-QWidget* CoachDialog::makeStretchCard(const Judgement& judgement, const WorstStretch& stretch, SpeedUnit unit) {
-    auto* card = new QFrame;
-    theme::setRole(card, theme::Role::Card);
-    QLabel* text = wrappedLabel(sentencesOf(stretch, judgement.profile, unit), 15);
-    text->setAlignment(Qt::AlignTop);
-    // So that the plots of all cards stand level.
-    text->setMinimumHeight(4 * QFontMetrics(text->font()).lineSpacing());
-    CloseUp closeUp = closeUpOf(judgement, stretch, unit);
-    auto* speed = new PlotWidget;
-    auto* error = new PlotWidget;
-    auto* pedals = new PlotWidget;
-    speed->setAccessibleName(tr("Speed"));
-    error->setAccessibleName(tr("Error"));
-    pedals->setAccessibleName(tr("Pedals"));
+/// One close-up at a time, beside the list: on a small screen, three would each be too flat to read.
+QLayout* CoachDialog::makeStretches(const Judgement& judgement, SpeedUnit unit) {
+    const std::vector<WorstStretch>& worst = judgement.coaching.worst;
+    auto* list = new QListWidget;
+    list->setObjectName("worstStretches");
+    list->setAccessibleName(tr("Where you were furthest off, the worst first"));
+    list->setFixedWidth(kListPixels);
+    list->setWordWrap(true);
+    list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list->setFont(theme::font(15));
+    list->setSpacing(4);
+    std::vector<CloseUp> closeUps;
+    for (const WorstStretch& stretch : worst) {
+        auto* item = new QListWidgetItem(sentencesOf(stretch, judgement.profile, unit), list);
+        // The list's own measure is so tight that it may cut the last line off.
+        const QRect line(0, 0, kListPixels - 2 * kAroundStretch, 0);
+        item->setSizeHint(list->fontMetrics().boundingRect(line, Qt::TextWordWrap, item->text()).size() +
+                          QSize(0, kAroundStretch));
+        closeUps.push_back(closeUpOf(judgement, stretch, unit));
+    }
+
+    auto* plots = new QVBoxLayout;
+    plots->setSpacing(0);
+    const auto addPlot = [plots](const QString& name, int share) {
+        auto* plot = new PlotWidget;
+        plot->setAccessibleName(name);
+        plots->addWidget(plot, share);
+        return plot;
+    };
+    PlotWidget* speed = addPlot(tr("Speed"), 4);
+    PlotWidget* error = addPlot(tr("Error"), 2);
+    PlotWidget* pedals = addPlot(tr("Pedals"), 3);
     pedals->setObjectName("pedalsPlot");
-    speed->setPlot(std::move(closeUp.speed));
-    error->setPlot(std::move(closeUp.error));
-    pedals->setPlot(std::move(closeUp.pedals));
     speed->linkX(error);
     speed->linkX(pedals);
+    connect(list, &QListWidget::currentRowChanged, this, [=](int row) {
+        const CloseUp& closeUp = closeUps.at(size_t(std::max(row, 0)));
+        speed->setPlot(closeUp.speed);
+        error->setPlot(closeUp.error);
+        pedals->setPlot(closeUp.pedals);
+        speed->showAll();
+    });
+    list->setCurrentRow(0);
+
     QPushButton* practise =
-        makeButton(tr("Practise this stretch"), "practiseStretchButton", tr("With a run-up, as training"));
+        makeButton(tr("Practise this &stretch"), "practiseStretchButton", tr("With a run-up, as training"));
     practise->setMinimumHeight(40);
+    practise->setDefault(true);
     theme::setRole(practise, theme::Role::Primary);
-    connect(practise, &QPushButton::clicked, this,
-            [this, fromS = stretch.startS, toS = stretch.endS, what = timesOf(stretch)] {
-                requestPractice(fromS, toS, what);
-            });
-    auto* layout = new QVBoxLayout(card);
-    layout->setContentsMargins(12, 12, 12, 12);
-    layout->setSpacing(0);
-    layout->addWidget(text);
-    layout->addWidget(speed, 4);
-    layout->addWidget(error, 2);
-    layout->addWidget(pedals, 3);
-    layout->addSpacing(12);
-    layout->addWidget(practise);
-    return card;
+    connect(practise, &QPushButton::clicked, this, [this, list, worst] {
+        const WorstStretch& stretch = worst.at(size_t(std::max(list->currentRow(), 0)));
+        requestPractice(stretch.startS, stretch.endS, timesOf(stretch));
+    });
+
+    auto* choice = new QVBoxLayout;
+    choice->addWidget(makeLabel(list->accessibleName(), theme::Role::Muted));
+    choice->addWidget(list, 1);
+    choice->addWidget(practise);
+    auto* both = new QHBoxLayout;
+    both->addLayout(choice);
+    both->addLayout(plots, 1);
+    return both;
 }
 
 void CoachDialog::requestPractice(double fromS, double toS, const QString& what) {

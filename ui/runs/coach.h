@@ -21,7 +21,7 @@ signals:
     void practiceRequested(const dynoaid::TestPlan& practice);
 
 private:
-    QWidget* makeStretchCard(const Judgement& judgement, const WorstStretch& stretch, SpeedUnit unit);
+    QLayout* makeStretches(const Judgement& judgement, SpeedUnit unit);
     void requestPractice(double fromS, double toS, const QString& what);
 
     TestPlan driven_;

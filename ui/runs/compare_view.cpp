@@ -1,6 +1,7 @@
 #include "ui/runs/compare_view.h"
 
 #include "core/analysis/run_comparison.h"
+#include "ui/plot/line_colours.h"
 #include "ui/report/verdict_plots.h"
 #include "ui/runs/run_table.h"
 #include "ui/runs/text_table_view.h"
@@ -34,6 +35,7 @@ CompareView::CompareView(QWidget* parent)
     error_->setObjectName("compareError");
     error_->setAccessibleName(tr("Error"));
     trace_->linkX(error_);
+    setFocusProxy(trace_);
     caveat_->setObjectName("compareCaveat");
     caveat_->setWordWrap(true);
 

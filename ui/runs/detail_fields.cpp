@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/record/details.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/explain.h"
 
 #include <QGridLayout>
 #include <QLabel>
@@ -47,7 +48,10 @@ DetailFields::DetailFields(const QStringList& keys, const QMap<QString, QString>
         QWidget* field = makeDetailField(detail, values.value(key));
         field->setObjectName(key);
         field->setAccessibleName(detail.label);
-        grid->addWidget(makeLabel(detail.label), row, column, wide ? Qt::AlignTop : Qt::AlignVCenter);
+        QLabel* label = makeLabel(detail.label);
+        label->setToolTip(glossaryTip(detail.label));
+        field->setToolTip(label->toolTip());
+        grid->addWidget(label, row, column, wide ? Qt::AlignTop : Qt::AlignVCenter);
         grid->addWidget(field, row, column + 1, 1, wide ? 2 * abreast - 1 : 1);
         place += wide ? abreast : 1;
         fields_[key] = {field, textOfField(field)};

@@ -3,8 +3,11 @@
 #include "core/base/error.h"
 #include "core/base/settings.h"
 #include "core/record/run_reader.h"
+#include "ui/runs/run_batch.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/explain.h"
+#include "ui/widgets/typed_path.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -25,6 +28,7 @@ ExportDialog::ExportDialog(QStringList runs, QWidget* parent)
     setObjectName("exportDialog");
     setWindowTitle(many ? tr("Export %1 runs").arg(runs_.size()) : tr("Export"));
     target_->setObjectName("exportTarget");
+    target_->setAccessibleName(many ? tr("Folder") : tr("File"));
     target_->setMinimumWidth(480);
     target_->setText(many ? first.absolutePath() : first.dir().absoluteFilePath(first.completeBaseName() + ".csv"));
     rate_->setObjectName("exportRate");
@@ -33,7 +37,7 @@ ExportDialog::ExportDialog(QStringList runs, QWidget* parent)
     rate_->addItem(tr("One for each poll"), 0);
     rate_->setCurrentIndex(std::max(rate_->findData(setting::kExportRateHz.value(10).toInt()), 0));
     format_->setObjectName("exportFormat");
-    format_->addItems({tr("CSV, for spreadsheets"), tr("MDF 4.10, for measurement tools")});
+    format_->addItems({tr("CSV, for spreadsheets"), tr("MDF 4.10 (.mf4), for measurement tools")});
     format_->setCurrentIndex(setting::kExportMf4.value().toBool() ? 1 : 0);
     details_->setObjectName("exportDetails");
     details_->setChecked(setting::kExportDetails.value().toBool());
@@ -56,7 +60,7 @@ ExportDialog::ExportDialog(QStringList runs, QWidget* parent)
     where->addWidget(choose);
     auto* form = new QFormLayout(this);
     form->setSpacing(10);
-    form->addRow(many ? tr("Folder") : tr("File"), where);
+    form->addRow(target_->accessibleName(), where);
     form->addRow(tr("&Format"), format_);
     form->addRow(tr("&Rows"), rate_);
     form->addRow(QString(), decimalComma_);
@@ -86,6 +90,7 @@ bool ExportDialog::isMf4() const {
 void ExportDialog::followChoices() {
     if (const QString other = isMf4() ? ".csv" : ".mf4"; runs_.size() == 1 && target_->text().endsWith(other))
         target_->setText(target_->text().chopped(other.size()) + '.' + ending());
+    format_->setToolTip(glossaryTip(format_->currentText()));
     decimalComma_->setEnabled(!isMf4());
     details_->setEnabled(!isMf4());
 
@@ -102,21 +107,12 @@ void ExportDialog::followChoices() {
 }
 
 QString ExportDialog::target() const {
-    return QFileInfo(runs_.front()).dir().absoluteFilePath(target_->text().trimmed());
+    const QString typed = target_->text().trimmed();
+    return typed.startsWith("~/") ? typedPath(typed) : QFileInfo(runs_.front()).dir().absoluteFilePath(typed);
 }
 
 QStringList ExportDialog::files() const {
-    if (runs_.size() == 1)
-        return {target()};
-    QStringList files;
-    for (const QString& run : runs_) {
-        const QString stem = QDir(target()).filePath(QFileInfo(run).completeBaseName());
-        QString file = stem + '.' + ending();
-        for (int copy = 2; files.contains(file); ++copy)
-            file = stem + QString("-%1.%2").arg(QString::number(copy), ending());
-        files << file;
-    }
-    return files;
+    return runs_.size() == 1 ? QStringList(target()) : filesFor(runs_, target(), ending());
 }
 
 ExportOptions ExportDialog::options() const {
@@ -147,16 +143,8 @@ QString ExportDialog::whyNot() const {
 
 void ExportDialog::confirm() {
     problem_->setText(whyNot());
-    if (!problem_->text().isEmpty())
-        return;
-    QStringList existing = files();
-    existing.removeIf([](const QString& file) { return !QFileInfo::exists(file); });
-    if (existing.isEmpty())
-        return accept();
-    const QString text = existing.size() == 1
-                             ? tr("%1 exists.").arg(existing.front())
-                             : tr("%1 of the files exist, such as %2.").arg(existing.size()).arg(existing.front());
-    askToConfirm(this, windowTitle(), text, tr("&Replace"), "exportReplace", [this] { accept(); });
+    if (problem_->text().isEmpty())
+        askToReplace(this, windowTitle(), files(), [this] { accept(); });
 }
 
 } // namespace dynoaid

@@ -2,7 +2,7 @@
 
 #include "core/analysis/figure_meaning.h"
 #include "core/analysis/run_comparison.h"
-#include "ui/report/verdict_plots.h"
+#include "ui/plot/line_colours.h"
 #include "ui/runs/text_table_view.h"
 #include "ui/widgets/common.h"
 
@@ -17,6 +17,9 @@ namespace {
 
 /// With more runs, the dots would hide the lines.
 constexpr qsizetype kMostHistoryDots = 400;
+
+/// So that a lone run gets an axis in whole minutes.
+constexpr double kLeastHistoryS = 3600;
 
 Plot historyPlot(const std::vector<DriverHistory>& histories, const RunColumn& figure) {
     constexpr double kMinuteS = 60, kDayS = 24 * kSecondsPerHour;
@@ -38,8 +41,8 @@ Plot historyPlot(const std::vector<DriverHistory>& histories, const RunColumn& f
                    : unitS == kMinuteS ? HistoryView::tr("Minutes since %1")
                                        : HistoryView::tr("Hours since %1"))
                       .arg(dateText(first));
-    const double margin = std::max(spanS / unitS, 1.0) / 50;
-    plot.xRange = {-margin, spanS / unitS + margin};
+    const double span = std::max(spanS, kLeastHistoryS) / unitS, margin = span / 50;
+    plot.xRange = {-margin, span + margin};
 
     for (const DriverHistory& history : histories) {
         const QColor colour = lineColour(plot.series.size());
@@ -85,6 +88,7 @@ HistoryView::HistoryView(QWidget* parent)
     layout->addLayout(top);
     layout->addWidget(plot_, 3);
     layout->addWidget(table_, 1);
+    setFocusProxy(test_);
     for (const QComboBox* choice : {test_, figure_})
         connect(choice, &QComboBox::currentIndexChanged, this, &HistoryView::showHistory);
     theme::whenSwitched(this, [this] { showHistory(); });

@@ -6,6 +6,7 @@
 #include "ui/report/report.h"
 #include "ui/runs/correction_dialog.h"
 #include "ui/runs/export_dialog.h"
+#include "ui/runs/run_batch.h"
 #include "ui/runs/text_table_view.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
@@ -17,30 +18,10 @@
 #include <QPushButton>
 
 #include <algorithm>
+#include <functional>
 
 namespace dynoaid {
 namespace {
-
-constexpr qsizetype kMostNamedRuns = 10;
-
-/// A run that cannot be read does not keep the others from being exported.
-void exportEach(const QStringList& runs, const QStringList& targets, bool mf4, ExportOptions options,
-                const ReportProgress& progress) {
-    QStringList faults;
-    for (qsizetype i = 0; i < runs.size(); ++i) {
-        options.progress = [&](double share) { progress((double(i) + share) / double(runs.size())); };
-        try {
-            (mf4 ? exportMf4 : exportRun)(runs[i], targets[i], options);
-        } catch (const InputError& error) {
-            faults << error.message();
-        }
-    }
-    if (!faults.isEmpty())
-        throw InputError(RunActions::tr("Exported: %1 of %2.\n\n%3")
-                             .arg(runs.size() - faults.size())
-                             .arg(runs.size())
-                             .arg(faults.mid(0, kMostNamedRuns).join('\n')));
-}
 
 bool isBeingRecorded(const QString& file) {
     try {
@@ -70,7 +51,7 @@ void trashEach(const QStringList& runs) {
 
 RunActions::RunActions(QWidget* parent)
     : QWidget(parent), replay_(makeButton(tr("Re&play"), "replayButton", tr("Plays the run on the Drive screen"))),
-      report_(makeButton(tr("&Report…"), "reportButton", tr("Writes the PDF report"))),
+      report_(makeButton(tr("&Report…"), "reportButton", tr("Writes a PDF report of each selected run"))),
       export_(makeButton(tr("&Export…"), "exportButton", tr("Writes the samples of the selected runs as CSV or MDF"))),
       correct_(makeButton(tr("&Correct…"), "correctButton", tr("Corrects a name or another detail, with a reason"))) {
     auto* menu = new QMenu(this);
@@ -88,7 +69,7 @@ RunActions::RunActions(QWidget* parent)
     for (QPushButton* button : {replay_, report_, export_, correct_, more})
         layout->addWidget(button);
     connect(replay_, &QPushButton::clicked, this, [this] { emit replayRequested(runs_.front().file); });
-    connect(report_, &QPushButton::clicked, this, &RunActions::askForReport);
+    connect(report_, &QPushButton::clicked, this, &RunActions::askForReports);
     connect(export_, &QPushButton::clicked, this, &RunActions::askToExport);
     connect(correct_, &QPushButton::clicked, this, &RunActions::askToCorrect);
     setRuns({});
@@ -102,7 +83,7 @@ void RunActions::setRuns(QList<RunEntry> runs) {
                                                                                 : QString();
     const QString notEnded = notOne.isEmpty() && running ? tr("The run is still going on") : notOne;
     enableUnless(replay_, notOne);
-    enableUnless(report_, notEnded);
+    enableUnless(report_, runs_.size() < 2 ? notEnded : running ? tr("One of the runs is still going on") : QString());
     enableUnless(correct_, notEnded);
     enableUnless(export_, runs_.isEmpty() ? tr("There is no run to export") : QString());
     profile_->setEnabled(notEnded.isEmpty());
@@ -121,29 +102,38 @@ QString RunActions::besideTheRun(const QString& ending) const {
     return run.dir().filePath(run.completeBaseName() + ending);
 }
 
-void RunActions::askForReport() {
-    const auto write = [this, run = runs_.front().file](const QString& file) {
-        runLongWork(
-            this, tr("Writing the report"),
-            [run, file, unit = unit_](const ReportProgress& progress) {
-                const Judgement judgement = judgeRun(run, {.keepTrace = true, .progress = progress});
-                progress(kNoValue);
-                writeReport(judgement, file, unit);
-            },
-            [this, file] { emit written(file); });
+void RunActions::askForReports() {
+    const QStringList runs = files();
+    if (runs.size() == 1)
+        return askWhereToSave(this, tr("Save the report"), besideTheRun(".pdf"), tr("PDF files (*.pdf)"), "pdf",
+                              [this, runs](const QString& file) { writeReports(runs, {file}, file); });
+    const QString title = tr("The folder for %1 reports").arg(runs.size());
+    askForFolder(this, title, QFileInfo(runs.front()).absolutePath(), [this, runs, title](const QString& folder) {
+        const QStringList reports = filesFor(runs, folder, "pdf");
+        askToReplace(this, title, reports, [this, runs, reports, folder] { writeReports(runs, reports, folder); });
+    });
+}
+
+void RunActions::writeReports(const QStringList& runs, const QStringList& reports, const QString& target) {
+    const WriteForRun write = [unit = unit_](const QString& run, const QString& file, const ReportProgress& progress) {
+        writeReport(judgeRun(run, {.keepTrace = true, .progress = progress}), file, unit);
     };
-    askWhereToSave(this, tr("Save the report"), besideTheRun(".pdf"), tr("PDF files (*.pdf)"), "pdf", write);
+    runLongWork(this, runs.size() == 1 ? tr("Writing the report") : tr("Writing the reports"),
+                std::bind_front(writeForEach, runs, reports, write), [this, target] { emit written(target); });
 }
 
 void RunActions::askToExport() {
     auto* dialog = new ExportDialog(files(), this);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &QDialog::accepted, this, [this, dialog, runs = files()] {
-        runLongWork(
-            this, tr("Exporting"),
-            [runs, targets = dialog->files(), mf4 = dialog->isMf4(), options = dialog->options()](
-                const ReportProgress& progress) { exportEach(runs, targets, mf4, options, progress); },
-            [this, target = dialog->target()] { emit written(target); });
+        const WriteForRun write = [mf4 = dialog->isMf4(), chosen = dialog->options()](
+                                      const QString& run, const QString& file, const ReportProgress& progress) {
+            ExportOptions options = chosen;
+            options.progress = progress;
+            (mf4 ? exportMf4 : exportRun)(run, file, options);
+        };
+        runLongWork(this, tr("Exporting"), std::bind_front(writeForEach, runs, dialog->files(), write),
+                    [this, target = dialog->target()] { emit written(target); });
     });
     dialog->open();
 }

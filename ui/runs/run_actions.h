@@ -32,7 +32,8 @@ signals:
 private:
     QStringList files() const;
     QString besideTheRun(const QString& ending) const;
-    void askForReport();
+    void askForReports();
+    void writeReports(const QStringList& runs, const QStringList& reports, const QString& target);
     void askToExport();
     void askToCorrect();
     void askForProfile();

@@ -2,6 +2,7 @@
 
 #include "core/base/settings.h"
 #include "core/profile/free_drive.h"
+#include "ui/plot/line_colours.h"
 #include "ui/widgets/long_work.h"
 
 #include <QBoxLayout>
@@ -129,10 +130,11 @@ void RunPlots::showChannels(std::vector<ChannelTrace> traces) {
                                            .xRange = trace_->plot().xRange,
                                            .emptyMessage = tr("It has no values")});
         const QString& name = trace.channel.name;
-        const QColor colour = name == "throttle" ? theme::kAccent
-                              : name == "brake"  ? theme::kWarning
-                                                 : lineColour(plot->series.size());
-        plot->series.push_back({name, colour, {std::move(trace.timeS), std::move(trace.values)}, 1});
+        QList<QColor> taken;
+        for (const PlotSeries& series : plot->series)
+            taken << series.colour;
+        plot->series.push_back(
+            {name, channelColour(name, taken), {std::move(trace.timeS), std::move(trace.values)}, 1});
     }
     plots.resize(std::min(plots.size(), under_.size()));
 

@@ -3,6 +3,7 @@
 #include "core/analysis/figure_meaning.h"
 #include "ui/runs/text_table_view.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/explain.h"
 
 #include <QHash>
 #include <QHeaderView>
@@ -31,7 +32,8 @@ public:
         if (role == Qt::ToolTipRole)
             return column.key == "seal"
                        ? RunTable::tr("Until a run is opened or checked, its verdict is the one that it stored.")
-                       : meaningOfFigure(column.key);
+                   : column.decimals >= 0 ? meaningOfFigure(column.key)
+                                          : glossaryTip(column.title);
         return role == Qt::DisplayRole         ? column.title
                : role == Qt::TextAlignmentRole ? alignmentOf(column)
                                                : QVariant();
@@ -168,6 +170,9 @@ RunTable::RunTable(QWidget* parent)
     sortByColumn(0, Qt::DescendingOrder);
     horizontalHeader()->setSectionsMovable(true);
     horizontalHeader()->setResizeContentsPrecision(100);
+    // A small screen must not show "Valid" without "simulator" or "training".
+    const auto placeOf = [](const char* key) { return int(&runColumn(key) - runColumns().data()); };
+    horizontalHeader()->moveSection(placeOf("marks"), placeOf("verdict") + 1);
     fitColumns();
 }
 
@@ -190,7 +195,7 @@ void RunTable::setEntry(const RunEntry& entry) {
 }
 
 void RunTable::fitColumns() {
-    constexpr int kWidestColumn = 240, kAroundText = 20, kSortArrow = 8;
+    constexpr int kWidestColumn = 200, kAroundText = 20, kSortArrow = 8;
     for (size_t index = 0; index < runColumns().size(); ++index) {
         const RunColumn& column = runColumns()[index];
         QString longest;

@@ -1,11 +1,12 @@
 #include "ui/runs/run_view.h"
 
 #include "core/analysis/figure_meaning.h"
-#include "core/analysis/run_columns.h"
+#include "core/analysis/run_index.h"
 #include "ui/runs/run_plots.h"
 #include "ui/runs/run_table.h"
 #include "ui/runs/text_table_view.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/explain.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -29,6 +30,7 @@ constexpr int kResultColumn = 3;
 void showLines(QLabel& label, const QStringList& lines, qsizetype most) {
     const QString more = RunView::tr(" (%1 more under Details)").arg(lines.size() - most);
     label.setText(lines.mid(0, most).join('\n') + (lines.size() > most ? more : QString()));
+    label.setToolTip(glossaryTip(label.text()));
     label.setVisible(!lines.isEmpty());
 }
 
@@ -100,6 +102,7 @@ RunView::RunView(QWidget* parent)
     excursions.setEditTriggers(QTableWidget::DoubleClicked | QTableWidget::EditKeyPressed |
                                QTableWidget::AnyKeyPressed);
     connect(&excursions, &QTableWidget::cellChanged, this, &RunView::keepReason);
+    setFocusProxy(&plots_->trace());
     connect(plots_, &RunPlots::clicked, this, &RunView::selectExcursionNear);
 }
 
@@ -182,25 +185,17 @@ void RunView::showTables() {
 
 void RunView::colourTables() {
     const Verdict& verdict = judgement_.verdict;
-    const TextTableView &cycles = table("cyclesTable"), &checks = table("checksTable"), &phases = table("figuresTable");
+    const TextTableView &cycles = table("cyclesTable"), &checks = table("checksTable");
     for (int row = 0; row < cycles.rowCount(); ++row)
         cycles.item(row, kResultColumn)->setForeground(verdict.valid(size_t(row)) ? theme::kGood : theme::kBad);
 
-    const auto resultOf = [](Finding::Outcome outcome) { return checkRowOf({Finding::Kind::Seal, outcome}).back(); };
     for (int row = 0; row < checks.rowCount(); ++row) {
         QTableWidgetItem& result = *checks.item(row, kResultColumn);
-        result.setForeground(result.text() == resultOf(Finding::Outcome::Voids) ? theme::kBad
-                             : result.text() == resultOf(Finding::Outcome::Met) ? theme::kGood
-                                                                                : theme::kWarning);
+        result.setForeground(result.text() == resultWord(Finding::Outcome::Voids) ? theme::kBad
+                             : result.text() == resultWord(Finding::Outcome::Met) ? theme::kGood
+                                                                                  : theme::kWarning);
         checks.item(row, kResultColumn + 1)->setForeground(theme::kMuted);
     }
-    for (int column = 0; column < phases.columnCount(); ++column) {
-        QTableWidgetItem& header = *phases.horizontalHeaderItem(column);
-        if (const auto same = std::ranges::find(runColumns(), header.text(), &RunColumn::title);
-            same != runColumns().end())
-            header.setToolTip(meaningOfFigure(same->key));
-    }
-
     TextTableView& excursions = table("excursionsTable");
     const QSignalBlocker quiet(excursions);
     const int reasonColumn = excursions.columnCount() - 1;

@@ -6,6 +6,8 @@
 #include "ui/runs/runs_folder.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/explain.h"
+#include "ui/widgets/typed_path.h"
 
 #include <QBoxLayout>
 #include <QDir>
@@ -32,18 +34,23 @@ bool isUnchecked(const RunEntry& entry) {
 
 RunsPage::RunsPage(QWidget* parent)
     : QWidget(parent), folder_(rememberedRunsFolder()), scanner_(new RunScanner(this)), table_(new RunTable),
-      filter_(new QLineEdit), folderName_(new QLineEdit), count_(makeLabel({}, theme::Role::Muted)),
+      filter_(new QLineEdit), folderName_(new QLineEdit), whyNot_(makeLabel({}, theme::Role::Bad)),
+      count_(makeLabel({}, theme::Role::Muted)),
       check_(makeButton(tr("Chec&k seals"), "checkButton",
                         tr("Reads each run that is shown, checks its seal and judges it anew"))),
       exportTable_(
           makeButton(tr("Export &table…"), "exportTableButton", tr("Writes the rows that are shown as a CSV file"))) {
     filter_->setObjectName("runsSearch");
     filter_->setAccessibleName(tr("Filter"));
-    filter_->setPlaceholderText(tr("Filter by any word, or like this:  driver:ann  date>=2026-03  rmsse>0.5"));
+    filter_->setPlaceholderText(tr("Filter by any word, or like this:  today  driver:ann  date>=2026-03  rmsse>0.5"));
     filter_->setClearButtonEnabled(true);
     folderName_->setObjectName("runsFolder");
     folderName_->setReadOnly(true);
     folderName_->setAccessibleName(tr("Folder"));
+    whyNot_->setObjectName("runsWhyNot");
+    whyNot_->setWordWrap(true);
+    whyNot_->setAlignment(Qt::AlignTop);
+    whyNot_->setFixedHeight(2 * whyNot_->fontMetrics().lineSpacing());
     count_->setObjectName("runsCount");
     count_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     QPushButton* choose = makeButton(tr("&Folder…"), "folderButton", tr("Choose where runs are recorded"));
@@ -64,8 +71,9 @@ RunsPage::RunsPage(QWidget* parent)
     layout->setSpacing(8);
     layout->addLayout(top);
     layout->addWidget(table_, 1);
+    layout->addWidget(whyNot_);
     layout->addLayout(bottom);
-    setFocusProxy(filter_);
+    setFocusProxy(table_);
     setTabOrder(filter_, table_);
 
     settle_.setSingleShot(true);
@@ -81,6 +89,7 @@ RunsPage::RunsPage(QWidget* parent)
         table_->setEntry(entry);
         showCount();
     });
+    connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, &RunsPage::showWhyNot);
     connect(filter_, &QLineEdit::textChanged, this, &RunsPage::applyFilter);
     connect(filter_, &QLineEdit::returnPressed, this, [this] { emit table_->activated(table_->currentIndex()); });
     auto* down = new QShortcut(Qt::Key_Down, filter_);
@@ -116,8 +125,7 @@ void RunsPage::setFolder(const QString& folder) {
 }
 
 void RunsPage::showFolder() {
-    folderName_->setText(folder_.startsWith(QDir::homePath() + '/') ? '~' + folder_.mid(QDir::homePath().size())
-                                                                    : folder_);
+    folderName_->setText(shownPath(folder_));
     folderName_->setToolTip(plainTip(tr("Every run is recorded in %1").arg(folder_)));
 }
 
@@ -127,6 +135,11 @@ void RunsPage::include(const QString& file) {
     if (const QList<RunEntry> shown = table_->shownEntries(); std::ranges::count(shown, file, &RunEntry::file) == 0)
         filter_->clear();
     rescan();
+}
+
+void RunsPage::focusFilter() {
+    filter_->setFocus();
+    filter_->selectAll();
 }
 
 void RunsPage::rescan() {
@@ -192,19 +205,30 @@ void RunsPage::applyFilter() {
 
 void RunsPage::showCount() {
     const QList<RunEntry>& all = table_->allEntries();
-    const int shown = table_->model()->rowCount();
+    const QList<RunEntry> passing = table_->shownEntries();
+    const qsizetype shown = passing.size();
     const auto broken = std::ranges::count(all, std::optional(Seal::State::Broken), &RunEntry::seal);
     QStringList sentences{shown == all.size() ? tr("Runs: %1.").arg(shown)
                                               : tr("Runs: %1 of %2.").arg(shown).arg(all.size())};
+    for (const RunEntry::State state : {RunEntry::State::Valid, RunEntry::State::NotValid, RunEntry::State::Unreadable})
+        if (const auto count = std::ranges::count(passing, state, &RunEntry::state); count > 0)
+            sentences << tr("%1: %2.").arg(wordFor(state), QString::number(count));
     if (broken > 0)
         sentences << tr("Broken seals: %1.").arg(broken);
     if (std::ranges::any_of(all, isUnchecked))
-        sentences << tr(
-            "Where the seal is not checked, the verdict is the one that the run stored. Opening a run checks it.");
+        sentences << tr("Where the seal is not checked, the verdict is the one that the run stored.");
     count_->setText(sentences.join(' '));
     theme::setRole(count_, broken > 0 ? theme::Role::Bad : theme::Role::Muted);
     for (QPushButton* button : {check_, exportTable_})
         enableUnless(button, shown > 0 ? QString() : tr("No run is shown"));
+    showWhyNot();
+}
+
+void RunsPage::showWhyNot() {
+    const QList<RunEntry> selected = table_->selectedEntries();
+    const RunEntry entry = selected.size() == 1 ? selected.front() : RunEntry();
+    whyNot_->setText(entry.reasons.isEmpty() ? QString() : wordFor(entry.state) + ": " + entry.reasons.join(' '));
+    whyNot_->setToolTip(plainTip(whyNot_->text()) + glossaryTip(whyNot_->text()));
 }
 
 void RunsPage::askToExportTable() {

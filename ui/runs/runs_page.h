@@ -26,6 +26,7 @@ public:
     /// Lists it though it is from elsewhere, and lifts a filter that would hide it. Returns at once.
     void include(const QString& file);
     void rescan();
+    void focusFilter();
     /// Judges them anew, and corrects their rows. Without their traces, `done` gets only their entries.
     void judge(const QStringList& files, bool keepTraces, const std::function<void(std::vector<JudgedRun>)>& done = {},
                const std::function<void()>& cancelled = {});
@@ -41,6 +42,7 @@ private:
     void applyFilter();
     void showFolder();
     void showCount();
+    void showWhyNot();
     void askToExportTable();
 
     QString folder_;
@@ -49,6 +51,7 @@ private:
     RunTable* table_;
     QLineEdit* filter_;
     QLineEdit* folderName_;
+    QLabel* whyNot_;
     QLabel* count_;
     QPushButton* check_;
     QPushButton* exportTable_;

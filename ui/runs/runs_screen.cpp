@@ -7,16 +7,19 @@
 #include "ui/runs/run_view.h"
 #include "ui/runs/runs_page.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/take_keys.h"
 
 #include <QBoxLayout>
 #include <QFileInfo>
 #include <QLabel>
 #include <QPushButton>
 #include <QShortcut>
+#include <QShowEvent>
 #include <QStackedWidget>
 #include <QTabBar>
 
 #include <algorithm>
+#include <functional>
 
 namespace dynoaid {
 
@@ -28,6 +31,7 @@ RunsScreen::RunsScreen(QWidget* parent)
       next_(makeButton("▼", "nextRunButton", tr("The run below in the table (Alt+Down)"))) {
     tabs_->setObjectName("runsTabs");
     tabs_->setDrawBase(false);
+    tabs_->setFocusPolicy(Qt::TabFocus);
     for (const QString& title : {tr("All runs"), tr("One run"), tr("Compare"), tr("Over time")})
         tabs_->addTab(title);
     message_->setObjectName("runsMessage");
@@ -50,16 +54,13 @@ RunsScreen::RunsScreen(QWidget* parent)
     layout->setSpacing(8);
     layout->addLayout(top);
     layout->addWidget(pages_, 1);
-    setFocusProxy(tabs_);
 
     addStepButtons();
+    addShortcuts();
+    setFocusProxy(all_);
     view_->addRemark(coach_);
     connectTable();
     connect(tabs_, &QTabBar::currentChanged, this, &RunsScreen::showPage);
-    connect(new QShortcut(QKeySequence::Find, this), &QShortcut::activated, this, [this] {
-        tabs_->setCurrentIndex(kAllRuns);
-        all_->setFocus();
-    });
     connect(actions_, &RunActions::replayRequested, this, &RunsScreen::replayRequested);
     connect(actions_, &RunActions::profileMade, this, &RunsScreen::profileMade);
     connect(actions_, &RunActions::written, this, &RunsScreen::tellWritten);
@@ -85,6 +86,23 @@ void RunsScreen::addStepButtons() {
             loadRun();
         });
     }
+}
+
+void RunsScreen::addShortcuts() {
+    const auto on = [this](const QKeySequence& keys, const std::function<void()>& action) {
+        connect(new QShortcut(keys, this), &QShortcut::activated, this, action);
+    };
+    const auto turnBy = [this](int pages) {
+        tabs_->setCurrentIndex((tabs_->currentIndex() + tabs_->count() + pages) % tabs_->count());
+    };
+    on(Qt::CTRL | Qt::Key_Tab, [turnBy] { turnBy(1); });
+    on(Qt::CTRL | Qt::SHIFT | Qt::Key_Tab, [turnBy] { turnBy(-1); });
+    on(Qt::ALT | Qt::Key_Left, [this] { tabs_->setCurrentIndex(kAllRuns); });
+    on(QKeySequence::Find, [this] {
+        tabs_->setCurrentIndex(kAllRuns);
+        all_->focusFilter();
+    });
+    tabs_->setToolTip(tr("Ctrl+Tab turns the page, and Alt+Left goes back to all runs"));
 }
 
 void RunsScreen::connectTable() {
@@ -123,7 +141,9 @@ void RunsScreen::setUnit(SpeedUnit unit) {
     actions_->setUnit(unit);
 }
 
-void RunsScreen::showEvent(QShowEvent* /*event*/) {
+void RunsScreen::showEvent(QShowEvent* event) {
+    if (!event->spontaneous())
+        takeKeys(this);
     all_->rescan();
 }
 
@@ -172,16 +192,22 @@ void RunsScreen::showPage() {
         return loadComparison();
     case kOverTime:
         history_->setRuns(all_->table().shownEntries(), selected.value(0).title);
-        return pages_->setCurrentWidget(history_);
+        return present(history_);
     default:
-        pages_->setCurrentWidget(all_);
-        all_->table().setFocus();
+        present(all_);
     }
+}
+
+void RunsScreen::present(QWidget* page) {
+    pages_->setCurrentWidget(page);
+    setFocusProxy(page);
+    if (isVisible() && !qobject_cast<QTabBar*>(window()->focusWidget()))
+        page->setFocus();
 }
 
 void RunsScreen::showMessage(const QString& text) {
     message_->setText(text);
-    pages_->setCurrentWidget(message_);
+    present(message_);
 }
 
 void RunsScreen::loadRun() {
@@ -202,7 +228,7 @@ void RunsScreen::loadRun() {
             return showMessage(file + ": " + entry.reasons.join(' '));
         view_->setJudgement(std::move(*judgement));
         coach_->setJudgement(view_->judgement());
-        pages_->setCurrentWidget(view_);
+        present(view_);
         emit runShown(file);
     };
     all_->judge({file}, true, show, [this, request] {
@@ -226,7 +252,7 @@ void RunsScreen::loadComparison() {
         for (const RunEntry& entry : selected.mid(std::ssize(runs)))
             runs.push_back({entry});
         compare_->setRuns(std::move(runs));
-        pages_->setCurrentWidget(compare_);
+        present(compare_);
     };
     all_->judge(files, true, show, [this, request] {
         if (request == latestLoad_)

@@ -42,10 +42,13 @@ protected:
 
 private:
     void addStepButtons();
+    void addShortcuts();
     void connectTable();
     void followSelection();
     void selectFirstIfNone();
     void showPage();
+    /// It gets the keys too, unless they are turning the tabs.
+    void present(QWidget* page);
     void showMessage(const QString& text);
     void loadRun();
     void loadComparison();

@@ -3,6 +3,7 @@
 #include "core/profile/free_drive.h"
 #include "core/verdict/finding_text.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/explain.h"
 
 #include <QBoxLayout>
 
@@ -36,8 +37,8 @@ StandingPanel::StandingPanel(Cell& cell, QWidget* parent)
     iwr_->setObjectName("standingIwr");
     energy_->setObjectName("standingEnergy");
     outlook_->setObjectName("standingOutlook");
-    rmsse_->setToolTip(tr("The root mean square of the speed error so far (SAE J2951)"));
-    iwr_->setToolTip(tr("The inertial work so far, against that of the trace (SAE J2951)"));
+    rmsse_->setToolTip(glossaryTip("RMSSE"));
+    iwr_->setToolTip(glossaryTip("IWR"));
     outlook_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     outlook_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     auto* layout = new QHBoxLayout(this);
@@ -118,17 +119,20 @@ void StandingPanel::showOutlook(const Standing& standing) {
     const Progress& progress = cell_.status().progress;
     const QString lost = standing.lost ? sentenceOf(*standing.lost) : QString();
     const bool ready = progress.state == RunState::Ready || isFree(plan.profile);
-    const QString text = isFree(plan.profile) ? tr("A free recording gets no verdict")
-                         : ready              ? tr("Rules: %1").arg(citationOf(plan.rules))
-                         : progress.underWay()
-                             ? lost.isEmpty() ? tr("Can still be valid") : tr("Can no longer be valid. %1").arg(lost)
-                         : lost.isEmpty() ? verdictWord(true)
-                                          : verdictWord(false) + ". " + lost;
+    QString text;
+    if (ready)
+        text =
+            isFree(plan.profile) ? tr("A free recording gets no verdict") : tr("Rules: %1").arg(citationOf(plan.rules));
+    else if (progress.underWay())
+        text = lost.isEmpty() ? tr("Can still be valid") : tr("Can no longer be valid. %1").arg(lost);
+    else
+        text = lost.isEmpty() ? verdictWord(true) : verdictWord(false) + ". " + lost;
     // Eliding is slow, and the text seldom changes.
     if (const auto shown = std::pair(text, outlook_->width()); std::exchange(shownOutlook_, shown) == shown)
         return;
     outlook_->setText(outlook_->fontMetrics().elidedText(text.simplified(), Qt::ElideRight, outlook_->width()));
-    outlook_->setToolTip(plainTip(ready && !isFree(plan.profile) ? limitsOf(plan.rules) : text));
+    const QString whole = ready && !isFree(plan.profile) ? limitsOf(plan.rules) : text;
+    outlook_->setToolTip(plainTip(whole) + glossaryTip(whole));
     theme::setRole(outlook_, ready ? theme::Role::Muted : lost.isEmpty() ? theme::Role::Good : theme::Role::Bad);
 }
 

@@ -8,6 +8,7 @@
 #include "ui/vehicles/vehicle_choice.h"
 #include "ui/widgets/ask.h"
 #include "ui/widgets/common.h"
+#include "ui/widgets/explain.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -121,6 +122,7 @@ void TestDetailsDialog::addRulesRows(QFormLayout& form) {
         limits_->setText(citationOf(rules) + '\n' + limitsOf(rules) +
                          (rules.hideBand ? '\n' + tr("The band is hidden from the driver.") : QString()) +
                          stepRulesRemark(plan_.rules, rules));
+        limits_->setToolTip(glossaryTip(limits_->text()));
     });
     for (const QString& name : builtInRuleNames())
         offerRules(loadRules(name));

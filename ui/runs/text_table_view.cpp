@@ -1,6 +1,7 @@
 #include "ui/runs/text_table_view.h"
 
 #include "ui/widgets/common.h"
+#include "ui/widgets/explain.h"
 
 #include <QHeaderView>
 #include <QStyledItemDelegate>
@@ -16,6 +17,13 @@ public:
     using QStyledItemDelegate::QStyledItemDelegate;
     QString displayText(const QVariant& value, const QLocale& /*locale*/) const override {
         return ' ' + value.toString() + QChar(QChar::Nbsp);
+    }
+
+protected:
+    /// A verdict keeps its colour in the selected row.
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        option->palette.setBrush(QPalette::HighlightedText, option->palette.text());
     }
 };
 
@@ -55,7 +63,9 @@ void TextTableView::setTable(const TextTable& table) {
         item->setTextAlignment(Qt::AlignVCenter |
                                (table.figureColumns.contains(column) ? Qt::AlignRight : Qt::AlignLeft));
         if (column == columns - 1 && !table.figureColumns.contains(column))
-            item->setToolTip(plainTip(text));
+            item->setToolTip(plainTip(text) + glossaryTip(text));
+        else
+            item->setToolTip(glossaryTip(text));
         return item;
     };
     setRowCount(0);
@@ -65,6 +75,7 @@ void TextTableView::setTable(const TextTable& table) {
     horizontalHeader()->setStretchLastSection(false);
     for (int column = 0; column < columns; ++column) {
         setHorizontalHeaderItem(column, cell(table.header.value(column), column));
+        horizontalHeaderItem(column)->setToolTip(glossaryTip(table.header.value(column)));
         for (int row = 0; row < table.rows.size(); ++row)
             setItem(row, column, cell(table.rows[row].value(column), column));
         resizeColumnToContents(column);

@@ -109,6 +109,13 @@ private slots:
         window.findChild<QLineEdit*>("file")->setText(file);
         window.findChild<QLineEdit*>("host")->setText(simulator.address().text());
         auto* tacho = window.findChild<QWidget*>("raw_speed");
+        // Until the tacho is calibrated, its card must not show the car's speed as its own.
+        auto* tabs = window.findChild<BenchScreen*>()->findChild<QTabWidget*>();
+        const int canTab = tabs->currentIndex();
+        tabs->setCurrentIndex(canTab - 1);
+        window.press("connect");
+        TRY_FORM(tacho->findChild<QLabel*>("value")->text() == "No calibration saved");
+        tabs->setCurrentIndex(canTab);
         tacho->findChild<QDoubleSpinBox*>("counts0")->setValue(0);
         tacho->findChild<QDoubleSpinBox*>("counts1")->setValue(4607);
         window.press("save");

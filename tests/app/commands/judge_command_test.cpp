@@ -51,11 +51,12 @@ private slots:
         reader.start("pdftotext", {"-layout", pdf, "-"});
         QVERIFY(reader.waitForFinished());
         const QString text = QString::fromUtf8(reader.readAll()).simplified();
-        for (const QString& part :
-             QStringList{QJsonDocument::fromJson(verified.out.toUtf8())["digest"].toString("no digest"),
-                         "Driver 7; the robot drove", "-2 to 4", "±2 km/h", "wltp: WLTP",
-                         "preconditioning epa-prep Valid", "Hold at 60 s", "Pauses", "A dash means", "Channel tacho"})
+        for (const QString& part : QStringList{
+                 QJsonDocument::fromJson(verified.out.toUtf8())["digest"].toString("no digest"),
+                 "Driver 7; the robot drove", "-2 to 4", "±2 km/h", "wltp: WLTP", "preconditioning epa-prep Valid",
+                 "Hold at 60 s", "Pauses", "A dash means", "Channel tacho", "ASCR – Absolute speed change"})
             VERIFY_CONTAINS(text, part);
+        VERIFY_CONTAINS(text.left(text.indexOf("Page 1 of")), "Reviewed by");
     }
 
     void aRunAndItsExportGetTheSameVerdict() {

@@ -1,5 +1,7 @@
 // The table of runs: what it reads, how it filters and sorts, corrections, and comparisons.
 #include "core/analysis/channel_traces.h"
+#include "core/analysis/figure_meaning.h"
+#include "core/analysis/glossary.h"
 #include "core/analysis/run_comparison.h"
 #include "core/record/run_database.h"
 #include "core/record/run_reader.h"
@@ -7,6 +9,7 @@
 #include "tests/support/test.h"
 
 #include <QRandomGenerator>
+#include <QRegularExpression>
 
 namespace dynoaid {
 
@@ -153,6 +156,28 @@ private slots:
             QVERIFY2(passing(typed) == numbers, qPrintable(typed + " gives " + passing(typed)));
         VERIFY_CONTAINS(test::errorOf([&] { passing("rmse>1"); }), "rmsse");
         VERIFY_CONTAINS(test::errorOf([&] { passing("iwr>high"); }), "number");
+    }
+
+    void todayAndYesterdayAreDates() {
+        const RunEntry old = entry("T-1", "Early shift", "2020-03-01", 0.25);
+        RunEntry fresh = old;
+        // Midnight may pass meanwhile, so the day is asked for on both sides.
+        for (bool sameDay = false; !sameDay;) {
+            fresh.startedAt = QDateTime::currentDateTime();
+            const RunFilter today("Today"), since("date>=yesterday"), yesterday("yesterday");
+            sameDay = fresh.startedAt.date() == QDate::currentDate();
+            QVERIFY(!sameDay || (today.passes(fresh) && since.passes(fresh) && !yesterday.passes(fresh)));
+            QVERIFY(!today.passes(old) && !since.passes(old));
+        }
+    }
+
+    void everyAbbreviationAmongTheColumnsIsExplained() {
+        const QRegularExpression abbreviation("[A-Z]{2}");
+        for (const RunColumn& column : runColumns()) {
+            QCOMPARE(explanationsIn(column.title).size(), column.title.contains(abbreviation) ? 1 : 0);
+            if (column.title.contains(abbreviation))
+                QVERIFY(explanationsIn(column.title).front().endsWith("– " + meaningOfFigure(column.key)));
+        }
     }
 
     void aFurtherWordNeverLetsMorePass() {

@@ -19,6 +19,8 @@
 #include <QTabBar>
 #include <QTableWidget>
 
+#include <algorithm>
+
 namespace dynoaid {
 
 class RunsScreenTest : public QObject {
@@ -231,7 +233,7 @@ private slots:
         QVERIFY(find<QDialog>("exportDialog").isVisible());
         QCOMPARE(test::readFile(csv), "old");
         find<QPushButton>("exportConfirm").click();
-        find<QPushButton>("exportReplace").click();
+        find<QPushButton>("replaceFiles").click();
         QVERIFY(exported.wait(kPatienceMs));
         QCOMPARE(test::readFile(csv).count('\n'), 602);
     }
@@ -247,6 +249,35 @@ private slots:
         QVERIFY(exported.wait(kPatienceMs));
         for (const char* name : {"a.csv", "b.csv"})
             VERIFY_CONTAINS(test::readFile(folder_.filePath(name)), "\n40;50;50;50;30;;1,5625;40;1;0,41");
+    }
+
+    void eachSelectedRunGetsAReportAndAnUnreadableOneStopsNoOther() {
+        QFile::copy(test::writeFile("junk.dynorun", "no run"), folder_.filePath("junk.dynorun"));
+        QFile::copy(test::writeFile("old.pdf", "old"), folder_.filePath("b.pdf"));
+        QVERIFY(allRead(3));
+        find<RunTable>().selectAll();
+        find<QPushButton>("reportButton").click();
+        static_cast<QDialog&>(find<QFileDialog>()).accept();
+        QCOMPARE(test::readFile(folder_.filePath("b.pdf")), "old");
+        find<QPushButton>("replaceFiles").click();
+        const auto told = [this] {
+            return std::ranges::any_of(screen_->findChildren<QMessageBox*>(),
+                                       [](const QMessageBox* box) { return box->text().contains("2 of 3"); });
+        };
+        QTRY_VERIFY_WITH_TIMEOUT(told(), kPatienceMs);
+        for (const char* name : {"a.pdf", "b.pdf"})
+            QVERIFY(test::readFile(folder_.filePath(name)).startsWith("%PDF"));
+    }
+
+    void theTableSaysWhyARunIsNotValidAndTheKeysReachIt() {
+        VERIFY_CONTAINS(find<QLabel>("runsCount").text(), "Valid: 1. Not valid: 1.");
+        VERIFY_CONTAINS(find<QLabel>("runsWhyNot").text(), "excursion");
+        QCOMPARE(screen_->focusWidget(), &find<RunTable>());
+        QTest::keyClick(screen_->focusWidget(), Qt::Key_Down);
+        QCOMPARE(find<QLabel>("runsWhyNot").text(), "");
+        QTest::keyClick(screen_->focusWidget(), Qt::Key_Return);
+        QTRY_COMPARE_WITH_TIMEOUT(screen_->focusWidget(), &find<PlotWidget>("tracePlot"), kPatienceMs);
+        VERIFY_CONTAINS(find<QTableWidget>("figuresTable").horizontalHeaderItem(4)->toolTip(), "Inertial work");
     }
 
     void theReportIsWrittenBesideTheRun() {
