@@ -1,6 +1,7 @@
 #include "app/engine/engine.h"
 #include "core/bench/load_bench.h"
 #include "hardware/os/clock.h"
+#include "tests/support/benches.h"
 #include "tests/support/test.h"
 #include "ui/bench/bench_screen.h"
 #include "ui/plot/plot.h"
@@ -18,6 +19,7 @@
 #include <QSignalSpy>
 #include <QTabWidget>
 #include <QTableView>
+#include <QTcpServer>
 #include <QTimer>
 #include <QTreeWidget>
 
@@ -220,6 +222,15 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(list->topLevelItemCount() >= 2, kPatienceMs);
         VERIFY_CONTAINS(list->topLevelItem(0)->text(2), "00 00 00 06 01 04 00 00 00 03");
         QCOMPARE(list->topLevelItem(0)->text(3), "Read input 0 to 2");
+    }
+
+    void aDeviceThatDoesNotAnswerIsSaidToBeOfflineAboveItsRequests() {
+        QTcpServer mute;
+        QVERIFY(mute.listen(QHostAddress::LocalHost));
+        ScreenRig rig;
+        rig.load(test::writeFile("mute.toml", test::couplerAt(mute.serverPort()) + test::tachoChannels()));
+        rig.screen.findChild<QTabWidget*>()->setCurrentIndex(2);
+        QTRY_VERIFY_WITH_TIMEOUT(rig.find<QLabel>("trafficRemarks")->text().startsWith("Offline: "), kPatienceMs);
     }
 
     void theFormAsksBeforeItReplacesWhatItDidNotWrite() {

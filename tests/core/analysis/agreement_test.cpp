@@ -51,7 +51,7 @@ class AgreementTest : public QObject {
         record->batch.rows = Rows(bench.channels.size());
         Station station(bench);
         station.start(plan, record, 0, Start::WithSignal);
-        std::mt19937 random(c.seed);
+        std::mt19937 random(test::seed(c.seed));
         std::normal_distribution<double> noise(0, 0.3);
         std::uniform_real_distribution<double> chance;
         double pedalDueS = 0;

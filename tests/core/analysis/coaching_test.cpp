@@ -20,7 +20,7 @@ class CoachingTest : public QObject {
 
 private slots:
     void lagBiasAndWaverAreToldApartInAnyMix() {
-        std::mt19937 random(7);
+        std::mt19937 random(test::seed(7));
         const auto between = [&](double low, double high) { return std::uniform_real_distribution(low, high)(random); };
         for (const char* name : {"us06", "ece15", "nycc", "hwfet"}) {
             const Profile profile = loadProfile(name);
@@ -95,7 +95,7 @@ private slots:
     }
 
     void aPracticeHoldsItsStretchBetweenAGentleRunUpAndRunDown() {
-        std::mt19937 random(3);
+        std::mt19937 random(test::seed(3));
         for (const Cycle& cycle : builtInCycles()) {
             const Profile profile = profileOf(cycle);
             for (int trial = 0; trial < 6; ++trial) {

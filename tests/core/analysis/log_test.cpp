@@ -65,7 +65,7 @@ private slots:
     }
 
     void anUnsteadyDriveInsideTheBandFailsOnIwrEvenBehindANoisyTacho() {
-        std::mt19937 random(1);
+        std::mt19937 random(test::seed());
         std::normal_distribution<double> noise(0, 0.5);
         const auto weaving = [&](double timeS) { return wltc_.speedAt(timeS) > 5 ? 0.5 * std::sin(2 * timeS) : 0; };
         const Verdict clean = test::verdictOn(test::logOf(wltc_, weaving), wltc_, "wltp");

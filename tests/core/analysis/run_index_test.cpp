@@ -183,7 +183,7 @@ private slots:
     void aFurtherWordNeverLetsMorePass() {
         const QStringList parts{"iwr", "date", "driver", "T-1", ":",     "=", "<",
                                 ">",   "!",    "0,5",    "not", "valid", " ", "-"};
-        QRandomGenerator random(1);
+        QRandomGenerator random(test::seed());
         for (int round = 0; round < 300; ++round) {
             QString typed;
             for (int count = random.bounded(6); count > 0; --count)

@@ -177,7 +177,7 @@ private slots:
         const QByteArrayList lines = test::readFile(test::sourcePath("tests/samples/bench-1.0.toml")).split('\n');
         const QByteArrayList values{"0",  "-1", "1e308", "1e-308",  "nan",    "true",
                                     "''", "[]", "{}",    "'speed'", "'1e9 s'"};
-        std::mt19937 random(1);
+        std::mt19937 random(test::seed());
         int accepted = 0;
         for (int round = 0; round < 400; ++round) {
             QByteArrayList mangled = lines;

@@ -30,7 +30,7 @@ private slots:
     }
 
     void whatIsShownReadsBackTheSame() {
-        QRandomGenerator random(1);
+        QRandomGenerator random(test::seed());
         for (int i = 0; i < 500; ++i) {
             const double value = (random.generateDouble() - 0.5) * std::pow(10, random.bounded(-20, 20));
             QVERIFY(typedNumber(numberText(value), "It") == value);

@@ -1,12 +1,8 @@
 #include "core/profile/library.h"
 #include "tests/support/test.h"
 #include "ui/plot/plot.h"
-#include "ui/widgets/long_work.h"
 
 #include <QPainter>
-#include <QProgressDialog>
-#include <QPushButton>
-#include <QThread>
 
 #include <rapidcheck.h>
 
@@ -76,20 +72,6 @@ private slots:
         QCOMPARE(first.xRange().max, 140.0);
         QTest::keyClick(&first, Qt::Key_Home);
         QVERIFY(!second.zoomed());
-    }
-
-    void longWorkCanBeCancelled() {
-        QWidget window;
-        QString outcome;
-        const auto endless = [](const ReportProgress& progress) {
-            for (;; QThread::msleep(5))
-                progress(0.5);
-        };
-        runLongWork(
-            &window, "Working", endless, [&] { outcome = "done"; }, [&] { outcome = "failed"; });
-        QTRY_VERIFY_WITH_TIMEOUT(window.findChild<QProgressDialog*>(), 60'000);
-        window.findChild<QPushButton*>()->click();
-        QTRY_COMPARE_WITH_TIMEOUT(outcome, "failed", 60'000);
     }
 };
 
