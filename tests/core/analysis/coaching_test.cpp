@@ -98,6 +98,9 @@ private slots:
         std::mt19937 random(test::seed(3));
         for (const Cycle& cycle : builtInCycles()) {
             const Profile profile = profileOf(cycle);
+            double steepestKmh = 0;
+            for (int second = 0; second < profile.durationS(); ++second)
+                steepestKmh = std::max(steepestKmh, std::abs(profile.speedAt(second + 1) - profile.speedAt(second)));
             for (int trial = 0; trial < 6; ++trial) {
                 const double fromS = trial == 0   ? 0
                                      : trial == 1 ? cycle.durationS() - 12
@@ -114,7 +117,8 @@ private slots:
                     QCOMPARE(practice.gearAt(startS + half / 2.0), profile.gearAt(fromS + half / 2.0));
                 }
                 for (int second = 0; second < practice.durationS(); ++second)
-                    QVERIFY(std::abs(practice.speedAt(second + 1) - practice.speedAt(second)) < 14);
+                    QVERIFY(std::abs(practice.speedAt(second + 1) - practice.speedAt(second)) <
+                            std::max(steepestKmh, 3.5) + 0.02);
             }
         }
     }
