@@ -42,6 +42,16 @@ std::vector<ExportColumn> recordedColumns(const RunReader& run) {
     return columns;
 }
 
+/// A channel of the bench that has this name or header keeps its column.
+void addOwnColumn(std::vector<ExportColumn>& columns, Channel channel) {
+    const auto taken = [&](const ExportColumn& column) {
+        return column.name == channel.name || column.header == columnName(channel);
+    };
+    while (std::ranges::any_of(columns, taken))
+        channel.name.prepend("test_");
+    columns.push_back(exportColumn(channel));
+}
+
 /// As a run's own `distance`: the trapezoid rule over the good polls of the tacho.
 class Odometer {
 public:
@@ -68,7 +78,7 @@ ExportRows::ExportRows(const QString& runFile, ExportOptions options)
     if (run_.info().profileName == kFreeDriveName)
         columns_.front().factor = kNoValue; // It had no target.
     if (addsDistance_)
-        columns_.push_back(exportColumn({"distance", "km"}));
+        addOwnColumn(columns_, {"distance", "km"});
     measured_ = columns_.size();
     addPlanColumns();
 }
@@ -86,15 +96,7 @@ std::optional<Judgement> ExportRows::judge(const QString& runFile) const {
 }
 
 void ExportRows::addPlanColumns() {
-    const auto add = [this](Channel channel) {
-        const auto taken = [&](const ExportColumn& column) {
-            return column.name == channel.name || column.header == columnName(channel);
-        };
-        // The bench's own channel of that name keeps its column.
-        while (std::ranges::any_of(columns_, taken))
-            channel.name.prepend("test_");
-        columns_.push_back(exportColumn(channel));
-    };
+    const auto add = [this](const Channel& channel) { addOwnColumn(columns_, channel); };
     if (addsGear_)
         add({"gear"});
     add({"cycle"});

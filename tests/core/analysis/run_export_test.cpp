@@ -39,6 +39,20 @@ private slots:
         QCOMPARE(lines[102], "10.1,25.5,,,30,,,10.1,1,0.0173611111,0,1,18.5,32.5,0");
     }
 
+    void aChannelOfTheBenchKeepsAHeaderThatTheExportWouldUse() {
+        const QString run = test::scratchPath("a.dynorun"), csv = test::scratchPath("a.csv");
+        const RunInfo info{.channels = {{"raw_speed", "km/h"}, {"distance_km", ""}, {"cycle", ""}}};
+        {
+            RunWriter writer(run, info);
+            RunBatch batch{Rows(info.channels.size())};
+            batch.rows.append({0, true, std::array{10.0, 7.0, 8.0}});
+            writer.append(batch);
+            writer.finish(info, {});
+        }
+        exportRun(run, csv, {});
+        VERIFY_CONTAINS(test::readFile(csv), ",distance_km,cycle,test_distance_km,gear,test_cycle,");
+    }
+
     void semicolonsGoWithDecimalCommas() {
         QCOMPARE(test::readFile(exported({}, {.dialect = CsvDialect::DecimalComma})).split('\n')[102],
                  "10,1;25,5;25,5;25,5;30;;0,796875;10,1;1;0,0180625;0;1;18,5;32,5;0");
