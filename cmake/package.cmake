@@ -4,7 +4,8 @@ foreach(header hardware/device.h hardware/api/device.h core/bus/sample.h core/si
     cmake_path(GET header PARENT_PATH folder)
     install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/dynoaid/${folder})
 endforeach()
-install(DIRECTORY resources/benches resources/can resources/rules DESTINATION ${CMAKE_INSTALL_DATADIR}/dynoaid)
+install(DIRECTORY resources/benches resources/can resources/rules resources/vehicles
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/dynoaid)
 install(FILES resources/desktop/dynoaid.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES resources/desktop/dynoaid.png DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/256x256/apps)
 install(FILES resources/desktop/dynoaid.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
