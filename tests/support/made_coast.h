@@ -3,6 +3,7 @@
 
 #include "core/coastdown/road_load.h"
 #include "core/signal/speed_log.h"
+#include "tests/support/test.h"
 
 #include <functional>
 #include <random>
@@ -28,7 +29,7 @@ struct MadeCoast {
 
     SpeedLog after(SpeedLog log = {}) const {
         constexpr double kRunUpKmhPerS = 5, kFullBrakeN = 10'000;
-        std::mt19937 random(seed);
+        std::mt19937 random(test::seed(seed));
         std::normal_distribution<double> noise;
         const double stepS = 1 / rateHz;
         const auto add = [&](double kmh, double throttlePct, double brakePct) {

@@ -8,6 +8,7 @@
 #include "core/record/run_writer.h"
 #include "core/signal/speed_log.h"
 #include "core/sim/dyno.h"
+#include "tests/support/test.h"
 
 namespace dynoaid::test {
 
@@ -40,7 +41,7 @@ struct RobotDrive {
                 .vehicle = plan.vehicle,
                 .channels = bench.channels};
         rows = Rows(bench.channels.size());
-        Dyno dyno(0, seed);
+        Dyno dyno(0, test::seed(seed));
         dyno.setControls({.tacho = tacho, .robot = true});
         dyno.setVehicle(plan.vehicle);
         dyno.setProfile(plan.profile);

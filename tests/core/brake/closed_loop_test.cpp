@@ -34,7 +34,7 @@ private slots:
     }
 
     void rollerHoldsTheSlipDownToRestOnEveryRoad() {
-        std::uint64_t seed = 0;
+        std::uint64_t seed = test::seed(0);
         for (const Road& road : kRoads)
             for (const double massKg : {300, 450, 700}) {
                 const BrakeTrace trace = simulateStop({.road = road, .massKg = massKg, .seed = ++seed});

@@ -49,7 +49,7 @@ private slots:
         const std::array<double (*)(double), 3> shapes{[](double) { return 0.4; },
                                                        [](double t) { return 0.6 + 0.2 * std::sin(7 * t); },
                                                        [](double t) { return std::fmod(t, 0.9) < 0.4 ? 0.8 : 0; }};
-        std::uint64_t seed = 0;
+        std::uint64_t seed = test::seed(0);
         for (const Road& road : kRoads)
             for (const double massKg : {250, 550, 900})
                 for (const auto shape : shapes) {
@@ -177,7 +177,7 @@ private slots:
             const bool roller = kind == EstimatorKind::Roller;
             const auto estimator = makeEstimator({kind, {roller ? 450 : BrakeRig::kMassKg}});
             BrakeRig rig(3);
-            std::mt19937 random(4);
+            std::mt19937 random(test::seed(4));
             double squares = 0, good = 0, polls = 0;
             for (double timeS = 0; timeS < 33; ++polls) {
                 const double dtS = 0.001 * double(random() % 200 == 0 ? 40 : 3 + random() % 5);

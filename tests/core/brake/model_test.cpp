@@ -27,7 +27,7 @@ class QuarterCarModelTest : public QObject {
 
 private slots:
     void jacobiansMatchFiniteDifferences() {
-        std::mt19937 random(1);
+        std::mt19937 random(test::seed());
         const auto between = [&](double least, double most) {
             return std::uniform_real_distribution(least, most)(random);
         };

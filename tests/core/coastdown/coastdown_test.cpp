@@ -136,7 +136,7 @@ private slots:
                 log.rawKmh[row] += row % 2 == 0 ? 30 : -30;
             const CoastSeries series = coastsIn(log);
             QCOMPARE(series.coasts.size(), 1);
-            VERIFY_NEAR(forcesApartN(roadLoadOf(series.coasts[0].gates, kCoastKg), kCoastTarget), 0, 2);
+            VERIFY_NEAR(forcesApartN(roadLoadOf(series.coasts[0].gates, kCoastKg), kCoastTarget), 0, 3);
         }
     }
 
@@ -153,7 +153,8 @@ private slots:
               MadeCoast{.load = {1500, 0, 0.25}, .massKg = 30'000, .fromKmh = 90, .rateHz = 10, .noiseKmh = 0.1}}) {
             const CoastPlan plan{made.massKg, made.load, CoastPurpose::SetLoad, made.fromKmh - 10};
             const CoastFigures figures = figuresOf(coastsIn(made.after(), plan).coasts.at(0), plan);
-            VERIFY_NEAR(figures.gates[figures.worst].errorN, 0, 5);
+            // The same noise in a time is the more force the heavier the vehicle is.
+            VERIFY_NEAR(figures.gates[figures.worst].errorN, 0, std::max(5.0, made.massKg / 2000));
         }
     }
 

@@ -16,7 +16,7 @@ class LogStretchTest : public QObject {
 private slots:
     void aStretchOfANoisyLogIsTheDriveWithoutItsNoise() {
         const Cycle& driven = builtInCycles().front();
-        std::mt19937 random(1);
+        std::mt19937 random(test::seed());
         std::normal_distribution noise(0.0, 0.5);
         SpeedLog log;
         for (int tick = 0; tick < 6000; ++tick) {

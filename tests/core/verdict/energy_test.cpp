@@ -122,7 +122,7 @@ private slots:
     }
 
     void phasesAddUpToTheWholeWhateverTheSamples() {
-        std::mt19937 random(7);
+        std::mt19937 random(test::seed(7));
         std::uniform_real_distribution<double> amps(-200, 300);
         for (int trial = 0; trial < 5; ++trial) {
             SpeedLog log = batteryLog(hills_, 1, 13 + 11 * trial);

@@ -23,7 +23,7 @@ class SignalsTest : public QObject {
 
     /// At 100 Hz, with noise of 0.5 km/h that fades over `fadesS`, and a new value every `every` polls.
     static SpeedLog noisy(const SpeedLog& truth, double fadesS, size_t every, unsigned seed) {
-        std::mt19937 random(seed);
+        std::mt19937 random(test::seed(seed));
         std::normal_distribution<double> white(0, 0.5);
         const double kept = fadesS > 0 ? std::exp(-0.01 / fadesS) : 0;
         SpeedLog log = truth;

@@ -150,7 +150,7 @@ private slots:
     }
 
     void anyBytesCanBePutIntoWords() {
-        std::mt19937 random(1);
+        std::mt19937 random(test::seed());
         for (int i = 0; i < 2000; ++i) {
             QByteArray bytes(qsizetype(random() % 14), 0);
             std::ranges::generate(bytes, [&] { return char(random() % 3 == 0 ? random() : random() % 17); });

@@ -73,7 +73,7 @@ private slots:
 
     void aStrayCursorIsInViewInEveryFrameAndAFixedScaleStandsStill() {
         const TestPlan plan{loadProfile("us06")};
-        std::mt19937 random(1);
+        std::mt19937 random(test::seed());
         SpeedAxis moving, fixed;
         std::optional<double> fixedHighKmh;
         for (int n = 0; n < 6000; ++n) {
