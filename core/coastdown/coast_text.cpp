@@ -1,6 +1,6 @@
 #include "core/coastdown/coast_text.h"
 
-#include "core/base/unit.h"
+#include "core/vehicle/gearing.h"
 
 #include <QJsonArray>
 #include <QObject>
@@ -232,12 +232,11 @@ TextTable loadsTable(const CoastSeries& series) {
     TextTable table{QStringList(QString()) + coefficientLabels() + QStringList{"A, lbf", "B, lbf/mph", "C, lbf/mph²"},
                     {},
                     {1, 2, 3, 4, 5, 6}};
-    const auto add = [&, lbfPerN = conversionFactor("N", "lbf")](const QString& name,
-                                                                 const std::optional<RoadLoad>& load) {
-        if (load)
-            table.rows << QStringList(name) + coefficientsOf(*load) +
-                              coefficientsOf({load->f0N * lbfPerN, load->f1NPerKmh * lbfPerN * kKmhPerMph,
-                                              load->f2NPerKmh2 * lbfPerN * kKmhPerMph * kKmhPerMph});
+    const auto add = [&](const QString& name, const std::optional<RoadLoad>& load) {
+        if (!load)
+            return;
+        const auto [a, b, c] = inUsUnits({load->f0N, load->f1NPerKmh, load->f2NPerKmh2});
+        table.rows << QStringList(name) + coefficientsOf(*load) + coefficientsOf({a, b, c});
     };
     add(QObject::tr("Target"), series.plan.target);
     if (const std::vector<const Coast*> whole = series.whole(); !whole.empty()) {

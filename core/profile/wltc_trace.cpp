@@ -42,10 +42,6 @@ double calculatedFactor(const Vehicle& vehicle, const Downscaling& at) {
 
 } // namespace
 
-QStringList wltcClasses() {
-    return {"1", "2", "3a", "3b"};
-}
-
 QString wltcClassOf(const Vehicle& vehicle) {
     constexpr double kDriverKg = 75, kClass1WPerKg = 22, kClass2WPerKg = 34, kClass3bKmh = 120;
     if (vehicle.powertrain == Powertrain::Combustion) {

@@ -6,8 +6,6 @@
 
 namespace dynoaid {
 
-/// From the lowest up.
-QStringList wltcClasses();
 /// Paragraphs 2 and 3, whatever class the vehicle asks for. These two throw a KeyError for a key that it lacks.
 QString wltcClassOf(const Vehicle& vehicle);
 /// Paragraph 8.3, or the factor that the vehicle gives. 0 if the trace stays as it is.

@@ -5,6 +5,8 @@
 #include <QObject>
 
 #include <algorithm>
+#include <array>
+#include <span>
 
 namespace dynoaid {
 namespace {
@@ -12,40 +14,34 @@ namespace {
 constexpr double kThousand = 1000;
 constexpr double kMinuteS = 60;
 constexpr double kHourS = 3600;
-constexpr double kMetresPerFoot = 0.3048;
+
 constexpr double kDayS = 86'400;
 
-/// Of a unit in a cell. NaN for one that is no time.
-double secondsPerCellUnit(std::string_view unit) {
-    return unit == "h"             ? kHourS
-           : unit == "min"         ? kMinuteS
-           : unit == "ms"          ? 1 / kThousand
-           : unit.starts_with('s') ? 1
-                                   : kNoValue;
-}
+using UnitSize = std::pair<std::string_view, double>;
+constexpr std::array<UnitSize, 6> kSecondsPerCellUnit{
+    {{"ms", 1e-3}, {"s", 1}, {"sec", 1}, {"secs", 1}, {"min", kMinuteS}, {"h", kHourS}}};
+constexpr std::array<UnitSize, 5> kMetresPerCellUnit{
+    {{"ft", 0.3048}, {"m", 1}, {"km", 1000}, {"mi", 1000 * kKmhPerMph}, {"miles", 1000 * kKmhPerMph}}};
 
-/// Likewise, for a length.
-double metresPerCellUnit(std::string_view unit) {
-    return unit == "m"                       ? 1
-           : unit == "km"                    ? kThousand
-           : unit == "ft"                    ? kMetresPerFoot
-           : unit == "mi" || unit == "miles" ? kThousand * kKmhPerMph
-                                             : kNoValue;
+/// NaN if it is not among them.
+double sizeAmong(std::span<const UnitSize> units, std::string_view unit) {
+    const auto found = std::ranges::find(units, unit, &UnitSize::first);
+    return found == units.end() ? kNoValue : found->second;
 }
 
 /// Brings "1.5 km" under distance_m, or "10 min" under hold_min_s, to the header's unit. False if the cell's unit does
 /// not fit the column.
 bool fitToHeader(CellNumber& number, const Column& column) {
     const Header& header = column.header;
-    const double metres = metresPerCellUnit(number.unit);
+    const double metres = sizeAmong(kMetresPerCellUnit, number.unit);
     // Among times, "5m" may be minutes. The physicist's "s" is a distance, though.
     const bool takesLengths = header.quantity == Quantity::Distance || column.name == "s" ||
                               (header.quantity == Quantity::Unknown && std::isnan(header.secondsPerUnit));
     if (!std::isnan(metres) && !takesLengths)
         return false;
-    const double factor = !std::isnan(metres)                 ? metres / header.metresPerUnit
-                          : header.quantity == Quantity::Time ? kNoValue
-                                                              : secondsPerCellUnit(number.unit) / header.secondsPerUnit;
+    // A time whose cells and header disagree is asked about.
+    const double seconds = header.quantity == Quantity::Time ? kNoValue : sizeAmong(kSecondsPerCellUnit, number.unit);
+    const double factor = std::isnan(metres) ? seconds / header.secondsPerUnit : metres / header.metresPerUnit;
     if (std::isnan(factor))
         return true;
     number.value *= factor;

@@ -271,7 +271,17 @@ bool isPreamble(const Block& block, const Block& later) {
 }
 
 size_t firstDataRow(const Sample& sample, Layout& layout) {
-    if (const std::vector<Block> blocks = blocksOf(sample); !blocks.empty()) {
+    const std::vector<Block> blocks = blocksOf(sample);
+    if (const std::optional<size_t> header = chainHeaderIn(sample)) {
+        const size_t below = *header + 1;
+        const bool unitsBelow = below < sample.size() && holdsOnlyUnits(sample[below]);
+        // The "s" in a chain's row of units heads no times.
+        if (blocks.empty() || (unitsBelow && blocks.front().names == below)) {
+            layout.firstHeading = *header;
+            return below + size_t(unitsBelow);
+        }
+    }
+    if (!blocks.empty()) {
         const Block* data = &blocks.front();
         for (const Block& later : blocks) {
             if (!isPreamble(*data, later))
@@ -284,10 +294,6 @@ size_t firstDataRow(const Sample& sample, Layout& layout) {
                 --layout.firstHeading;
         }
         return data->begin;
-    }
-    if (const std::optional<size_t> header = chainHeaderIn(sample)) {
-        layout.firstHeading = *header;
-        return *header + 1 + size_t(*header + 1 < sample.size() && holdsOnlyUnits(sample[*header + 1]));
     }
     const auto startsData = [](const SampleRow& row) {
         return row.numbers >= 2 || (row.numbers == 1 && row.texts == 0);

@@ -69,8 +69,8 @@ InputError Table::notANumber(const Column& column, size_t row) const {
     if (text.isEmpty())
         return errorAt(row, QObject::tr("%1 is empty; fill it in or delete the row").arg(inQuotes(column.name)));
     if (CellNumber number; readNumber(column.rawTextAt(row), number) && !number.unit.empty())
-        return errorAt(row, QObject::tr("%1 under %2 is not a number in the unit of its column; put the unit in the "
-                                        "header, and leave it out of the cells")
+        return errorAt(row, QObject::tr("%1 under %2 is not a number in the unit of its column; correct it, or state "
+                                        "the unit in the header alone")
                                 .arg(inQuotes(text), inQuotes(column.name)));
     return errorAt(row, QObject::tr("%1 under %2 is not a number; correct it or delete the row")
                             .arg(inQuotes(text), inQuotes(column.name)));

@@ -47,12 +47,16 @@ double powerNeededKw(const Vehicle& vehicle, double kmh, double mps2) {
     return (vehicle.roadLoadN(kmh) + kWithRotatingMass * vehicle.massKg * mps2) * kmh / 3600;
 }
 
-std::array<double, 3> givenRoadLoad(const Vehicle& vehicle) {
+std::array<double, 3> inUsUnits(std::array<double, 3> load) {
     constexpr int kTypedDigits = 13; // Fewer than the conversion there and back leaves whole.
-    std::array load{vehicle.f0N, vehicle.f1NPerKmh, vehicle.f2NPerKmh2};
-    for (size_t i = 0; vehicle.usRoadLoad && i < load.size(); ++i)
+    for (size_t i = 0; i < load.size(); ++i)
         load.at(i) = QString::number(load.at(i) / kMetricPerUs.at(i), 'g', kTypedDigits).toDouble();
     return load;
+}
+
+std::array<double, 3> givenRoadLoad(const Vehicle& vehicle) {
+    const std::array load{vehicle.f0N, vehicle.f1NPerKmh, vehicle.f2NPerKmh2};
+    return vehicle.usRoadLoad ? inUsUnits(load) : load;
 }
 
 void giveRoadLoad(Vehicle& vehicle, const std::array<double, 3>& load, bool us) {

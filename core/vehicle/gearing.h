@@ -17,6 +17,8 @@ double powerKwAt(const std::vector<FullLoadPoint>& curve, double rpm);
 /// As the WLTP counts it, with 3 % more mass for the parts that turn.
 double powerNeededKw(const Vehicle& vehicle, double kmh, double mps2);
 
+/// A road load in N and km/h as one in lbf and mph.
+std::array<double, 3> inUsUnits(std::array<double, 3> load);
 /// F0, F1 and F2 as they were given: in N and km/h, or in lbf and mph.
 std::array<double, 3> givenRoadLoad(const Vehicle& vehicle);
 void giveRoadLoad(Vehicle& vehicle, const std::array<double, 3>& load, bool us);

@@ -3,6 +3,7 @@
 #include "core/base/toml_table.h"
 #include "core/base/toml_text.h"
 #include "core/vehicle/gearing.h"
+#include "core/vehicle/vehicle_needs.h"
 
 #include <QLocale>
 #include <QRegularExpression>
@@ -151,8 +152,7 @@ Gearbox readGearbox(const Section& keys) {
 WltpOptions readWltpOptions(const Section& keys) {
     WltpOptions options;
     readFigures(keys, options, kWltpFigures, {"class", "suppress_gear_0", "skip_crawler_gear", "automatic_clutch"});
-    const QStringList classes{"1", "2", "3a", "3b"};
-    options.cycleClass = classes.value(keys.choice("class", classes, -1));
+    options.cycleClass = wltcClasses().value(keys.choice("class", wltcClasses(), -1));
     options.suppressGear0 = keys.flag("suppress_gear_0", false);
     options.skipCrawlerGear = keys.flag("skip_crawler_gear", false);
     options.automaticClutch = keys.flag("automatic_clutch", false);

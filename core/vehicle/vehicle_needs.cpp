@@ -22,6 +22,10 @@ FullLoadPoint peakOfCurve(const Vehicle& vehicle) {
 
 } // namespace
 
+QStringList wltcClasses() {
+    return {"1", "2", "3a", "3b"};
+}
+
 KeyError vehicleError(const Vehicle& vehicle, const QString& key, const QString& cause) {
     const QString where = vehicle.file.isEmpty() ? vehicle.name : vehicle.file;
     return {key, where.isEmpty() ? cause : where + ": " + cause};

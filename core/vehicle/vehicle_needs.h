@@ -4,7 +4,12 @@
 #include "core/base/key_error.h"
 #include "core/vehicle/vehicle.h"
 
+#include <QStringList>
+
 namespace dynoaid {
+
+/// Those that a vehicle may ask for, from the lowest up.
+QStringList wltcClasses();
 
 /// Names the vehicle's file, or else the vehicle.
 KeyError vehicleError(const Vehicle& vehicle, const QString& key, const QString& cause);

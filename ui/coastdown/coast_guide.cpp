@@ -141,7 +141,8 @@ void CoastGuide::paintEvent(QPaintEvent* /*event*/) {
     painter.drawText(words, Qt::AlignVCenter, guidance_.order);
     painter.setPen(theme::kText);
     painter.setFont(fontOf(17, QFont::Normal));
-    painter.drawText(words.translated(0, words.height()), Qt::TextWordWrap, guidance_.detail);
+    painter.drawText(words.translated(0, words.height()), Qt::TextWordWrap,
+                     QString(guidance_.detail).replace(" = ", "\u00a0=\u00a0")); // No line ends within "C = 0.03".
 
     const bool signal = std::isfinite(guidance_.speedKmh);
     painter.setPen(signal ? theme::kAccent : theme::kBad);

@@ -34,7 +34,10 @@ QTableWidget* addTableTab(QTabWidget* tabs, const QString& title, const char* ob
 
 void fillCoastTable(QTableWidget* widget, const TextTable& table) {
     const auto item = [&](const QString& text, int column) {
-        auto* made = new QTableWidgetItem(text);
+        // Words must not touch the figure to their left, and may be cut short.
+        const bool words = column > 0 && !table.figureColumns.contains(column);
+        auto* made = new QTableWidgetItem(words ? "   " + text : text);
+        made->setToolTip(words ? text : QString());
         made->setTextAlignment(Qt::AlignVCenter |
                                (table.figureColumns.contains(column) ? Qt::AlignRight : Qt::AlignLeft));
         return made;

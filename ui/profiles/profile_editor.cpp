@@ -3,6 +3,7 @@
 #include "core/base/output_file.h"
 #include "core/draft/trace_edits.h"
 #include "core/procedure/rules_library.h"
+#include "core/profile/catalogue.h"
 #include "core/profile/chain.h"
 #include "ui/profiles/draft_model.h"
 #include "ui/profiles/draft_table.h"
@@ -149,17 +150,19 @@ void ProfileEditor::addTestTools(QBoxLayout* row) {
             table_->addStep({{"profile", file}}, false);
         });
     });
-    for (const QStringList& names : {ownProfiles(), builtInProfileNames(), builtInTestNames()}) {
-        cycles->addSeparator();
-        for (const QString& name : names)
-            cycles->addAction(
-                QString(isBuiltInProfile(name) ? name + '\t' + builtInTitle(name) : QFileInfo(name).fileName())
-                    .replace('&', "&&"),
-                this, [this, name] {
-                    table_->addStep({{"profile", name}}, false);
-                });
-    }
-    cycles->setStyleSheet("QMenu { menu-scrollable: 1 }");
+    const auto addGroup = [&](const QString& title, const QStringList& names) {
+        QMenu* menu = cycles->addMenu(title);
+        menu->setEnabled(!names.isEmpty());
+        for (const QString& name : names) {
+            QString text = isBuiltInProfile(name) ? builtInTitle(name) : QFileInfo(name).fileName();
+            menu->addAction(text.replace('&', "&&"), this, [this, name] {
+                table_->addStep({{"profile", name}}, false);
+            });
+        }
+    };
+    addGroup(tr("My profiles"), ownProfiles());
+    for (const ProfileGroup& group : builtInGroups())
+        addGroup(group.title, group.names);
     addTool(row, tr("C&ycle…"), "addCycle",
             tr("A built-in cycle, or a file. Under Until it can be repeated to the break-off."), [row, cycles] {
                 const QWidget* button = row->itemAt(1)->widget();

@@ -1,9 +1,9 @@
 #include "ui/vehicles/vehicle_form.h"
 
 #include "core/base/typed_number.h"
-#include "core/profile/wltc_trace.h"
 #include "core/vehicle/gearing.h"
 #include "core/vehicle/vehicle_file.h"
+#include "core/vehicle/vehicle_needs.h"
 #include "ui/vehicles/curve_edit.h"
 #include "ui/vehicles/vehicle_tips.h"
 #include "ui/widgets/ask.h"

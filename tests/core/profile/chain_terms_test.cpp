@@ -37,6 +37,7 @@ private slots:
         QTest::newRow("sep") << "sep=;\r\n" + QByteArray(rows).replace(',', ';');
         QTest::newRow("a title about time and speed") << "Time,Speed,Notes\n" + rows;
         QTest::newRow("units") << QByteArray(rows).replace("hwfet", ",-,s\nhwfet");
+        QTest::newRow("units over numbers") << QByteArray("profile,hold_min_s\n,s\nhwfet,600\nus06,5\nus06,5\n");
         QTest::newRow("minutes") << QByteArray(rows).replace("600", "10 min");
         QTest::newRow("remarks") << QByteArray(
             "Plan\nProfile;Remarks;Hold min s\nhwfet;Ask Lab 2;600\nus06;;\nus06;;\n");
