@@ -19,6 +19,8 @@
 #include <QDir>
 
 #include <functional>
+#include <map>
+#include <mutex>
 
 namespace dynoaid {
 namespace {
@@ -94,9 +96,9 @@ public:
 private:
     /// The WLTC is cut to `phases` before its gears are worked out. A built-in test may name it without a vehicle.
     Profile loadBuiltIn(const QString& name, std::optional<size_t> phases = {}, bool inBuiltInTest = false) {
-        for (const Cycle& builtIn : builtInCycles())
-            if (sameName(builtIn.name, name))
-                return profileOf(builtIn);
+        for (const QString& builtIn : builtInProfileNames())
+            if (sameName(builtIn, name))
+                return profileOf(builtInCycle(builtIn));
         if (sameName(kWltc, name))
             return profileOf(loadWltc(phases, inBuiltInTest));
         for (const QString& test : builtInTestNames())
@@ -258,11 +260,20 @@ QStringList builtInProfileNames() {
             "artemis-motorway-150"};
 }
 
+const Cycle& builtInCycle(const QString& name) {
+    static std::mutex mutex;
+    static std::map<QString, Cycle> read;
+    const std::scoped_lock lock(mutex);
+    if (!read.contains(name))
+        read.emplace(name, ownCycle(readTable(":/profiles/" + name + ".csv"), name));
+    return read.at(name);
+}
+
 const std::vector<Cycle>& builtInCycles() {
     static const std::vector<Cycle> kCycles = [] {
         std::vector<Cycle> cycles;
         for (const QString& name : builtInProfileNames())
-            cycles.push_back(ownCycle(readTable(":/profiles/" + name + ".csv"), name));
+            cycles.push_back(builtInCycle(name));
         return cycles;
     }();
     return kCycles;

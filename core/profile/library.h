@@ -21,6 +21,8 @@ struct ProfileContext {
 
 /// Of the fixed traces.
 QStringList builtInProfileNames();
+/// By one of those names. It reads no other, so the window need not wait for all.
+const Cycle& builtInCycle(const QString& name);
 /// In the order of their names.
 const std::vector<Cycle>& builtInCycles();
 /// `wltc`, and the chain files in profiles/tests.

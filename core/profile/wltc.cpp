@@ -47,7 +47,7 @@ QString wltcTitle(const Tailoring& made) {
 Cycle wltcFor(const Vehicle& vehicle, std::optional<size_t> phases) {
     QStringList warnings;
     Tailoring made{classToDrive(vehicle, warnings)};
-    Cycle cycle = *std::ranges::find(builtInCycles(), "wltc-" + made.wltpClass, &Cycle::name);
+    Cycle cycle = builtInCycle("wltc-" + made.wltpClass);
     // Class 1 is downscaled in its second phase, and the others in their fourth.
     if (phases.value_or(4) >= (made.wltpClass == u"1" ? 2 : 4))
         made.downscale = downscaleFactor(vehicle, made.wltpClass);
