@@ -9,6 +9,7 @@
 #include <QPainter>
 #include <QScrollBar>
 #include <QTextFrame>
+#include <QTextList>
 
 #include <algorithm>
 #include <optional>
@@ -31,7 +32,10 @@ void fitPicture(QTextCursor& picture, const QString& page, int column, double pi
     QImage image = format.property(kPictureProperty).value<QImage>();
     if (image.isNull())
         return;
-    const int width = std::min(column, int(image.width() / pixelRatio));
+    const QTextList* list = picture.currentList();
+    const int depth = list ? list->format().indent() : picture.blockFormat().indent();
+    const int width =
+        std::min(column - int(depth * picture.document()->indentWidth()), int(image.width() / pixelRatio));
     image = image.scaledToWidth(qRound(width * pixelRatio), Qt::SmoothTransformation);
     format.setWidth(width);
     format.setHeight(image.height() / pixelRatio);

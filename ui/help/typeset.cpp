@@ -42,9 +42,10 @@ void setParagraph(const QTextBlock& block, bool inTable) {
     QTextCursor(block).setBlockFormat(format);
 }
 
-void setLetters(const QTextBlock& block, bool inTable) {
+void setLetters(const QTextBlock& block, const QTextTable* table) {
+    const bool inHeader = table && table->cellAt(block.position()).row() == 0;
     const size_t level = std::min(size_t(block.blockFormat().headingLevel()), kHeadingPixels.size());
-    const int pixels = level > 0 ? kHeadingPixels.at(level - 1) : inTable ? kTablePixels : kBodyPixels;
+    const int pixels = level > 0 ? kHeadingPixels.at(level - 1) : table ? kTablePixels : kBodyPixels;
     for (QTextCursor& stretch : stretchesOf(block)) {
         QTextCharFormat format = stretch.charFormat();
         const bool code = isCode(block) || format.fontFixedPitch();
@@ -55,7 +56,7 @@ void setLetters(const QTextBlock& block, bool inTable) {
             format.setFontFamilies({"DejaVu Sans Mono", "monospace"});
         if (code && level == 0 && !isCode(block) && !format.isAnchor())
             format.setForeground(theme::mixed(theme::kText, theme::kGood, 0.6F));
-        if (level > 0 || format.fontWeight() > QFont::Normal)
+        if (level > 0 || inHeader || format.fontWeight() > QFont::Normal)
             format.setFontWeight(QFont::DemiBold);
         if (format.isAnchor())
             format.setForeground(theme::kAccent);
@@ -71,8 +72,13 @@ void setTable(QTextTable& table) {
     format.setCellPadding(6);
     format.setTopMargin(kParagraphGap);
     format.setBottomMargin(kParagraphGap * 1.5);
-    format.setWidth(QTextLength(QTextLength::PercentageLength, 100));
+    // At the full width, rounding can call for a scroll bar.
+    format.setWidth(QTextLength(QTextLength::PercentageLength, 99.7));
     table.setFormat(format);
+    // After code, Qt begins a table with an empty line.
+    if (QTextCursor first = table.firstCursorPosition();
+        first.atBlockEnd() && first != table.cellAt(0, 0).lastCursorPosition())
+        first.deleteChar();
     for (int row = 0; row < table.rows(); ++row) {
         for (int column = 0; column < table.columns(); ++column) {
             // Qt takes an empty cell for a part of the one before.
@@ -87,6 +93,12 @@ void setTable(QTextTable& table) {
             if (row == 0)
                 look.setBackground(theme::kPanel);
             cell.setFormat(look);
+            // Qt aligns all of a column but its header.
+            if (row == 1) {
+                QTextBlockFormat header;
+                header.setAlignment(cell.firstCursorPosition().blockFormat().alignment());
+                table.cellAt(0, column).firstCursorPosition().mergeBlockFormat(header);
+            }
         }
     }
 }
@@ -107,7 +119,7 @@ void typeset(QTextDocument& document, const QString& markdown) {
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
         QTextCursor start(block);
         setParagraph(block, start.currentTable() != nullptr);
-        setLetters(block, start.currentTable() != nullptr);
+        setLetters(block, start.currentTable());
         if (QTextBlockFormat format = block.blockFormat(); format.headingLevel() > 0 && block.length() > 1) {
             format.setProperty(kAnchorProperty, anchors.next(block.text()));
             start.setBlockFormat(format);

@@ -128,15 +128,15 @@ private slots:
             QCOMPARE(placeOfLink("docs/runs.md", outside), QString());
     }
 
-    void anEmptyCellKeepsItsColumn() {
+    void aTableKeepsItsShapeAfterCodeAndWithEmptyCells() {
         QTextDocument document;
-        typeset(document, "| A | B | C |\n|---|---|---|\n| 1 | | 3 |\n| 4 | | |\n| | 8 | 9 |\n");
+        typeset(document, "    code\n\n| A | B | C |\n|---|---|---|\n| 1 | | 3 |\n| 4 | | |\n| | 8 | 9 |\n");
         const auto* table = qobject_cast<QTextTable*>(document.rootFrame()->childFrames().at(0));
         QString cells;
-        for (int row = 1; row < table->rows(); ++row)
+        for (int row = 0; row < table->rows(); ++row)
             for (int column = 0; column < table->columns(); ++column)
                 cells += table->cellAt(row, column).firstCursorPosition().block().text() + ',';
-        QCOMPARE(cells, "1,,3,4,,,,8,9,");
+        QCOMPARE(cells, "A,B,C,1,,3,4,,,,8,9,");
     }
 };
 
