@@ -11,6 +11,8 @@ namespace dynoaid {
 ArmButton::ArmButton(LocalCell& cell) : cell_(cell) {
     setObjectName("armButton");
     setFocusPolicy(Qt::TabFocus);
+    // For Enter, since on the Drive screen Space starts a run.
+    setAutoDefault(true);
     setMinimumHeight(36);
     hide();
     connect(this, &QPushButton::clicked, this, [this] { cell_.status().armed ? cell_.setArmed(false) : ask(); });

@@ -148,6 +148,10 @@ void MainWindow::onFrame() {
     planControls_->setLocked(locked);
     simulator_.setRoaming(simulator_.controls().roaming && !underWay);
     robotButton_->setChecked(simulator_.controls().robot);
+    // The operator is now free to open any screen in mid-run, when making it would cost the driver frames.
+    if (drive_->carView() && !underWay)
+        for (int screen = kTuning; screen <= kCoast; ++screen)
+            makeScreen(screen);
     tellScreensOfFrame(locked);
     help().followRun(underWay, drive_->monitor());
     standing_->setVisible((underWay || drive_->isVisible()) && !drive_->mustHideStanding());

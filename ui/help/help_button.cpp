@@ -27,8 +27,9 @@ HelpButton::HelpButton(QWidget* parent) : QPushButton(tr("Help"), parent) {
     setToolTip(tr("F1 opens the manual, and F10 this menu"));
 
     setFont(theme::font(16));
-    // A click leaves Space to the driver.
+    // A click leaves the focus with the driver. Space is the driver's too, so Enter presses it.
     setFocusPolicy(Qt::TabFocus);
+    setAutoDefault(true);
     setMenu(new QMenu(this));
     connect(menu(), &QMenu::aboutToShow, this, &HelpButton::fillMenu);
     new QShortcut(Qt::Key_F10, this, this, [this] {

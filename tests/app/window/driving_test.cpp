@@ -129,7 +129,7 @@ private slots:
         VERIFY_CONTAINS(alarm(), "watchdog");
         for (const bool byReload : {false, true}) {
             EVENTUALLY(!status().armed && !find<QMessageBox>());
-            click("armButton");
+            byReload ? click("armButton") : QTest::keyClick(find<QPushButton>("armButton"), Qt::Key_Return);
             QCOMPARE(coupler.truth().motorCounts, 0);
             click("confirmArm");
             EVENTUALLY_EQUAL(coupler.truth().motorCounts, test::kMotorOnCounts);

@@ -23,6 +23,12 @@ private slots:
                 QVERIFY2(!widget->inherits(QByteArray("dynoaid::") + unwanted), unwanted);
     }
 
+    void aDriverInFullScreenHasThemMadeBeforeTheRun() {
+        open({});
+        press(Qt::Key_F11);
+        EVENTUALLY(find<RunsScreen>() && find<QPushButton>("coastStart"));
+    }
+
     void aScreenThatIsMadeLateKnowsTheUnitTheBenchAndTheRun() {
         setting::kDriveMph.set(true);
         const Simulator coupler;
