@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 namespace dynoaid {
 namespace {
@@ -88,8 +89,14 @@ void ManualView::goTo(qsizetype visit) {
 }
 
 void ManualView::rememberPosition() {
-    if (current_ >= 0)
-        visits_[current_].topPosition = cursorForPosition({0, 2 * kHeadroom}).position();
+    if (current_ < 0)
+        return;
+    // Not by cursorForPosition, which in the gap below a table answers with the line above that.
+    const int top = verticalScrollBar()->value() + kHeadroom;
+    QTextBlock block = document()->begin();
+    while (block.next().isValid() && document()->documentLayout()->blockBoundingRect(block).bottom() <= top)
+        block = block.next();
+    visits_[current_].topPosition = block.position();
 }
 
 void ManualView::render() {
@@ -122,11 +129,7 @@ void ManualView::render() {
 
 int ManualView::topOf(int position) const {
     const QTextBlock block = document()->findBlock(position);
-    if (block.position() == 0)
-        return 0;
-    const double top = document()->documentLayout()->blockBoundingRect(block).top();
-    const QTextLine line = block.layout()->lineForTextPosition(position - block.position());
-    return int(top + (line.isValid() ? line.y() : 0)) - kHeadroom;
+    return block.position() == 0 ? 0 : int(document()->documentLayout()->blockBoundingRect(block).top()) - kHeadroom;
 }
 
 int ManualView::markWords(const QStringList& words, int from) {
@@ -147,7 +150,6 @@ int ManualView::markWords(const QStringList& words, int from) {
 }
 
 void ManualView::fitToWidth() {
-    fittedWidth_ = viewport()->width();
     const int side = std::max(kPageMargin, (fittedWidth_ - kWidestColumn) / 2);
     QTextCursor edit(document());
     edit.beginEditBlock();
@@ -167,7 +169,8 @@ void ManualView::fitToWidth() {
 }
 
 void ManualView::resizeEvent(QResizeEvent* event) {
-    const bool refit = current_ >= 0 && viewport()->width() != fittedWidth_;
+    // This is called again from within, as a scroll bar comes and goes, and must then find nothing to do.
+    const bool refit = std::exchange(fittedWidth_, viewport()->width()) != viewport()->width() && current_ >= 0;
     if (refit)
         rememberPosition();
     QTextBrowser::resizeEvent(event);

@@ -34,7 +34,7 @@ private:
     struct Visit {
         QString place;
         QStringList words;
-        int topPosition = -1; ///< In the text, of the first line in view when it was left.
+        int topPosition = -1; ///< In the text, of the first paragraph in view when it was left.
     };
 
     void follow(const QUrl& link);

@@ -3,6 +3,7 @@
 #include "ui/help/manual.h"
 #include "ui/help/manual_view.h"
 #include "ui/help/manual_window.h"
+#include "ui/help/typeset.h"
 #include "ui/widgets/theme.h"
 
 #include <QApplication>
@@ -23,7 +24,11 @@ class ManualWindowTest : public QObject {
         QTest::keyClick(QApplication::focusWidget(), key, modifiers);
         QCoreApplication::processEvents();
     }
-    QString lineAtTop() const { return view_->cursorForPosition({0, 20}).block().text(); }
+    bool isAtTop(const ManualSection& section) const {
+        const int top =
+            view_->cursorRect(QTextCursor(headingWith(*view_->document(), anchorOfPlace(section.place)))).top();
+        return top >= 0 && top < 30;
+    }
 
 private slots:
     void init() {
@@ -47,19 +52,29 @@ private slots:
 
         const ManualSection section = sectionsOf(kKeysPage).at(2);
         view_->open(section.place);
-        QCOMPARE(lineAtTop(), section.title);
+        QVERIFY(isAtTop(section));
         view_->backward();
         QCOMPARE(view_->place(), first);
         view_->forward();
-        QCOMPARE(lineAtTop(), section.title);
+        QVERIFY(isAtTop(section));
         window_->resize(800, 400);
         theme::setLight(true);
-        QCOMPARE(lineAtTop(), section.title);
+        QVERIFY(isAtTop(section));
 
         view_->backward();
         view_->open("README.md");
         view_->forward();
         QCOMPARE(view_->place(), "README.md");
+    }
+
+    void theVeryFirstPageOpensAtItsAnchor() {
+        window_ = std::make_unique<ManualWindow>();
+        view_ = window_->findChild<ManualView*>();
+        const ManualSection section = sectionsOf(kKeysPage).at(1);
+        window_->resize(1000, 400);
+        window_->showPlace(section.place);
+        QVERIFY(QTest::qWaitForWindowActive(window_.get(), 60'000));
+        QVERIFY(isAtTop(section));
     }
 
     void aSearchOpensTheBestSectionAndMarksTheWord() {
