@@ -26,8 +26,6 @@
 namespace dynoaid {
 namespace {
 
-constexpr int kPatienceMs = 30000;
-
 /// Does the window's part: it loads what the screen asks for, and refreshes.
 class ScreenRig : public Cell {
 public:
@@ -99,9 +97,9 @@ private slots:
 
     void devicesAndChannelsAreLiveAndFitASmallScreen() {
         const ScreenRig rig;
-        QTRY_COMPARE_WITH_TIMEOUT(rig.shown("devices", 0, 2), "Online", kPatienceMs);
+        QTRY_COMPARE(rig.shown("devices", 0, 2), "Online");
         QCOMPARE(rig.shown("channels", 0, 0), "tacho");
-        QTRY_COMPARE_WITH_TIMEOUT(rig.shown("channels", 0, 3), "good", kPatienceMs);
+        QTRY_COMPARE(rig.shown("channels", 0, 3), "good");
         QCOMPARE(rig.screen.size(), QSize(1260, 620));
         QVERIFY(!rig.find<QPushButton>("reload")->isEnabled());
     }
@@ -115,12 +113,12 @@ private slots:
         rig.load({});
         QCOMPARE(rig.lanes().size(), 2);
         QCOMPARE(rig.lanes()[1]->plot().yTitle, "V");
-        QTRY_VERIFY_WITH_TIMEOUT(rig.lanes()[1]->plot().series[0].data.size() > 3, kPatienceMs);
+        QTRY_VERIFY(rig.lanes()[1]->plot().series[0].data.size() > 3);
     }
 
     void aChannelTickedDuringAPauseShowsItsPast() {
         const ScreenRig rig;
-        QTRY_VERIFY_WITH_TIMEOUT(rig.lanes()[0]->plot().series[0].data.size() > 3, kPatienceMs);
+        QTRY_VERIFY(rig.lanes()[0]->plot().series[0].data.size() > 3);
         rig.find<QPushButton>("pauseScope")->click();
         rig.table("channels")->setData(rig.table("channels")->index(0, 0), Qt::Checked, Qt::CheckStateRole);
         QCOMPARE(rig.lanes().at(1)->plot().series[0].data.size(), rig.lanes()[0]->plot().series[0].data.size());
@@ -153,7 +151,7 @@ private slots:
         rig.load(file);
         edit("[channel.x]\nvalue = 2.5");
         rig.find<QPushButton>("reload")->click();
-        QTRY_COMPARE_WITH_TIMEOUT(rig.shown("channels", 0, 1), "2.5000", kPatienceMs);
+        QTRY_COMPARE(rig.shown("channels", 0, 1), "2.5000");
         edit("[channel.x]\nvalu = 3");
         rig.find<QPushButton>("reload")->click();
         VERIFY_CONTAINS(rig.error, "line 2");
@@ -172,24 +170,23 @@ private slots:
         auto* take = rig.find<QPushButton>("take0", "raw_speed");
         QVERIFY(!take->isEnabled());
         rig.find<QPushButton>("connect")->click();
-        QTRY_VERIFY_WITH_TIMEOUT((take->click(), rig.find<QDoubleSpinBox>("counts0", "raw_speed")->value() > -1e9),
-                                 kPatienceMs);
+        QTRY_VERIFY((take->click(), rig.find<QDoubleSpinBox>("counts0", "raw_speed")->value() > -1e9));
         QCOMPARE(rig.find<QLabel>("value", "raw_speed")->text(), "No calibration saved");
         QVERIFY(!rig.find<QPushButton>("save")->isEnabled());
 
         rig.find<QDoubleSpinBox>("counts1", "raw_speed")->setValue(4607);
         rig.find<QPushButton>("save")->click();
-        QTRY_VERIFY_WITH_TIMEOUT(rig.find<QLabel>("nextStep")->text().startsWith("Saved"), kPatienceMs);
+        QTRY_VERIFY(rig.find<QLabel>("nextStep")->text().startsWith("Saved"));
         coupler->setControls({.key = 1});
-        QTRY_VERIFY_WITH_TIMEOUT(rig.status().cursor.value > 5, kPatienceMs);
+        QTRY_VERIFY(rig.status().cursor.value > 5);
 
         // A point that is taken on the move is not accepted.
-        QTRY_VERIFY_WITH_TIMEOUT((take->click(), rig.find<QLabel>("nextStep")->text().contains("moving")), kPatienceMs);
+        QTRY_VERIFY((take->click(), rig.find<QLabel>("nextStep")->text().contains("moving")));
         QVERIFY(!rig.find<QPushButton>("save")->isEnabled());
 
         coupler.reset();
-        QTRY_VERIFY_WITH_TIMEOUT(rig.find<QLabel>("nextStep")->text().contains("cannot be read"), kPatienceMs);
-        QTRY_VERIFY_WITH_TIMEOUT(!take->isEnabled(), kPatienceMs);
+        QTRY_VERIFY(rig.find<QLabel>("nextStep")->text().contains("cannot be read"));
+        QTRY_VERIFY(!take->isEnabled());
     }
 
     void theFormTakesStatusBitsAnEncoderAndAThirdPoint() {
@@ -206,7 +203,7 @@ private slots:
         rig.find<QDoubleSpinBox>("counts2", "raw_speed")->setValue(2.02 * 31830.99);
         VERIFY_CONTAINS(rig.find<QLabel>("checked", "raw_speed")->text(), "1.00 km/h too high");
         rig.find<QPushButton>("save")->click();
-        QTRY_VERIFY_WITH_TIMEOUT(rig.find<QLabel>("nextStep")->text().contains("off the line"), kPatienceMs);
+        QTRY_VERIFY(rig.find<QLabel>("nextStep")->text().contains("off the line"));
         QVERIFY(loadBench(file).calibrated.daysTo(QDate::currentDate()) <= 1 && loadBench(file).calibrated.isValid());
         VERIFY_CONTAINS(test::readFile(file), "fault_mask = 0x0003");
 
@@ -219,7 +216,7 @@ private slots:
         const ScreenRig rig;
         rig.screen.findChild<QTabWidget*>()->setCurrentIndex(2);
         const auto* list = rig.find<QTreeWidget>("traffic");
-        QTRY_VERIFY_WITH_TIMEOUT(list->topLevelItemCount() >= 2, kPatienceMs);
+        QTRY_VERIFY(list->topLevelItemCount() >= 2);
         VERIFY_CONTAINS(list->topLevelItem(0)->text(2), "00 00 00 06 01 04 00 00 00 03");
         QCOMPARE(list->topLevelItem(0)->text(3), "Read input 0 to 2");
     }
@@ -230,7 +227,7 @@ private slots:
         ScreenRig rig;
         rig.load(test::writeFile("mute.toml", test::couplerAt(mute.serverPort()) + test::tachoChannels()));
         rig.screen.findChild<QTabWidget*>()->setCurrentIndex(2);
-        QTRY_VERIFY_WITH_TIMEOUT(rig.find<QLabel>("trafficRemarks")->text().startsWith("Offline: "), kPatienceMs);
+        QTRY_VERIFY(rig.find<QLabel>("trafficRemarks")->text().startsWith("Offline: "));
     }
 
     void theFormAsksBeforeItReplacesWhatItDidNotWrite() {

@@ -12,19 +12,20 @@
 #include <QMessageBox>
 #include <QPushButton>
 #include <QSettings>
+#include <QTabBar>
 #include <QTabWidget>
 #include <QTableView>
 
 namespace dynoaid {
 namespace {
 
-#define TRY_FORM(condition) QTRY_VERIFY_WITH_TIMEOUT(condition, 30000)
-
 struct CanWindow : MainWindow {
     explicit CanWindow(const QString& bench = {}) : MainWindow({.benchFile = bench}) {
-
         show();
-        showScreen(findChild<BenchScreen*>());
+        auto* tabs = findChild<QTabBar*>("screenTabs");
+        for (int tab = 0; tab < tabs->count(); ++tab)
+            if (tabs->tabText(tab) == "Bench")
+                tabs->setCurrentIndex(tab);
         findChild<BenchScreen*>()->findChild<QTabWidget*>()->setCurrentWidget(findChild<CanForm*>());
     }
 
@@ -77,23 +78,23 @@ private slots:
             QCOMPARE(window.listed(0, 0), "Other");
             QVERIFY(adapter.commands.isEmpty());
             window.press("canListen");
-            TRY_FORM(window.listed(0, 1) == "36");
-            TRY_FORM(window.pick("raw_speed", "speed veh") && window.pick("brake", "bar"));
+            QTRY_VERIFY(window.listed(0, 1) == "36");
+            QTRY_VERIFY(window.pick("raw_speed", "speed veh") && window.pick("brake", "bar"));
             VERIFY_CONTAINS(window.nextStep(), "km/h or MPH");
             QTest::keyClick(window.in<QComboBox>("raw_speed", "unit"), Qt::Key_M);
             window.in<QDoubleSpinBox>("brake", "full")->setValue(40);
-            TRY_FORM(window.in<QLabel>("raw_speed", "value")->text() == "57.9 km/h");
+            QTRY_VERIFY(window.in<QLabel>("raw_speed", "value")->text() == "57.9 km/h");
             window.press("canSave");
-            TRY_FORM(window.nextStep().startsWith("Saved") &&
-                     std::abs(window.cell().status().cursor.value - 57.94) < 0.1);
+            QTRY_VERIFY(window.nextStep().startsWith("Saved") &&
+                        std::abs(window.cell().status().cursor.value - 57.94) < 0.1);
             QCOMPARE(window.minimumSizeHint().expandedTo({1280, 720}), QSize(1280, 720));
         }
         // The bench now holds the port, and the form listens in.
         CanWindow later(file);
-        TRY_FORM(later.in<QLabel>("brake", "value")->text() == "25.0 %" &&
-                 later.cell().status().samples.at(1).value == 25);
+        QTRY_VERIFY(later.in<QLabel>("brake", "value")->text() == "25.0 %" &&
+                    later.cell().status().samples.at(1).value == 25);
         adapter.unplug();
-        TRY_FORM(later.nextStep().startsWith("Nothing is heard"));
+        QTRY_VERIFY(later.nextStep().startsWith("Nothing is heard"));
     }
 
     void aCouplerAndACarShareOneBenchWhicheverIsSetUpFirst() {
@@ -102,7 +103,7 @@ private slots:
         CanWindow window;
         const QString file = test::scratchPath("both.toml");
         window.type("canFile", file);
-        TRY_FORM(window.pick("raw_speed", "VehicleSpeed") && window.pick("throttle", "throttle"));
+        QTRY_VERIFY(window.pick("raw_speed", "VehicleSpeed") && window.pick("throttle", "throttle"));
         window.press("canSave");
         QVERIFY(window.cell().simulated());
 
@@ -114,7 +115,7 @@ private slots:
         const int canTab = tabs->currentIndex();
         tabs->setCurrentIndex(canTab - 1);
         window.press("connect");
-        TRY_FORM(tacho->findChild<QLabel*>("value")->text() == "No calibration saved");
+        QTRY_VERIFY(tacho->findChild<QLabel*>("value")->text() == "No calibration saved");
         tabs->setCurrentIndex(canTab);
         tacho->findChild<QDoubleSpinBox*>("counts0")->setValue(0);
         tacho->findChild<QDoubleSpinBox*>("counts1")->setValue(4607);
@@ -124,8 +125,8 @@ private slots:
         QCOMPARE(bench.devices.size(), 2);
         QCOMPARE(bench.channels[bench.find("raw_speed").value()].kind, ChannelKind::Formula);
         const ChannelId car = bench.find("car_speed").value();
-        TRY_FORM(window.cell().status().samples.size() > car && window.cell().status().samples[car].good());
-        TRY_FORM(window.nextStep().contains("the bench's own speed"));
+        QTRY_VERIFY(window.cell().status().samples.size() > car && window.cell().status().samples[car].good());
+        QTRY_VERIFY(window.nextStep().contains("the bench's own speed"));
     }
 };
 
