@@ -19,7 +19,7 @@
 namespace dynoaid {
 namespace {
 
-constexpr int kChoiceTitleWidth = 66;
+constexpr int kChoiceTitleWidth = 70;
 
 /// With the defaults filled in and without what does not show, so that tunings which act alike are equal.
 Tuning asItActs(const Tuning& tuning) {

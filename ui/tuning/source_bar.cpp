@@ -174,8 +174,9 @@ void SourceBar::setHasSignal(bool hasSignal) {
 
 void SourceBar::addButton(QPushButton* button) {
     auto* row = static_cast<QHBoxLayout*>(layout());
-    setTabOrder(row->itemAt(row->indexOf(source_) - 1)->widget(), button);
-    row->insertWidget(row->indexOf(source_), button);
+    const int index = row->indexOf(source_);
+    row->insertWidget(index, button);
+    setTabOrder(row->itemAt(index - 1)->widget(), button);
 }
 
 double SourceBar::windowS() const {

@@ -78,7 +78,7 @@ TraceChart::TraceChart(QWidget* parent) : QChartView(parent), time_(new QValueAx
     setFrameShape(NoFrame);
     setFocusPolicy(Qt::StrongFocus);
     setRenderHint(QPainter::Antialiasing);
-    setMinimumHeight(130);
+    setMinimumHeight(90);
     setMouseTracking(true);
     chart()->setBackgroundRoundness(8);
     chart()->setMargins(kChartMargins);

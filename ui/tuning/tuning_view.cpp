@@ -99,13 +99,13 @@ TuningView::TuningView(QWidget* parent)
     const auto addCard = [&](const char* id, int width, const QString& title, const QString& meaning) {
         cards->addWidget(makeFigure(figures_[size_t(cards->count())], id, title, meaning), width);
     };
-    addCard("noise", 5, tr("Noise"), tr("How far the tacho's samples scatter: their standard deviation."));
-    addCard("error", 6, tr("Error"),
+    addCard("noise", 11, tr("Noise"), tr("How far the tacho's samples scatter: their standard deviation."));
+    addCard("error", 12, tr("Error"),
             tr("How far off the cursor is: the root mean square of the second chart, over 30 s."));
-    addCard("lag", 5, tr("Lag"), tr("How late the cursor is, over the last 30 s."));
-    addCard("tremble", 6, tr("Tremble"),
+    addCard("lag", 9, tr("Lag"), tr("How late the cursor is, over the last 30 s."));
+    addCard("tremble", 12, tr("Tremble"),
             tr("How much the cursor shakes: the root mean square of its motion above 2 Hz."));
-    addCard("gain", 4, tr("Gain"),
+    addCard("gain", 9, tr("Gain"),
             tr("The Kalman gain: how far each sample pulls the estimate towards it, from 0 to 1."));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
