@@ -83,6 +83,8 @@ TraceChart::TraceChart(QWidget* parent) : QChartView(parent), time_(new QValueAx
     chart()->setBackgroundRoundness(8);
     chart()->setMargins(kChartMargins);
     connect(chart(), &QChart::plotAreaChanged, this, &TraceChart::alignPlot, Qt::QueuedConnection);
+    // The words in the foreground move with it, and the scene repaints only its own items.
+    connect(chart(), &QChart::plotAreaChanged, this, [this] { viewport()->update(); });
     chart()->layout()->setContentsMargins(0, 0, 0, 0);
     chart()->legend()->hide();
     for (QValueAxis* axis : {time_, value_}) {
