@@ -23,12 +23,13 @@
 namespace dynoaid {
 
 BenchScreen::BenchScreen(Cell& cell, QWidget* parent)
-    : QWidget(parent), cell_(cell), tabs_(new QTabWidget), form_(new CouplerForm(cell)) {
+    : QWidget(parent), cell_(cell), tabs_(new QTabWidget(this)), form_(new CouplerForm(cell)) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(16, 10, 16, 12);
     layout->addLayout(makeHeader());
     layout->addWidget(tabs_, 1);
-    // The arrow keys then turn the tabs, and Space presses no button by surprise.
+    // The arrow keys then turn the tabs, and Space presses no button by surprise. They are the first child:
+    // were that the menu, Qt would cut this screen out of the order of Tab.
     setFocusProxy(tabs_);
     tabs_->addTab(new LivePage(cell), tr("Devices and channels"));
     tabs_->addTab(form_, tr("Set up a coupler"));

@@ -30,6 +30,7 @@ VehicleChoice::VehicleChoice(const Vehicle& current, Typing typing, QWidget* par
     row->setContentsMargins({});
     row->addWidget(list_, 1);
     row->addWidget(open);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     setFocusProxy(list_);
     setFocusPolicy(list_->focusPolicy()); // Or a label's mnemonic would not lead here.
     refill(current);

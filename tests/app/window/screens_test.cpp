@@ -6,7 +6,6 @@
 #include <QAction>
 #include <QApplication>
 #include <QComboBox>
-#include <QSet>
 
 namespace dynoaid {
 
@@ -62,15 +61,18 @@ private slots:
         for (int tab = 0; tab < tabs->count(); ++tab) {
             QTest::keyClick(window_.get(), Qt::Key(Qt::Key_1 + tab), Qt::ControlModifier);
             QCOMPARE(tabs->currentIndex(), tab);
-            tabs->setFocus();
-            QSet<const QWidget*> reached;
-            QStringList way{tabs->tabText(tab)};
-            for (int press = 0; press < 100 && !reached.contains(tabs); ++press) {
-                QTest::keyClick(QApplication::focusWidget(), Qt::Key_Tab);
-                reached << QApplication::focusWidget();
-                way << QApplication::focusWidget()->objectName();
+            // Tab enters a screen at its main part, so what lies before that is reached with Shift.
+            QList<const QWidget*> reached;
+            for (const Qt::Key key : {Qt::Key_Tab, Qt::Key_Backtab}) {
+                tabs->setFocus();
+                QStringList way{tabs->tabText(tab)};
+                do {
+                    QTest::keyClick(QApplication::focusWidget(), key);
+                    reached << QApplication::focusWidget();
+                    way << reached.back()->objectName();
+                } while (!tabs->hasFocus() && way.size() < 100);
+                QVERIFY2(tabs->hasFocus(), qPrintable(way.join(' ')));
             }
-            QVERIFY2(reached.contains(tabs), qPrintable(way.join(' ')));
             for (const QWidget* widget : window_->findChildren<QWidget*>())
                 if (widget->isVisible() && widget->isEnabled() &&
                     (widget->inherits("QPushButton") || widget->inherits("QComboBox") ||
