@@ -51,6 +51,11 @@ struct Outcome {
 /// Runs the built program to its end.
 Outcome runDynoaid(const QStringList& arguments);
 
+/// A reference might be to a part of a temporary.
+inline QString copyOf(const QString& text) {
+    return text;
+}
+
 } // namespace dynoaid::test
 
 /// Once in each NAME_test.cpp, after its class.
@@ -69,6 +74,6 @@ Outcome runDynoaid(const QStringList& arguments);
 
 #define VERIFY_CONTAINS(text, part)                                                                                    \
     do {                                                                                                               \
-        const QString& verifiedText = (text);                                                                          \
+        const QString verifiedText = dynoaid::test::copyOf(text);                                                      \
         QVERIFY2(verifiedText.contains(part), qPrintable(#text " is: " + verifiedText));                               \
     } while (false)
