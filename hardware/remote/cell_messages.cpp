@@ -92,7 +92,9 @@ QJsonObject planToJson(const TestPlan& plan) {
             {"rules", plan.rules.name},
             {"rules_toml", plan.rules.text},
             {"hide_band", plan.rules.hideBand || plan.hidesBand()},
-            {"training", plan.training}};
+            {"training", plan.training},
+            {"vehicle", plan.vehicle.name},
+            {"driver", plan.driver}};
 }
 
 TestPlan planFromJson(const QJsonObject& json) {
@@ -102,6 +104,8 @@ TestPlan planFromJson(const QJsonObject& json) {
                       profileFromText(json["steps"].toString(json["csv"].toString()).toUtf8(), json["name"].toString()),
                   .rules = parseRules(json["rules_toml"].toString().toUtf8(), json["rules"].toString()),
                   .training = json["training"].toBool()};
+    plan.vehicle.name = json["vehicle"].toString();
+    plan.driver = json["driver"].toString();
     plan.rules.ofSteps = stepRulesFromJson(json["step_rules"].toObject());
     plan.rules.hideBand = plan.rules.hideBand || json["hide_band"].toBool();
     return plan;

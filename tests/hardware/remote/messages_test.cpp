@@ -62,11 +62,15 @@ private slots:
     void everyBuiltInCycleReachesAViewerWithItsRules() {
         for (const QString& name : builtInProfileNames()) {
             const Profile profile = repeatProfile(loadProfile(name), name == "us06" ? 2 : 1);
-            const TestPlan sent{profile, defaultRules(profile)};
+            TestPlan sent{profile, defaultRules(profile)};
+            sent.vehicle.name = "Van 3";
+            sent.driver = "Early shift";
             const TestPlan plan = planFromJson(parseJsonObject(toPayload(planToJson(sent))));
             QCOMPARE(profileToText(plan.profile), profileToText(profile));
             QCOMPARE(plan.rules.toleranceKmh, sent.rules.toleranceKmh);
             QCOMPARE(plan.rules.hideBand, sent.rules.hideBand);
+            QCOMPARE(plan.vehicle.name, "Van 3");
+            QCOMPARE(plan.driver, "Early shift");
         }
     }
 
