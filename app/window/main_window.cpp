@@ -7,6 +7,7 @@
 #include "core/cell/no_signal.h"
 #include "core/record/run_reader.h"
 #include "hardware/os/stop_signal.h"
+#include "ui/bench/bench_screen.h"
 #include "ui/brake/brake_screen.h"
 #include "ui/coastdown/coast_screen.h"
 #include "ui/drive/drive_screen.h"
@@ -78,6 +79,16 @@ void MainWindow::steerSimulator() {
     SimControls controls = simulator_.controls();
     controls.coast = coast_ ? coast_->simCoast() : std::nullopt;
     cell_.setSimControls(controls);
+    showSimulatorHint();
+}
+
+void MainWindow::showSimulatorHint() {
+    if (!benchFile_.isEmpty())
+        drive_->setHint({});
+    else if (simulator_.controls().robot)
+        drive_->setHint(tr("The robot drives, until you press Up or Down."));
+    else
+        drive_->setHint(tr("Up and Down move the pedals, which stay where you leave them.\nOr let the Robot drive."));
 }
 
 void MainWindow::restoreBench() {
@@ -107,9 +118,7 @@ void MainWindow::showBench(const QString& file) {
     tellScreensOfBench();
     simulator_.setActive(builtIn);
     robotButton_->setVisible(builtIn);
-    drive_->setHint(builtIn
-                        ? tr("Up and Down move the pedals, which stay where you leave them.\nOr let the Robot drive.")
-                        : QString());
+    showSimulatorHint();
     setWindowTitle(tr("%1 – dynoaid").arg(builtIn ? tr("Simulator") : QFileInfo(file).fileName()));
 }
 
@@ -165,7 +174,7 @@ void MainWindow::showAlarms() {
         grave << benchFault_;
     grave << noSignalTexts(cell_.status());
     QStringList all = grave + cell_.status().warnings;
-    if (cell_.engine() && !cell_.engine()->bench().find("raw_speed"))
+    if (cell_.engine() && !cell_.engine()->bench().find("raw_speed") && !(bench_ && bench_->isVisible()))
         all << tr("This bench has no raw_speed, so there is no cursor. Set up a coupler or CAN on the Bench screen.");
     if (const auto& recent = cell_.recent(); drive_->isVisible() && recent.size() > LagWatch::kFewestPolls) {
         const double periodS = (recent.back().timeS - recent.front().timeS) / double(recent.size() - 1);

@@ -56,6 +56,7 @@ private:
 
     void onRunSaved(const QString& file, const QString& remark);
     void steerSimulator();
+    void showSimulatorHint();
     void restoreBench();
     void useBench(const QString& file);
     void showBench(const QString& file);

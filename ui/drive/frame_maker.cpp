@@ -111,7 +111,7 @@ std::vector<Readout> clockReadouts(const DriveFrame& frame) {
         return {{QObject::tr("Recorded"), clockText(std::floor(atS))}};
     const Round& round = profile.rounds[profile.roundAt(atS)];
     // Nobody knows when the battery will give out.
-    const Readout second{QObject::tr("Second, of %1").arg(std::llround(round.cycle->durationS())),
+    const Readout second{QObject::tr("Second, of %1").arg(qint64(std::ceil(round.cycle->durationS()))),
                          QString::number(qint64(atS - round.startS))};
     if (profile.endsAtBreakOff())
         return profile.steps[round.step].terms.steady() ? std::vector<Readout>() : std::vector{second};
