@@ -51,9 +51,10 @@ private slots:
     void everyPageIsBuiltIn() {
         qsizetype count = 0;
         for (QDirIterator files(test::sourcePath("docs"), {"*.md"}, QDir::Files, QDirIterator::Subdirectories);
-             files.hasNext(); ++count)
-            QCOMPARE(markdownOf(QDir(test::sourcePath({})).relativeFilePath(files.next())).toUtf8(),
-                     test::readFile(files.filePath()));
+             files.hasNext(); ++count) {
+            const QString file = files.next();
+            QCOMPARE(markdownOf(QDir(test::sourcePath({})).relativeFilePath(file)).toUtf8(), test::readFile(file));
+        }
         QCOMPARE(manualPages().size(), count);
     }
 
