@@ -1,5 +1,5 @@
 // The fitted constants of the predictive filter: one set for every car, tacho and poll rate. `./run fit` finds them
-// again, and docs/predictive-filter.md has the equations in which they stand.
+// again, and docs/reference/predictive-filter.md has the equations in which they stand.
 #pragma once
 
 #include "core/filter/filter.h"

@@ -11,6 +11,8 @@
 namespace dynoaid {
 namespace {
 
+constexpr auto kDriversPage = "reference/drivers.md";
+
 QList<QByteArray> codeBlocksOf(const QString& page, const QString& language) {
     const QRegularExpression block("```" + language + "\n(.*?)```", QRegularExpression::DotMatchesEverythingOption);
     QList<QByteArray> blocks;
@@ -58,7 +60,8 @@ private slots:
     }
 
     void theBenchOfTheManualLoads() {
-        const QByteArray text = codeBlocksOf("benches.md", "toml").join() + codeBlocksOf("drivers.md", "toml").value(0);
+        const QByteArray text =
+            codeBlocksOf("reference/bench-files.md", "toml").join() + codeBlocksOf(kDriversPage, "toml").value(0);
         QCOMPARE(refusalOfEngine(test::writeFile("manual.toml", text)), "");
     }
 
@@ -66,8 +69,8 @@ private slots:
         const QDir folder = QFileInfo(test::scratchPath("file")).dir();
         for (const auto& [name, language] :
              {std::pair{"file_driver.cpp", "cpp"}, {"CMakeLists.txt", "cmake"}, {"files.toml", "toml"}})
-            QFile::copy(test::writeFile(name, codeBlocksOf("drivers.md", language).constLast()), folder.filePath(name));
-        const QByteArray commands = codeBlocksOf("drivers.md", "sh").constLast();
+            QFile::copy(test::writeFile(name, codeBlocksOf(kDriversPage, language).constLast()), folder.filePath(name));
+        const QByteArray commands = codeBlocksOf(kDriversPage, "sh").constLast();
         QProcess shell;
         shell.setWorkingDirectory(folder.path());
         shell.setProcessChannelMode(QProcess::MergedChannels);

@@ -1,4 +1,4 @@
-// Every filter on made-up drives whose true speed is known: the tables of docs/tuning.md.
+// Every filter on made-up drives whose true speed is known: the tables of docs/measurements/cursor.md.
 #include "core/filter/short_number.h"
 #include "core/tuning/auto_tune.h"
 #include "core/tuning/published.h"

@@ -1,4 +1,4 @@
-// Draws the picture of docs/tuning.md into the file that DYNOAID_FILTER_PLOT names, if it is set.
+// Draws the picture of docs/measurements/cursor.md into the file that DYNOAID_FILTER_PLOT names, if it is set.
 #include "core/tuning/published.h"
 #include "tests/benchmarks/ratio.h"
 #include "tests/core/filter/drives.h"
