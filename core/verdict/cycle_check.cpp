@@ -8,7 +8,7 @@
 namespace dynoaid {
 namespace {
 
-/// Of what taking out the noise did to a figure, up to this share may be wrong: see docs/verdicts.md.
+/// Of what taking out the noise did to a figure, up to this share may be wrong: see docs/reference/rules.md.
 constexpr double kDoubtfulShare = 0.35;
 
 Finding checkGaps(const std::vector<Gap>& gaps, const CycleVerdict& cycle, const Rules& rules) {
