@@ -31,8 +31,11 @@ double usualValueOf(Polls polls, double DrivePoint::*member) {
     return medianInPlace(values);
 }
 
-QString speedWarning(double kmh, double startKmh, SpeedUnit unit) {
+QString speedWarning(double kmh, double cursorKmh, double startKmh, SpeedUnit unit) {
     const auto text = [unit](double speedKmh) { return figureText(speedKmh / kmhPer(unit), 1) + ' ' + symbolOf(unit); };
+    // The filter takes a steady reading near 0 for the tacho's offset. The verdict does not.
+    if (cursorKmh == 0 && std::abs(kmh) > kStillKmh)
+        return QObject::tr("The tacho reads %1. If the car stands still, calibrate its zero.").arg(text(kmh));
     if (startKmh < kStillKmh)
         return std::abs(kmh) > kStillKmh
                    ? QObject::tr("The car is rolling at %1, and the trace starts at rest.").arg(text(kmh))
@@ -80,7 +83,8 @@ QStringList warningsBeforeStart(const TestPlan& plan, const std::deque<DriveSamp
     const double kmh = usualValueOf(polls, &DrivePoint::rawKmh);
     if (std::isnan(kmh))
         return {};
-    QStringList warnings{speedWarning(kmh, plan.profile.speedAt(0), unit), rateWarning(polls, plan)};
+    QStringList warnings{speedWarning(kmh, usualValueOf(polls, &DrivePoint::speedKmh), plan.profile.speedAt(0), unit),
+                         rateWarning(polls, plan)};
     if (findChannel(channels, "throttle"))
         warnings << throttleWarning(usualValueOf(polls, &DrivePoint::throttlePct), std::abs(kmh) <= kStillKmh);
     // A brake that is held before the start is as it should be.

@@ -70,6 +70,9 @@ private slots:
             return noticeOf(frame()).warnings.join('|');
         };
         QCOMPARE(warnings(4), "The car is rolling at 4.0 km/h, and the trace starts at rest.");
+        cell_->tachoOffsetKmh = -1.5;
+        QCOMPARE(warnings(0), "The tacho reads -1.5 km/h. If the car stands still, calibrate its zero.");
+        cell_->tachoOffsetKmh = 0;
         cell_->throttlePct = 100;
         VERIFY_CONTAINS(warnings(0), "The throttle reads 100 %");
         cell_->throttlePct = kNoValue;

@@ -45,8 +45,9 @@ public:
             next_.status.progress = procedure_ ? procedure_->progress() : Progress();
             const double atS = next_.status.progress.profileTimeAt(nowS_);
             const double kmh = plan().profile.speedAt(atS) + offKmh;
-            next_.drive.push_back(
-                {{nowS_, atS, next_.status.progress.state == RunState::Running, kmh, kmh, throttlePct, 0}, {kmh}});
+            next_.drive.push_back({{nowS_, atS, next_.status.progress.state == RunState::Running, kmh + tachoOffsetKmh,
+                                    kmh, throttlePct, 0},
+                                   {kmh}});
             if (std::isfinite(kmh)) {
                 next_.status.cursor = {nowS_, kmh,
                                        plan().profile.speedAt(atS + 0.5) - plan().profile.speedAt(atS - 0.5)};
@@ -77,6 +78,7 @@ public:
 
     double pollS = 0.01;
     double throttlePct = 20;
+    double tachoOffsetKmh = 0;
 
 private:
     CellUpdate take() override {
