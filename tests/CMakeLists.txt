@@ -14,7 +14,6 @@ set(hardware_libraries dynoaid_hardware PkgConfig::libmodbus)
 set(ui_libraries dynoaid_ui Qt6::Charts)
 set(app_libraries dynoaid_window Qt6::Sql)
 
-add_custom_target(core_tests)
 add_custom_target(threaded_tests)
 
 # A folder is a program (core/table gives core_table_tests), and each NAME_test.cpp in it is one CTest test.
@@ -37,8 +36,6 @@ foreach(file IN LISTS files)
         # These spend their time waiting, and compile a third quicker so.
         if(NOT layer STREQUAL core)
             target_compile_options(${program} PRIVATE -O0)
-        else()
-            add_dependencies(core_tests ${program})
         endif()
         if(layer STREQUAL app)
             add_dependencies(${program} program)

@@ -44,9 +44,6 @@ public:
     void setQuirk(const Quirk& quirk) {
         thread_.call([&] { quirk_ = quirk; });
     }
-    void setInputs(const std::vector<qint16>& inputs) {
-        thread_.call([&] { inputs_ = inputs; });
-    }
     /// As another machine would. A read gives -1 if it is refused.
     int read(int address) {
         const QByteArray reply = ask(3, address, 1);
