@@ -1,4 +1,4 @@
-// The two estimators side by side on simulated stops: the tables of docs/brake-tests.md.
+// The two estimators side by side on simulated stops: the tables of docs/measurements/brake.md.
 #include "core/brake/brake_sensors.h"
 #include "core/brake/brake_summary.h"
 #include "core/brake/closed_loop.h"
