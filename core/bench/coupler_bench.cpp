@@ -1,11 +1,13 @@
 #include "core/bench/coupler_bench.h"
 
+#include "core/base/error.h"
 #include "core/bench/bench_file.h"
 #include "core/bench/wago.h"
 
 #include <QObject>
 #include <QRegularExpression>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -50,6 +52,34 @@ QString codingOf(const CouplerSignal& signal, bool isTacho) {
     else if (isTacho)
         text += "rails = true # a value at either end is no speed, and no point to calibrate with\n";
     return text;
+}
+
+/// What `calibratedChannel` writes, with any numbers. A formula that someone has added to does not match.
+QRegularExpression calibrationPatternOf(const CouplerChannel& channel) {
+    return QRegularExpression(
+        QString(R"(\n\[channel\.%1\] #.*\nformula = "(clamp\()?%2 \* %3 [+-] %3(, 0\[%\], 100\[%\]\))?"\nunit = .*\n)"
+                R"((calibrated = .*\n)?(# checked: .*\n)?)")
+            .arg(channel.name, channel.counts, R"([-+.e0-9]+\[[^]]+\])"));
+}
+
+/// The keys that the form sets, but for the calibrations. None if the text is no bench file.
+QVariantMap readingKeysOf(const QString& benchText) {
+    QVariantMap found;
+    const auto take = [&](const std::vector<NamedSection>& sections, const QString& name, const QStringList& keys) {
+        if (const auto section = std::ranges::find(sections, name, &NamedSection::name); section != sections.end())
+            for (const QString& key : keys)
+                found[name + '.' + key] = section->keys.values.value(key);
+    };
+    try {
+        const BenchFile file = readBenchFile(benchText.toUtf8(), {});
+        take(file.devices, "coupler", {"driver", "host", "port", "unit_id", "poll", "simulator"});
+        for (const CouplerChannel& channel : kCouplerChannels)
+            take(file.channels, channel.counts,
+                 {"device", "table", "address", "type", "word_order", "byte_order", "mask", "fault_mask", "counter"});
+    } catch (const InputError&) {
+        return {};
+    }
+    return found;
 }
 
 } // namespace
@@ -104,9 +134,26 @@ QString benchTextOf(const CouplerSetup& setup) {
 }
 
 bool readsAlike(const QString& benchText, const QString& otherText) {
-    static const QRegularExpression calibration(
-        "\n\\[channel\\.\\w+\\] #.*\nformula = .*\nunit = .*\n(calibrated = .*\n)?(# checked: .*\n)?|rails = true.*\n");
-    return QString(benchText).remove(calibration) == QString(otherText).remove(calibration);
+    return readingKeysOf(benchText) == readingKeysOf(otherText);
+}
+
+std::optional<QString> recalibrated(QString benchText, const CouplerSetup& setup) {
+    if (!readsAlike(benchText, benchTextOf(setup)))
+        return {};
+    for (size_t i = 0; i < setup.inputs.size(); ++i) {
+        if (!setup.inputs[i].used || !setup.inputs[i].calibrated())
+            continue;
+        const CouplerChannel& channel = kCouplerChannels[i];
+        const QString text = calibratedChannel(channel, setup.inputs[i]);
+        const qsizetype countsAt = benchText.indexOf(QString("\n[channel.%1]").arg(channel.counts));
+        if (const QRegularExpressionMatch old = calibrationPatternOf(channel).match(benchText); old.hasMatch())
+            benchText.replace(old.capturedStart(), old.capturedLength(), text);
+        else if (countsAt >= 0 && !benchText.contains(QString("[channel.%1]").arg(channel.name)))
+            benchText.insert(countsAt, text);
+        else
+            return {};
+    }
+    return benchText;
 }
 
 } // namespace dynoaid

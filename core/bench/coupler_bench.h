@@ -8,6 +8,7 @@
 #include <QString>
 
 #include <array>
+#include <optional>
 
 namespace dynoaid {
 
@@ -59,7 +60,10 @@ double kmhPerPulsePerS(int pulsesPerTurn, double rollerDiameterMm);
 
 /// A signal that is not calibrated gets its counts alone, never a speed or a pedal position that is made up.
 QString benchTextOf(const CouplerSetup& setup);
-/// Whether two such texts differ in their calibrations at most.
+/// Whether two bench files read the same signals from the same coupler, whatever else they hold.
 bool readsAlike(const QString& benchText, const QString& otherText);
+/// The file with the setup's calibrations, and all else as it is. None if it reads other signals, or works one of them
+/// out by a formula of its own.
+std::optional<QString> recalibrated(QString benchText, const CouplerSetup& setup);
 
 } // namespace dynoaid

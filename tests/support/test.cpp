@@ -66,7 +66,7 @@ QString scratchPath(const QString& name) {
 }
 
 QString writeFile(const QString& name, const QByteArray& content) {
-    QFile file(scratchPath(name));
+    QFile file(QDir::isAbsolutePath(name) ? name : scratchPath(name));
     if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size())
         qFatal("cannot write %s", qPrintable(file.fileName()));
     return file.fileName();

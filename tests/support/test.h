@@ -32,7 +32,7 @@ inline constexpr int kLongestWaitMs = 40'000;
 
 /// A path in a folder that is removed when the tests end. Nothing is there yet.
 QString scratchPath(const QString& name);
-/// Writes a file there and returns its path.
+/// Writes a file there, or at a whole path, and returns its path.
 QString writeFile(const QString& name, const QByteArray& content);
 QByteArray readFile(const QString& file);
 /// A path in the source tree, and one in the build tree.

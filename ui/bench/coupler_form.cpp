@@ -86,7 +86,7 @@ QWidget* CouplerForm::makeCouplerCard() {
     auto* browse = new QPushButton(tr("Choose…"));
     connect_ = makeButton(tr("&Connect"), "connect", tr("Write the bench file and run it"));
     connect(browse, &QPushButton::clicked, this, &CouplerForm::chooseFile);
-    connect(connect_, &QPushButton::clicked, this, &CouplerForm::apply);
+    connect(connect_, &QPushButton::clicked, this, [this] { apply(false); });
 
     auto* card = new QFrame;
     theme::setRole(card, theme::Role::Card);
@@ -115,7 +115,7 @@ QLayout* CouplerForm::makeFooter() {
     nextStep_->setWordWrap(true);
     save_ = makeButton(tr("&Save calibration"), "save", tr("Write the bench file with these points, and run it"));
     theme::setRole(save_, theme::Role::Primary);
-    connect(save_, &QPushButton::clicked, this, &CouplerForm::apply);
+    connect(save_, &QPushButton::clicked, this, [this] { apply(true); });
     auto* footer = new QHBoxLayout;
     footer->setContentsMargins(14, 0, 14, 0);
     footer->addWidget(nextStep_, 1);
@@ -157,7 +157,7 @@ QString CouplerForm::file() const {
 
 void CouplerForm::setRunningBench(const QString& file) {
     runningFile_ = file.isEmpty() ? file : QFileInfo(file).absoluteFilePath();
-    runningText_ = withoutCanPart(textOrFaultOf(file));
+    runningText_ = textOrFaultOf(file);
     onEdited();
 }
 
@@ -183,13 +183,18 @@ void CouplerForm::splitAddress() {
     }
 }
 
-void CouplerForm::apply() {
+void CouplerForm::apply(bool calibrate) {
     splitAddress();
     // Only what this form wrote last, and nobody has edited since, is replaced without a question.
     const QString text = textOrFaultOf(file()), own = withoutCanPart(text);
     if (!canPartWasEdited(text) &&
         (own.isEmpty() || setting::kBenchFormWritten.value().toStringList() == QStringList{file(), own}))
         return writeAndLoad();
+    // A file that someone has added to is run as it is, and only its calibrations are ever rewritten.
+    if (!calibrate && readsAlike(text, benchTextOf(setup())))
+        return load();
+    if (const std::optional<QString> edited = recalibrated(text, setup()))
+        return attempt(this, [&] { writeBenchFile(file(), *edited); }) ? load() : void();
     askToConfirm(this, tr("Replace the bench file?"),
                  tr("%1 exists, and holds something that this form did not write. Replace it?").arg(file()),
                  tr("Replace"), "replaceBench", [this] { writeAndLoad(); });
@@ -205,8 +210,12 @@ void CouplerForm::writeAndLoad() {
     });
     if (!written)
         return;
-    remember();
     setting::kBenchFormWritten.set(QStringList{file(), text});
+    load();
+}
+
+void CouplerForm::load() {
+    remember();
     emit benchRequested(file());
 }
 
@@ -234,9 +243,8 @@ QString CouplerForm::calibrationFault() const {
 }
 
 void CouplerForm::onEdited() {
-    const QString text = benchTextOf(setup());
-    connected_ = runningFile_ == file() && readsAlike(runningText_, text);
-    saved_ = connected_ && runningText_ == text;
+    connected_ = runningFile_ == file() && readsAlike(runningText_, benchTextOf(setup()));
+    saved_ = connected_ && recalibrated(runningText_, setup()) == runningText_;
     const QString whyOffline = connected_ ? QString() : tr("Press Connect first");
     for (SignalCard* card : cards_)
         card->setOffline(whyOffline);

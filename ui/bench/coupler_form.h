@@ -38,8 +38,9 @@ private:
     QString file() const;
     void chooseFile();
     void splitAddress();
-    void apply();
+    void apply(bool calibrate);
     void writeAndLoad();
+    void load();
     void onRefreshed();
     void onEdited();
     NextStep nextStep() const;

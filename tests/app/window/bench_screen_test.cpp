@@ -144,10 +144,7 @@ private slots:
     void reloadTakesAnEditAndAMistakeKeepsTheRunningBench() {
         ScreenRig rig;
         const QString file = test::writeFile("cell.toml", "[channel.x]\nvalue = 1");
-        const auto edit = [&](const QByteArray& text) {
-            QFile::remove(file);
-            QFile::copy(test::writeFile("edited.toml", text), file);
-        };
+        const auto edit = [&](const QByteArray& text) { test::writeFile(file, text); };
         rig.load(file);
         edit("[channel.x]\nvalue = 2.5");
         rig.find<QPushButton>("reload")->click();
@@ -228,6 +225,21 @@ private slots:
         rig.load(test::writeFile("mute.toml", test::couplerAt(mute.serverPort()) + test::tachoChannels()));
         rig.screen.findChild<QTabWidget*>()->setCurrentIndex(2);
         QTRY_VERIFY(rig.find<QLabel>("trafficRemarks")->text().startsWith("Offline: "));
+    }
+
+    void aBenchThatWasAddedToIsConnectedToAsItIs() {
+        const Simulator coupler;
+        const ScreenRig rig;
+        const QString file = test::scratchPath("added.toml");
+        rig.fillForm(coupler.address().port, file);
+        rig.find<QPushButton>("connect")->click();
+        const QByteArray added = test::readFile(file) + "[channel.mine]\nvalue = 1\n";
+        test::writeFile(file, added);
+        rig.find<QPushButton>("connect")->click();
+        QVERIFY(!rig.screen.findChild<QMessageBox*>());
+        QCOMPARE(test::readFile(file), added);
+        QVERIFY(findChannel(rig.channels(), "mine"));
+        QTRY_VERIFY(rig.find<QLabel>("nextStep")->text().startsWith("Calibrate the tacho"));
     }
 
     void theFormAsksBeforeItReplacesWhatItDidNotWrite() {

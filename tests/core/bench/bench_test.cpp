@@ -222,6 +222,29 @@ private slots:
         QVERIFY(!rig.bench.find("brake"));
     }
 
+    void aNewCalibrationLeavesTheRestOfAnEditedFileAlone() {
+        CouplerSetup setup{.host = "127.0.0.1"};
+        setup.inputs[0].points = {{{-142, 0}, {4607, 50}}};
+        const QString mine = "\n# mine\n[channel.double]\nformula = \"2 * raw_speed\"\nunit = \"km/h\"\n";
+        const QString edited = benchTextOf(setup).replace("unit_id", "timeout = \"50 ms\"\nunit_id") + mine;
+        QCOMPARE(recalibrated(edited, setup), edited);
+
+        setup.inputs[0].points = {{{0, 0}, {5000, 100}}};
+        setup.inputs[1].points = {{{0, 0}, {1000, 100}}};
+        const QString text = recalibrated(edited, setup).value_or("");
+        QVERIFY(text.endsWith(mine) && text.contains("timeout"));
+        QCOMPARE(recalibrated(text, setup), text);
+        test::Rig rig(parseBench(text.toUtf8(), "x"));
+        rig.poll({2500, 250, 0});
+        VERIFY_NEAR(rig["double"], 100, 1e-6);
+        VERIFY_NEAR(rig["throttle"], 25, 1e-6);
+
+        QVERIFY(!recalibrated(QString(edited).replace("formula = \"tacho", "formula = \"1.01 * tacho"), setup));
+        QVERIFY(!recalibrated("# a week of work", setup));
+        setup.inputs[0].statusBits = true;
+        QVERIFY(!recalibrated(edited, setup));
+    }
+
     void theDateOfCalibrationIsTheOldestThatTheSpeedRestsOn() {
         const QByteArray text =
             "[channel.a]\nvalue = 1\ncalibrated = 2025-03-31\n[channel.b]\nvalue = 1\ncalibrated = 2020-01-01\n"
