@@ -58,13 +58,20 @@ void LocalCell::loadBench(const QString& file) {
     refuseDuringRun(tr("The bench"));
     auto next = std::make_unique<Engine>(file, simulatesBattery(plan(), simControls_));
     const auto tuning = engine_ ? worker().status().tuning : std::nullopt;
+    const bool sameFile = engine_ && !file.isEmpty() && engine_->bench().file == next->bench().file;
     engine_ = std::move(next);
     runner_.startWhenReady(false);
     rememberTuning(tuning);
     tuningKey_ = tuningKeyOf(engine_->bench(), file.isEmpty());
     simulated_ = isSimulated(engine_->bench());
-    if (const auto kept = tuningFromSettings((setting::kBenchTunings / tuningKey_).value().toMap());
-        kept && worker().status().tuning)
+    const auto ofFile = worker().status().tuning;
+    auto kept = tuningFromSettings((setting::kBenchTunings / tuningKey_).value().toMap());
+    // An edit that leaves the file's filter alone, such as a new calibration, leaves the driver's tuning too.
+    if (std::exchange(tuningOfFile_, ofFile) == ofFile && sameFile && tuning != ofFile) {
+        kept = tuning;
+        tuned_ = true;
+    }
+    if (kept && ofFile)
         worker().command([&](Station& station, double nowS) { station.setTuning(*kept, nowS); });
     engine_->setSimControls(simControls_);
     engine_->setPlan(plan());

@@ -63,6 +63,7 @@ private:
     std::shared_ptr<Feed> feed_;
     SimControls simControls_;
     QString tuningKey_;
+    std::optional<Tuning> tuningOfFile_;
     bool tuned_ = false;
     bool simulated_ = false;
 };

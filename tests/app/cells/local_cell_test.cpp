@@ -36,6 +36,26 @@ private slots:
         }
     }
 
+    void anEditOfTheBenchKeepsTheTuningUnlessItNamesAnother() {
+        const QString file = test::scratchPath("edited.toml");
+        const auto benchWith = [&](const QByteArray& speed, const QByteArray& more = {}) {
+            return test::writeFile(file, "[channel.raw_speed]\nvalue = " + speed + "\nunit = 'km/h'\n" + more);
+        };
+        const Tuning chosen{FilterKind::Classic, 0.01, 0.25};
+        auto cell = std::make_unique<LocalCell>(runsFolder);
+        const auto tuning = [&] { return cell->engine()->worker().status().tuning; };
+        cell->loadBench(benchWith("5"));
+        cell->setTuning(chosen);
+        cell->loadBench(benchWith("6"));
+        QVERIFY(tuning() == chosen);
+        cell.reset();
+        cell = std::make_unique<LocalCell>(runsFolder);
+        cell->loadBench(benchWith("6"));
+        QVERIFY(tuning() == chosen);
+        cell->loadBench(benchWith("6", "[channel.speed]\nfilter = 'kinematic'\ninput = 'raw_speed'\nq = 3\nr = 1\n"));
+        QCOMPARE(tuning().value_or(Tuning()).kind, FilterKind::Kinematic);
+    }
+
     void theTuningsAndVehiclesOfTheFirstVersionAreKept() {
         const QString file = QSettings().fileName();
         QFile::remove(file);
