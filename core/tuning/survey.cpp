@@ -64,8 +64,10 @@ Fit fitOf(const Assessment& figures, const Assessment& best) {
         return Fit::Lagging;
     if (figures.trembleKmh > kMostTrembleRatio * best.trembleKmh + kVisibleTrembleKmh)
         return Fit::Nervous;
+    // The predictive filter's gain rises when it is caught out, so a high gain alone does not make a cursor nervous.
     if (furtherOff)
-        return figures.gain < best.gain ? Fit::Slow : Fit::Nervous;
+        return figures.gain > best.gain && figures.trembleKmh > kMostErrorRatio * best.trembleKmh ? Fit::Nervous
+                                                                                                  : Fit::Slow;
     const double ratio = figures.innovationRatio / std::fmin(std::fmax(best.innovationRatio, 0.1), 10);
     return ratio > kMostInnovationRatio       ? Fit::RTooSmall
            : ratio < 1 / kMostInnovationRatio ? Fit::RTooLarge

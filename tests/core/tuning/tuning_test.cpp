@@ -115,7 +115,7 @@ private slots:
                 const bool calmerThanBest = figures.trembleKmh < best.trembleKmh;
                 QVERIFY2(truth.errorKmh < 1.5 || !calmerThanBest || (fit == Fit::Lagging && figures.lagS > 0.3), what);
                 QVERIFY2(fit != Fit::Lagging || figures.lagS > 0.06, what);
-                QVERIFY2(fit != Fit::Nervous || !calmerThanBest, what);
+                QVERIFY2(fit != Fit::Nervous || figures.trembleKmh > 1.2 * best.trembleKmh, what);
                 QVERIFY2(fit != Fit::Good ||
                              (figures.trembleKmh < 2 * best.trembleKmh && figures.errorKmh < 1.4 * best.errorKmh),
                          what);
