@@ -7,6 +7,7 @@
 #include <QPainter>
 #include <QPushButton>
 #include <QStyleOption>
+#include <QTabBar>
 
 namespace dynoaid {
 namespace {
@@ -35,6 +36,23 @@ void paintChevron(QPainter& painter, QPointF middle, double down, const QColor& 
     painter.setPen(QPen(colour, 1.5, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     painter.drawPolyline(QPolygonF(
         {middle + QPointF(-3.5, -1.75 * down), middle + QPointF(0, 1.75 * down), middle + QPointF(3.5, -1.75 * down)}));
+}
+
+void paintCheckBox(QPainter& painter, const QStyleOption& option) {
+    const bool enabled = option.state.testFlag(QStyle::State_Enabled);
+    const bool ticked = option.state.testFlag(QStyle::State_On);
+    const QColor& fill = !ticked ? theme::kCanvas : enabled ? theme::kAccent : theme::kEdge;
+    const QColor& edge = option.state.testFlag(QStyle::State_HasFocus) ? theme::kText
+                         : ticked                                      ? fill
+                         : enabled                                     ? theme::kMuted
+                                                                       : theme::kEdge;
+    paintOutline(painter, option.rect, edge, fill);
+    if (!ticked)
+        return;
+    const QPointF middle = QRectF(option.rect).center();
+    painter.setPen(QPen(theme::kCanvas, 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.drawPolyline(
+        QPolygonF({middle + QPointF(-3.5, 0), middle + QPointF(-1, 2.5), middle + QPointF(3.5, -2.5)}));
 }
 
 } // namespace
@@ -72,10 +90,16 @@ void FieldStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opt
     if (element == PE_PanelLineEdit &&
         (qobject_cast<const QAbstractSpinBox*>(parent) || qobject_cast<const QComboBox*>(parent)))
         return;
+    if (element == PE_IndicatorCheckBox) {
+        painter->save();
+        paintCheckBox(*painter, *option);
+        return painter->restore();
+    }
     if (element != PE_FrameFocusRect)
         return QProxyStyle::drawPrimitive(element, option, painter, widget);
-    // A button's own border shows its focus.
-    if (!option->state.testFlag(State_KeyboardFocusChange) || qobject_cast<const QPushButton*>(widget))
+    // A button's own border shows its focus, and a tab's colour.
+    if (!option->state.testFlag(State_KeyboardFocusChange) || qobject_cast<const QPushButton*>(widget) ||
+        qobject_cast<const QTabBar*>(widget))
         return;
     painter->save();
     paintOutline(*painter, option->rect, theme::kAccent, Qt::NoBrush);

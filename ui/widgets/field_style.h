@@ -1,5 +1,5 @@
-// Fusion, with spin boxes, combo boxes and marks of focus in the theme's colours.
-// A style sheet cannot give those a border without losing their arrows.
+// Fusion, with spin boxes, combo boxes, check boxes and marks of focus in the theme's colours.
+// A style sheet cannot give those a border without losing their arrows and ticks.
 #pragma once
 
 #include <QProxyStyle>

@@ -53,38 +53,37 @@ constexpr auto kSheet = R"(
     QPushButton[role="7"] { background: $accent; border-color: $accent; color: $canvas; font-weight: 600; }
     QPushButton[role="8"] { background: $bad; border-color: $bad; color: $canvas; font-weight: 600; }
     QPushButton[role="7"]:focus, QPushButton[role="8"]:focus, QPushButton:checked:focus, QToolButton:checked:focus {
-    border-color: $text; }
-QPushButton#helpButton { background: transparent; border-color: transparent; color: $muted; }
-QPushButton#helpButton:hover { color: $text; }
-QPushButton#helpButton:focus { border-color: $accent; }
-QPushButton#helpButton::menu-indicator { width: 0; }
+        border-color: $text; }
+    QPushButton#helpButton { background: transparent; border-color: transparent; color: $muted; }
+    QPushButton#helpButton:hover { color: $text; }
+    QPushButton#helpButton:focus { border-color: $accent; }
+    QPushButton#helpButton::menu-indicator { width: 0; }
     QPushButton:disabled, QPushButton[role]:disabled, QToolButton:disabled {
         background: $panel; border-color: $grid; color: $disabled; }
     QLineEdit, QPlainTextEdit { background: $canvas; border: 1px solid $edge; border-radius: 4px; padding: 4px; }
     QLineEdit:disabled, QPlainTextEdit:disabled { background: $panel; border-color: $grid; }
     QComboBox { min-height: 28px; }
-QAbstractSpinBox { min-height: 25px; }
-    QCheckBox::indicator, QRadioButton::indicator {
-        width: 14px; height: 14px; background: $canvas; border: 1px solid $muted; border-radius: 3px; }
-    QRadioButton::indicator { border-radius: 8px; }
-    QCheckBox::indicator:checked, QRadioButton::indicator:checked { background: $accent; border-color: $accent; }
-    QCheckBox::indicator:focus, QRadioButton::indicator:focus { border-color: $text; }
+    QAbstractSpinBox { min-height: 25px; }
+    QRadioButton::indicator {
+        width: 14px; height: 14px; background: $canvas; border: 1px solid $muted; border-radius: 8px; }
+    QRadioButton::indicator:checked { background: $accent; border-color: $accent; }
+    QRadioButton::indicator:focus { border-color: $text; }
     QSlider::groove:horizontal { height: 4px; background: $edge; border-radius: 2px; }
     QSlider::handle:horizontal { width: 16px; margin: -7px 0; background: $accent; border-radius: 8px; }
     QSlider::handle:horizontal:focus { background: $text; }
     QSlider::handle:horizontal:disabled { background: $disabled; }
     QSlider:horizontal { min-height: 22px; }
     QAbstractItemView, QTextBrowser { border: 1px solid $grid; gridline-color: $grid; }
-QLineEdit:focus, QPlainTextEdit:focus, QAbstractItemView:focus, QTextBrowser:focus { border-color: $accent; }
-QScrollBar { background: transparent; }
-QScrollBar:vertical { width: 14px; }
-QScrollBar:horizontal { height: 14px; }
-QScrollBar::handle { background: $edge; border-radius: 4px; margin: 3px; }
-QScrollBar::handle:vertical { min-height: 32px; }
-QScrollBar::handle:horizontal { min-width: 32px; }
-QScrollBar::handle:hover { background: $muted; }
-QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
-QScrollBar::add-page, QScrollBar::sub-page { background: none; }
+    QLineEdit:focus, QPlainTextEdit:focus, QAbstractItemView:focus, QTextBrowser:focus { border-color: $accent; }
+    QScrollBar { background: transparent; }
+    QScrollBar:vertical { width: 14px; }
+    QScrollBar:horizontal { height: 14px; }
+    QScrollBar::handle { background: $edge; border-radius: 4px; margin: 3px; }
+    QScrollBar::handle:vertical { min-height: 32px; }
+    QScrollBar::handle:horizontal { min-width: 32px; }
+    QScrollBar::handle:hover { background: $muted; }
+    QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
+    QScrollBar::add-page, QScrollBar::sub-page { background: none; }
     QHeaderView { border: 0; }
     QHeaderView::section { background: $panel; color: $muted; border: 0; padding: 5px 6px; }
     QTabWidget::pane { border: 0; }
@@ -93,9 +92,9 @@ QScrollBar::add-page, QScrollBar::sub-page { background: none; }
     QTabBar::tab:focus { color: $accent; }
     QMenu { background: $panel; border: 1px solid $edge; padding: 4px; }
     QMenu::item { padding: 7px 20px 7px 14px; }
-QMenu::item:selected { background: $band; }
-QMenu::item:disabled { color: $disabled; }
-QMenu::separator { height: 1px; margin: 4px 8px; background: $edge; }
+    QMenu::item:selected { background: $band; }
+    QMenu::item:disabled { color: $disabled; }
+    QMenu::separator { height: 1px; margin: 4px 8px; background: $edge; }
     QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
     QScrollArea { border: 0; }
     QLabel[role="0"] { font-size: 20px; font-weight: 600; }
