@@ -16,7 +16,7 @@ QStringList diagnosticsOf(const DeviceStatus& device) {
     QStringList lines{QString("%1 at %2: %3").arg(device.name, device.address, device.online ? "online" : "offline"),
                       QString("  poll %1 ms, rate %2 Hz, round trip %3 ms; %4 polls, %5 skipped, %6 errors")
                           .arg(device.pollS * 1000)
-                          .arg(device.measuredHz, 0, 'f', 1)
+                          .arg(device.measuredHz > 0 ? QString::number(device.measuredHz, 'f', 1) : "-")
                           .arg(device.roundTripS * 1000, 0, 'f', 1)
                           .arg(device.polls)
                           .arg(device.skipped)

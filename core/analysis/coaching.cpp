@@ -88,7 +88,7 @@ void forEachTickOf(const Excursion& excursion, qint64 ticks, Visit visit) {
 
 /// The squared error around each second. Summed twice, it peaks in the middle of a bad stretch.
 std::vector<double> badnessOf(const std::vector<float>& errorsKmh, const Verdict& verdict) {
-    const auto secondOf = [](qint64 tick) { return size_t(timeOfTick(tick) + 0.5); };
+    const auto secondOf = [](qint64 tick) { return size_t(std::llround(timeOfTick(tick))); };
     std::vector<double> costs(secondOf(std::ssize(errorsKmh)) + 1);
     for (qint64 tick = 0; tick < std::ssize(errorsKmh); ++tick)
         if (const double error = errorsKmh[tick]; !std::isnan(error))

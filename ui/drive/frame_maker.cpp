@@ -34,7 +34,8 @@ std::vector<QPointF> drivenLine(const std::deque<DriveSample>& samples, const Dr
     const double oldestS = frame.profileTimeS - frame.options.behindS() - 1;
     double laterS = std::numeric_limits<double>::infinity();
     double stepBeginsS = laterS;
-    for (auto sample = samples.rbegin(); sample != samples.rend(); ++sample) {
+    for (auto sample = samples.end(); sample != samples.begin();) {
+        --sample;
         if (!sample->running)
             continue;
         // Time that rises on the way back belongs to an earlier run.

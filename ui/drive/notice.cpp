@@ -164,7 +164,7 @@ Notice noticeOf(const DriveFrame& frame) {
     if (std::isnan(frame.cursorKmh))
         notice = {QObject::tr("No signal"),
                   frame.progress.underWay() ? QObject::tr("The trace goes on without it")
-                                            : QObject::tr("A run can start once there is one"),
+                                            : QObject::tr("A run cannot start without the speed"),
                   theme::kBad};
     if (!frame.progress.underWay() && !frame.options.replay && !frame.plan->profile.name.isEmpty())
         notice.facts = factsOfPlan(*frame.plan);
