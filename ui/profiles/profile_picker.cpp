@@ -71,7 +71,8 @@ QLayout* ProfilePicker::makeSearch() {
             key, search, list_,
             [this, key] {
                 QKeyEvent press(QEvent::KeyPress, key, Qt::NoModifier);
-                QCoreApplication::sendEvent(list_, &press);
+                // Sent, it would be taken for this shortcut again.
+                static_cast<QObject*>(list_)->event(&press);
             },
             Qt::WidgetShortcut);
 
