@@ -238,8 +238,13 @@ Standing Judge::standing() const {
         standing.lost = noProfileFinding();
         return standing;
     }
-    if (!state.lost && !state.finished && (state.lost = state.lostSoFar()))
-        state.nameCycle(*state.lost);
+    // The first cause stays, but an excursion that is too long may still be growing.
+    if (!state.finished && (!state.lost || state.lost->kind == Finding::Kind::LongestExcursion)) {
+        if (std::optional<Finding> now = state.lostSoFar(); now && (!state.lost || now->kind == state.lost->kind)) {
+            state.nameCycle(*now);
+            state.lost = std::move(now);
+        }
+    }
     const ExcursionCount& excursions = state.tracking.excursions();
     const DriveQuality& quality = state.tracking.quality();
     const size_t round = state.latestRound();

@@ -82,6 +82,17 @@ private slots:
         }
     }
 
+    void theExcursionThatLostARunIsGivenAtItsFullLength() {
+        const SpeedLog log = test::logOf(test::plateau(), test::offBy(3, 20, 5), 100);
+        Judge judge(test::plateau(), loadRules("wltp"), {});
+        Standing standing;
+        for (size_t i = 0; log.timeS[i] < 35; ++i) {
+            judge.add({log.timeS[i], log.timeS[i], true, log.rawKmh[i]});
+            standing = judge.standing();
+        }
+        VERIFY_NEAR(standing.lost.value_or(Finding()).value, 5, 0.15);
+    }
+
     void aLostRunIsKnownWithinAMoment() {
         const auto knownAtS = [](const std::function<double(double)>& errorKmh) {
             const SpeedLog log = test::logOf(test::plateau(), errorKmh, 100);
