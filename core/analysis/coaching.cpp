@@ -27,6 +27,7 @@ constexpr double kLeastStretchErrorKmh = 0.5;
 constexpr double kExcursionCountsAsKmh = 20;
 constexpr double kSteadyWithinKmhPerS = 0.5;
 constexpr double kPedalDownPct = 10;
+constexpr double kBrakeOnPct = 3;
 constexpr int kBothPedalsTicks = 5;
 
 double timeOfTick(qint64 tick) {
@@ -164,6 +165,7 @@ WorstStretch Coach::stretchAround(qint64 second, const std::vector<float>& error
         bothDown += stretch.throttlePct.back() > kPedalDownPct && stretch.brakePct.back() > kPedalDownPct ? 1 : 0;
     }
     stretch.road = roadAt(profile_, stretch.peakS);
+    stretch.braking = pedalPct(Brake, tickAt(std::max(stretch.peakS - 1, 0.0))) > kBrakeOnPct;
     stretch.bothPedals = bothDown >= kBothPedalsTicks;
     stretch.leftBand = std::ranges::any_of(verdict.excursions, [&](const Excursion& excursion) {
         return !excursion.excused && excursion.startS < stretch.endS &&

@@ -23,6 +23,7 @@ struct WorstStretch {
     double peakKmh = 0; ///< Too fast is positive.
     Road road = Road::Steady;
     bool leftBand = false;
+    bool braking = false;    ///< Just before the error was largest.
     bool bothPedals = false; ///< They were down together.
     /// For each tick from `startS` on, with NaN where there is none.
     std::vector<double> throttlePct;

@@ -25,6 +25,8 @@ QString coachedSpeed(double kmh, SpeedUnit unit) {
 QString faultText(const WorstStretch& stretch) {
     using Road = WorstStretch::Road;
     const bool fast = stretch.peakKmh > 0;
+    if (!fast && stretch.braking && stretch.road != Road::Slowing && stretch.road != Road::Standing)
+        return QObject::tr("Up to %1 too slow, with the brake on. Release it sooner.");
     switch (stretch.road) {
     case Road::Standing:
         return QObject::tr("Rolling at up to %1 while the trace stood still. Hold the brake.");

@@ -84,6 +84,15 @@ private slots:
         QCOMPARE(worst[0].throttlePct[60], 30.0);
     }
 
+    void aDriverWhoStaysOnTheBrakeIsNotToldToAddThrottle() {
+        const Profile profile = test::plateau();
+        SpeedLog log = test::logOf(profile, test::offBy(-3, 22, 2));
+        for (const double timeS : log.timeS)
+            log.brakePct.push_back(test::offBy(6, 20, 4)(timeS));
+        VERIFY_CONTAINS(sentencesOf(judged(profile, log).coaching.worst.at(0), profile, SpeedUnit::Kmh),
+                        "too slow, with the brake on");
+    }
+
     void aWeakCarIsNotHeldAgainstItsDriver() {
         const Profile profile = test::plateau();
         SpeedLog log = test::logOf(profile, [](double timeS) { return std::min(std::abs(timeS - 15) * 2 - 10, 0.0); });
