@@ -72,7 +72,7 @@ QString profileDescription(const Profile& profile) {
     add(QObject::tr("Source"), profile.source);
     add(QObject::tr("Vehicle"), tailoringSummary(profile));
     add(QObject::tr("Rules"), profile.rules);
-    add(QObject::tr("Length"), QString::number(profile.durationS(), 'g', 9) + " s");
+    add(QObject::tr("Length"), QString::number(std::round(profile.durationS() * 100) / 100, 'g', 9) + " s");
     add(QObject::tr("Distance"), QString::number(profile.distanceKm(), 'f', 3) + " km");
     QString top = QString::number(profile.maxSpeedKmh(), 'f', 1) + " km/h";
     if (profile.unit != SpeedUnit::Kmh)

@@ -1,5 +1,6 @@
 #include "core/analysis/energy_text.h"
 
+#include "core/profile/phase_title.h"
 #include "core/verdict/range_finding_text.h"
 
 #include <QObject>
@@ -18,6 +19,14 @@ QStringList energyRow(const QString& name, const Energy& energy) {
             figureText(energy.wh + energy.recoveredWh, 1),
             figureText(energy.recoveredWh, 1),
             figureText(energy.recoveredAh, 3)};
+}
+
+/// A part is a whole cycle, or some of its phases.
+QString titleOfPart(const Judgement& judgement, const QString& name) {
+    for (const Step& step : judgement.profile.steps)
+        if (step.cycle && step.cycle->name == name && !step.cycle->title.isEmpty())
+            return step.cycle->title;
+    return phaseTitle(name);
 }
 
 } // namespace
@@ -39,7 +48,9 @@ TextTable energyTable(const Judgement& judgement) {
         QList<QStringList> phases;
         for (const PhaseFigures& phase : verdict.phases)
             if (const double middleS = (phase.startS + phase.endS) / 2; middleS > cycle.startS && middleS < cycle.endS)
-                phases << energyRow(verdict.cycles.size() > 1 ? "· " + phase.name : phase.name, phase.energy);
+                phases << energyRow((verdict.cycles.size() > 1 ? "· " : "") +
+                                        phaseTitle(judgement.profile, {phase.name, phase.startS, phase.endS}),
+                                    phase.energy);
         if (phases.size() > 1)
             table.rows << phases;
     }
@@ -49,15 +60,15 @@ TextTable energyTable(const Judgement& judgement) {
 TextTable rangeTable(const Judgement& judgement) {
     const RangeFigures range = judgement.verdict.range.value_or(RangeFigures());
     TextTable table{{QObject::tr("Range on"), QObject::tr("Driven whole"), QObject::tr("From the battery, Wh/km"),
-                     QObject::tr("Range, km")},
+                     QObject::tr("Range, km (formulas unconfirmed)")},
                     {},
                     {1, 2, 3, 4}};
     const bool mains = !std::isnan(range.rechargedWh);
     if (mains)
         table.header << QObject::tr("From the mains, Wh/km");
     for (const RangePart& part : range.parts) {
-        table.rows << QStringList{part.name, QString::number(part.periods), figureText(part.whPerKm, 0),
-                                  rangeText(part.rangeKm)};
+        table.rows << QStringList{titleOfPart(judgement, part.name), QString::number(part.periods),
+                                  figureText(part.whPerKm, 0), rangeText(part.rangeKm)};
         if (mains)
             table.rows.back() << figureText(range.rechargedWh / part.rangeKm, 0);
     }

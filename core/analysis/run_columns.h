@@ -25,7 +25,7 @@ const std::vector<RunColumn>& runColumns();
 /// By its key, which may lack the unit. An InputError if there is none.
 const RunColumn& runColumn(const QString& key);
 
-/// Words that a run must all have. `driver:ann` looks in one column, `driver=Ann` asks for the whole of it, and
+/// Words that a run must all have. `vehicle:van` looks in one column, `driver=Early` asks for the whole of it, and
 /// `rmsse>0,5` or `date>=2026-03` compare. `today` and `yesterday` are dates. Quotes join words.
 class RunFilter {
 public:

@@ -27,6 +27,8 @@ QString phaseTitle(const QString& name) {
                                                  {"eudc", QObject::tr("Extra-urban")},
                                                  {"extra-high", QObject::tr("Extra high")},
                                                  {"cold-transient", QObject::tr("Cold transient")},
+                                                 {"cold-stabilized", QObject::tr("Cold stabilized")},
+                                                 {"hot-stabilized", QObject::tr("Hot stabilized")},
                                                  {"hot-transient", QObject::tr("Hot transient")}};
     const auto [plain, repeat] = nameAndRepeatOf(name);
     return kTitles.value(plain.toLower(), plain.left(1).toUpper() + plain.mid(1)) + repeat;

@@ -84,7 +84,8 @@ std::vector<Readout> rangeReadouts(const Profile& profile, const Standing& stand
 
 QString placeInOpenTest(const Profile& profile, size_t round) {
     const Terms& terms = profile.termsOf(round);
-    const QString name = profile.rounds[round].cycle->name;
+    const Cycle& cycle = *profile.rounds[round].cycle;
+    const QString name = cycle.title.isEmpty() ? cycle.name : cycle.title;
     const QString place = terms.until == Until::BreakOff
                               ? terms.steady() ? QObject::tr("Until the break-off")
                                                : QObject::tr("Cycle %1, until the break-off").arg(round + 1)

@@ -51,7 +51,7 @@ Plot profilePlot(const Profile& profile) {
         for (const Phase& phase : profile.phases)
             plot.spans.push_back({phase.startS, phase.endS,
                                   theme::translucent(theme::kText, plot.spans.size() % 2 == 0 ? 0 : kShade),
-                                  phaseTitle(phase.name)});
+                                  phaseTitle(profile, phase)});
     if (!plot.spans.empty())
         plot.yRange.max = std::max(kRoomForLabels * profile.maxSpeedKmh() / kmhPer(profile.unit), plot.leastYSpan);
     if (profile.holds.size() <= kMostMarks)

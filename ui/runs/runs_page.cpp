@@ -42,7 +42,7 @@ RunsPage::RunsPage(QWidget* parent)
           makeButton(tr("Export &table…"), "exportTableButton", tr("Writes the rows that are shown as a CSV file"))) {
     filter_->setObjectName("runsSearch");
     filter_->setAccessibleName(tr("Filter"));
-    filter_->setPlaceholderText(tr("Filter by any word, or like this:  today  driver:ann  date>=2026-03  rmsse>0.5"));
+    filter_->setPlaceholderText(tr("Filter by any word, or like this:  today  driver:early  date>=2026-03  rmsse>0.5"));
     filter_->setClearButtonEnabled(true);
     folderName_->setObjectName("runsFolder");
     folderName_->setReadOnly(true);

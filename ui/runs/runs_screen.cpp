@@ -261,8 +261,9 @@ void RunsScreen::loadComparison() {
 }
 
 void RunsScreen::tellWritten(const QString& target) {
-    written_->setText(written_->fontMetrics().elidedText(tr("Written: %1").arg(QFileInfo(target).fileName()),
-                                                         Qt::ElideMiddle, written_->width()));
+    const QFileInfo file(target);
+    const QString text = (file.isDir() ? tr("Written into the folder %1") : tr("Written: %1")).arg(file.fileName());
+    written_->setText(written_->fontMetrics().elidedText(text, Qt::ElideMiddle, written_->width()));
     emit exported(target);
 }
 

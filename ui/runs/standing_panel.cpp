@@ -119,10 +119,10 @@ void StandingPanel::showOutlook(const Standing& standing) {
     const Progress& progress = cell_.status().progress;
     const QString lost = standing.lost ? sentenceOf(*standing.lost) : QString();
     const bool ready = progress.state == RunState::Ready || isFree(plan.profile);
+    const Rules& first = plan.rules.at(plan.profile, 0);
     QString text;
     if (ready)
-        text =
-            isFree(plan.profile) ? tr("A free recording gets no verdict") : tr("Rules: %1").arg(citationOf(plan.rules));
+        text = isFree(plan.profile) ? tr("A free recording gets no verdict") : tr("Rules: %1").arg(citationOf(first));
     else if (progress.underWay())
         text = lost.isEmpty() ? tr("Can still be valid") : tr("Can no longer be valid. %1").arg(lost);
     else
@@ -131,7 +131,7 @@ void StandingPanel::showOutlook(const Standing& standing) {
     if (const auto shown = std::pair(text, outlook_->width()); std::exchange(shownOutlook_, shown) == shown)
         return;
     outlook_->setText(outlook_->fontMetrics().elidedText(text.simplified(), Qt::ElideRight, outlook_->width()));
-    const QString whole = ready && !isFree(plan.profile) ? limitsOf(plan.rules) : text;
+    const QString whole = ready && !isFree(plan.profile) ? limitsOf(first) : text;
     outlook_->setToolTip(plainTip(whole) + glossaryTip(whole));
     theme::setRole(outlook_, ready ? theme::Role::Muted : lost.isEmpty() ? theme::Role::Good : theme::Role::Bad);
 }

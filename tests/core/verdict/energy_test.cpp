@@ -140,12 +140,12 @@ private slots:
 
     void theFirstCycleWeighsAsItsShareOfTheUsableEnergy() {
         const RangePart part =
-            rangePartOf("wltc", {{.wh = 3700, .distanceKm = 23.266}, {.wh = 3500, .distanceKm = 23.266}}, 60'000);
+            rangePartOf("city", {{.wh = 3700, .distanceKm = 23.266}, {.wh = 3500, .distanceKm = 23.266}}, 60'000);
         VERIFY_NEAR(part.whPerKm, 150.964, 0.001);
         VERIFY_NEAR(part.rangeKm, 397.45, 0.01);
         Judgement judgement;
         judgement.verdict.range = {.rechargedWh = 67'000, .parts = {part}};
-        QCOMPARE(rangeTable(judgement).rows.at(0), (QStringList{"wltc", "2", "151", "397", "169"}));
+        QCOMPARE(rangeTable(judgement).rows.at(0), (QStringList{"City", "2", "151", "397", "169"}));
     }
 };
 
