@@ -4,6 +4,7 @@
 #include "core/base/output_file.h"
 #include "core/base/settings.h"
 #include "core/base/suggest.h"
+#include "core/base/trash.h"
 #include "core/vehicle/vehicle_file.h"
 
 #include <QDir>
@@ -123,7 +124,7 @@ void saveVehicle(Vehicle& vehicle) {
 
 void trashVehicle(const QString& file) {
     const QFileInfo found(file);
-    if (found.exists() && !QFile::moveToTrash(file) &&
+    if (found.exists() && !moveToTrash(file) &&
         !QFile::rename(file, freeFileIn(found.path(), found.completeBaseName(), "forgotten")))
         throw DeviceError(QObject::tr("%1 cannot be removed; check that its folder may be written to").arg(file));
 }

@@ -2,6 +2,7 @@
 
 #include "core/analysis/driven_cycle.h"
 #include "core/base/error.h"
+#include "core/base/trash.h"
 #include "core/record/run_reader.h"
 #include "ui/report/report.h"
 #include "ui/runs/correction_dialog.h"
@@ -32,16 +33,15 @@ bool isBeingRecorded(const QString& file) {
     }
 }
 
-/// Nothing is ever deleted outright.
 void trashEach(const QStringList& runs) {
     QStringList faults;
     for (const QString& run : runs) {
         if (isBeingRecorded(run))
             faults << RunActions::tr("%1 is being recorded, and was kept.").arg(run);
-        else if (!QFile::moveToTrash(run))
+        else if (!moveToTrash(run))
             faults << RunActions::tr("%1 was kept: its folder cannot be written, or its disk has no trash.").arg(run);
         else if (QFileInfo::exists(run + "-wal"))
-            QFile::moveToTrash(run + "-wal");
+            moveToTrash(run + "-wal");
     }
     if (!faults.isEmpty())
         throw DeviceError(faults.mid(0, kMostNamedRuns).join('\n'));

@@ -173,7 +173,6 @@ private slots:
     }
 
     void aJunkRunGoesToTheTrash() {
-        QDir().mkpath(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation));
         find<QAction>("trashRuns").trigger();
         find<QPushButton>("trashConfirm").click();
         QVERIFY(allRead(1));
