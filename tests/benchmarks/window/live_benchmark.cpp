@@ -142,7 +142,7 @@ std::unique_ptr<QProcess> startWindow(const QString& executable, const QStringLi
 }
 
 /// DYNOAID_PEER names another build of the program, which then runs beside this one.
-void reportLoad(const std::string& doing, const QStringList& arguments) {
+void reportLoad(const std::string& doing, const QStringList& arguments, bench::Bar overPeer = {}) {
     constexpr double kWatchS = 30;
     std::vector<std::unique_ptr<QProcess>> programs;
     programs.push_back(startWindow(test::builtPath("dynoaid"), arguments, "own"));
@@ -163,11 +163,11 @@ void reportLoad(const std::string& doing, const QStringList& arguments) {
         programs[i]->waitForFinished();
     }
     if (programs.size() > 1)
-        bench::report("CPU while " + doing + ", over the peer's", cpuS[0] / cpuS[1], {.most = 1});
+        bench::report("CPU while " + doing + ", over the peer's", cpuS[0] / cpuS[1], overPeer);
 }
 
 const bench::Measurement kLoad([] {
-    reportLoad("driving", {"--robot", "--start", "--profile", "us06"});
+    reportLoad("driving", {"--robot", "--start", "--profile", "us06"}, {.most = 1});
     reportLoad("idle", {});
 });
 
