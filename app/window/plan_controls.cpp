@@ -50,10 +50,14 @@ PlanControls::PlanControls(LocalCell& cell, DriveScreen& drive, const QString& p
     connect(trainingButton_, &QPushButton::clicked, this, &PlanControls::setTraining);
 
     cell_.setPlan(withLastDetails(cell_.plan(), vehicle));
+    const QString last = setting::kProfile.text(kFirstProfile);
     if (profile.isEmpty())
         restoreProfile();
     else
         useProfile(reopenProfile(profile, context()), profile);
+    // A vehicle from the command line is for this start alone, and so is a test that needs it.
+    if (!vehicle.isEmpty() && mayDependOnVehicle(cell_.plan().profile, nameOrFile_))
+        setting::kProfile.set(last);
     // Once the window is on screen.
     QTimer::singleShot(0, this, [this] { showProfileWarnings(&drive_, cell_.plan().profile); });
 }

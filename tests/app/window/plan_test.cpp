@@ -56,6 +56,13 @@ private slots:
         EVENTUALLY(status().tuning == tuning);
     }
 
+    void aTestForAVehicleFromTheCommandLineDoesNotTroubleTheNextStart() {
+        open({.profile = "us06"});
+        open({.profile = "wltc", .vehicle = "example-manual-van"});
+        open({});
+        QCOMPARE(window_->cell().plan().profile.name, "us06");
+    }
+
     void anotherVehicleGetsItsOwnWltcOrIsRefused() {
         Vehicle capped = test::van("cap_kmh = 110");
         capped.name = "Capped van";
