@@ -67,11 +67,8 @@ QTableView* makeLiveTable(const char* name, QAbstractItemModel* model, std::init
     view->setObjectName(name);
     view->setModel(model);
     view->setStyleSheet(QString("QTableView::item { padding: 0 3px; border: 0; }"
-                                "QTableView::item:focus { background: %1; }"
-                                "QTableView::indicator { width: 12px; height: 12px; margin-left: 3px;"
-                                "    border: 1px solid %2; border-radius: 3px; }"
-                                "QTableView::indicator:checked { background: %3; border-color: %3; }")
-                            .arg(theme::kBand.name(), theme::kMuted.name(), theme::kAccent.name()));
+                                "QTableView::item:focus { background: %1; }")
+                            .arg(theme::kBand.name()));
     view->setFont(fontForIds());
     view->setShowGrid(false);
     view->setWordWrap(false);
