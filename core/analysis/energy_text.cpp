@@ -1,5 +1,6 @@
 #include "core/analysis/energy_text.h"
 
+#include "core/analysis/verdict_text.h"
 #include "core/profile/phase_title.h"
 #include "core/verdict/range_finding_text.h"
 
@@ -48,8 +49,7 @@ TextTable energyTable(const Judgement& judgement) {
         QList<QStringList> phases;
         for (const PhaseFigures& phase : verdict.phases)
             if (const double middleS = (phase.startS + phase.endS) / 2; middleS > cycle.startS && middleS < cycle.endS)
-                phases << energyRow((verdict.cycles.size() > 1 ? "· " : "") +
-                                        phaseTitle(judgement.profile, {phase.name, phase.startS, phase.endS}),
+                phases << energyRow((verdict.cycles.size() > 1 ? "· " : "") + titleOf(phase, judgement.profile),
                                     phase.energy);
         if (phases.size() > 1)
             table.rows << phases;

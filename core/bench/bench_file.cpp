@@ -88,6 +88,11 @@ BenchFile readBenchFile(const QByteArray& bytes, const QString& file) {
     return bench;
 }
 
+const NamedSection* sectionNamed(const std::vector<NamedSection>& sections, const QString& name) {
+    const auto found = std::ranges::find(sections, name, &NamedSection::name);
+    return found == sections.end() ? nullptr : &*found;
+}
+
 QString tomlText(const QString& text) {
     QString escaped;
     for (const QChar c : text)

@@ -24,6 +24,9 @@ struct BenchFile {
 
 BenchFile readBenchFile(const QByteArray& bytes, const QString& file);
 
+/// Null if there is none.
+const NamedSection* sectionNamed(const std::vector<NamedSection>& sections, const QString& name);
+
 /// In quotes, for a bench file that is being written.
 QString tomlText(const QString& text);
 

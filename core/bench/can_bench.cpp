@@ -16,11 +16,6 @@ QString canPartOf(const QString& text) {
     return begins < 0 ? QString() : text.mid(begins, ends < 0 ? -1 : ends + kCanPartEnds.size() - begins);
 }
 
-const NamedSection* sectionNamed(const std::vector<NamedSection>& sections, const QString& name) {
-    const auto found = std::ranges::find(sections, name, &NamedSection::name);
-    return found == sections.end() ? nullptr : &*found;
-}
-
 bool isCanDevice(const NamedSection& device) {
     return device.keys.values.value("driver") == "can";
 }

@@ -7,7 +7,6 @@
 #include <QObject>
 #include <QRegularExpression>
 
-#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -66,7 +65,7 @@ QRegularExpression calibrationPatternOf(const CouplerChannel& channel) {
 QVariantMap readingKeysOf(const QString& benchText) {
     QVariantMap found;
     const auto take = [&](const std::vector<NamedSection>& sections, const QString& name, const QStringList& keys) {
-        if (const auto section = std::ranges::find(sections, name, &NamedSection::name); section != sections.end())
+        if (const NamedSection* section = sectionNamed(sections, name))
             for (const QString& key : keys)
                 found[name + '.' + key] = section->keys.values.value(key);
     };
